@@ -1,0 +1,56 @@
+#include "binding/binding.h"
+
+#include <string.h>
+
+void lcd_define_type(lua_State *L, const char *name, const luaL_Reg *methods, lua_CFunction close) {
+    luaL_newmetatable(L, name);
+    lua_newtable(L);
+    luaL_setfuncs(L, methods, 0);
+    if (close) {
+        lua_pushcfunction(L, close);
+        lua_setfield(L, -2, "close");
+        lua_pushcfunction(L, close);
+        lua_setfield(L, -3, "__close");
+        lua_pushcfunction(L, close);
+        lua_setfield(L, -3, "__gc");
+    }
+    lua_setfield(L, -2, "__index");
+    lua_pop(L, 1);
+}
+
+void *lcd_new_object(lua_State *L, const char *name, size_t size) {
+    void *object = memset(lua_newuserdatauv(L, size, 1), 0, size);
+    luaL_setmetatable(L, name);
+    return object;
+}
+
+int lcd_push_error(lua_State *L, const struct lcd_error *error) {
+    lua_pushnil(L);
+    lua_pushstring(L, error->message);
+    lua_pushinteger(L, error->code);
+    return 3;
+}
+
+int lcd_check_range(lua_State *L, int argument, int min, int max) {
+    lua_Integer value = luaL_checkinteger(L, argument);
+    if (value < min || value > max)
+        luaL_argerror(L, argument, lua_pushfstring(L, "must be from %d to %d", min, max));
+    return (int)value;
+}
+
+int lcd_field_range(lua_State *L, int table, const char *key, int min, int max) {
+    int is_integer = 0;
+    lua_getfield(L, table, key);
+    lua_Integer value = lua_tointegerx(L, -1, &is_integer);
+    if (!is_integer || value < min || value > max)
+        luaL_error(L, "%s must be an integer from %d to %d", key, min, max);
+    lua_pop(L, 1);
+    return (int)value;
+}
+
+const char *lcd_check_path(lua_State *L, int argument) {
+    size_t length = 0;
+    const char *path = luaL_checklstring(L, argument, &length);
+    luaL_argcheck(L, strlen(path) == length, argument, "contains a zero byte");
+    return path;
+}

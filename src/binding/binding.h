@@ -1,0 +1,30 @@
+/* What the parts of lcd.core share. */
+#ifndef LCD_BINDING_H
+#define LCD_BINDING_H
+
+#include <lauxlib.h>
+#include <lua.h>
+
+#include "bus/error.h"
+
+#define LCD_EXPORT __attribute__((visibility("default")))
+
+LCD_EXPORT int luaopen_lcd_core(lua_State *L);
+
+/* Registers a userdata type. `close`, if any, serves as the close method, __close and __gc. */
+void lcd_define_type(lua_State *L, const char *name, const luaL_Reg *methods, lua_CFunction close);
+
+/* Pushes a zeroed userdata, which must count as closed: it takes its resource only once Lua owns it. */
+void *lcd_new_object(lua_State *L, const char *name, size_t size);
+
+/* Pushes nil, message, errno. */
+int lcd_push_error(lua_State *L, const struct lcd_error *error);
+
+/* These raise unless the value is an integer from min to max. */
+int lcd_check_range(lua_State *L, int argument, int min, int max);
+int lcd_field_range(lua_State *L, int table, const char *key, int min, int max);
+
+/* Raises unless the value is a string without a zero byte, which would cut a path short. */
+const char *lcd_check_path(lua_State *L, int argument);
+
+#endif

@@ -1,0 +1,55 @@
+/* The few system calls that Lua's own library lacks. */
+#include "binding/system.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+#include "bus/clock.h"
+
+#define LONGEST_SLEEP 86400
+
+static int system_now(lua_State *L) {
+    lua_pushnumber(L, (lua_Number)lcd_clock_now() / LCD_SECOND);
+    return 1;
+}
+
+static int system_sleep(lua_State *L) {
+    lua_Number seconds = luaL_checknumber(L, 1);
+    luaL_argcheck(L, seconds >= 0 && seconds <= LONGEST_SLEEP, 1, "must be from 0 to 86400 seconds");
+    lcd_clock_wait_until(lcd_clock_now() + (lcd_ns)(seconds * LCD_SECOND));
+    return 0;
+}
+
+static int system_terminal_size(lua_State *L) {
+    struct winsize size = {0};
+    if (ioctl(STDOUT_FILENO, TIOCGWINSZ, &size) < 0)
+        return 0;
+    lua_pushinteger(L, size.ws_col ? size.ws_col : 80);
+    lua_pushinteger(L, size.ws_row ? size.ws_row : 24);
+    return 2;
+}
+
+/* Flushes a file or a directory to the medium. */
+static int system_sync(lua_State *L) {
+    const char *path = lcd_check_path(L, 1);
+    int descriptor = open(path, O_RDONLY | O_CLOEXEC | O_NONBLOCK);
+    bool synced = descriptor >= 0 && fsync(descriptor) == 0;
+    int cause = errno;
+    if (descriptor >= 0)
+        close(descriptor);
+    errno = cause;
+    return luaL_fileresult(L, synced, path);
+}
+
+void lcd_bind_system(lua_State *L) {
+    static const luaL_Reg functions[] = {
+        {"now", system_now},
+        {"sleep", system_sleep},
+        {"terminal_size", system_terminal_size},
+        {"sync", system_sync},
+        {NULL, NULL},
+    };
+    luaL_setfuncs(L, functions, 0);
+}

@@ -1,0 +1,23 @@
+/* The monotonic clock. */
+#ifndef LCD_CLOCK_H
+#define LCD_CLOCK_H
+
+#include <stdint.h>
+
+/* Nanoseconds, always in 64 bits: a long would overflow in two seconds on a 32-bit board. */
+typedef int64_t lcd_ns;
+
+#define LCD_US ((lcd_ns)1000)
+#define LCD_MS (1000 * LCD_US)
+#define LCD_SECOND (1000 * LCD_MS)
+
+lcd_ns lcd_clock_now(void);
+
+/* Returns no earlier than the deadline, whatever signals arrive. */
+void lcd_clock_wait_until(lcd_ns deadline);
+
+static inline lcd_ns lcd_later(lcd_ns a, lcd_ns b) {
+    return a > b ? a : b;
+}
+
+#endif

@@ -1,0 +1,13 @@
+/* Includes libgpiod and sets LCD_GPIOD to its major version. Each back end compiles for one version only. */
+#ifndef LCD_GPIOD_VERSION_H
+#define LCD_GPIOD_VERSION_H
+
+#include <gpiod.h>
+
+#ifdef GPIOD_LINE_BULK_MAX_LINES /* only the 1.x header has it */
+#define LCD_GPIOD 1
+#else
+#define LCD_GPIOD 2
+#endif
+
+#endif
