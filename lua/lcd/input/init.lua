@@ -1,0 +1,83 @@
+-- Sources of keys: buttons, rotary encoders, keypads, the terminal's keyboard and scripts.
+local check = require "lcd.check"
+local core = require "lcd.core"
+
+local input = {}
+
+local MOST_DESCRIPTORS = 1024
+
+---@class lcd.input.Options
+---@field chip? string|integer as in lcd.open
+---@field active? "low"|"high" the level of a closed contact; default "low"
+---@field debounce? number seconds for which a level must last; default 0.01
+---@field autorepeat? boolean|number seconds between repeats of a held key; true is 0.1
+---@field long_press? boolean|number seconds after which a held key gives "long_" .. name; true is 0.6
+
+---@class lcd.input.ButtonOptions: lcd.input.Options
+---@field [string] integer|string a key's name and its line
+
+---@class lcd.input.EncoderOptions: lcd.input.Options
+---@field a integer|string the line that changes first in a clockwise turn
+---@field b integer|string
+---@field press? integer|string the line of the push button
+---@field transitions? 2|4 changes of a and b from one detent to the next; default 4
+
+---@class lcd.input.KeypadOptions: lcd.input.Options
+---@field rows (integer|string)[] lines, top first
+---@field cols (integer|string)[] lines, left first
+---@field keys? (string|string[])[] for each row, a character a key or a list of names
+
+---Push buttons, each giving the name under which its line is listed.
+---@param options lcd.input.ButtonOptions|string
+---@return lcd.input.Source? source, string? message, integer? errno
+function input.buttons(options)
+  return require("lcd.input.switches").buttons(options)
+end
+
+---A rotary encoder, giving "cw", "ccw", "select" and "long_select".
+---@param options lcd.input.EncoderOptions|string
+---@return lcd.input.Source? source, string? message, integer? errno
+function input.encoder(options)
+  return require("lcd.input.switches").encoder(options)
+end
+
+---A matrix keypad.
+---@param options lcd.input.KeypadOptions|string
+---@return lcd.input.Source? source, string? message, integer? errno
+function input.keypad(options)
+  return require "lcd.input.keypad"(options)
+end
+
+---Standard input. A terminal gives each key at once and without echo until the source is closed.
+---@return lcd.input.Source? source, string? message, integer? errno
+function input.keyboard()
+  return require "lcd.input.keyboard"()
+end
+
+---Keys from a list, in which a number is a pause in seconds.
+---@param steps (string|number)[]
+---@param options? { clock?: fun(): number }
+---@return lcd.input.Source
+function input.script(steps, options)
+  return require "lcd.input.script"(steps, options)
+end
+
+---Sleeps until a descriptor is readable, the time is up or a signal arrives.
+---@param descriptors integer[]
+---@param seconds? number without it, there is no limit
+---@return boolean readable
+function input.wait(descriptors, seconds)
+  check.type(descriptors, "descriptors", "table")
+  for index = 1, check.integer(#descriptors, "the number of descriptors", 0, MOST_DESCRIPTORS) do
+    check.integer(descriptors[index], "a descriptor", 0, 0x7FFFFFFF)
+  end
+  seconds = seconds == nil and math.huge or check.number(seconds, "seconds", -math.huge, math.huge)
+  return core.wait(math.max(0, seconds), table.unpack(descriptors))
+end
+
+---@return number seconds on the monotonic clock
+function input.now()
+  return core.now()
+end
+
+return input

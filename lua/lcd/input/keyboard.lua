@@ -1,0 +1,51 @@
+-- Standard input as a source of keys.
+local core = require "lcd.core"
+local keystrokes = require "lcd.input.keystrokes"
+local source = require "lcd.input.source"
+
+local ESCAPE_TIME = 0.05 -- an ESC that nothing follows within this time is the Esc key
+
+---@return lcd.input.Source? source, string? message, integer? errno
+return function()
+  local terminal, message, errno = core.keyboard()
+  if not terminal then
+    return nil, message, errno
+  end
+  local descriptors, rest, rest_until = { 0 }, "", 0
+
+  local function poll(emit, now, queued)
+    if queued > 0 or not descriptors[1] then
+      return true -- what is not read yet stays in the pipe, however much it is
+    end
+    local bytes, cause, code = terminal:read()
+    if bytes == nil then
+      return nil, cause, code
+    end
+    local function emit_until_end(key)
+      if descriptors[1] then
+        emit(key)
+      end
+      if key == "eof" then
+        descriptors[1] = nil
+      end
+    end
+    if bytes and bytes ~= "" then
+      rest_until = now + ESCAPE_TIME
+    end
+    rest = keystrokes.decode(rest .. (bytes or ""), emit_until_end, not bytes or now >= rest_until)
+    if not bytes then
+      emit_until_end "eof"
+    end
+    return true
+  end
+
+  return source {
+    name = "keyboard",
+    descriptors = descriptors,
+    handles = { terminal },
+    poll = poll,
+    deadline = function()
+      return descriptors[1] and rest ~= "" and rest_until or nil
+    end,
+  }
+end

@@ -1,0 +1,151 @@
+-- A matrix keypad. At rest every row is active and any key wakes a column; while one is down it is scanned.
+local Presses = require "lcd.input.presses"
+local check = require "lcd.check"
+local core = require "lcd.core"
+local source = require "lcd.input.source"
+local wiring = require "lcd.input.wiring"
+
+local OPTIONS = check.set(wiring.OPTIONS .. " rows cols keys")
+local USUAL_KEYS = { ["4x3"] = { "123", "456", "789", "*0#" }, ["4x4"] = { "123A", "456B", "789C", "*0#D" } }
+local SCAN_EVERY = 0.01
+local SETTLE = 50e-6 -- for a column's weak pull-up to charge the cable
+local ALL_ROWS = -1
+
+---@param lines lcd.input.Line[] to which they are added
+---@param list any
+---@param role string
+---@return integer count
+local function add_lines(lines, list, role)
+  list = (type(list) == "number" or type(list) == "string") and { list } or list
+  check.that(type(list) == "table", list, role, "a list of lines")
+  for index = 1, check.integer(#list, "the number of " .. role, 1, wiring.MOST_LINES) do
+    lines[#lines + 1] = { role = ("%s[%d]"):format(role, index), line = list[index] }
+  end
+  return #list
+end
+
+---@param keys any
+---@param rows integer
+---@param cols integer
+---@return string[] names in reading order
+local function key_names(keys, rows, cols)
+  local names, shape = {}, ("a list of %d rows of %d keys"):format(rows, cols)
+  keys = keys == nil and USUAL_KEYS[rows .. "x" .. cols] or keys
+  for _, row in ipairs(check.that(type(keys) == "table" and #keys == rows, keys, "keys", shape)) do
+    if type(row) ~= "table" then
+      local text = check.text(row, "a row of keys")
+      row = {}
+      for character in text:gmatch(utf8.charpattern) do
+        row[#row + 1] = character
+      end
+    end
+    check.that(#row == cols, #row, "the number of keys in a row", tostring(cols))
+    for col = 1, cols do
+      names[#names + 1] = check.text(row[col], "a key")
+    end
+  end
+  return check.that(#names == rows * cols, keys, "keys", shape) and names
+end
+
+---@param claim lcd.input.Claim
+---@param rows integer a bit for each row to make active
+---@return integer? columns a bit for each that answers, string? message, integer? errno
+local function probe(claim, rows)
+  local ok, message, errno = claim.outputs:set(rows)
+  if not ok then
+    return nil, message, errno
+  end
+  core.sleep(SETTLE)
+  return claim.inputs:get()
+end
+
+---@param claim lcd.input.Claim
+---@param rows integer
+---@return integer[]? matrix each row's columns, then those of all rows at once
+---@return string? message, integer? errno
+local function scan(claim, rows)
+  local matrix = {}
+  for row = 1, rows + 1 do
+    local columns, message, errno = probe(claim, row <= rows and 1 << row - 1 or ALL_ROWS)
+    if not columns then
+      return nil, message, errno
+    end
+    matrix[row] = columns
+  end
+  return matrix
+end
+
+---Three keys at the corners of a rectangle also connect the fourth, and nothing tells which three they are.
+---@param matrix integer[]
+---@param rows integer
+---@return boolean
+local function has_ghost(matrix, rows)
+  for row = 1, rows do
+    for other = row + 1, rows do
+      local shared = matrix[row] & matrix[other]
+      if shared & shared - 1 ~= 0 then
+        return true
+      end
+    end
+  end
+  return false
+end
+
+---@param given any
+---@return lcd.input.Source? source, string? message, integer? errno
+return function(given)
+  local options, lines = check.options(wiring.options(given), "option", OPTIONS), {}
+  local cols = add_lines(lines, options.cols, "cols")
+  local rows = add_lines(lines, options.rows, "rows")
+  local presses = Presses.new(key_names(options.keys, rows, cols), options)
+  local claim, message, errno = wiring.claim(options, lines, cols)
+  if not claim then
+    return nil, message, errno
+  end
+  local down, scanned, awake = {}, -math.huge, true
+
+  local function report(matrix, now)
+    for index = 1, rows * cols do
+      local active = matrix[(index - 1) // cols + 1] >> (index - 1) % cols & 1 == 1
+      if down[index] == nil then
+        presses:start(index, active)
+      elseif active ~= down[index] then
+        presses:edge(index, active, now)
+      end
+      down[index] = active
+    end
+  end
+
+  local function poll(emit, now)
+    local edges, cause, code = claim.inputs:edges()
+    if not edges then
+      return nil, cause, code
+    end
+    awake = awake or #edges > 0
+    if not awake or now < scanned + SCAN_EVERY then
+      return true -- a scan makes edges itself, which must not start the next one at once
+    end
+    local matrix
+    matrix, cause, code = scan(claim, rows)
+    if not matrix then
+      return nil, cause, code
+    end
+    presses:advance(now, emit)
+    if not has_ghost(matrix, rows) then
+      report(matrix, now)
+    end
+    scanned, awake = now, matrix[rows + 1] ~= 0 or presses:deadline() ~= nil
+    return true
+  end
+
+  poll(function() end, core.now()) -- learns which keys are down already; a failure shows again at the first read
+  return source {
+    name = "keypad on " .. claim.place,
+    descriptors = claim.inputs:descriptors(),
+    handles = { claim.inputs, claim.outputs },
+    poll = poll,
+    deadline = function()
+      return awake and scanned + SCAN_EVERY or nil
+    end,
+  }
+end

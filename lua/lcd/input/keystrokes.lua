@@ -1,0 +1,70 @@
+-- Decodes the bytes that a terminal sends into keys.
+local keystrokes = {}
+
+local CONTROLS = {
+  ["\r"] = "select",
+  ["\n"] = "select",
+  ["\b"] = "back",
+  ["\127"] = "back",
+  ["\27"] = "back",
+  ["\3"] = "interrupt",
+  ["\4"] = "eof",
+}
+local ARROWS = { A = "up", B = "down", C = "right", D = "left" }
+local LONGEST_SEQUENCE = 32
+
+---@param bytes string
+---@param at integer where ESC [ or ESC O stands
+---@return string? key, integer? after nil if the sequence is unfinished
+local function sequence(bytes, at)
+  -- The Linux console sends ESC [ [ A for F1.
+  local function_key, final, after = bytes:match("^.(%[?)[ -?]*([@-~]?)()", at + 1)
+  if final == "" and after > #bytes then
+    return nil, nil
+  end
+  return function_key == "" and ARROWS[final] or nil, after
+end
+
+---@param bytes string
+---@param at integer
+---@return string? key, integer? after nil if more bytes may belong to it
+local function next_key(bytes, at)
+  local first = bytes:sub(at, at)
+  if bytes:find("^\27[%[O]", at) then
+    return sequence(bytes, at)
+  elseif first:find "[\0-\31\127]" then
+    return CONTROLS[first], not (first == "\27" and at == #bytes) and at + 1 or nil
+  end
+  local lead = first:byte()
+  local length = lead >= 0xF0 and 4 or lead >= 0xE0 and 3 or lead >= 0xC0 and 2 or 1
+  local character = bytes:sub(at, at + length - 1):match "^.[\x80-\xBF]*"
+  local after = at + #character
+  if #character < length and after > #bytes then
+    return nil, nil
+  end
+  local printable = utf8.len(character) and not character:find "^\xC2[\x80-\x9F]"
+  return printable and character or nil, after
+end
+
+---Emits the keys in the bytes, and returns the end that may be the start of a longer key.
+---@param bytes string
+---@param emit fun(key: string)
+---@param final boolean no more bytes follow, so that a lone ESC is the Esc key
+---@return string rest
+function keystrokes.decode(bytes, emit, final)
+  bytes = bytes:gsub("\r\n", "\n")
+  local at = 1
+  while at <= #bytes do
+    local key, after = next_key(bytes, at)
+    if not after and not final and #bytes - at < LONGEST_SEQUENCE then
+      return bytes:sub(at)
+    end
+    if key then
+      emit(key)
+    end
+    at = after or #bytes + 1
+  end
+  return ""
+end
+
+return keystrokes

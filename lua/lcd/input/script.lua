@@ -1,0 +1,42 @@
+-- Keys from a list, for tests and demonstrations.
+local check = require "lcd.check"
+local core = require "lcd.core"
+local source = require "lcd.input.source"
+
+local OPTIONS = check.set "clock"
+local LONGEST_PAUSE = 1e9
+
+---@param steps (string|number)[]
+---@param options? { clock?: fun(): number }
+---@return lcd.input.Source
+return function(steps, options)
+  check.type(steps, "a script", "table")
+  local clock = check.options(options, "option", OPTIONS).clock
+  local time = clock == nil and core.now() or check.type(clock, "clock", "function")()
+  check.type(time, "the clock's time", "number")
+  local keys, times, next_key = {}, {}, 1
+  for index = 1, #steps do
+    local step = steps[index]
+    if type(step) == "number" then
+      time = time + check.number(step, "a pause", 0, LONGEST_PAUSE)
+    else
+      keys[#keys + 1] = check.that(type(step) == "string", step, "a step", "a key or a pause in seconds")
+      times[#keys] = time
+    end
+  end
+  return source {
+    name = ("script of %d keys"):format(#keys),
+    descriptors = {},
+    clock = clock,
+    poll = function(emit, now)
+      if keys[next_key] and times[next_key] <= now then
+        emit(keys[next_key])
+        next_key = next_key + 1
+      end
+      return true
+    end,
+    deadline = function()
+      return times[next_key]
+    end,
+  }
+end

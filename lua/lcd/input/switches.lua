@@ -1,0 +1,115 @@
+-- Buttons and rotary encoders: a line for each contact, decoded from the edges that the kernel has queued.
+local Presses = require "lcd.input.presses"
+local check = require "lcd.check"
+local source = require "lcd.input.source"
+local wiring = require "lcd.input.wiring"
+
+local switches = {}
+
+local OPTIONS = check.set(wiring.OPTIONS)
+local ENCODER_OPTIONS = check.set(wiring.OPTIONS .. " a b press transitions")
+
+---Counts quarter steps. A bounce is a step forth and a step back, so it needs no timing to cancel out.
+---@param a boolean
+---@param b boolean
+---@param transitions integer
+---@return fun(is_a: boolean, active: boolean, emit: fun(key: string))
+local function quadrature(a, b, transitions)
+  local steps = a == b and 0 or a and 1 or -1 -- a knob may be between two detents at the start
+  return function(is_a, active, emit)
+    if is_a and active ~= a then
+      a, steps = active, steps + (active ~= b and 1 or -1)
+    elseif not is_a and active ~= b then
+      b, steps = active, steps + (active == a and 1 or -1)
+    end
+    if math.abs(steps) == transitions then
+      emit(steps > 0 and "cw" or "ccw")
+      steps = 0
+    end
+  end
+end
+
+---@param kind string
+---@param options table
+---@param names string[] the buttons' keys
+---@param lines lcd.input.Line[] a line for each button, then an encoder's a and b
+---@return lcd.input.Source? source, string? message, integer? errno
+local function open(kind, options, names, lines)
+  local presses = Presses.new(names, options)
+  local claim, message, errno = wiring.claim(options, lines, #lines)
+  if not claim then
+    return nil, message, errno
+  end
+  local function was_active(line)
+    return claim.active >> line - 1 & 1 == 1
+  end
+  for line = 1, #names do
+    presses:start(line, was_active(line))
+  end
+  local turn = quadrature(was_active(#names + 1), was_active(#names + 2), options.transitions or 4)
+
+  local function poll(emit, now)
+    local edges, cause, code = claim.inputs:edges()
+    if not edges then
+      return nil, cause, code
+    end
+    for _, edge in ipairs(edges) do
+      presses:advance(edge.time, emit)
+      if names[edge.line] then
+        presses:edge(edge.line, edge.active, edge.time)
+      else
+        turn(edge.line == #names + 1, edge.active, emit)
+      end
+    end
+    presses:advance(now, emit)
+    return true
+  end
+
+  return source {
+    name = ("%s on %s"):format(kind, claim.place),
+    descriptors = claim.inputs:descriptors(),
+    handles = { claim.inputs },
+    poll = poll,
+    deadline = function()
+      return (presses:deadline())
+    end,
+  }
+end
+
+---@param given any
+---@return lcd.input.Source? source, string? message, integer? errno
+function switches.buttons(given)
+  local options, names, lines = wiring.options(given), {}, {}
+  for name in pairs(options) do
+    if name == "transitions" then
+      check.raise "transitions is an option of encoders, not of buttons"
+    elseif not OPTIONS[name] then
+      names[#names + 1] = check.that(type(name) == "string", name, "a button", "given as name = line")
+    end
+  end
+  check.integer(#names, "the number of buttons", 1, wiring.MOST_LINES)
+  table.sort(names)
+  for index, name in ipairs(names) do
+    lines[index] = { role = "button " .. check.quote(name), line = options[name] }
+  end
+  return open("buttons", options, names, lines)
+end
+
+---@param given any
+---@return lcd.input.Source? source, string? message, integer? errno
+function switches.encoder(given)
+  local options = check.options(wiring.options(given), "option", ENCODER_OPTIONS)
+  local transitions = options.transitions
+  check.that(transitions == nil or transitions == 2 or transitions == 4, transitions, "transitions", "2 or 4")
+  if options.long_press == nil then
+    options.long_press = not options.autorepeat -- a knob alone has no other way to say "back"
+  end
+  local names, lines = {}, { { role = "a", line = options.a }, { role = "b", line = options.b } }
+  if options.press ~= nil then
+    names[1] = "select"
+    table.insert(lines, 1, { role = "press", line = options.press })
+  end
+  return open("encoder", options, names, lines)
+end
+
+return switches

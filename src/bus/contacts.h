@@ -1,0 +1,41 @@
+/* GPIO lines wired to switches: inputs whose edges the kernel timestamps, or the rows of a keypad. */
+#ifndef LCD_CONTACTS_H
+#define LCD_CONTACTS_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+#include "bus/clock.h"
+
+#define LCD_CONTACTS_MAX 32
+#define LCD_EDGES_MAX 1024 /* the longest queue that the kernel keeps for one request */
+
+struct lcd_contacts_config {
+    const char *chip, *consumer;
+    unsigned offsets[LCD_CONTACTS_MAX], count;
+    bool active_low; /* inputs are pulled to the other level */
+    bool driven; /* outputs that float while inactive, so that two keys cannot short two rows; start active */
+};
+
+struct lcd_edge {
+    lcd_ns time;   /* on the monotonic clock */
+    unsigned line; /* an index into the offsets */
+    bool active;   /* after a bounce, this may be the same as in the line's previous edge */
+};
+
+struct lcd_contacts;
+
+/* Every call that fails sets errno, and returns NULL, false or -1. In a mask, bit n is offsets[n]. */
+struct lcd_contacts *lcd_contacts_open(const struct lcd_contacts_config *config);
+void lcd_contacts_close(struct lcd_contacts *contacts);
+bool lcd_contacts_get(struct lcd_contacts *contacts, uint32_t *active);
+bool lcd_contacts_set(struct lcd_contacts *contacts, uint32_t active);
+
+/* Takes the waiting edges, oldest first, without blocking, and returns their number. Where the kernel's
+ * queue has overflowed some are missing, but each line's last edge still gives its level. */
+int lcd_contacts_edges(struct lcd_contacts *contacts, struct lcd_edge edges[LCD_EDGES_MAX]);
+
+/* The descriptors that turn readable when an edge waits. Returns their number. */
+unsigned lcd_contacts_descriptors(struct lcd_contacts *contacts, int descriptors[LCD_CONTACTS_MAX]);
+
+#endif

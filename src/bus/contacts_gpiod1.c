@@ -1,0 +1,132 @@
+/* Contacts through libgpiod 1.6, where each line has a descriptor and a short queue of its own. */
+#include "bus/contacts.h"
+#include "bus/gpiod_version.h"
+
+#if LCD_GPIOD == 1
+
+#include <errno.h>
+#include <stdlib.h>
+#include <time.h>
+
+#define QUEUE 16 /* edges a line; when it is full, the kernel drops the newest */
+
+struct lcd_contacts {
+    struct gpiod_chip *chip;
+    struct gpiod_line_bulk lines;
+};
+
+static bool request(struct lcd_contacts *contacts, struct lcd_contacts_config config) {
+    struct gpiod_line_request_config how = {.consumer = config.consumer};
+    if (config.driven) {
+        how.request_type = GPIOD_LINE_REQUEST_DIRECTION_OUTPUT;
+        how.flags =
+            config.active_low ? GPIOD_LINE_REQUEST_FLAG_OPEN_DRAIN : GPIOD_LINE_REQUEST_FLAG_OPEN_SOURCE;
+    } else {
+        how.request_type = GPIOD_LINE_REQUEST_EVENT_BOTH_EDGES;
+        how.flags =
+            config.active_low ? GPIOD_LINE_REQUEST_FLAG_BIAS_PULL_UP : GPIOD_LINE_REQUEST_FLAG_BIAS_PULL_DOWN;
+    }
+    if (config.active_low)
+        how.flags |= GPIOD_LINE_REQUEST_FLAG_ACTIVE_LOW;
+    int values[LCD_CONTACTS_MAX];
+    for (unsigned i = 0; i < LCD_CONTACTS_MAX; i++)
+        values[i] = 1;
+    return gpiod_chip_get_lines(contacts->chip, config.offsets, config.count, &contacts->lines) == 0 &&
+           gpiod_line_request_bulk(&contacts->lines, &how, values) == 0;
+}
+
+struct lcd_contacts *lcd_contacts_open(const struct lcd_contacts_config *config) {
+    struct lcd_contacts *contacts = calloc(1, sizeof *contacts);
+    if (!contacts)
+        return NULL;
+    contacts->chip = gpiod_chip_open(config->chip);
+    if (contacts->chip && request(contacts, *config))
+        return contacts;
+    int cause = errno;
+    lcd_contacts_close(contacts);
+    errno = cause;
+    return NULL;
+}
+
+void lcd_contacts_close(struct lcd_contacts *contacts) {
+    if (contacts->chip)
+        gpiod_chip_close(contacts->chip); /* releases its lines */
+    free(contacts);
+}
+
+bool lcd_contacts_get(struct lcd_contacts *contacts, uint32_t *active) {
+    *active = 0;
+    for (unsigned i = 0; i < contacts->lines.num_lines; i++) {
+        int value = gpiod_line_get_value(contacts->lines.lines[i]);
+        if (value < 0)
+            return false;
+        *active |= (uint32_t)value << i;
+    }
+    return true;
+}
+
+bool lcd_contacts_set(struct lcd_contacts *contacts, uint32_t active) {
+    int values[LCD_CONTACTS_MAX];
+    for (unsigned i = 0; i < LCD_CONTACTS_MAX; i++)
+        values[i] = (int)(active >> i & 1);
+    return gpiod_line_set_value_bulk(&contacts->lines, values) == 0;
+}
+
+/* Before Linux 5.7 edges carry the time of day, which shows by lying in the monotonic clock's future. */
+static lcd_ns monotonic(struct timespec stamp) {
+    lcd_ns time = stamp.tv_sec * LCD_SECOND + stamp.tv_nsec, now = lcd_clock_now();
+    if (time <= now)
+        return time;
+    struct timespec day;
+    clock_gettime(CLOCK_REALTIME, &day);
+    return now - lcd_later(0, day.tv_sec * LCD_SECOND + day.tv_nsec - time);
+}
+
+static void insert_by_time(struct lcd_edge *edges, int count, struct lcd_edge edge) {
+    for (; count > 0 && edges[count - 1].time > edge.time; count--)
+        edges[count] = edges[count - 1];
+    edges[count] = edge;
+}
+
+/* Merges one line's queue into the edges, adding at most QUEUE + 1. Returns their new number, or -1. */
+static int take_queue(struct lcd_contacts *contacts, unsigned index, struct lcd_edge *edges, int count) {
+    struct gpiod_line *line = contacts->lines.lines[index];
+    int ready = gpiod_line_event_wait(line, &(struct timespec){0});
+    if (ready <= 0)
+        return ready == 0 || errno == EINTR ? count : -1;
+    struct gpiod_line_event events[QUEUE];
+    int taken = gpiod_line_event_read_multiple(line, events, QUEUE);
+    for (int i = 0; i < taken; i++) {
+        bool active = events[i].event_type == GPIOD_LINE_EVENT_RISING_EDGE;
+        insert_by_time(edges, count++, (struct lcd_edge){monotonic(events[i].ts), index, active});
+    }
+    if (taken < QUEUE)
+        return taken < 0 ? -1 : count;
+    /* Edges may have been dropped, and a key must not stay down for that. */
+    lcd_ns now = lcd_clock_now();
+    int value = gpiod_line_get_value(line);
+    if (value < 0)
+        return -1;
+    insert_by_time(edges, count, (struct lcd_edge){now, index, value == 1});
+    return count + 1;
+}
+
+int lcd_contacts_edges(struct lcd_contacts *contacts, struct lcd_edge edges[LCD_EDGES_MAX]) {
+    /* Goes round until every line is quiet, or an edge could overtake an older one on a line read before. */
+    unsigned lines = contacts->lines.num_lines, quiet = 0;
+    int count = 0;
+    for (unsigned i = 0; quiet < lines && count >= 0 && count < LCD_EDGES_MAX - QUEUE; i = (i + 1) % lines) {
+        int before = count;
+        count = take_queue(contacts, i, edges, count);
+        quiet = count == before ? quiet + 1 : 0;
+    }
+    return count;
+}
+
+unsigned lcd_contacts_descriptors(struct lcd_contacts *contacts, int descriptors[LCD_CONTACTS_MAX]) {
+    for (unsigned i = 0; i < contacts->lines.num_lines; i++)
+        descriptors[i] = gpiod_line_event_get_fd(contacts->lines.lines[i]);
+    return contacts->lines.num_lines;
+}
+
+#endif
