@@ -1,0 +1,49 @@
+/* Exact whole numbers of any size that Lua can express. Which pixels a shape with far corners covers depends
+ * on small differences between huge products, which neither doubles nor 64 bits can hold. */
+#ifndef LCD_NUMBER_H
+#define LCD_NUMBER_H
+
+#include <stdint.h>
+
+/* An infinite size is the larger, so that it reaches across the screen from an infinitely far position. */
+enum lcd_infinity { LCD_INFINITE_POSITION = 1024, LCD_INFINITE_SIZE = 1026 };
+
+/* A coordinate as it is given: mantissa * 2^exponent. The exponent is 0 for all that fits the mantissa. */
+struct lcd_number {
+    int64_t mantissa;
+    int exponent;
+};
+
+/* Rounds down; infinity becomes 2^infinity. The value must not be NaN. */
+struct lcd_number lcd_number_floor(double value, enum lcd_infinity infinity);
+int lcd_number_clamp(struct lcd_number number, int min, int max);
+
+/* Room for a product of four coordinates, which is the most that any shape needs. */
+#define LCD_BIG_LIMBS (4 * (LCD_INFINITE_SIZE / 32 + 2))
+
+/* A number to compute with: two's complement, lowest limb first, only as long as its value needs. */
+struct lcd_big {
+    int length;
+    uint32_t limbs[LCD_BIG_LIMBS];
+};
+
+void lcd_big_set(struct lcd_big *big, struct lcd_number number);
+
+/* result = a + factor * b, and result = factor * a + offset. The result may be one of the operands.
+ * Factors and offsets are at most 2^30 in size. */
+void lcd_big_add(struct lcd_big *result, const struct lcd_big *a, int factor, const struct lcd_big *b);
+void lcd_big_offset(struct lcd_big *result, int factor, const struct lcd_big *a, int offset);
+
+/* The result must not be one of the operands. */
+void lcd_big_multiply(struct lcd_big *result, const struct lcd_big *a, const struct lcd_big *b);
+
+/* Rounds down. */
+void lcd_big_halve(struct lcd_big *big);
+
+/* These return -1, 0 or 1. */
+int lcd_big_sign(const struct lcd_big *big);
+int lcd_big_compare(const struct lcd_big *a, const struct lcd_big *b);
+
+int64_t lcd_big_clamp(const struct lcd_big *big, int64_t min, int64_t max);
+
+#endif

@@ -1,0 +1,23 @@
+/* Turns a grey picture into ink. */
+#ifndef LCD_SHADE_H
+#define LCD_SHADE_H
+
+#include "canvas/bitmap.h"
+
+struct lcd_grey {
+    int width, height;     /* at least 1 */
+    int stride;            /* bytes from one row to the next */
+    const uint8_t *levels; /* 0 is black, 255 white */
+    const uint8_t *alpha;  /* 0 is transparent, which takes no ink; NULL if all is opaque */
+};
+
+struct lcd_shading {
+    int threshold; /* levels below this become ink */
+    bool invert;   /* light is ink */
+    bool dither;   /* Floyd-Steinberg */
+};
+
+/* Stretches the picture over a blank bitmap: each pixel stands for the mean of the area that it covers. */
+void lcd_shade(struct lcd_bitmap *blank, const struct lcd_grey *grey, struct lcd_shading shading);
+
+#endif
