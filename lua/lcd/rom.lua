@@ -1,0 +1,57 @@
+-- The two common character ROMs of the HD44780 family, as maps from a code to the code point that it shows.
+
+---@param first integer
+---@param last integer
+---@return string
+local function span(first, last)
+  local characters = {}
+  for codepoint = first, last do
+    characters[#characters + 1] = utf8.char(codepoint)
+  end
+  return table.concat(characters)
+end
+
+---@param ... table<integer, string> characters under the code of the first; a later layer covers an earlier
+---@return table<integer, integer>
+local function rom(...)
+  local map = {}
+  for _, layer in ipairs { ... } do
+    for first, characters in pairs(layer) do
+      for index, codepoint in ipairs { utf8.codepoint(characters, 1, -1) } do
+        map[first + index - 1] = codepoint
+      end
+    end
+  end
+  return map
+end
+
+local ASCII = span(0x20, 0x7E)
+
+---@type table<"A00"|"A02", table<integer, integer>>
+return {
+  A00 = rom({ [0x20] = ASCII, [0xA1] = span(0xFF61, 0xFF9F) }, {
+    [0x5C] = "¥",
+    [0x7E] = "→←",
+    [0xA5] = "·", -- for ･ too, as ° is for ﾟ: they have the same shape
+    [0xDF] = "°αäβεµσρ",
+    [0xE8] = "√",
+    [0xEC] = "¢",
+    [0xEE] = "ñö",
+    [0xF2] = "θ∞ΩüΣπ",
+    [0xFA] = "千万円÷",
+    [0xFF] = "█",
+  }),
+  A02 = rom({ [0x20] = ASCII, [0xA1] = span(0xA1, 0xFF) }, {
+    [0x10] = "▶◀“”⏫⏬●↵↑↓→←≤≥▲▼",
+    [0x7F] = "⌂",
+    [0x80] = "БДЖЗИЙЛПУЦЧШЩЪЫЭ",
+    [0x90] = "α♪ΓπΣσ♬τ🔔ΘΩδ∞♥ε∩",
+    [0xA8] = "ƒ",
+    [0xAC] = "ЮЯ",
+    [0xAF] = "‘",
+    [0xB4] = "₧",
+    [0xB8] = "ω",
+    [0xD8] = "Φ",
+    [0xF8] = "φ",
+  }),
+}

@@ -1,0 +1,33 @@
+-- Text as people have it, turned into the characters that a display shows.
+-- The tables of this folder are loaded only when text that needs them arrives.
+local text = {}
+
+local LONGEST_UNPACK = 4096 -- string.byte returns on the stack
+
+---One code point for each visible character. Accents join their letter, an emoji sequence or a flag is
+---its first code point, and an invalid sequence is "?". Of the controls only \b \t \n \f \r remain.
+---@param bytes string UTF-8, or anything else
+---@return integer[]
+function text.decode(bytes)
+  local _, plain = bytes:find "^[ -~]*"
+  if plain == #bytes and plain <= LONGEST_UNPACK then
+    return { bytes:byte(1, -1) }
+  end
+  return require "lcd.text.decode"(bytes)
+end
+
+---The one character that stands for all of this shape: Cyrillic А gives A. It has no such twin itself.
+---@param codepoint integer
+---@return integer?
+function text.same_shape(codepoint)
+  return codepoint > 0x7F and require("lcd.text.shapes")[codepoint] or nil
+end
+
+---The next plainer character: ệ gives ẹ, which gives e. Every chain ends.
+---@param codepoint integer
+---@return integer?
+function text.stand_in(codepoint)
+  return codepoint > 0x7F and require "lcd.text.stand_in"(codepoint) or nil
+end
+
+return text

@@ -1,0 +1,58 @@
+-- The next plainer character, for a display or a font that lacks the real one.
+local accents = require "lcd.text.accents"
+local shapes = require "lcd.text.shapes"
+
+-- The first of each group stands in for the others.
+local PLAINER = require "lcd.text.groups"(
+  [[
+AÆ C©℃ DÐ EƏ€Є F℉ HĦ IĲ LĿŁ£ NŊ№ OØŒΘ PÞ₧₽ R®₹ Sẞ§ TŦ™ W₩ Y¥У aæªα c¢ dðđ eəєε℮ fƒſ hħ iıĳι jȷ kĸ lŀłℓ
+nŉŋⁿη oøœº°○ pþρ sß tŧτ uµυ vν√✓ wω x×✗χ bЬ ΓҐ гґ σς ŞȘ şș ŢȚ ţț
+0⁰₀ 1¹₁ 2²₂ 3³₃З 4⁴₄Ч 5⁵₅ 6⁶₆Б 7⁷₇ 8⁸₈ 9⁹₉ !¡‼⚠ ?¿� %‰ +±⁺₊†┼┌┐└┘├┤┬┴ =≡═ ~≈∼〜 /÷ _▁
+'‘’‚‛′´ʻ "“”„‟″«»¨ ,¸ .·… -‒–—⁻₋¯¬─━ |¦│┃║▏▎ *•●★☆♥◆∗ <‹≤←◀ >›≥→▶ ^↑▲ˆ v↓▼ (〈《 )〉》 [【〔 ]】〕
+#█■░▒▓▀▄▅▆▇▌▋▊▉ _▂▃ |▍ ▲⏫△▴ ▼⏬▽▾ ▶▷▸ ◀◁◂ ←⇐⬅↵ →⇒➔➜➡ ↑⇑⬆ ↓⇓⬇ ✓✔✅☑ ✗✘✕✖❌☒ ♥❤♡ ★⭐ ♪♫♬🎵 ☺🙂😀😊 ⌂🏠 ↵⏎
+┌╔╭┏ ┐╗╮┓ └╚╰┗ ┘╝╯┛ ├╠┣ ┤╣┫ ┬╦┳ ┴╩┻ ┼╬╋ ¢￠ £￡ ¥￥ ₩￦ ﾞ゛ ワヮ カヵ ケヶ イヰ エヱ
+｡。 ｢「 ｣」 ､、 ｦヲ ｧァ ｨィ ｩゥ ｪェ ｫォ ｬャ ｭュ ｮョ ｯッ ｰー ｱア ｲイ ｳウ ｴエ ｵオ
+ｶカ ｷキ ｸク ｹケ ｺコ ｻサ ｼシ ｽス ｾセ ｿソ ﾀタ ﾁチ ﾂツ ﾃテ ﾄト ﾅナ ﾆニ ﾇヌ ﾈネ ﾉノ
+ﾊハ ﾋヒ ﾌフ ﾍヘ ﾎホ ﾏマ ﾐミ ﾑム ﾒメ ﾓモ ﾔヤ ﾕユ ﾖヨ ﾗラ ﾘリ ﾙル ﾚレ ﾛロ ﾜワ ﾝン
+]],
+  "\u{1680}\u{2000}\u{2001}\u{2800}\u{3000}"
+)
+
+-- Runs that follow another run: first, last, and the stand-in of the first.
+local RUNS = {
+  { 0x03B1, 0x03C9, 0x0391 }, -- Greek and Cyrillic small letters: more of the capitals are in a ROM
+  { 0x0430, 0x044F, 0x0410 },
+  { 0x0450, 0x045F, 0x0400 },
+  { 0x2460, 0x2468, 0x31 }, -- circled digits and letters
+  { 0x24B6, 0x24CF, 0x41 },
+  { 0x24D0, 0x24E9, 0x61 },
+  { 0x3041, 0x3096, 0x30A1 }, -- hiragana to katakana
+  { 0xFF01, 0xFF5E, 0x21 }, -- fullwidth ASCII
+}
+
+---@param codepoint integer
+---@return integer?
+local function from_run(codepoint)
+  for _, run in ipairs(RUNS) do
+    if codepoint >= run[1] and codepoint <= run[2] then
+      return run[3] + codepoint - run[1]
+    end
+  end
+  -- The mathematical alphabets, which serve as bold and italic in plain text.
+  if codepoint >= 0x1D400 and codepoint <= 0x1D6A3 then
+    local letter = (codepoint - 0x1D400) % 52
+    return letter < 26 and 0x41 + letter or 0x61 + letter - 26
+  elseif codepoint >= 0x1D7CE and codepoint <= 0x1D7FF then
+    return 0x30 + (codepoint - 0x1D7CE) % 10
+  end
+end
+
+---@param codepoint integer
+---@return integer?
+return function(codepoint)
+  local twin = shapes[codepoint]
+  if twin and twin < 0x80 then
+    return twin
+  end
+  return PLAINER[codepoint] or accents.split(codepoint) or twin or from_run(codepoint)
+end
