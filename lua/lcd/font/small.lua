@@ -1,0 +1,68 @@
+-- The built-in 5x8 glyphs. Each script's sheet is read when its first character is wanted.
+local Sheet = require "lcd.font.sheet"
+local text = require "lcd.text"
+
+local small = {}
+
+local SCRIPTS = {
+  { name = "ascii", first = 0x21, last = 0x7E },
+  { name = "latin", first = 0xA1, last = 0x24F },
+  { name = "greek", first = 0x370, last = 0x3FF },
+  { name = "cyrillic", first = 0x400, last = 0x4FF },
+  { name = "japanese", first = 0x4E00, last = 0xFFEF },
+  { name = "symbols", first = 0x2000, last = 0x1FAFF },
+}
+local SPACE, HEIGHT = 0x20, 8
+local BITS = { ["#"] = "1", ["."] = "0" }
+
+local sheets, packed = {}, { [SPACE] = ("\0"):rep(HEIGHT) }
+
+---@param name string
+---@return lcd.font.Sheet
+local function sheet(name)
+  sheets[name] = sheets[name] or Sheet.new(require("lcd.font.sheets." .. name))
+  return sheets[name]
+end
+
+---@param codepoint integer
+---@return string[]? rows of # and .; nil for a space
+function small.picture(codepoint)
+  codepoint = text.same_shape(codepoint) or codepoint
+  for _, script in ipairs(SCRIPTS) do
+    if codepoint >= script.first and codepoint <= script.last then
+      return sheet(script.name):picture(codepoint)
+    end
+  end
+end
+
+---@param codepoint integer
+---@return string? rows eight bytes as CGRAM takes them: the top row first, bit 4 leftmost
+function small.rows(codepoint)
+  codepoint = text.same_shape(codepoint) or codepoint
+  local picture = not packed[codepoint] and small.picture(codepoint)
+  if picture then
+    local bytes = {}
+    for y, row in ipairs(picture) do
+      bytes[y] = tonumber(row:gsub(".", BITS), 2)
+    end
+    packed[codepoint] = string.char(table.unpack(bytes))
+  end
+  return packed[codepoint]
+end
+
+---@return integer[] codepoints all that have a glyph, sorted
+function small.codepoints()
+  local list = { SPACE }
+  for _, script in ipairs(SCRIPTS) do
+    for codepoint in pairs(sheet(script.name).blocks) do
+      list[#list + 1] = codepoint
+    end
+  end
+  for codepoint in pairs(require "lcd.text.shapes") do
+    list[#list + 1] = codepoint
+  end
+  table.sort(list)
+  return list
+end
+
+return small
