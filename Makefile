@@ -1,48 +1,113 @@
+# docs/install.md explains the variables, and docs/development.md the targets.
+VERSION := 0.1.0
 BUILD ?= build
-LUA ?= lua5.4
 CFLAGS ?= -O2 -g
+LUA ?= lua5.4
+PKG_CONFIG ?= pkg-config
+PREFIX ?= /usr/local
+BINDIR ?= $(PREFIX)/bin
+LUADIR ?= $(PREFIX)/share/lua/5.4
+LIBDIR ?= $(PREFIX)/lib/lua/5.4
 SPEC ?= spec
+MAKEFLAGS += --no-print-directory
 
-LUA_CFLAGS ?= $(shell pkg-config --cflags lua5.4)
-GPIOD_CFLAGS := $(if $(GPIOD_DIR),-I$(GPIOD_DIR)/include)
-GPIOD_LIBS := $(if $(GPIOD_DIR),-L$(GPIOD_DIR)/lib -Xlinker -rpath=$(GPIOD_DIR)/lib) -lgpiod
+package = $(shell $(PKG_CONFIG) $1 2>/dev/null)
+LUA_CFLAGS ?= $(or $(call package,--cflags lua5.4),$(call package,--cflags lua),-I/usr/include/lua5.4)
+LUA_LIBS ?= $(or $(call package,--libs lua5.4),$(call package,--libs lua),-llua5.4)
+ifdef GPIOD_DIR
+override GPIOD_INCDIR := $(abspath $(GPIOD_DIR))/include
+override GPIOD_LIBDIR := $(abspath $(GPIOD_DIR))/lib
+endif
+LIBS := $(GPIOD_LIBDIR:%=-L% -Xlinker -rpath=$(GPIOD_LIBDIR)) -lgpiod -lm
 WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes -Wmissing-prototypes
 COMPILE := -std=c11 -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -fPIC -fvisibility=hidden -Isrc $(WARNINGS) \
-  $(LUA_CFLAGS) $(GPIOD_CFLAGS)
+  $(LUA_CFLAGS) $(GPIOD_INCDIR:%=-I%) $(CPPFLAGS) $(CFLAGS)
 
 # Each optional module is one file, built when pkg-config knows its library.
 PACKAGE_freetype := freetype2
 PACKAGE_png := libpng
 OPTIONAL_SOURCES := $(wildcard src/binding/freetype.c src/binding/png.c)
-OPTIONAL := $(foreach name,$(basename $(notdir $(OPTIONAL_SOURCES))), \
-  $(if $(shell pkg-config --exists $(PACKAGE_$(name)) && echo found),$(name)))
-CORE_OBJECTS := $(patsubst src/%.c,$(BUILD)/obj/%.o,$(filter-out $(OPTIONAL_SOURCES),$(wildcard src/*/*.c)))
+OPTIONAL := $(foreach name,$(basename $(notdir $(OPTIONAL_SOURCES))),$(if $(call package,--modversion $(PACKAGE_$(name))),$(name)))
+MODULES := $(patsubst %,$(BUILD)/lcd/%.so,core $(OPTIONAL))
+OBJECTS := $(patsubst src/%.c,$(BUILD)/obj/%.o,$(filter-out $(OPTIONAL_SOURCES),$(wildcard src/*/*.c)))
 
-RUN := LUA_PATH_5_4='$(CURDIR)/lua/?.lua;$(CURDIR)/lua/?/init.lua;;' LUA_CPATH_5_4='$(abspath $(BUILD))/?.so;;'
+RUN := LUA_PATH_5_4='$(CURDIR)/lua/?.lua;$(CURDIR)/lua/?/init.lua;;' LUA_CPATH_5_4='$(abspath $(BUILD))/?.so;;' $(LUA)
+SCRIPT := BUILD='$(BUILD)' VERSION=$(VERSION) bash
 
-.PHONY: all test repl clean
-all: $(BUILD)/lcd/core.so $(OPTIONAL:%=$(BUILD)/lcd/%.so)
+.PHONY: all static install install-modules uninstall clean dist demo repl test specs fuzz bench bench-kernel \
+  lint tidy test-sanitize test-host test-arm test-kernel test-install FORCE
+.DELETE_ON_ERROR:
 
-$(BUILD)/obj/%.o: src/%.c
+all: $(MODULES)
+static: $(BUILD)/liblcd.a
+
+# This file changes when the settings do, and everything depends on it.
+SETTINGS := '$(subst ','\'',$(CC) $(COMPILE) $(LDFLAGS) $(LIBS) $(OBJECTS))'
+require = $(CC) $(COMPILE) -include $1 -E -x c /dev/null >/dev/null || { echo "lualcd needs a C compiler and $1 ($2)" >&2; exit 1; }
+$(BUILD)/settings: FORCE
+	@$(call require,lua.h,Debian: apt install gcc liblua5.4-dev; or set LUA_CFLAGS)
+	@$(call require,$(GPIOD_INCDIR:%=%/)gpiod.h,Debian: apt install libgpiod-dev; or set GPIOD_DIR)
+	@mkdir -p $(@D)/lcd; echo $(SETTINGS) | cmp -s - $@ || echo $(SETTINGS) >$@
+
+$(BUILD)/obj/%.o: src/%.c $(BUILD)/settings
 	@mkdir -p $(@D)
-	$(CC) $(COMPILE) $(CPPFLAGS) $(CFLAGS) -MMD -c $< -o $@
+	$(CC) $(COMPILE) -MMD -MP -c $< -o $@
 
-$(BUILD)/lcd/core.so: $(CORE_OBJECTS)
-	@mkdir -p $(@D)
-	$(CC) -shared $(CFLAGS) $(LDFLAGS) $^ $(GPIOD_LIBS) -lm -o $@
+$(BUILD)/lcd/core.so: $(OBJECTS)
+	$(CC) -shared $(CFLAGS) $^ $(LIBS) $(LDFLAGS) -o $@
 
-$(BUILD)/lcd/%.so: src/binding/%.c
-	@mkdir -p $(@D)
-	$(CC) -shared $(COMPILE) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) $< \
-	  $(shell pkg-config --cflags --libs $(PACKAGE_$*)) -o $@
+$(BUILD)/lcd/%.so: src/binding/%.c $(wildcard src/*/*.h) $(BUILD)/settings
+	$(CC) -shared $(COMPILE) $< $(call package,--cflags --libs $(PACKAGE_$*)) $(LDFLAGS) -o $@
 
-test: all
-	$(RUN) $(LUA) $$(command -v busted) $(SPEC)
+$(BUILD)/liblcd.a: $(OBJECTS)
+	rm -f $@; $(AR) rcs $@ $^
 
-repl: all
-	$(RUN) $(LUA) -l lcd -i
+$(BUILD)/host: examples/host/host.c $(BUILD)/liblcd.a
+	$(CC) $(COMPILE) -pthread $^ $(LUA_LIBS) $(LIBS) $(LDFLAGS) -o $@
+
+install-modules: all
+	install -D -m 755 -t '$(DESTDIR)$(LIBDIR)/lcd' $(MODULES)
+	cd lua && find lcd -type f -exec install -D -m 644 {} '$(DESTDIR)$(LUADIR)/{}' ';'
+
+# The command is told where its modules are, so that it works under any prefix.
+FIND_MODULES := package.path = [[$(LUADIR)/?.lua;$(LUADIR)/?/init.lua;]] .. package.path; \
+  package.cpath = [[$(LIBDIR)/?.so;]] .. package.cpath
+install: install-modules
+	sed '1a $(FIND_MODULES)' lua/bin/lcd | install -D -m 755 /dev/stdin '$(DESTDIR)$(BINDIR)/lcd'
+
+uninstall:
+	rm -rf '$(DESTDIR)$(LUADIR)/lcd' '$(DESTDIR)$(LIBDIR)/lcd' '$(DESTDIR)$(BINDIR)/lcd'
 
 clean:
 	rm -rf $(BUILD)
 
--include $(CORE_OBJECTS:.o=.d)
+# A second make follows the installing of packages, which changes what pkg-config finds.
+demo:
+	@bash .ci/need build && $(MAKE) -s all && $(RUN) examples/demo.lua
+
+test:
+	@bash .ci/need build test && $(MAKE) -s specs
+
+specs: all
+	@$(RUN) "$$(command -v busted)" --ignore-lua $(SPEC)
+
+repl: all
+	@$(RUN) -l lcd -i
+
+fuzz bench: all
+	@$(RUN) spec/$@/run.lua $(ARGS)
+
+dist lint:
+	@+$(SCRIPT) .ci/$@
+
+tidy:
+	@printf '%s\n' $(FILES) | xargs -P "$$(nproc)" -I{} clang-tidy --quiet {} -- $(COMPILE) -fno-caret-diagnostics \
+	  $(patsubst -I%,-isystem %,$(foreach name,$(OPTIONAL),$(call package,--cflags $(PACKAGE_$(name)))))
+
+test-sanitize test-host test-arm test-install:
+	@+$(SCRIPT) .ci/$@
+
+test-kernel bench-kernel:
+	@+$(SCRIPT) spec/kernel/run $(@:-kernel=)
+
+-include $(OBJECTS:.o=.d)

@@ -11,7 +11,7 @@ return function()
   if not terminal then
     return nil, message, errno
   end
-  local descriptors, rest, rest_until = { 0 }, "", 0
+  local descriptors, rest, rest_until, after_return = { 0 }, "", 0, false
 
   local function poll(emit, now, queued)
     if queued > 0 or not descriptors[1] then
@@ -30,7 +30,8 @@ return function()
       end
     end
     if bytes and bytes ~= "" then
-      rest_until = now + ESCAPE_TIME
+      bytes = after_return and bytes:gsub("^\n", "") or bytes -- a CR LF may come in two reads
+      rest_until, after_return = now + ESCAPE_TIME, bytes:sub(-1) == "\r"
     end
     rest = keystrokes.decode(rest .. (bytes or ""), emit_until_end, not bytes or now >= rest_until)
     if not bytes then
