@@ -1,0 +1,62 @@
+-- What every image format is read into, and the steps that their readers share.
+
+---@class lcd.image.Grey
+---@field width integer
+---@field height integer
+---@field stride? integer bytes from one row to the next, where that is not the width
+---@field levels string a byte a pixel; 0 is black and 255 white
+---@field alpha? string a byte a pixel; 0 is transparent
+
+local grey = { MAX_SIDE = 4096, BLACK = "\0", WHITE = "\xFF" }
+
+---Readers ask this before they decode anything.
+---@param width number
+---@param height number
+---@return string? cause why a picture of this size is refused
+function grey.refuse_size(width, height)
+  if width < 1 or height < 1 then
+    return "the image has no pixels"
+  elseif width > grey.MAX_SIDE or height > grey.MAX_SIDE then
+    return ("%.10gx%.10g pixels is over the limit of %d a side"):format(width, height, grey.MAX_SIDE)
+  end
+end
+
+---@param found integer
+---@param needed integer
+---@param unit string
+---@return nil, string
+function grey.truncated(found, needed, unit)
+  return nil, ("truncated: %d of %d %s"):format(found, needed, unit)
+end
+
+---Like gsub, but calls `convert` only once for each different match: a picture has millions of matches.
+---@param data string
+---@param pattern string
+---@param convert fun(match: string): string
+---@return string
+function grey.translate(data, pattern, convert)
+  local function remember(known, match)
+    known[match] = convert(match)
+    return known[match]
+  end
+  return (data:gsub(pattern, setmetatable({}, { __index = remember })))
+end
+
+---@param width integer
+---@param height integer
+---@param rows string a set bit is black; all rows have the same whole number of bytes
+---@param leftmost 0|7 the bit of a byte that is on the left
+---@return lcd.image.Grey
+function grey.from_bits(width, height, rows, leftmost)
+  local function expand(byte)
+    local pixels = {}
+    for x = 0, 7 do
+      pixels[x + 1] = byte:byte() >> (x ~ leftmost) & 1 == 1 and grey.BLACK or grey.WHITE
+    end
+    return table.concat(pixels)
+  end
+  local levels = grey.translate(rows, ".", expand)
+  return { width = width, height = height, stride = #levels // height, levels = levels }
+end
+
+return grey

@@ -1,0 +1,154 @@
+-- Images: one-bit pictures off the screen, loaded from files or drawn on like a display.
+local Canvas = require "lcd.canvas"
+local check = require "lcd.check"
+local core = require "lcd.core"
+local file = require "lcd.file"
+local grey = require "lcd.image.grey"
+
+local image = {}
+
+---@class lcd.Image: lcd.Canvas
+---@field _opaque? lcd.core.Bitmap the pixels that are not transparent, if any is
+local Image = {}
+Image.__index = Image
+for name, method in pairs(Canvas) do
+  Image[name] = method
+end
+
+---@class lcd.ImageOptions
+---@field width? integer scale to fit this width, keeping the proportions
+---@field height? integer scale to fit this height
+---@field threshold? number what is darker than this is ink; 0 is black, 1 white, and the default 0.5
+---@field dither? boolean show greys as patterns of dots
+---@field invert? boolean light is ink, not dark
+
+local OPTIONS = check.set "width height threshold dither invert"
+local MAX_FILE = 40 << 20 -- the largest picture takes 32 MiB as a 16-bit PGM
+local HALF = 128
+local MOST_PRINTED = 256 -- pixels a side
+
+---@param bitmap lcd.core.Bitmap
+---@param opaque? lcd.core.Bitmap
+---@return lcd.Image
+local function wrap(bitmap, opaque)
+  local width, height = bitmap:size()
+  return setmetatable({ width = width, height = height, _bitmap = bitmap, _opaque = opaque }, Image)
+end
+
+---@param value any
+---@return boolean
+function image.is(value)
+  return getmetatable(value) == Image
+end
+
+function Image:_check()
+  if not image.is(self) then
+    check.raise "call an image's methods with a colon, as in picture:clear()"
+  end
+end
+
+---@return self
+function Image:_changed()
+  return self
+end
+
+---Blanks every pixel, whatever the clip.
+---@return self
+function Image:clear()
+  Image._check(self)
+  self._bitmap:clear()
+  self._opaque = nil
+  return self
+end
+
+---@return string
+function Image:__tostring()
+  local title = ("image %dx%d"):format(self._bitmap:size())
+  if math.max(self._bitmap:size()) > MOST_PRINTED then
+    return title
+  end
+  return table.concat({ title, table.unpack(require("lcd.view.dots").braille(self._bitmap)) }, "\n")
+end
+
+---A blank image to draw on.
+---@param width integer
+---@param height integer
+---@return lcd.Image
+function image.new(width, height)
+  width, height =
+    check.integer(width, "width", 0, grey.MAX_SIDE), check.integer(height, "height", 0, grey.MAX_SIDE)
+  return wrap(core.bitmap(width, height))
+end
+
+---@param given any
+---@return lcd.ImageOptions
+local function check_options(given)
+  local options = check.options(given, "image option", OPTIONS)
+  for name, value in pairs(options) do
+    if name == "width" or name == "height" then
+      check.integer(value, name, 1, grey.MAX_SIDE)
+    elseif name == "threshold" then
+      check.number(value, name, 0, 1)
+    else
+      check.type(value, name, "boolean")
+    end
+  end
+  return options
+end
+
+---@param picture lcd.image.Grey
+---@param options lcd.ImageOptions
+---@return integer width, integer height
+local function fitted_size(picture, options)
+  local width, height = picture.width, picture.height
+  if not options.width and not options.height then
+    return width, height
+  end
+  local scale = math.min((options.width or grey.MAX_SIDE) / width, (options.height or grey.MAX_SIDE) / height)
+  return math.max(1, math.floor(width * scale + 0.5)), math.max(1, math.floor(height * scale + 0.5))
+end
+
+---@param data string
+---@param options lcd.ImageOptions
+---@return lcd.Image? image, string? cause
+local function decode(data, options)
+  local picture, cause = require "lcd.image.read"(data)
+  if not picture then
+    return nil, check.printable(cause --[[@as string]])
+  end
+  local function shade(levels, alpha, threshold, invert, dither)
+    local bitmap, stride = core.bitmap(fitted_size(picture, options)), picture.stride or picture.width
+    bitmap:shade(picture.width, picture.height, stride, levels, alpha, threshold, invert, dither)
+    return bitmap
+  end
+  local threshold = options.threshold and math.ceil(options.threshold * 255) or HALF
+  local bitmap = shade(picture.levels, picture.alpha, threshold, options.invert, options.dither)
+  return wrap(bitmap, picture.alpha and shade(picture.alpha, nil, HALF, true))
+end
+
+---Reads a picture typed with # and ., or the bytes of any file that `load` reads.
+---@param data string
+---@param options? lcd.ImageOptions
+---@return lcd.Image? image, string? message
+function image.parse(data, options)
+  return decode(check.type(data, "the picture", "string"), check_options(options))
+end
+
+---Reads a PBM, PGM, XBM or PNG file, or a typed picture. Dark is ink.
+---@param path string
+---@param options? lcd.ImageOptions
+---@return lcd.Image? image, string? message, integer? errno
+function image.load(path, options)
+  options = check_options(options)
+  local data, message, errno = file.read(path, MAX_FILE)
+  if not data then
+    return nil, message, errno
+  end
+  local loaded, cause = decode(data, options)
+  if not loaded then
+    return file.failure(path, cause --[[@as string]])
+  end
+  return loaded
+end
+
+return image

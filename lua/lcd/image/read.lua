@@ -1,0 +1,41 @@
+-- Tells an image's format from its content, and reads it.
+local file = require "lcd.file"
+local netpbm = require "lcd.image.netpbm"
+local png = require "lcd.image.png"
+local typed = require "lcd.image.typed"
+local xbm = require "lcd.image.xbm"
+
+local MAX_TEXT = 16 << 20
+
+-- What people are likely to try, so that the message can say what to do.
+local UNSUPPORTED = {
+  BMP = "^BM....\0\0\0\0",
+  GIF = "^GIF8[79]a",
+  JPEG = "^\xFF\xD8\xFF",
+  SVG = "^<%??[sx][vm][gl]",
+  TIFF = "^[IM][IM]\0?%*",
+  WebP = "^RIFF....WEBP",
+  XPM = "^/%* XPM %*/",
+}
+
+---@param data string
+---@return lcd.image.Grey? picture, string? cause
+return function(data)
+  for name, signature in pairs(UNSUPPORTED) do
+    if data:find(signature) then
+      return nil, name .. " is not supported: convert the image to PNG"
+    end
+  end
+  local magic = netpbm.magic(data)
+  if data:find "^\x89PNG" then
+    return png.read(data)
+  elseif magic and magic >= "P4" then -- the raw forms, whose bytes are not text
+    return netpbm.read(data)
+  elseif #data > MAX_TEXT then
+    return nil,
+      ("not a raw PBM, raw PGM or PNG image, and over the limit of %d bytes for text"):format(MAX_TEXT)
+  end
+  local text = file.text(data)
+  local format = netpbm.magic(text) and netpbm or xbm.matches(text) and xbm or typed
+  return format.read(text)
+end
