@@ -1,0 +1,123 @@
+-- Draws text in a box on a bitmap.
+local check = require "lcd.check"
+local core = require "lcd.core"
+local fonts = require "lcd.font"
+local layout = require "lcd.font.layout"
+
+local ON, INVERT = 1, 2
+local ALIGN = { left = 0, center = 1, right = 2 } -- halves of the spare width that go before a line
+
+---A checked style. The sizes are on the bitmap; those of `box` are before scaling.
+---@class lcd.font.Block
+---@field font lcd.Font
+---@field scale integer
+---@field align integer
+---@field width integer
+---@field height? integer
+---@field box lcd.font.Box
+
+---@param value any
+---@param name string
+---@return boolean
+local function flag(value, name)
+  return value ~= nil and check.type(value, name, "boolean")
+end
+
+---@param style table
+---@param room integer the width of a box that states none
+---@return lcd.font.Block
+local function check_style(style, room)
+  local font = style.font == nil and fonts.fixed or style.font
+  check.that(fonts.is(font), font, "font", 'a font from require "lcd.font"')
+  local scale = style.scale == nil and 1 or check.integer(style.scale, "scale", 1, layout.MAX_SCALE)
+  local width = style.width == nil and room or layout.pixels(style.width, "width")
+  local height = style.height ~= nil and layout.pixels(style.height, "height") or nil
+  local box =
+    { width = width // scale, wrap = flag(style.wrap, "wrap"), ellipsis = flag(style.ellipsis, "ellipsis") }
+  if box.ellipsis and height then
+    box.lines = math.max(1, height // (font.height * scale))
+  end
+  local align = style.align == nil and ALIGN.left or check.choice(style.align, "alignment", ALIGN)
+  return { font = font, scale = scale, align = align, width = width, height = height, box = box }
+end
+
+---@param bitmap lcd.core.Bitmap
+---@param x integer
+---@param y integer
+---@param codes integer[]
+---@param block lcd.font.Block
+---@param ink lcd.core.Ink
+local function draw_lines(bitmap, x, y, codes, block, ink)
+  local font, scale, blit = block.font, block.scale, bitmap.blit
+  local _, top, _, height = bitmap:clipping()
+  local overhang = 3 * font.height * scale -- a glyph may reach into the lines around its own
+  local start
+  local function draw(placed, pen)
+    blit(
+      bitmap,
+      placed.bitmap,
+      start + (pen + placed.x) * scale,
+      y + placed.y * scale,
+      ink,
+      placed.scale * scale
+    )
+  end
+  for first, last, width, dots in layout.lines(font, codes, block.box) do
+    if y - overhang > top + height then
+      break
+    elseif y + overhang > top then
+      start = x + (block.width - width * scale) * block.align // 2
+      local _, pen = layout.walk(font, codes, first, last, layout.FAR, draw)
+      if dots then
+        local ending = layout.decode(dots)
+        start = start + pen * scale
+        layout.walk(font, ending, 1, #ending, layout.FAR, draw)
+      end
+    end
+    y = y + font.height * scale
+  end
+end
+
+---Glyphs may overlap, and an inverted pixel must flip only once.
+---@param bitmap lcd.core.Bitmap
+---@param x integer
+---@param y integer
+---@param codes integer[]
+---@param block lcd.font.Block
+local function draw_inverted(bitmap, x, y, codes, block)
+  local left, top, width, height = bitmap:clipping()
+  local mask = core.bitmap(width, height)
+  draw_lines(mask, x - left, y - top, codes, block, ON)
+  bitmap:blit(mask, left, top, INVERT)
+end
+
+---The box starts at x, y and by default ends at the bitmap's right edge. A stated width or height also clips.
+---@param bitmap lcd.core.Bitmap
+---@param x integer
+---@param y integer
+---@param text string
+---@param style table
+---@param ink lcd.core.Ink
+return function(bitmap, x, y, text, style, ink)
+  local FAR = layout.FAR
+  x, y = math.max(-FAR, math.min(x, FAR)), math.max(-FAR, math.min(y, FAR))
+  local block = check_style(style, math.max(0, bitmap:size() - x))
+  local codes = layout.decode(text)
+  local left, top, width, height = bitmap:clipping()
+  local _ <close> = setmetatable({}, {
+    __close = function()
+      bitmap:clip(left, top, width, height)
+    end,
+  })
+  if style.width then
+    bitmap:clip(x, top, block.width, height, true)
+  end
+  if block.height then
+    bitmap:clip(left, y, width, block.height, true)
+  end
+  if ink == INVERT then
+    draw_inverted(bitmap, x, y, codes, block)
+  else
+    draw_lines(bitmap, x, y, codes, block, ink)
+  end
+end

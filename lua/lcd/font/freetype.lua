@@ -1,0 +1,85 @@
+-- The binary formats, which the optional FreeType module reads.
+local charset = require "lcd.font.charset"
+local glyph = require "lcd.font.glyph"
+local load_module = require "lcd.font.module"
+
+local freetype = {}
+
+-- FreeType opens a file that was cut short and then misses glyphs, so the table of contents is checked here.
+-- `count` and `entry` are string.unpack formats. PCF writers overstate the last table by up to `slack` bytes.
+local SFNT = { count = ">xxxxI2xxxxxx", entry = ">xxxxxxxxI4I4", slack = 0 }
+local PCF = { count = "<xxxxI4", entry = "<xxxxxxxxI4I4", slack = 52 }
+local FORMATS = { ["\0\1\0\0"] = SFNT, OTTO = SFNT, ["true"] = SFNT, ttcf = SFNT, ["\1fcp"] = PCF }
+local COLLECTION = ">xxxxxxxxxxxxI4" -- where its first font starts
+
+---@param data string
+---@return boolean
+local function is_complete(data)
+  local format, at = FORMATS[data:sub(1, 4)], 1
+  if data:find "^ttcf" and #data >= COLLECTION:packsize() then
+    at = COLLECTION:unpack(data) + 1
+  end
+  if at + format.count:packsize() > #data then
+    return false
+  end
+  local count, entry_at = format.count:unpack(data, at)
+  if entry_at + count * format.entry:packsize() > #data then
+    return false
+  end
+  for _ = 1, count do
+    local offset, length -- or the other way round: only their sum matters
+    offset, length, entry_at = format.entry:unpack(data, entry_at)
+    if offset + length > #data + format.slack then
+      return false
+    end
+  end
+  return true
+end
+
+---@param data string
+---@return boolean
+function freetype.recognises(data)
+  return FORMATS[data:sub(1, 4)] ~= nil
+end
+
+---@param data string one that freetype.recognises
+---@param size integer
+---@return lcd.font.Face?, string? cause
+function freetype.face(data, size)
+  local module, missing = load_module "a PCF, OTB, TrueType or OpenType font"
+  if not module then
+    return nil, missing
+  elseif not is_complete(data) then
+    return nil, "truncated: a table reaches past the end of the file"
+  end
+  local source, cause = module.open(data, size)
+  if not source then
+    return nil, "damaged or unsupported: " .. cause
+  end
+  local ascent, descent, charset_name = source:metrics()
+  return charset.attach({ ascent = ascent, descent = descent }, charset_name, function(code)
+    local width, height, rows, left, top, advance = source:glyph(code, glyph.MAX_SIDE)
+    if width and advance >= 0 and glyph.within_limits(left, top, advance) then
+      return glyph.new(width, height, rows, left, top, advance)
+    end
+  end)
+end
+
+---@param data string
+---@param max_bytes integer
+---@return string? unpacked, string? cause
+function freetype.gunzip(data, max_bytes)
+  local module, missing = load_module "a gzipped font"
+  if not module then
+    return nil, missing
+  end
+  -- The last four bytes state the size. No more than that is unpacked, whatever the data holds.
+  local size = #data >= 4 and string.unpack("<I4", data, -4) or 0
+  if size > max_bytes then
+    return nil, ("truncated, or larger than the limit of %d bytes when unpacked"):format(max_bytes)
+  end
+  local unpacked = module.gunzip(data, size)
+  return unpacked, not unpacked and "the gzip data is truncated or damaged" or nil
+end
+
+return freetype

@@ -1,0 +1,66 @@
+-- What every source of glyphs hands over, and the limits on it.
+local core = require "lcd.core"
+
+---@class lcd.font.Glyph
+---@field bitmap lcd.core.Bitmap
+---@field left integer from the pen to the bitmap's left edge
+---@field top integer rows of the bitmap above the baseline
+---@field advance integer
+
+---One typeface at one size: a file or a built-in font.
+---@class lcd.font.Face
+---@field name string
+---@field ascent integer
+---@field descent integer
+---@field glyph fun(codepoint: integer): lcd.font.Glyph? nil for one that is absent or damaged
+---@field spare? fun(codepoint: integer): lcd.font.Glyph? asked after every fallback
+
+local glyph = { MAX_SIDE = 512, MAX_COUNT = 1 << 18 }
+glyph.TOO_MANY = ("more glyphs than the limit of %d"):format(glyph.MAX_COUNT)
+
+---@param ... number
+---@return boolean
+function glyph.within_limits(...)
+  return math.min(...) >= -glyph.MAX_SIDE and math.max(...) <= glyph.MAX_SIDE
+end
+
+---@param width integer
+---@param height integer
+---@param rows? string packed as core.bitmap takes them
+---@param left integer
+---@param top integer
+---@param advance integer
+---@return lcd.font.Glyph
+function glyph.new(width, height, rows, left, top, advance)
+  return { bitmap = core.bitmap(width, height, rows), left = left, top = top, advance = advance }
+end
+
+---@param picture string[] rows of # and .
+---@param top integer
+---@param gap integer columns left empty after it
+---@return lcd.font.Glyph
+function glyph.from_picture(picture, top, gap)
+  local bitmap = core.bitmap(#picture[1], #picture)
+  for y, row in ipairs(picture) do
+    for x in row:gmatch "()#" do
+      bitmap:pixel(x - 1, y - 1, 1)
+    end
+  end
+  return { bitmap = bitmap, left = 0, top = top, advance = #picture[1] + gap }
+end
+
+---@param advance integer
+---@return lcd.font.Glyph
+function glyph.blank(advance)
+  return glyph.new(0, 0, nil, 0, 0, advance)
+end
+
+---@param digits string an even number of hexadecimal digits
+---@return string bytes
+function glyph.unhex(digits)
+  return (digits:gsub("..", function(pair)
+    return string.char(tonumber(pair, 16))
+  end))
+end
+
+return glyph

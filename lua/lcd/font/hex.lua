@@ -1,0 +1,49 @@
+-- Unifont's .hex format: a line is a code point, a colon and 16 rows of 8, 16, 24 or 32 pixels.
+local glyph = require "lcd.font.glyph"
+
+local HEIGHT, ASCENT = 16, 14
+local WIDTHS = { [32] = 8, [64] = 16, [96] = 24, [128] = 32 } -- by the number of digits
+
+---@param text string
+---@param start? integer
+---@return lcd.font.Glyph?
+local function decode(text, start)
+  local digits, after = text:match("^(%x*)()", start or #text + 1)
+  local width = WIDTHS[#digits]
+  if width and not text:find("^[^%s#]", after) then
+    return glyph.new(width, HEIGHT, glyph.unhex(digits), 0, ASCENT, width)
+  end
+end
+
+---@param text string
+---@return lcd.font.Face?, string? cause
+return function(text)
+  local starts, count, usable, last = {}, 0, false, nil
+  local at = text:match "^%s*()"
+  while at <= #text do
+    local code, start = text:match("^(%x%x%x%x%x?%x?%x?%x?):()", at)
+    if code then
+      starts[tonumber(code, 16)], count, last = start, count + 1, start
+      usable = usable or decode(text, start) ~= nil
+      if count > glyph.MAX_COUNT then
+        return nil, glyph.TOO_MANY
+      end
+    elseif not text:find("^#", at) then
+      local _, before = text:sub(1, at):gsub("\n", "")
+      return nil, ("line %d is not a code point, a colon and a glyph"):format(before + 1)
+    end
+    at = text:match("^%s*()", text:find("\n", at, true) or #text + 1)
+  end
+  if not text:find("\n", last, true) and not decode(text, last) then
+    return nil, "truncated: the last glyph is incomplete"
+  elseif not usable then
+    return nil, "no glyph has 16 rows of 8, 16, 24 or 32 pixels"
+  end
+  return {
+    ascent = ASCENT,
+    descent = HEIGHT - ASCENT,
+    glyph = function(codepoint)
+      return decode(text, starts[codepoint])
+    end,
+  }
+end

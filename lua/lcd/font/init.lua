@@ -1,0 +1,41 @@
+-- Fonts for graphic displays: three built in, and any number from files.
+local check = require "lcd.check"
+local class = require "lcd.font.class"
+
+---@class lcd.font
+---@field fixed lcd.Font 5x8 glyphs in cells of 6x8; the default
+---@field proportional lcd.Font for menus; 10 pixels high
+---@field digits lcd.Font for readouts; 24 pixels high
+local font = { is = class.is }
+
+local BUILT_IN, OPTIONS = check.set "fixed proportional digits", check.set "size"
+local DEFAULT_SIZE, MAX_SIZE, MAX_BYTES = 16, 256, 32 << 20
+
+---Reads a BDF, Unifont .hex, PCF, OTB, TrueType or OpenType file, which may be gzipped.
+---@param path string
+---@param options? { size?: integer } pixels to the em of an outline font; default 16
+---@return lcd.Font? font, string? message, integer? errno
+function font.load(path, options)
+  local file = require "lcd.file"
+  local size = check.options(options, "option", OPTIONS).size
+  size = size == nil and DEFAULT_SIZE or check.integer(size, "size", 1, MAX_SIZE)
+  local data, message, errno = file.read(path, MAX_BYTES)
+  if not data then
+    return nil, message, errno
+  end
+  local face, cause = require "lcd.font.parse"(data, size, MAX_BYTES)
+  if not face then
+    return file.failure(path, cause --[[@as string]])
+  end
+  face.name = path:match "^.*/(.*)" or path
+  return class.of(face)
+end
+
+return setmetatable(font, {
+  __index = function(_, name)
+    if BUILT_IN[name] then
+      font[name] = class.of(require("lcd.font." .. name))
+      return font[name]
+    end
+  end,
+})

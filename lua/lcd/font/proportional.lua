@@ -1,0 +1,108 @@
+-- The menu font. A glyph comes from its own sheet, or is a letter of that sheet with an accent put on, or is
+-- a 5x8 glyph without its empty columns. Greek and Cyrillic are all of the last kind, so each script is even.
+local Sheet = require "lcd.font.sheet"
+local glyph = require "lcd.font.glyph"
+
+local face = { name = "proportional", ascent = 8, descent = 2 }
+local SPACE_WIDTH, SMALL_ASCENT = 3, 7
+local sheet = Sheet.new(require "lcd.font.sheets.proportional")
+
+-- Each accent's rows, and the row of the glyph where they start. `even` suits letters of an even width.
+local ACCENTS = {
+  [0x300] = { row = 1, odd = "#.. .#.", even = "#. .#" },
+  [0x301] = { row = 1, odd = "..# .#.", even = ".# #." },
+  [0x302] = { row = 1, odd = ".#. #.#", even = ".##. #..#" },
+  [0x303] = { row = 1, odd = ".##.# #.##.", even = ".#.# #.#." },
+  [0x304] = { row = 1, odd = "###", even = "####" },
+  [0x306] = { row = 1, odd = "#...# .###.", even = "#..# ####" },
+  [0x307] = { row = 1, odd = "#", even = ".#" },
+  [0x308] = { row = 1, odd = "#.#", even = "#..#" },
+  [0x30B] = { row = 1, odd = ".#..# #..#.", even = ".#..#. #..#.." },
+  [0x30C] = { row = 1, odd = "#.# .#.", even = "#..# .##." },
+  [0x323] = { row = 10, odd = "#", even = ".#" },
+  [0x326] = { row = 9, odd = "... .#.", even = "... ##." },
+  [0x327] = { row = 9, odd = ".#. ##.", even = "..#. .##." },
+  [0x328] = { row = 9, odd = ".#. .##", even = "..#. ..##" },
+}
+
+---Empties the top two rows for an accent: i and j lose the dot, and a tall letter loses a repeated row.
+---@param letter integer
+---@param picture string[]
+---@return boolean short whether a third row is empty too
+local function make_room(letter, picture)
+  local empty = picture[1]
+  if letter == 0x69 or letter == 0x6A then
+    picture[2] = empty
+  elseif picture[2] ~= empty then
+    local spare = face.ascent
+    while spare > 3 and picture[spare] ~= picture[spare - 1] do
+      spare = spare - 1
+    end
+    table.remove(picture, spare)
+    table.insert(picture, 1, empty)
+  end
+  return picture[3] == empty
+end
+
+---@param row string
+---@param width integer
+---@return string
+local function centred(row, width)
+  local spare = width - #row
+  return ("."):rep(spare // 2) .. row .. ("."):rep(spare - spare // 2)
+end
+
+---@param picture string[]
+---@return string[]
+local function trimmed(picture)
+  local first, last = #picture[1], 1
+  for _, row in ipairs(picture) do
+    first, last = math.min(first, row:find "#" or first), math.max(last, row:find "#%.*$" or last)
+  end
+  for y, row in ipairs(picture) do
+    picture[y] = row:sub(first, last)
+  end
+  return picture
+end
+
+---@param codepoint integer
+---@return string[]?
+local function accented(codepoint)
+  local letter, mark = require("lcd.text.accents").split(codepoint)
+  local accent = letter and letter < 0x80 and ACCENTS[mark]
+  if not accent then
+    return nil
+  end
+  local picture = sheet:picture(letter) --[[@as string[] ]]
+  local rows = #picture[1] % 2 == 1 and accent.odd or accent.even
+  local y = accent.row
+  if y == 1 and make_room(letter, picture) and not rows:find " " then
+    y = 2
+  end
+  for row in rows:gmatch "%S+" do
+    picture[y], y = row, y + 1
+  end
+  local width = math.max(#picture[face.ascent], #rows:match "%S+")
+  for index, row in ipairs(picture) do
+    picture[index] = centred(row, width)
+  end
+  return trimmed(picture)
+end
+
+---@param codepoint integer
+---@return lcd.font.Glyph?
+function face.glyph(codepoint)
+  if codepoint == 0x20 then
+    return glyph.blank(SPACE_WIDTH)
+  end
+  local picture = sheet:picture(codepoint) or accented(codepoint)
+  if picture then
+    return glyph.from_picture(picture, face.ascent, 1)
+  end
+  local is_greek_or_cyrillic = codepoint >= 0x370 and codepoint <= 0x4FF
+  local has_twin = not is_greek_or_cyrillic and require("lcd.text").same_shape(codepoint)
+  picture = not has_twin and require("lcd.font.small").picture(codepoint) or nil
+  return picture and glyph.from_picture(trimmed(picture), SMALL_ASCENT, 1)
+end
+
+return face
