@@ -30,15 +30,14 @@ function typed.read(text)
       rows[#rows + 1] = row
       if #row ~= #rows[1] then
         return nil, ("line %d has %d pixels, but the first row has %d"):format(number, #row, #rows[1])
-      end
-      local cause = grey.refuse_size(#row, #rows)
-      if cause then
-        return nil, cause
+      elseif #rows > grey.MAX_SIDE then
+        return nil, ("more rows than the limit of %d"):format(grey.MAX_SIDE)
       end
     end
   end
-  if #rows == 0 then
-    return nil, grey.refuse_size(0, 0)
+  local cause = grey.refuse_size(#(rows[1] or ""), #rows)
+  if cause then
+    return nil, cause
   end
   return { width = #rows[1], height = #rows, levels = (table.concat(rows):gsub(".", LEVELS)) }
 end
