@@ -32,6 +32,7 @@ local OPPOSITE = { [OFF] = ON, [ON] = OFF }
 local STYLE_KEYS = check.set "ink fill radius scale opaque font align width height wrap ellipsis"
 local MAX_CORNERS = 65536
 local MAX_SCALE = 4096
+local PLAIN = {}
 
 ---@param value any
 ---@param name string
@@ -192,7 +193,7 @@ end
 function Canvas:text(x, y, text, style)
   local bitmap, ink = bitmap_of(self), pen(style)
   x, y = text_position(number(x, "x")), text_position(number(y, "y"))
-  require "lcd.font.draw"(bitmap, x, y, check.text(text, "text"), style, ink)
+  require "lcd.font.draw"(bitmap, x, y, check.text(text, "text"), style or PLAIN, ink)
   return self:_changed()
 end
 
