@@ -1,0 +1,123 @@
+local keystrokes = require "lcd.input.keystrokes"
+
+describe("keystrokes", function()
+  local cases = {
+    ["\27[A\27[B\27[C\27[D"] = "up down right left",
+    ["\27OA\27OD\27[1;5B"] = "up left down",
+    ["\r\127\b\3\4"] = "select back back interrupt eof",
+    ["aZ9é€😀"] = "a Z 9 é € 😀",
+    ["\27"] = "back",
+    ["\27\27[A\27q"] = "back up back q",
+    ["\27[15~\27OP\27[[A\27[<0;3;4M\t\0x"] = "x",
+    ["\xFFa\x80\xC3b\xC2\x9B\xED\xA0\x80c\xE2\x82"] = "a b c",
+    ["\27[1\3"] = "interrupt",
+  }
+
+  it("decode alike, wherever a read cuts them", function()
+    for bytes, expected in pairs(cases) do
+      for cut = 0, #bytes do
+        local keys = {}
+        local function emit(key)
+          keys[#keys + 1] = key
+        end
+        local rest = keystrokes.decode(bytes:sub(1, cut), emit, false)
+        assert.equal("", keystrokes.decode(rest .. bytes:sub(cut + 1), emit, true))
+        assert.equal(expected, table.concat(keys, " "))
+      end
+    end
+  end)
+
+  it("do not hoard an endless sequence", function()
+    assert.equal("", keystrokes.decode("\27[" .. ("1"):rep(100), error, false))
+  end)
+end)
+
+describe("the keyboard", function()
+  local PRELUDE = [[
+    local input = require "lcd.input"
+    local function ready() io.open(arg[0] .. ".ready", "w"):close() end
+    local function echo(keys, last)
+      for key in function() return keys:read() end do
+        io.write(key, " ")
+        if key == last then break end
+      end
+    end
+  ]]
+
+  -- In the shell command, PROGRAM runs the Lua code and READY waits until that has called ready().
+  local function run(code, command)
+    local path = os.tmpname()
+    local file = assert(io.open(path, "w"))
+    file:write(PRELUDE, code):close()
+    local shell = assert(io.popen((command:gsub("%u%u%u+", {
+      PROGRAM = "lua5.4 " .. path,
+      READY = ("for i in $(seq 3000); do [ -e %s.ready ] && break; sleep 0.01; done"):format(path),
+      FIFO = path .. ".fifo",
+    }))))
+    local output = shell:read "a"
+    shell:close()
+    for _, suffix in ipairs { "", ".ready", ".fifo" } do
+      os.remove(path .. suffix)
+    end
+    return output
+  end
+
+  -- Types into a pseudo-terminal, and checks that its settings end as they began.
+  local function on_terminal(code, typed)
+    local output = run(
+      code,
+      ([[mkfifo FIFO; exec 3<>FIFO; (READY; printf '%s' >&3) &
+        timeout 60 script -qec 'stty -g; PROGRAM; echo; stty -g' /dev/null <FIFO]]):format(typed)
+    )
+    local before, printed, after = output:match "^(%x+:[%x:]+)\r\n(.*)\r\n(%x+:[%x:]+)\r\n$"
+    assert.equal(assert(before, output), after)
+    return printed
+  end
+
+  it("gives keys at once and without echo, Ctrl-C among them", function()
+    local code = "local keys <close> = input.keyboard(); ready(); echo(keys, 'q')"
+    assert.equal("up select interrupt é back q ", on_terminal(code, [[\033[A\r\003\023é\177q]]))
+  end)
+
+  it("tells a lone Esc from an arrow, and wakes an event loop", function()
+    local code = [[
+      local keys <close> = input.keyboard()
+      io.write(tostring(input.wait(keys:descriptors(), 0)), " ")
+      ready()
+      io.write(tostring(input.wait(keys:descriptors())), " ", keys:read())
+    ]]
+    assert.equal("false true back", on_terminal(code, [[\033]]))
+  end)
+
+  it("ends at Ctrl-D", function()
+    assert.equal("a eof ", on_terminal("local keys = input.keyboard(); ready(); echo(keys)", [[a\004b]]))
+  end)
+
+  it("restores the terminal after an error", function()
+    assert.matches(
+      "on purpose",
+      on_terminal("local keys = input.keyboard(); ready(); error 'on purpose'", "")
+    )
+  end)
+
+  it("restores the terminal on close and on collection, though two were open", function()
+    local code = [[
+      local function show() io.write(io.popen("stty -a"):read("a"):match "%-?icanon", " ") end
+      local first, second = input.keyboard(), input.keyboard()
+      show(); first:close(); second:close(); show()
+      first = input.keyboard()
+      show(); first = nil; collectgarbage(); show()
+      ready(); os.exit(0)
+    ]]
+    assert.equal("-icanon icanon -icanon icanon ", on_terminal(code, ""))
+  end)
+
+  it("reads a pipe of any length to its end", function()
+    local printed = run("echo(input.keyboard())", [[yes "$(printf 'a\r')" | head -n 5000 | PROGRAM]])
+    assert.equal(("a select "):rep(5000) .. "eof ", printed)
+  end)
+
+  it("reports standard input that cannot be read", function()
+    assert.equal("nil\tkeyboard: Is a directory\t21\n", run("print(input.keyboard():read())", "PROGRAM </"))
+  end)
+end)
