@@ -11,12 +11,19 @@ local SCAN_EVERY = 0.01
 local SETTLE = 50e-6 -- for a column's weak pull-up to charge the cable
 local ALL_ROWS = -1
 
+---In the string form of options, a list of one has no comma to show that it is a list.
+---@param value any
+---@return any
+local function as_list(value)
+  return (type(value) == "number" or type(value) == "string") and { value } or value
+end
+
 ---@param lines lcd.input.Line[] to which they are added
 ---@param list any
 ---@param role string
 ---@return integer count
 local function add_lines(lines, list, role)
-  list = (type(list) == "number" or type(list) == "string") and { list } or list
+  list = as_list(list)
   check.that(type(list) == "table", list, role, "a list of lines")
   for index = 1, check.integer(#list, "the number of " .. role, 1, wiring.MOST_LINES) do
     lines[#lines + 1] = { role = ("%s[%d]"):format(role, index), line = list[index] }
@@ -30,7 +37,7 @@ end
 ---@return string[] names in reading order
 local function key_names(keys, rows, cols)
   local names, shape = {}, ("a list of %d rows of %d keys"):format(rows, cols)
-  keys = keys == nil and USUAL_KEYS[rows .. "x" .. cols] or keys
+  keys = keys == nil and USUAL_KEYS[rows .. "x" .. cols] or as_list(keys)
   for _, row in ipairs(check.that(type(keys) == "table" and #keys == rows, keys, "keys", shape)) do
     if type(row) ~= "table" then
       local text = check.text(row, "a row of keys")

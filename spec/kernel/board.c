@@ -1,0 +1,203 @@
+// SPDX-License-Identifier: MIT
+/* The guest's board, as a kernel module: a GPIO chip with switches between its lines, and two I2C adapters.
+ * Everything above these drivers, from libgpiod to the interrupt threads, is the real thing.
+ *
+ * Writing to /proc/board: "close A B" and "open A B" work the switch between two lines, where 32 is ground
+ * and 33 the supply; "plug ADDRESS" and "unplug ADDRESS" act on both adapters; "clear" empties the log.
+ * Reading it gives the log: "pins NS OUTPUTS LEVELS" for each change of one line, and "i2c NS ADDRESS BYTES".
+ */
+#include <linux/gpio/driver.h>
+#include <linux/i2c.h>
+#include <linux/module.h>
+#include <linux/proc_fs.h>
+#include <linux/vmalloc.h>
+
+#define LINES 32
+#define GROUND 32
+#define SUPPLY 33
+#define LOG_SIZE (16 << 20)
+
+static struct gpio_chip chip;
+static unsigned long outputs, driven, pulled_up, levels, unmasked, switches[LINES];
+static bool plugged[128];
+static char *log;
+static size_t logged;
+
+/* The guest has one processor and does not preempt the kernel, so nothing here needs a lock. */
+#define record(...) (logged += scnprintf(log + logged, LOG_SIZE - logged, __VA_ARGS__))
+
+static bool level_of(unsigned line) {
+    if (test_bit(line, &outputs))
+        return test_bit(line, &driven);
+    if (switches[line] & (BIT(GROUND) | (outputs & ~driven)))
+        return false;
+    return switches[line] & (BIT(SUPPLY) | (outputs & driven)) || test_bit(line, &pulled_up);
+}
+
+static void settle(unsigned long lines) {
+    unsigned line;
+    for_each_set_bit(line, &lines, LINES) {
+        if (level_of(line) == test_bit(line, &levels))
+            continue;
+        __change_bit(line, &levels);
+        if (test_bit(line, &unmasked))
+            generic_handle_domain_irq_safe(chip.irq.domain, line);
+    }
+}
+
+static void drive(unsigned line, bool output, bool level) {
+    if (output == test_bit(line, &outputs) && level == test_bit(line, &driven))
+        return;
+    __assign_bit(line, &outputs, output);
+    __assign_bit(line, &driven, level);
+    settle(BIT(line) | switches[line]);
+    record("pins %llu %lx %lx\n", ktime_get_ns(), outputs, levels);
+}
+
+static int line_direction(struct gpio_chip *gc, unsigned line) {
+    return test_bit(line, &outputs) ? GPIO_LINE_DIRECTION_OUT : GPIO_LINE_DIRECTION_IN;
+}
+
+static int line_input(struct gpio_chip *gc, unsigned line) {
+    drive(line, false, false);
+    return 0;
+}
+
+static int line_output(struct gpio_chip *gc, unsigned line, int level) {
+    drive(line, true, level);
+    return 0;
+}
+
+static int line_get(struct gpio_chip *gc, unsigned line) {
+    return test_bit(line, &levels);
+}
+
+/* There is no call for several lines, so those of one request change one after another, as on a Pi. */
+static void line_set(struct gpio_chip *gc, unsigned line, int level) {
+    drive(line, test_bit(line, &outputs), level);
+}
+
+static int line_config(struct gpio_chip *gc, unsigned line, unsigned long config) {
+    enum pin_config_param bias = pinconf_to_config_param(config);
+    if (bias != PIN_CONFIG_BIAS_PULL_UP && bias != PIN_CONFIG_BIAS_PULL_DOWN)
+        return -ENOTSUPP;
+    __assign_bit(line, &pulled_up, bias == PIN_CONFIG_BIAS_PULL_UP);
+    settle(BIT(line));
+    return 0;
+}
+
+static void edge_mask(struct irq_data *irq) {
+    __clear_bit(irq->hwirq, &unmasked);
+}
+
+static void edge_unmask(struct irq_data *irq) {
+    __set_bit(irq->hwirq, &unmasked);
+}
+
+static int edge_type(struct irq_data *irq, unsigned type) {
+    return type == IRQ_TYPE_LEVEL_LOW || type == IRQ_TYPE_LEVEL_HIGH ? -EINVAL : 0;
+}
+
+static struct irq_chip edges = {
+    .name = "board",
+    .irq_mask = edge_mask,
+    .irq_unmask = edge_unmask,
+    .irq_set_type = edge_type,
+    .flags = IRQCHIP_IMMUTABLE,
+};
+
+static const char *names[LINES];
+static struct gpio_chip chip = {
+    .label = "pinctrl-bcm2711",
+    .owner = THIS_MODULE,
+    .base = -1,
+    .ngpio = LINES,
+    .names = names,
+    .get_direction = line_direction,
+    .direction_input = line_input,
+    .direction_output = line_output,
+    .get = line_get,
+    .set = line_set,
+    .set_config = line_config,
+    .irq = {.chip = &edges, .handler = handle_simple_irq},
+};
+
+static int transfer(struct i2c_adapter *adapter, struct i2c_msg *messages, int count) {
+    for (struct i2c_msg *message = messages; message < messages + count; message++) {
+        if (!plugged[message->addr & 0x7F])
+            return -ENXIO;
+        if (message->flags & I2C_M_RD) {
+            memset(message->buf, 0xFF, message->len);
+            continue;
+        }
+        record("i2c %llu %x ", ktime_get_ns(), message->addr);
+        for (int i = 0; i < message->len; i++)
+            record("%02x", message->buf[i]);
+        record("\n");
+    }
+    return count;
+}
+
+static u32 plain_functions(struct i2c_adapter *adapter) {
+    return I2C_FUNC_I2C | I2C_FUNC_SMBUS_EMUL;
+}
+
+static const struct i2c_algorithm plain_algorithm = {.master_xfer = transfer,
+                                                     .functionality = plain_functions};
+static struct i2c_adapter plain = {.owner = THIS_MODULE, .nr = 1, .name = "plain", .algo = &plain_algorithm};
+
+static int smbus_transfer(struct i2c_adapter *adapter, u16 address, unsigned short flags, char direction,
+                          u8 command, int size, union i2c_smbus_data *data) {
+    if (size > I2C_SMBUS_WORD_DATA && size != I2C_SMBUS_I2C_BLOCK_DATA)
+        return -EOPNOTSUPP;
+    return __i2c_smbus_xfer(&plain, address, flags, direction, command, size, data);
+}
+
+static u32 smbus_functions(struct i2c_adapter *adapter) {
+    return I2C_FUNC_SMBUS_QUICK | I2C_FUNC_SMBUS_BYTE | I2C_FUNC_SMBUS_BYTE_DATA | I2C_FUNC_SMBUS_WORD_DATA |
+           I2C_FUNC_SMBUS_I2C_BLOCK;
+}
+
+static const struct i2c_algorithm smbus_algorithm = {.smbus_xfer = smbus_transfer,
+                                                     .functionality = smbus_functions};
+static struct i2c_adapter smbus = {
+    .owner = THIS_MODULE, .nr = 2, .name = "SMBus only", .algo = &smbus_algorithm};
+
+static ssize_t read_log(struct file *file, char __user *to, size_t size, loff_t *offset) {
+    return simple_read_from_buffer(to, size, offset, log, logged);
+}
+
+static ssize_t obey(struct file *file, const char __user *from, size_t size, loff_t *offset) {
+    char command[32] = "", verb[8] = "";
+    unsigned a = 0, b = 0;
+    if (size >= sizeof command || copy_from_user(command, from, size))
+        return -EINVAL;
+    sscanf(command, "%7s %u %u", verb, &a, &b);
+    if ((!strcmp(verb, "close") || !strcmp(verb, "open")) && a < LINES && b <= SUPPLY) {
+        __assign_bit(b, &switches[a], verb[0] == 'c');
+        if (b < LINES)
+            __assign_bit(a, &switches[b], verb[0] == 'c');
+        settle(BIT(a) | BIT(b));
+    } else if ((!strcmp(verb, "plug") || !strcmp(verb, "unplug")) && a < ARRAY_SIZE(plugged)) {
+        plugged[a] = verb[0] == 'p';
+    } else if (!strcmp(verb, "clear")) {
+        logged = 0;
+    } else {
+        return -EINVAL;
+    }
+    return size;
+}
+
+static const struct proc_ops control = {.proc_read = read_log, .proc_write = obey};
+
+static int __init board_init(void) {
+    for (int line = 0; line < LINES; line++)
+        names[line] = kasprintf(GFP_KERNEL, "GPIO%d", line);
+    log = vmalloc(LOG_SIZE);
+    if (!log || !proc_create("board", 0600, NULL, &control))
+        return -ENOMEM;
+    return gpiochip_add_data(&chip, NULL) ?: i2c_add_numbered_adapter(&plain) ?: i2c_add_numbered_adapter(&smbus);
+}
+
+module_init(board_init);
+MODULE_LICENSE("Dual MIT/GPL");

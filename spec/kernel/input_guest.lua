@@ -1,0 +1,95 @@
+local board = require "spec.kernel.board"
+local core = require "lcd.core"
+local input = require "lcd.input"
+
+-- "+5 0.1 -5" closes line 5 to ground and opens it 0.1 s later; "+1/5" closes the key between lines 1 and 5.
+-- Returns the keys that the source gives meanwhile; without one, nothing is read, as during a redraw.
+local function play(steps, source)
+  local keys = {}
+  for step in steps:gmatch "%S+" do
+    local sign, from, to = step:match "^([+-])(%d+)/?(%d*)$"
+    if sign then
+      board.tell(sign == "+" and "close" or "open", from, tonumber(to) or board.GROUND)
+    elseif source then
+      local limit = input.now() + tonumber(step)
+      repeat
+        keys[#keys + 1] = source:read(limit - input.now())
+      until input.now() >= limit and source:timeout() ~= 0
+    else
+      core.sleep(tonumber(step))
+    end
+  end
+  return table.concat(keys, " ")
+end
+
+local CW, CCW = "+5 +6 -5 -6 ", "+6 +5 -6 -5 "
+
+describe("input on a real kernel:", function()
+  it("buttons bounce, during a redraw, and give a key each", function()
+    local keys <close> = assert(input.buttons { up = 16, down = "GPIO20", debounce = 0.1 })
+    play "+20 -20 +20 -20 +20 0.15 -20 +20 -20 +16 -16 +16 0.15 -16 0.15"
+    assert.equal("down up", play("0", keys))
+  end)
+
+  it("a button to the supply is pulled down, and can be held", function()
+    local keys <close> = assert(input.buttons { ok = 21, active = "high", long_press = 0.1 })
+    assert.equal("long_ok", play("+21/33 0.2 -21/33 0.05", keys))
+  end)
+
+  it("an edge wakes a sleeping reader", function()
+    local keys <close> = assert(input.buttons { up = 16 })
+    assert.is_false(input.wait(keys:descriptors(), 0))
+    local _ <close> = io.popen "sleep 0.1; echo close 16 32 >/proc/board"
+    assert.equal("up", keys:read())
+    play "-16"
+  end)
+
+  it("an encoder's queued turns come in their order", function()
+    local knob <close> = assert(input.encoder { a = 5, b = 6, press = 13, long_press = false })
+    play(CW:rep(3) .. "+13 0.05 -13 " .. CCW:rep(2) .. "+5 -5 +5 +6 -6 +6 -5 -6")
+    assert.equal("cw cw cw select ccw ccw cw", play("0.05", knob))
+  end)
+
+  it(
+    "the kernel keeps 8 detents for libgpiod 1.6 and 256 for 2.x, and counting goes on after more",
+    function()
+      local knob <close> = assert(input.encoder { a = 5, b = 6 })
+      play(CW:rep(300))
+      assert.equal(("cw"):rep(os.getenv "GPIOD" == "1" and 8 or 256, " "), play("0", knob))
+      assert.equal("ccw cw", play(CCW .. CW .. "0", knob))
+    end
+  )
+
+  it("a button whose bounce overflows the queue is not left down", function()
+    play "+16"
+    local keys <close> = assert(input.buttons { up = 16, debounce = 0.1 })
+    play(("-16 +16 "):rep(20) .. "-16")
+    assert.equal("up", play("0.15 +16 0.15 -16", keys))
+  end)
+
+  for _, active in ipairs { "low", "high" } do
+    it("a keypad tells its rows apart, active " .. active, function()
+      local pad <close> = assert(
+        input.keypad { rows = { 0, 1, 2, 3 }, cols = { 29, 30, 31 }, active = active, long_press = false }
+      )
+      local function until_key(steps)
+        play(steps)
+        return pad:read(10)
+      end
+      board.tell "clear"
+      assert.equal("1", until_key "+0/29")
+      assert.equal("*", until_key "+3/29")
+      assert.equal("6", until_key "-0/29 -3/29 +1/31")
+      play "-1/31"
+      while pad:timeout() do
+        assert.is_nil(pad:read(0.02))
+      end
+      local changes = board.log()
+      assert.is_true(#changes > 0)
+      for _, change in ipairs(changes) do
+        local rows = change.outputs & 0xF
+        assert.equal(active == "low" and 0 or rows, change.levels & rows, "an inactive row must float")
+      end
+    end)
+  end
+end)
