@@ -96,12 +96,12 @@ end
 ---@param x integer
 ---@param y integer
 ---@param text string
----@param style table
+---@param style? table
 ---@param ink lcd.core.Ink
 return function(bitmap, x, y, text, style, ink)
   local FAR = layout.FAR
   x, y = math.max(-FAR, math.min(x, FAR)), math.max(-FAR, math.min(y, FAR))
-  local block = check_style(style, math.max(0, bitmap:size() - x))
+  local block = check_style(style or {}, math.max(0, bitmap:size() - x))
   local codes = layout.decode(text)
   local left, top, width, height = bitmap:clipping()
   local _ <close> = setmetatable({}, {
@@ -109,7 +109,7 @@ return function(bitmap, x, y, text, style, ink)
       bitmap:clip(left, top, width, height)
     end,
   })
-  if style.width then
+  if style and style.width then
     bitmap:clip(x, top, block.width, height, true)
   end
   if block.height then
