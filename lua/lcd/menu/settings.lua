@@ -1,0 +1,190 @@
+-- The settings file: lines of `key = value`. It is only ever matched against patterns, never run.
+local check = require "lcd.check"
+local core = require "lcd.core"
+local file = require "lcd.file"
+
+---@class lcd.menu.Line
+---@field source string as it stands in the file
+---@field key? string
+---@field text? string its value, without quotes; nil where that is unreadable
+---@field comment? string what follows the value
+---@field damaged? boolean neither a setting, a comment, the header nor blank
+---@field header? boolean
+
+local settings = {}
+
+local VERSION = 1
+local HEADER = "lualcd settings " .. VERSION
+local LARGEST = 1 << 18
+local ENOENT, EFBIG = 2, 27
+local ESCAPES = { ["\\"] = "\\", ['"'] = '"', n = "\n", t = "\t" }
+
+local function trim(text)
+  local first = text:find "%S"
+  return first and text:match(".*%S", first) or ""
+end
+
+---@param value string starting with a quote
+---@return string? text, string? rest
+local function unquote(value)
+  local pieces, from = {}, 2
+  while true do
+    local at = value:find('["\\]', from)
+    if not at then
+      return nil
+    end
+    pieces[#pieces + 1] = value:sub(from, at - 1)
+    if value:sub(at, at) == '"' then
+      return table.concat(pieces), value:sub(at + 1)
+    end
+    local hex = value:match("^x(%x%x)", at + 1)
+    local piece = hex and string.char(tonumber(hex, 16)) or ESCAPES[value:sub(at + 1, at + 1)]
+    if not piece then
+      return nil
+    end
+    pieces[#pieces + 1], from = piece, at + (hex and 4 or 2)
+  end
+end
+
+---@param source string
+---@return lcd.menu.Line
+local function parse_line(source)
+  local trimmed = trim(source)
+  local key, after = trimmed:match "^([A-Za-z0-9_.-]+)()"
+  local value = key and trimmed:match("^%s*=%s*(.*)", after)
+  if not value then
+    return { source = source, damaged = trimmed:find "^[^#]" ~= nil }
+  end
+  local text, rest
+  if value:find '^"' then
+    text, rest = unquote(value)
+  else
+    local comment = value:find "%s#" or #value + 1
+    text = trim(value:sub(1, comment - 1))
+    rest = value:sub(#text + 1)
+  end
+  if text and (rest == "" or rest:find "^%s*#") then
+    return { source = source, key = key, text = text, comment = rest }
+  end
+  return { source = source, key = key }
+end
+
+---@param data string
+---@return lcd.menu.Line[]? lines
+---@return string? cause
+---@return boolean? newer whether the cause is a later version
+function settings.parse(data)
+  local lines, recognised, damaged = {}, false, false
+  for source in file.text(data):gsub("[^\n]$", "%0\n"):gmatch "(.-)\n" do
+    local line = parse_line(source)
+    local version = line.damaged and tonumber(source:match "^%s*lualcd%s+settings%s+(%d+)%s*$" or "")
+    if version and version > VERSION then
+      return nil,
+        ("the settings are of a later version than %d, which this release reads"):format(VERSION),
+        true
+    elseif version then
+      line = { source = source, header = true }
+    end
+    lines[#lines + 1] = line
+    recognised, damaged = recognised or line.header or line.text ~= nil, damaged or line.damaged
+  end
+  if damaged and not recognised then
+    return nil, "not a settings file"
+  end
+  return lines
+end
+
+---@param path string
+---@return lcd.menu.Line[]? lines, string? message, integer? errno
+---@return boolean? replaceable whether nothing of worth is there
+function settings.read(path)
+  local data, message, errno = file.read(path, LARGEST)
+  if not data then
+    return nil, message, errno, errno == ENOENT
+  end
+  local lines, cause, newer = settings.parse(data)
+  if not lines then
+    return nil, select(2, file.failure(path, cause --[[@as string]])), nil, not newer
+  end
+  return lines
+end
+
+---@param value boolean|number|string
+---@return string
+local function spell(value)
+  if type(value) == "string" then
+    return '"' .. check.printable((value:gsub('["\\]', "\\%0"))) .. '"'
+  elseif math.type(value) ~= "float" then
+    return tostring(value)
+  end
+  local short = ("%.15g"):format(value)
+  return (tonumber(short) == value and short or ("%.17g"):format(value)):gsub(",", ".") -- whatever the locale
+end
+
+---Puts the values into the lines, which otherwise stay as they are, and adds those that are missing.
+---@param lines lcd.menu.Line[]
+---@param keys string[]
+---@param values table<string, boolean|number|string>
+---@return string
+function settings.format(lines, keys, values)
+  local output, written = { HEADER }, {}
+  local function put(key, comment)
+    output[#output + 1], written[key] = ("%s = %s"):format(key, (spell(values[key]))) .. (comment or ""), true
+  end
+  for _, line in ipairs(lines) do
+    if values[line.key] ~= nil then
+      put(line.key, line.comment and line.comment:gsub("^#", " #"))
+    elseif not line.header then
+      output[#output + 1] = line.source
+    end
+  end
+  for _, key in ipairs(keys) do
+    if not written[key] then
+      put(key)
+    end
+  end
+  return table.concat(output, "\n") .. "\n"
+end
+
+---After a power cut the file is either the old one or the new one, never a part of either.
+---@return true? ok, string? message, integer? errno
+local function replace(path, data)
+  local temporary = path .. ".new"
+  os.remove(temporary) -- if it is a link that someone left, nothing must be written through it
+  local ok, message, errno = file.write(temporary, data)
+  if ok then
+    ok, message, errno = core.sync(temporary)
+  end
+  if ok then
+    ok, message, errno = os.rename(temporary, path)
+  end
+  if not ok then
+    os.remove(temporary)
+    return nil, message, errno
+  end
+  return core.sync(path:match "^.*/" or ".")
+end
+
+---@param path string
+---@param keys string[]
+---@param values table<string, boolean|number|string>
+---@param loaded lcd.menu.Line[] what to keep if the file has nothing of its own
+---@return true? ok, string? message, integer? errno
+function settings.write(path, keys, values, loaded)
+  local ok, message, errno = core.sync(check.path(path)) -- fails on a device or a pipe, which must not be replaced
+  if not ok and errno ~= ENOENT then
+    return nil, check.printable(message --[[@as string]]), errno
+  end
+  local lines, cause, code, replaceable = settings.read(path)
+  if not lines and not replaceable then
+    return nil, cause, code
+  end
+  local data = settings.format(lines and lines[1] and lines or loaded, keys, values)
+  if #data > LARGEST then
+    return file.failure(path, ("the settings would pass the limit of %d bytes"):format(LARGEST), EFBIG)
+  end
+  ok, message, errno = replace(path, data)
+  return ok, message and check.printable(message), errno
+end
+
+return settings

@@ -1,0 +1,44 @@
+local menu = require "lcd.menu"
+local settings = require "lcd.menu.settings"
+
+local function new_menu()
+  return menu.new {
+    menu.toggle { "", key = "light" },
+    menu.number { "", key = "target", min = 5, max = 30, step = 0.5 },
+    menu.choice { "", key = "mode", options = { "Off", "Auto", 3 } },
+    menu.text { "", key = "name" },
+    menu.time { "", key = "wake" },
+    menu.date { "", key = "since" },
+    menu.ip { "", key = "address" },
+  }
+end
+
+---The menu's values after it has taken the lines. The disk is left out, for speed.
+local function take(lines)
+  local m = new_menu()
+  for _, line in ipairs(lines) do
+    local problem = m:_take(line)
+    assert(problem == nil or not problem:find "%c", "a message is one line")
+  end
+  return m.values, m._keys
+end
+
+return {
+  samples = {
+    assert(require("lcd.file").read("spec/fixtures/settings-v1.conf", 4096)),
+    "\u{FEFF}target=7\r\nlight = ON\r\nmode = 3 # three\r\nwake = 1:2:3",
+    "\xFF\xFEn\0a\0m\0e\0=\0x\0\r\0\n\0",
+  },
+  run = function(bytes)
+    local lines, message = settings.parse(bytes)
+    if not lines then
+      return assert(type(message) == "string")
+    end
+    local values, keys = take(lines)
+    assert(values.target >= 5 and values.target <= 30)
+    local again = take(assert(settings.parse(settings.format(lines, keys, values))))
+    for _, key in ipairs(keys) do
+      assert(again[key] == values[key], "what is saved is loaded again")
+    end
+  end,
+}

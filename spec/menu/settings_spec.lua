@@ -1,0 +1,181 @@
+local core = require "lcd.core"
+local file = require "lcd.file"
+local menu = require "lcd.menu"
+
+local FIXTURE = "spec/fixtures/settings-v1.conf"
+local FIXTURE_VALUES = {
+  light = false,
+  target = 22.5,
+  count = -3,
+  mode = "Auto",
+  baud = 115200,
+  name = 'Küche "#1" \\ \t',
+  bare = "two words",
+  wake = "06:45",
+  since = "2028-02-29",
+  address = "10.0.0.254",
+}
+
+local function full_menu()
+  return menu.new {
+    menu.toggle { "", key = "light", value = true },
+    menu.number { "", key = "target", value = 21, min = 5, max = 30, step = 0.5 },
+    menu.number { "", key = "count" },
+    menu.choice { "", key = "mode", options = { "Off", "Auto" } },
+    menu.choice { "", key = "baud", options = { 9600, 115200 } },
+    menu.submenu { "", menu.text { "", key = "name", length = 99 }, menu.text { "", key = "bare" } },
+    menu.time { "", key = "wake" },
+    menu.date { "", key = "since" },
+    menu.ip { "", key = "address" },
+  }
+end
+
+local function small_menu()
+  return menu.new {
+    menu.number { "", key = "n", value = 7, min = 0, max = 9 },
+    menu.toggle { "no key" },
+    menu.text { "", key = "t" },
+  }
+end
+
+local function read(path)
+  return assert(file.read(path, 1 << 20))
+end
+
+describe("the settings file", function()
+  local path
+  before_each(function()
+    path = os.tmpname()
+  end)
+  after_each(function()
+    os.remove(path)
+  end)
+
+  local function load(m, text)
+    assert(file.write(path, text))
+    return m:load(path)
+  end
+
+  it("of version 1 opens", function()
+    local m, problems = full_menu():load(FIXTURE)
+    assert.same({ FIXTURE_VALUES, {} }, { m.values, problems })
+  end)
+
+  it("opens as Windows editors save it", function()
+    local windows = read(FIXTURE):gsub("\n", " \r\n")
+    local utf16 = windows:gsub(utf8.charpattern, function(character)
+      return ("<I2"):pack(utf8.codepoint(character))
+    end)
+    for _, text in ipairs { "\u{FEFF}" .. windows, "\xFF\xFE" .. utf16, windows:sub(1, -4) } do
+      local m, problems = load(full_menu(), text)
+      assert.same({ FIXTURE_VALUES, {} }, { m.values, problems })
+    end
+  end)
+
+  it("may be typed in another letter case, and without its header", function()
+    local values = load(full_menu(), "mode=AUTO\nlight\t=\tOff").values
+    assert.same({ "Auto", false }, { values.mode, values.light })
+  end)
+
+  it("is written in the menu's order, under a header", function()
+    os.remove(path)
+    assert(small_menu():save(path))
+    assert.equal('lualcd settings 1\nn = 7\nt = ""\n', read(path))
+  end)
+
+  it("gives back exactly what was saved, and text stays text", function()
+    for _, name in ipairs {
+      'x"\ncount = 5\n#',
+      "\\",
+      " a # b ",
+      "\27[2J\0\r\u{9B}",
+      '" .. os.exit() .. "',
+      "\u{FEFF}温度",
+    } do
+      local m = full_menu()
+      m.values.name, m.values.target, m.values.count = name, 10 / 1.1, 999999999999999
+      assert(m:save(path))
+      assert.same(m.values, full_menu():load(path).values)
+      assert.equal(11, select(2, read(path):gsub("%c", "")))
+    end
+  end)
+
+  it("keeps comments, order and unknown keys, loaded or not", function()
+    assert(file.write(path, "# mine\nother = 'x\n\nn=1  # why\n???\n"))
+    assert(small_menu():save(path))
+    assert.equal('lualcd settings 1\n# mine\nother = \'x\n\nn = 7  # why\n???\nt = ""\n', read(path))
+    assert(full_menu():load(FIXTURE):save(os.remove(path) and path))
+    assert.matches('\nfrom.another%-program = "kept"\n', read(path))
+  end)
+
+  it("reports a bad value by line, and gives it its default", function()
+    for _, bad in ipairs { "10", "nan", "1e999", "", "os.exit()", "1,5", '"3' } do
+      local m = small_menu()
+      m.values.n = 1
+      local _, problems = load(m, "lualcd settings 1\nn = " .. bad .. "\nt = fine\nnonsense")
+      assert.same({ n = 7, t = "fine" }, m.values)
+      assert.matches(path .. ":2: n must be a number from 0 to 9, not ", problems[1], 1, true)
+      assert.equal(path .. ':4: expected key = value, not "nonsense"', problems[2])
+    end
+  end)
+
+  it("of a later version is neither read nor replaced", function()
+    local m, text = small_menu(), "lualcd settings 2\nn = 1\n"
+    assert.matches("later version", select(2, load(m, text)))
+    assert.matches("later version", select(2, m:save(path)))
+    assert.same({ 7, text }, { m.values.n, read(path) })
+  end)
+
+  it("is told from other files, and from one that is missing or too large", function()
+    assert.same({ nil, path .. ": not a settings file" }, { load(small_menu(), "\x89PNG\r\n\0\0") })
+    assert.truthy(small_menu():save(path))
+    assert.matches("limit of 262144 bytes", select(2, load(small_menu(), ("#"):rep(262145))))
+    assert.equal(2, select(3, small_menu():load(path .. ".missing")))
+    assert.equal(2, select(3, small_menu():save(path .. ".missing/settings")))
+  end)
+
+  it("never takes the place of a pipe", function()
+    os.remove(path)
+    assert(os.execute("mkfifo " .. path))
+    assert.is_nil((small_menu():save(path)))
+    assert.is_true(os.execute("test -p " .. path))
+  end)
+
+  it("is not saved with a value that could not be loaded", function()
+    local m = small_menu()
+    m.values.n = 10
+    assert.error_matches(function()
+      m:save(path)
+    end, "values.n must be a number from 0 to 9, not 10")
+  end)
+
+  describe("on its way to the disk", function()
+    local sync = core.sync
+    after_each(function()
+      core.sync = sync
+    end)
+
+    it("is synced whole before it takes the old one's place, and the directory after", function()
+      local log = {}
+      assert(file.write(path, "n = 1\n"))
+      core.sync = function(name)
+        log[name] = read(path):match "n = %d"
+          .. (name == path .. ".new" and ", " .. read(name):match "n = %d" or "")
+        return sync(name)
+      end
+      assert(small_menu():save(path))
+      assert.equal("n = 1, n = 7", log[path .. ".new"])
+      assert.equal("n = 7", log[path:match ".*/"])
+    end)
+
+    it("leaves the old one, and nothing else, when that fails", function()
+      assert(file.write(path, "n = 1\n"))
+      core.sync = function(name)
+        return name == path or nil, name .. ": No space left on device", 28
+      end
+      assert.equal(28, select(3, small_menu():save(path)))
+      assert.equal("n = 1\n", read(path))
+      assert.is_nil((io.open(path .. ".new")))
+    end)
+  end)
+end)
