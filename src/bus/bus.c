@@ -1,0 +1,109 @@
+#include "bus/bus.h"
+
+#include <errno.h>
+#include <stdlib.h>
+
+#define COST_WINDOW 64
+#define HOLD_BEFORE_RELEASE LCD_US
+
+void *lcd_bus_new(size_t size, const struct lcd_bus_ops *ops, const struct lcd_wiring *wiring,
+                  struct lcd_error *error) {
+    struct lcd_bus *bus = calloc(1, size);
+    if (bus)
+        *bus = (struct lcd_bus){.ops = ops, .wiring = *wiring, .levels = wiring->idle & wiring->wired};
+    else
+        lcd_fail(error, ENOMEM, "open the bus");
+    return bus;
+}
+
+struct lcd_bus *lcd_bus_opened(struct lcd_bus *bus, struct lcd_error *error) {
+    if (!bus->error.code) {
+        bus->changed_at = lcd_bus_now(bus);
+        return bus;
+    }
+    *error = bus->error;
+    bus->ops->close(bus);
+    return NULL;
+}
+
+lcd_ns lcd_bus_real_now(struct lcd_bus *bus) {
+    (void)bus;
+    return lcd_clock_now();
+}
+
+void lcd_bus_real_wait_until(struct lcd_bus *bus, lcd_ns deadline) {
+    (void)bus;
+    lcd_clock_wait_until(deadline);
+}
+
+static void note_cost(struct lcd_cost *cost, lcd_ns taken) {
+    bool window_starts = cost->samples++ % COST_WINDOW == 0;
+    if (window_starts)
+        cost->estimate = cost->fastest;
+    if (window_starts || taken < cost->fastest)
+        cost->fastest = taken;
+    if (taken < cost->estimate)
+        cost->estimate = taken;
+}
+
+static void change(struct lcd_bus *bus, lcd_ns not_before, void (*call)(struct lcd_bus *),
+                   struct lcd_cost *cost) {
+    lcd_ns start = lcd_bus_now(bus);
+    if (start < not_before) {
+        bus->ops->wait_until(bus, not_before);
+        start = lcd_bus_now(bus);
+    }
+    if (bus->error.code)
+        return;
+    call(bus);
+    bus->changed_at = lcd_bus_now(bus);
+    if (!bus->error.code)
+        note_cost(cost, bus->changed_at - start);
+}
+
+static lcd_pins merged(const struct lcd_bus *bus, lcd_pins mask, lcd_pins levels) {
+    return ((bus->levels & ~mask) | (levels & mask)) & bus->wiring.wired;
+}
+
+bool lcd_bus_set(struct lcd_bus *bus, lcd_ns not_before, lcd_pins mask, lcd_pins levels) {
+    levels = merged(bus, mask, levels);
+    if (bus->error.code || levels == bus->levels)
+        return false;
+    bus->levels = levels;
+    change(bus, not_before, bus->ops->set, &bus->set_cost);
+    return true;
+}
+
+lcd_pins lcd_bus_get(struct lcd_bus *bus, lcd_ns not_before) {
+    if (bus->error.code || !bus->ops->get)
+        return 0;
+    bus->ops->wait_until(bus, not_before);
+    return bus->ops->get(bus);
+}
+
+void lcd_bus_listen(struct lcd_bus *bus, lcd_ns not_before, bool listening) {
+    if (bus->error.code || bus->listening == listening || !bus->wiring.readable)
+        return;
+    bus->listening = listening;
+    change(bus, not_before, bus->ops->turn, &bus->turn_cost);
+    if (bus->error.code)
+        bus->listening = true; /* the safe guess: recovery then turns the lines round before it drives them */
+}
+
+void lcd_bus_flush(struct lcd_bus *bus) {
+    if (!bus->error.code && bus->ops->flush)
+        bus->ops->flush(bus);
+}
+
+void lcd_bus_reconnect(struct lcd_bus *bus, lcd_ns not_before, lcd_pins mask, lcd_pins levels) {
+    bus->error.code = 0;
+    bus->levels = merged(bus, mask, levels);
+    if (bus->ops->reconnect)
+        bus->ops->reconnect(bus);
+    change(bus, not_before, bus->ops->set, &bus->set_cost);
+}
+
+void lcd_bus_close(struct lcd_bus *bus) {
+    bus->ops->wait_until(bus, bus->changed_at + HOLD_BEFORE_RELEASE);
+    bus->ops->close(bus);
+}

@@ -1,0 +1,74 @@
+/* Pins and time: all that a controller knows of the world.
+ *
+ * A failure sticks: later calls do nothing until lcd_bus_reconnect, so a controller sends a whole update
+ * and looks at `error` once. */
+#ifndef LCD_BUS_H
+#define LCD_BUS_H
+
+#include <stddef.h>
+
+#include "bus/clock.h"
+#include "bus/error.h"
+#include "bus/pins.h"
+
+struct lcd_bus;
+
+struct lcd_bus_ops {
+    void (*set)(struct lcd_bus *bus);     /* drives the outputs to bus->levels */
+    lcd_pins (*get)(struct lcd_bus *bus); /* reads the inputs; NULL where there are none */
+    void (*turn)(struct lcd_bus *bus);    /* applies bus->listening; needed only if the wiring is readable */
+    lcd_ns (*now)(struct lcd_bus *bus);
+    void (*wait_until)(struct lcd_bus *bus, lcd_ns deadline); /* no pin changes before the deadline */
+    void (*flush)(struct lcd_bus *bus);                       /* optional: sends what `set` queued */
+    void (*reconnect)(struct lcd_bus *bus);                   /* optional: undoes a loss of power */
+    void (*close)(struct lcd_bus *bus);                       /* also frees the bus */
+};
+
+/* The cost of a call: the fastest of the recent ones, since being preempted only ever adds time. */
+struct lcd_cost {
+    lcd_ns estimate, fastest;
+    unsigned samples;
+};
+
+struct lcd_bus {
+    const struct lcd_bus_ops *ops;
+    struct lcd_wiring wiring;
+    lcd_pins levels;
+    bool listening;    /* the data lines are inputs */
+    lcd_ns changed_at; /* when the last change of pins or direction returned */
+    struct lcd_cost set_cost, turn_cost;
+    struct lcd_error error;
+};
+
+/* For back ends: allocates `size` bytes that begin with a bus. */
+void *lcd_bus_new(size_t size, const struct lcd_bus_ops *ops, const struct lcd_wiring *wiring,
+                  struct lcd_error *error);
+
+/* For back ends: returns the bus if nothing has failed yet; else closes it and hands over its error. */
+struct lcd_bus *lcd_bus_opened(struct lcd_bus *bus, struct lcd_error *error);
+
+/* For back ends that live in real time. */
+lcd_ns lcd_bus_real_now(struct lcd_bus *bus);
+void lcd_bus_real_wait_until(struct lcd_bus *bus, lcd_ns deadline);
+
+/* Gives the pins in `mask` new levels in one call, no earlier than `not_before`. Returns whether any changed.
+ */
+bool lcd_bus_set(struct lcd_bus *bus, lcd_ns not_before, lcd_pins mask, lcd_pins levels);
+lcd_pins lcd_bus_get(struct lcd_bus *bus, lcd_ns not_before);
+void lcd_bus_listen(struct lcd_bus *bus, lcd_ns not_before, bool listening);
+void lcd_bus_flush(struct lcd_bus *bus);
+
+/* Forgets the failure and drives every output again, with the pins in `mask` at new levels. */
+void lcd_bus_reconnect(struct lcd_bus *bus, lcd_ns not_before, lcd_pins mask, lcd_pins levels);
+void lcd_bus_close(struct lcd_bus *bus);
+
+static inline lcd_ns lcd_bus_now(struct lcd_bus *bus) {
+    return bus->ops->now(bus);
+}
+
+/* The wired pins that the host drives at present. */
+static inline lcd_pins lcd_bus_outputs(const struct lcd_bus *bus) {
+    return bus->wiring.wired & ~(LCD_IRQ | (bus->listening ? LCD_DATA : 0));
+}
+
+#endif

@@ -1,0 +1,30 @@
+/* GPIO lines through libgpiod: gpiod1.c or gpiod2.c, whichever matches the header at build time. */
+#ifndef LCD_GPIO_H
+#define LCD_GPIO_H
+
+#include "bus/bus.h"
+
+#define LCD_GPIO_NAME_SIZE 32 /* the kernel's limit */
+#define LCD_GPIO_MAX_LINES 1024
+
+struct lcd_gpio_line {
+    char name[LCD_GPIO_NAME_SIZE], consumer[LCD_GPIO_NAME_SIZE];
+    bool used;
+};
+
+struct lcd_gpio_chip {
+    char name[LCD_GPIO_NAME_SIZE], label[LCD_GPIO_NAME_SIZE];
+    unsigned line_count;
+    struct lcd_gpio_line lines[LCD_GPIO_MAX_LINES]; /* the first ones, on a chip that has more */
+};
+
+int lcd_gpio_version(void);
+
+/* Fills in a description. The lines cost a system call each, so they come only if asked for. */
+bool lcd_gpio_describe(const char *path, bool with_lines, struct lcd_gpio_chip *chip,
+                       struct lcd_error *error);
+
+struct lcd_bus *lcd_gpio_open(const char *path, const char *consumer, const struct lcd_wiring *wiring,
+                              struct lcd_error *error);
+
+#endif

@@ -1,0 +1,152 @@
+/* The bus on libgpiod 1.6. A request has one direction and is always set whole, so lines come in groups. */
+#include "bus/gpio.h"
+#include "bus/gpiod_version.h"
+
+#if LCD_GPIOD == 1
+
+#include <errno.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+struct group {
+    struct gpiod_line_bulk lines;
+    lcd_pins pin[LCD_PIN_COUNT];
+    lcd_pins pins;
+};
+
+struct gpio_bus {
+    struct lcd_bus bus;
+    struct gpiod_chip *chip;
+    struct group outputs; /* with the data lines, unless they are read */
+    struct group data, irq;
+    lcd_pins written;
+};
+
+int lcd_gpio_version(void) {
+    return LCD_GPIOD;
+}
+
+static void copy_name(char *to, const char *name) {
+    snprintf(to, LCD_GPIO_NAME_SIZE, "%s", name ? name : "");
+}
+
+bool lcd_gpio_describe(const char *path, bool with_lines, struct lcd_gpio_chip *chip,
+                       struct lcd_error *error) {
+    struct gpiod_chip *device = gpiod_chip_open(path);
+    if (!device)
+        return lcd_fail(error, errno, "open %s", path);
+    copy_name(chip->name, gpiod_chip_name(device));
+    copy_name(chip->label, gpiod_chip_label(device));
+    chip->line_count = gpiod_chip_num_lines(device);
+    for (unsigned i = 0; with_lines && i < chip->line_count && i < LCD_GPIO_MAX_LINES; i++) {
+        struct gpiod_line *line = gpiod_chip_get_line(device, i);
+        if (!line) {
+            lcd_fail(error, errno, "look at line %u of %s", i, path);
+            break;
+        }
+        copy_name(chip->lines[i].name, gpiod_line_name(line));
+        copy_name(chip->lines[i].consumer, gpiod_line_consumer(line));
+        chip->lines[i].used = gpiod_line_is_used(line);
+    }
+    gpiod_chip_close(device);
+    return !error->code;
+}
+
+static const int *values_of(const struct group *group, lcd_pins levels, int *values) {
+    for (unsigned i = 0; i < group->lines.num_lines; i++)
+        values[i] = (levels & group->pin[i]) != 0;
+    return values;
+}
+
+static void check(struct gpio_bus *gpio, int result, const char *action) {
+    if (result < 0)
+        lcd_fail(&gpio->bus.error, errno, "%s lines of %s", action, gpiod_chip_name(gpio->chip));
+}
+
+static void set_group(struct gpio_bus *gpio, struct group *group) {
+    int values[LCD_PIN_COUNT];
+    check(gpio, gpiod_line_set_value_bulk(&group->lines, values_of(group, gpio->bus.levels, values)), "set");
+}
+
+/* Data first, so that it is there when the strobe comes. With nothing changed, everything is set again. */
+static void gpio_set(struct lcd_bus *bus) {
+    struct gpio_bus *gpio = (struct gpio_bus *)bus;
+    lcd_pins changed = bus->levels == gpio->written ? ~(lcd_pins)0 : bus->levels ^ gpio->written;
+    if (changed & gpio->data.pins & lcd_bus_outputs(bus))
+        set_group(gpio, &gpio->data);
+    if (changed & gpio->outputs.pins && !bus->error.code)
+        set_group(gpio, &gpio->outputs);
+    gpio->written = bus->levels;
+}
+
+static lcd_pins gpio_get(struct lcd_bus *bus) {
+    struct gpio_bus *gpio = (struct gpio_bus *)bus;
+    struct group *group = bus->listening ? &gpio->data : &gpio->irq;
+    int values[LCD_PIN_COUNT] = {0};
+    check(gpio, gpiod_line_get_value_bulk(&group->lines, values), "read");
+    lcd_pins levels = 0;
+    for (unsigned i = 0; i < group->lines.num_lines; i++)
+        levels |= values[i] ? group->pin[i] : 0;
+    return levels;
+}
+
+static void gpio_turn(struct lcd_bus *bus) {
+    struct gpio_bus *gpio = (struct gpio_bus *)bus;
+    int values[LCD_PIN_COUNT];
+    int direction = bus->listening ? GPIOD_LINE_REQUEST_DIRECTION_INPUT : GPIOD_LINE_REQUEST_DIRECTION_OUTPUT;
+    values_of(&gpio->data, bus->levels, values);
+    check(gpio, gpiod_line_set_config_bulk(&gpio->data.lines, direction, 0, values), "turn round");
+}
+
+static void gpio_close(struct lcd_bus *bus) {
+    struct gpio_bus *gpio = (struct gpio_bus *)bus;
+    if (gpio->chip)
+        gpiod_chip_close(gpio->chip); /* releases the lines too */
+    free(gpio);
+}
+
+static void claim(struct gpio_bus *gpio, struct group *group, lcd_pins pins,
+                  const struct gpiod_line_request_config *config) {
+    const struct lcd_wiring *wiring = &gpio->bus.wiring;
+    for (int i = 0; i < wiring->count && !gpio->bus.error.code; i++) {
+        if (!(wiring->pin[i] & pins))
+            continue;
+        struct gpiod_line *line = gpiod_chip_get_line(gpio->chip, wiring->line[i]);
+        check(gpio, line ? 0 : -1, "find");
+        group->pins |= wiring->pin[i];
+        group->pin[group->lines.num_lines] = wiring->pin[i];
+        gpiod_line_bulk_add(&group->lines, line);
+    }
+    int values[LCD_PIN_COUNT] = {0};
+    values_of(group, gpio->bus.levels, values);
+    if (group->pins && !gpio->bus.error.code)
+        check(gpio, gpiod_line_request_bulk(&group->lines, config, values), "request");
+}
+
+struct lcd_bus *lcd_gpio_open(const char *path, const char *consumer, const struct lcd_wiring *wiring,
+                              struct lcd_error *error) {
+    static const struct lcd_bus_ops ops = {.set = gpio_set,
+                                           .get = gpio_get,
+                                           .turn = gpio_turn,
+                                           .now = lcd_bus_real_now,
+                                           .wait_until = lcd_bus_real_wait_until,
+                                           .close = gpio_close};
+    struct gpio_bus *gpio = lcd_bus_new(sizeof *gpio, &ops, wiring, error);
+    if (!gpio)
+        return NULL;
+    gpio->written = gpio->bus.levels;
+    gpio->chip = gpiod_chip_open(path);
+    if (!gpio->chip)
+        lcd_fail(&gpio->bus.error, errno, "open %s", path);
+    const struct gpiod_line_request_config output = {consumer, GPIOD_LINE_REQUEST_DIRECTION_OUTPUT, 0};
+    const struct gpiod_line_request_config pulled_up = {consumer, GPIOD_LINE_REQUEST_DIRECTION_INPUT,
+                                                        GPIOD_LINE_REQUEST_FLAG_BIAS_PULL_UP};
+    lcd_pins turned = wiring->readable ? LCD_DATA : 0;
+    /* The strobes first: a module left in the middle of a read lets go of the data lines. */
+    claim(gpio, &gpio->outputs, ~(turned | LCD_IRQ), &output);
+    claim(gpio, &gpio->data, turned, &output);
+    claim(gpio, &gpio->irq, LCD_IRQ, &pulled_up);
+    return lcd_bus_opened(&gpio->bus, error);
+}
+
+#endif

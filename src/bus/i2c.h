@@ -1,0 +1,31 @@
+/* One device on an I2C bus. */
+#ifndef LCD_I2C_H
+#define LCD_I2C_H
+
+#include <stddef.h>
+#include <stdint.h>
+
+#include "bus/clock.h"
+#include "bus/error.h"
+
+#define LCD_I2C_LONGEST_WRITE 8192 /* the kernel's limit */
+
+struct lcd_i2c;
+
+struct lcd_i2c_ops {
+    bool (*write)(struct lcd_i2c *i2c, const uint8_t *bytes, size_t count, struct lcd_error *error);
+    bool (*read)(struct lcd_i2c *i2c, uint8_t *byte, struct lcd_error *error);
+    lcd_ns (*now)(struct lcd_i2c *i2c);
+    void (*wait_until)(struct lcd_i2c *i2c, lcd_ns deadline);
+    void (*close)(struct lcd_i2c *i2c); /* also frees it */
+};
+
+struct lcd_i2c {
+    const struct lcd_i2c_ops *ops;
+    size_t longest_write; /* that the adapter takes; at least 2 */
+};
+
+/* Through /dev/i2c-N. The address is locked against every other user of this library, in any process. */
+struct lcd_i2c *lcd_i2c_open(const char *path, int address, struct lcd_error *error);
+
+#endif

@@ -1,0 +1,123 @@
+/* The kernel's /dev/i2c-N, with SMBus calls for adapters that offer nothing else. */
+#include <errno.h>
+#include <fcntl.h>
+#include <linux/i2c-dev.h>
+#include <linux/i2c.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+#include "bus/i2c.h"
+
+struct device {
+    struct lcd_i2c i2c;
+    int descriptor, address;
+    bool plain; /* read() and write() work */
+    char path[64];
+};
+
+static bool failed(struct device *device, const char *action, struct lcd_error *error) {
+    return lcd_fail(error, errno, "%s address 0x%02X on %s", action, (unsigned)device->address, device->path);
+}
+
+static bool smbus(struct device *device, uint8_t direction, uint8_t first, unsigned kind,
+                  union i2c_smbus_data *data) {
+    struct i2c_smbus_ioctl_data call = {
+        .read_write = direction, .command = first, .size = kind, .data = data};
+    return ioctl(device->descriptor, I2C_SMBUS, &call) >= 0;
+}
+
+/* On the wire, an SMBus command byte is simply the first byte of the write. */
+static bool smbus_write(struct device *device, const uint8_t *bytes, size_t count) {
+    union i2c_smbus_data data = {0};
+    if (count <= 2) {
+        data.byte = bytes[count - 1];
+        return smbus(device, I2C_SMBUS_WRITE, bytes[0], count == 1 ? I2C_SMBUS_BYTE : I2C_SMBUS_BYTE_DATA,
+                     &data);
+    }
+    data.block[0] = (uint8_t)(count - 1);
+    memcpy(data.block + 1, bytes + 1, count - 1);
+    return smbus(device, I2C_SMBUS_WRITE, bytes[0], I2C_SMBUS_I2C_BLOCK_DATA, &data);
+}
+
+static bool device_write(struct lcd_i2c *i2c, const uint8_t *bytes, size_t count, struct lcd_error *error) {
+    struct device *device = (struct device *)i2c;
+    errno = EIO; /* for a short write */
+    if (device->plain ? write(device->descriptor, bytes, count) == (ssize_t)count
+                      : smbus_write(device, bytes, count))
+        return true;
+    if (errno == EOPNOTSUPP && i2c->longest_write > I2C_SMBUS_BLOCK_MAX)
+        i2c->longest_write =
+            I2C_SMBUS_BLOCK_MAX; /* some adapters refuse long writes; the retry gets through */
+    return failed(device, "write to", error);
+}
+
+static bool device_read(struct lcd_i2c *i2c, uint8_t *byte, struct lcd_error *error) {
+    struct device *device = (struct device *)i2c;
+    union i2c_smbus_data data = {0};
+    errno = EIO;
+    bool answered = device->plain ? read(device->descriptor, &data.byte, 1) == 1
+                                  : smbus(device, I2C_SMBUS_READ, 0, I2C_SMBUS_BYTE, &data);
+    *byte = data.byte;
+    return answered || failed(device, "read from", error);
+}
+
+static lcd_ns device_now(struct lcd_i2c *i2c) {
+    (void)i2c;
+    return lcd_clock_now();
+}
+
+static void device_wait_until(struct lcd_i2c *i2c, lcd_ns deadline) {
+    (void)i2c;
+    lcd_clock_wait_until(deadline);
+}
+
+static void device_close(struct lcd_i2c *i2c) {
+    struct device *device = (struct device *)i2c;
+    if (device->descriptor >= 0)
+        close(device->descriptor);
+    free(device);
+}
+
+/* One byte of the device file stands for each address. The lock belongs to the open file and not to the
+ * process, so it also keeps a second open in the same program out, and it ends with the descriptor. */
+static bool lock_address(struct device *device) {
+    struct flock lock = {.l_type = F_WRLCK, .l_whence = SEEK_SET, .l_start = device->address, .l_len = 1};
+    if (fcntl(device->descriptor, F_OFD_SETLK, &lock) == 0)
+        return true;
+    if (errno == EAGAIN || errno == EACCES)
+        errno = EBUSY;
+    return false;
+}
+
+static bool attach(struct device *device, const char *path, struct lcd_error *error) {
+    unsigned long functions = 0;
+    device->descriptor = open(path, O_RDWR | O_CLOEXEC | O_NOCTTY | O_NONBLOCK);
+    if (device->descriptor < 0 || ioctl(device->descriptor, I2C_FUNCS, &functions) < 0)
+        return lcd_fail(error, errno, "open the I2C bus %s", path);
+    if (!lock_address(device) || ioctl(device->descriptor, I2C_SLAVE, (unsigned long)device->address) < 0)
+        return failed(device, "claim", error);
+    device->plain = functions & I2C_FUNC_I2C;
+    size_t longest_call = functions & I2C_FUNC_SMBUS_WRITE_I2C_BLOCK ? 1 + I2C_SMBUS_BLOCK_MAX : 2;
+    device->i2c.longest_write = device->plain ? LCD_I2C_LONGEST_WRITE : longest_call;
+    return true;
+}
+
+struct lcd_i2c *lcd_i2c_open(const char *path, int address, struct lcd_error *error) {
+    static const struct lcd_i2c_ops ops = {device_write, device_read, device_now, device_wait_until,
+                                           device_close};
+    struct device *device = calloc(1, sizeof *device);
+    if (!device) {
+        lcd_fail(error, ENOMEM, "open the I2C bus %s", path);
+        return NULL;
+    }
+    device->i2c.ops = &ops;
+    device->address = address;
+    snprintf(device->path, sizeof device->path, "%s", path);
+    if (attach(device, path, error))
+        return &device->i2c;
+    device_close(&device->i2c);
+    return NULL;
+}

@@ -1,0 +1,37 @@
+/* The connector between a host and a module: a bit for each pin that any module has. */
+#ifndef LCD_PINS_H
+#define LCD_PINS_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+typedef uint32_t lcd_pins;
+
+#define LCD_D0 ((lcd_pins)1) /* also the HT1621's DATA */
+#define LCD_DATA ((lcd_pins)0xFF)
+#define LCD_RS ((lcd_pins)1 << 8)
+#define LCD_RW ((lcd_pins)1 << 9)
+#define LCD_E1 ((lcd_pins)1 << 10)
+#define LCD_E_ALL (15 * LCD_E1)
+#define LCD_CS1 ((lcd_pins)1 << 14)
+#define LCD_CS_ALL (15 * LCD_CS1)
+#define LCD_RST ((lcd_pins)1 << 18)
+#define LCD_WR ((lcd_pins)1 << 19)
+#define LCD_RD ((lcd_pins)1 << 20)
+#define LCD_IRQ ((lcd_pins)1 << 21)
+#define LCD_BACKLIGHT ((lcd_pins)1 << 22)
+
+#define LCD_PIN_COUNT 23
+#define LCD_MAX_CHIPS 4
+
+/* Which line of the host, or which port bit of an expander, each wired pin is on. */
+struct lcd_wiring {
+    int count;
+    lcd_pins pin[LCD_PIN_COUNT];
+    unsigned line[LCD_PIN_COUNT];
+    lcd_pins wired; /* all of pin[] */
+    lcd_pins idle;  /* the levels to start with */
+    bool readable;  /* the data lines may be turned round */
+};
+
+#endif
