@@ -1,0 +1,57 @@
+/* What the three controllers share: each keeps the state that is wanted and the state that its chips have,
+ * and sends the difference. After a failure it forgets what they have, so recovery is just a large update. */
+#ifndef LCD_CONTROLLER_H
+#define LCD_CONTROLLER_H
+
+#include "bus/bus.h"
+
+/* In what a chip has: not known. In what is wanted: any value will do. */
+#define LCD_UNKNOWN (-1)
+
+struct lcd_timing {
+    lcd_ns setup, hold;       /* of other pins, before and after a strobe */
+    lcd_ns pulse, cycle;      /* each phase of a strobe, and both together */
+    lcd_ns instruction, data; /* execution */
+    lcd_ns clear;             /* execution of clear and home */
+    lcd_ns settle;            /* from the busy flag's fall to the next strobe */
+    lcd_ns poll;              /* how long the busy flag may outlast execution; 0 for never reading it */
+    lcd_ns power_up, reset;
+};
+
+struct lcd_controller;
+
+struct lcd_driver {
+    lcd_pins idle; /* the pins that rest high */
+    /* Ends whatever the chips were in the middle of, and forgets what they have. */
+    void (*resync)(struct lcd_controller *controller);
+    void (*send_difference)(struct lcd_controller *controller);
+};
+
+enum lcd_link {
+    LCD_NEW,     /* nothing sent yet */
+    LCD_LOST,    /* the bus failed, and the module may have been without power */
+    LCD_DOUBTED, /* a refresh was asked for */
+    LCD_IN_STEP,
+};
+
+struct lcd_controller {
+    const struct lcd_driver *driver;
+    struct lcd_bus *bus;
+    struct lcd_timing timing;
+    enum lcd_link link;
+    bool backlight_level;
+};
+
+/* One exchange with the chips. It may be run twice, so it leaves the wanted state alone. */
+typedef void lcd_exchange(struct lcd_controller *controller, void *argument);
+
+/* These recover first if they must, and try once more after a new failure. On false, see bus->error. */
+bool lcd_controller_update(struct lcd_controller *controller);
+bool lcd_controller_run(struct lcd_controller *controller, lcd_exchange *exchange, void *argument);
+
+/* Makes the next update a refresh. */
+void lcd_controller_doubt(struct lcd_controller *controller);
+
+void lcd_forget(int16_t *values, size_t count);
+
+#endif

@@ -1,0 +1,282 @@
+#include "controller/hd44780.h"
+
+#include "controller/direct.h"
+
+/* After the first and the second strobe of "initializing by instruction". */
+#define FIRST_WAKE_UP (4100 * LCD_US)
+#define SECOND_WAKE_UP (100 * LCD_US)
+#define WS0010_ZEROS 5
+
+static const struct lcd_memory CGRAM = {HD44780_SET_CGRAM, HD44780_CGRAM_SIZE, HD44780_CGRAM_SIZE, 0, true};
+
+static const struct lcd_memory *counted(const struct hd44780 *lcd, const struct hd44780_state *state) {
+    return state->counter_in_cgram ? &CGRAM : &lcd->ddram;
+}
+
+int hd44780_cell(const struct hd44780 *lcd, int address) {
+    int column = address % lcd->ddram.line_stride;
+    return column < lcd->ddram.line_length
+               ? address / lcd->ddram.line_stride * lcd->ddram.line_length + column
+               : LCD_UNKNOWN;
+}
+
+static void point(struct hd44780_state *state, bool in_cgram, int cell) {
+    state->counter_in_cgram = in_cgram;
+    state->counter = (int16_t)cell;
+}
+
+static void forget(struct hd44780_state *state) {
+    lcd_forget(state->ddram, HD44780_DDRAM_SIZE);
+    lcd_forget(state->cgram, HD44780_CGRAM_SIZE);
+    state->counter = state->entry = state->control = state->shift = LCD_UNKNOWN;
+}
+
+/* Following instructions and data, as the chip does */
+
+static void move_counter(const struct hd44780 *lcd, struct hd44780_state *state, int step) {
+    state->counter = (int16_t)lcd_memory_step(counted(lcd, state), state->counter, step);
+}
+
+static void shift_left(const struct hd44780 *lcd, struct hd44780_state *state, int step) {
+    state->shift = (int16_t)((state->shift + step + lcd->ddram.line_length) % lcd->ddram.line_length);
+}
+
+static int entry_step(const struct hd44780_state *state) {
+    return state->entry & HD44780_ENTRY_INCREMENT ? 1 : -1;
+}
+
+static void follow_home(const struct hd44780 *lcd, struct hd44780_state *state, bool clearing) {
+    point(state, false, 0);
+    state->shift = 0;
+    for (int cell = 0; clearing && cell < lcd->ddram.size; cell++)
+        state->ddram[cell] = ' ';
+    if (clearing && state->entry != LCD_UNKNOWN)
+        state->entry |= HD44780_ENTRY_INCREMENT;
+}
+
+static void follow_instruction(const struct hd44780 *lcd, struct hd44780_state *state, int instruction) {
+    int rightwards = instruction & HD44780_SHIFT_RIGHT ? 1 : -1;
+    if (instruction >= HD44780_SET_DDRAM)
+        point(state, false, hd44780_cell(lcd, instruction - HD44780_SET_DDRAM));
+    else if (instruction >= HD44780_SET_CGRAM)
+        point(state, true, instruction - HD44780_SET_CGRAM);
+    else if (instruction >= HD44780_FUNCTION)
+        state->function = (int16_t)(instruction % HD44780_FUNCTION_8_BITS);
+    else if (instruction >= (HD44780_SHIFT | HD44780_SHIFT_DISPLAY))
+        shift_left(lcd, state, -rightwards);
+    else if (instruction >= HD44780_SHIFT)
+        move_counter(lcd, state, rightwards);
+    else if (instruction >= HD44780_CONTROL)
+        state->control = (int16_t)(instruction - HD44780_CONTROL);
+    else if (instruction >= HD44780_ENTRY)
+        state->entry = (int16_t)(instruction - HD44780_ENTRY);
+    else if (instruction >= HD44780_CLEAR)
+        follow_home(lcd, state, instruction == HD44780_CLEAR);
+}
+
+static void follow_data(struct hd44780 *lcd, struct hd44780_state *state, uint8_t byte) {
+    if (state->counter == LCD_UNKNOWN)
+        lcd->untracked = true;
+    else
+        (state->counter_in_cgram ? state->cgram : state->ddram)[state->counter] = byte;
+    move_counter(lcd, state, entry_step(state));
+    if (state->entry & HD44780_ENTRY_SHIFT && !state->counter_in_cgram)
+        shift_left(lcd, state, entry_step(state));
+}
+
+/* Getting in step, and sending the difference */
+
+/* A function set always carries the width that is wired: any other would put the chip out of step. */
+static uint8_t with_bus_width(const struct hd44780 *lcd, int instruction) {
+    if (instruction < HD44780_FUNCTION || instruction >= HD44780_SET_CGRAM)
+        return (uint8_t)instruction;
+    int width = lcd_port_has_nibbles(&lcd->port) ? 0 : HD44780_FUNCTION_8_BITS;
+    return (uint8_t)((instruction & ~HD44780_FUNCTION_8_BITS) | width);
+}
+
+/* Three strobes of "8 bits" work from either width and either half of a byte. The first may complete a stray
+ * instruction, but one that ends in 3 is never a clear. On 8 bits the strobes carry the number of lines as
+ * well, so a healthy screen keeps all its rows. */
+static void wake_up(struct hd44780 *lcd) {
+    struct lcd_port *port = &lcd->port;
+    const struct lcd_timing *timing = &port->controller.timing;
+    uint8_t eight_bits = (uint8_t)(HD44780_FUNCTION | HD44780_FUNCTION_8_BITS | lcd->function);
+    lcd_port_strobe(port, eight_bits, lcd_later(FIRST_WAKE_UP, timing->clear));
+    lcd_port_strobe(port, eight_bits, lcd_later(SECOND_WAKE_UP, timing->data));
+    lcd_port_strobe(port, eight_bits, lcd_later(SECOND_WAKE_UP, timing->data));
+    if (lcd_port_has_nibbles(port))
+        lcd_port_strobe(port, HD44780_FUNCTION, timing->instruction);
+}
+
+/* After the zeros a chip on 4 bits takes the 2 as the end of "home", and one on 8 bits as "4 bits". */
+static void wake_up_ws0010(struct lcd_port *port) {
+    for (int i = 0; i < WS0010_ZEROS; i++)
+        lcd_port_strobe(port, 0, port->controller.timing.data);
+    lcd_port_strobe(port, HD44780_FUNCTION, port->controller.timing.clear);
+}
+
+static void resync(struct lcd_controller *controller) {
+    struct hd44780 *lcd = (struct hd44780 *)controller;
+    struct lcd_port *port = &lcd->port;
+    lcd_port_restart(port);
+    if (lcd->syncs_on_zeros && lcd_port_has_nibbles(port))
+        wake_up_ws0010(port);
+    else
+        wake_up(lcd);
+    lcd_port_write(port, lcd_port_all(port), with_bus_width(lcd, HD44780_FUNCTION | lcd->function));
+    for (size_t i = 0; i < lcd->setup_length; i++)
+        lcd_port_write(port, lcd_port_all(port), with_bus_width(lcd, lcd->setup[i]));
+    /* Only home undoes a shift of unknown size. Clear does too, but blanks the screen. */
+    int homing = controller->link == LCD_NEW ? HD44780_CLEAR : HD44780_HOME;
+    lcd_port_write(port, lcd_port_all(port), LCD_SLOW | (unsigned)homing);
+    for (int chip = 0; chip < port->chip_count; chip++) {
+        forget(&lcd->have[chip]);
+        lcd->have[chip].function = lcd->function;
+        follow_instruction(lcd, &lcd->have[chip], homing);
+    }
+    port->may_poll = true;
+}
+
+static void plan_memory(struct hd44780 *lcd, int chip, bool cgram, const int16_t *wanted) {
+    struct hd44780_state *have = &lcd->have[chip];
+    const struct lcd_memory *memory = cgram ? &CGRAM : &lcd->ddram;
+    int16_t *held = cgram ? have->cgram : have->ddram;
+    if (!lcd_memory_differs(memory, wanted, held))
+        return;
+    lcd_plan_register(&lcd->plans[chip], HD44780_ENTRY, HD44780_ENTRY_INCREMENT, &have->entry);
+    if (have->counter_in_cgram != cgram)
+        point(have, cgram, LCD_UNKNOWN);
+    lcd_plan_memory(&lcd->plans[chip], &lcd->port, memory, wanted, held, &have->counter);
+}
+
+static bool glyph_will_change(const struct hd44780 *lcd, int chip, int code) {
+    static const struct lcd_memory GLYPH = {.size = 8};
+    ptrdiff_t first_row = (ptrdiff_t)code % 8 * 8;
+    return code >= 0 && code < 16 &&
+           lcd_memory_differs(&GLYPH, lcd->want[chip].cgram + first_row, lcd->have[chip].cgram + first_row);
+}
+
+/* Cells that are leaving a glyph's slot leave before it is rewritten, so none shows a glyph not meant for it.
+ */
+static void plan_leaving_cells(struct hd44780 *lcd, int chip) {
+    int16_t early[HD44780_DDRAM_SIZE];
+    lcd_forget(early, HD44780_DDRAM_SIZE);
+    for (int cell = 0; cell < lcd->ddram.size; cell++) {
+        int16_t wanted = lcd->want[chip].ddram[cell], held = lcd->have[chip].ddram[cell];
+        if (wanted != held && glyph_will_change(lcd, chip, held))
+            early[cell] = (int16_t)(glyph_will_change(lcd, chip, wanted) ? ' ' : wanted);
+    }
+    plan_memory(lcd, chip, false, early);
+}
+
+static void plan_shift(struct hd44780 *lcd, int chip) {
+    struct hd44780_state *want = &lcd->want[chip], *have = &lcd->have[chip];
+    while (have->shift != want->shift) {
+        int leftwards = (want->shift - have->shift + lcd->ddram.line_length) % lcd->ddram.line_length;
+        int direction = leftwards > lcd->ddram.line_length / 2 ? HD44780_SHIFT_RIGHT : 0;
+        lcd_plan_add(&lcd->plans[chip], (unsigned)(HD44780_SHIFT | HD44780_SHIFT_DISPLAY | direction));
+        shift_left(lcd, have, direction ? -1 : 1);
+    }
+}
+
+/* Glyphs go before the cells that show them, and the display is switched on last. */
+static void plan_chip(struct hd44780 *lcd, int chip) {
+    struct hd44780_state *want = &lcd->want[chip], *have = &lcd->have[chip];
+    struct lcd_plan *plan = &lcd->plans[chip];
+    lcd_plan_register(plan, with_bus_width(lcd, HD44780_FUNCTION), want->function, &have->function);
+    plan_leaving_cells(lcd, chip);
+    plan_memory(lcd, chip, true, want->cgram);
+    plan_memory(lcd, chip, false, want->ddram);
+    plan_shift(lcd, chip);
+    lcd_plan_register(plan, HD44780_ENTRY, want->entry, &have->entry);
+    if (want->counter != LCD_UNKNOWN &&
+        (want->counter != have->counter || want->counter_in_cgram != have->counter_in_cgram)) {
+        lcd_plan_add(plan, lcd_memory_instruction(counted(lcd, want), want->counter));
+        point(have, want->counter_in_cgram, want->counter);
+    }
+    lcd_plan_register(plan, HD44780_CONTROL, want->control, &have->control);
+}
+
+static void send_difference(struct lcd_controller *controller) {
+    struct hd44780 *lcd = (struct hd44780 *)controller;
+    for (int chip = 0; chip < lcd->port.chip_count; chip++)
+        plan_chip(lcd, chip);
+    lcd_plan_send(lcd->plans, &lcd->port);
+}
+
+const struct lcd_driver hd44780_driver = {LCD_RST, resync, send_difference};
+
+void hd44780_want_modes(struct hd44780 *lcd, int chip, int control, int cursor_cell) {
+    struct hd44780_state *want = &lcd->want[chip];
+    want->function = lcd->function;
+    want->entry = HD44780_ENTRY_INCREMENT;
+    want->control = (int16_t)control;
+    want->shift = 0;
+    point(want, false, cursor_cell);
+    if (lcd->untracked)
+        lcd_controller_doubt(&lcd->port.controller);
+    lcd->untracked = false;
+}
+
+void hd44780_init(struct hd44780 *lcd) {
+    for (int chip = 0; chip < lcd->port.chip_count; chip++) {
+        forget(&lcd->want[chip]);
+        hd44780_want_modes(lcd, chip, 0, LCD_UNKNOWN);
+    }
+}
+
+/* Direct transfers change both states, so that recovery brings their effect back and drawing undoes it. */
+
+/* From here on the counter matters: a retry has to put it back first. */
+static void pin_counters(struct hd44780 *lcd) {
+    for (int chip = 0; chip < lcd->port.chip_count; chip++) {
+        const struct hd44780_state *have = &lcd->have[chip];
+        if (lcd->want[chip].counter == LCD_UNKNOWN)
+            point(&lcd->want[chip], have->counter_in_cgram, have->counter);
+    }
+}
+
+bool hd44780_command(struct hd44780 *lcd, lcd_chips chips, uint8_t instruction) {
+    instruction = with_bus_width(lcd, instruction);
+    pin_counters(lcd);
+    if (!lcd_direct_send(&lcd->port, chips, instruction < HD44780_ENTRY ? LCD_SLOW : 0, &instruction, 1))
+        return false;
+    /* A function set moves the addresses, or on some relatives changes what other instructions mean. How far
+     * a relative's lines shift before they come round is not known. */
+    bool function_set = instruction >= HD44780_FUNCTION && instruction < HD44780_SET_CGRAM;
+    lcd->untracked |= function_set || !lcd->ddram.wraps;
+    for (int chip = 0; chip < lcd->port.chip_count; chip++) {
+        if (!(chips >> chip & 1))
+            continue;
+        follow_instruction(lcd, &lcd->want[chip], instruction);
+        follow_instruction(lcd, &lcd->have[chip], instruction);
+    }
+    return true;
+}
+
+bool hd44780_write(struct hd44780 *lcd, lcd_chips chips, const uint8_t *bytes, size_t count) {
+    pin_counters(lcd);
+    if (!lcd_direct_send(&lcd->port, chips, LCD_AS_DATA, bytes, count))
+        return false;
+    for (int chip = 0; chip < lcd->port.chip_count; chip++) {
+        for (size_t i = 0; chips >> chip & 1 && i < count; i++) {
+            follow_data(lcd, &lcd->want[chip], bytes[i]);
+            follow_data(lcd, &lcd->have[chip], bytes[i]);
+        }
+    }
+    return true;
+}
+
+/* Data read straight after a write is stale, so the address is set again first. */
+bool hd44780_read(struct hd44780 *lcd, int chip, uint8_t *bytes, size_t count) {
+    struct hd44780_state *want = &lcd->want[chip], *have = &lcd->have[chip];
+    pin_counters(lcd);
+    unsigned address =
+        want->counter == LCD_UNKNOWN ? 0 : lcd_memory_instruction(counted(lcd, want), want->counter);
+    if (!lcd_direct_receive(&lcd->port, chip, address, 0, bytes, count))
+        return false;
+    for (size_t i = 0; i < count; i++)
+        move_counter(lcd, want, entry_step(want));
+    point(have, want->counter_in_cgram, want->counter);
+    return true;
+}

@@ -1,0 +1,70 @@
+/* The HD44780 and its relatives. */
+#ifndef LCD_HD44780_H
+#define LCD_HD44780_H
+
+#include "controller/plan.h"
+
+enum {
+    HD44780_CLEAR = 0x01,
+    HD44780_HOME = 0x02,
+    HD44780_ENTRY = 0x04,
+    HD44780_ENTRY_INCREMENT = 0x02,
+    HD44780_ENTRY_SHIFT = 0x01,
+    HD44780_CONTROL = 0x08,
+    HD44780_CONTROL_ON = 0x04,
+    HD44780_CONTROL_CURSOR = 0x02,
+    HD44780_CONTROL_BLINK = 0x01,
+    HD44780_SHIFT = 0x10,
+    HD44780_SHIFT_DISPLAY = 0x08,
+    HD44780_SHIFT_RIGHT = 0x04,
+    HD44780_FUNCTION = 0x20,
+    HD44780_FUNCTION_8_BITS = 0x10,
+    HD44780_FUNCTION_2_LINES = 0x08,
+    HD44780_FUNCTION_5X10 = 0x04,
+    HD44780_SET_CGRAM = 0x40,
+    HD44780_SET_DDRAM = 0x80,
+    HD44780_BUSY = 0x80,
+};
+
+#define HD44780_DDRAM_SIZE 128
+#define HD44780_CGRAM_SIZE 64
+#define HD44780_LONGEST_SETUP 8
+
+struct hd44780_state {
+    int16_t ddram[HD44780_DDRAM_SIZE]; /* by cell, as struct lcd_memory numbers them */
+    int16_t cgram[HD44780_CGRAM_SIZE];
+    int16_t counter;
+    bool counter_in_cgram;
+    int16_t entry, control, function; /* the instructions' low bits */
+    int16_t shift;                    /* cells to the left */
+};
+
+struct hd44780 {
+    struct lcd_port port;
+    struct lcd_memory ddram;
+    int16_t function;                     /* the model's, without the bus width */
+    uint8_t setup[HD44780_LONGEST_SETUP]; /* further instructions that a relative needs */
+    size_t setup_length;
+    bool syncs_on_zeros; /* the WS0010's way of getting back in step */
+    bool untracked;      /* a direct instruction did something that the states cannot follow */
+    struct hd44780_state want[LCD_MAX_CHIPS], have[LCD_MAX_CHIPS];
+    struct lcd_plan plans[LCD_MAX_CHIPS];
+};
+
+extern const struct lcd_driver hd44780_driver;
+
+/* Call once the fields down to `syncs_on_zeros` are filled in. Nothing is sent until the first update. */
+void hd44780_init(struct hd44780 *lcd);
+
+/* The cell that a DDRAM address names, or LCD_UNKNOWN for a hole. */
+int hd44780_cell(const struct hd44780 *lcd, int address);
+
+/* Wants the modes of ordinary drawing on a chip, whatever direct instructions did. */
+void hd44780_want_modes(struct hd44780 *lcd, int chip, int control, int cursor_cell);
+
+/* Direct transfers. On false, see the bus's error. */
+bool hd44780_command(struct hd44780 *lcd, lcd_chips chips, uint8_t instruction);
+bool hd44780_write(struct hd44780 *lcd, lcd_chips chips, const uint8_t *bytes, size_t count);
+bool hd44780_read(struct hd44780 *lcd, int chip, uint8_t *bytes, size_t count);
+
+#endif

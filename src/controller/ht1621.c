@@ -1,0 +1,239 @@
+#include "controller/ht1621.h"
+
+enum { MODE_COMMAND = 4, MODE_WRITE = 5, MODE_READ = 6, MODE_BITS = 3, ADDRESS_BITS = 6 };
+
+#define LONGEST_BRIDGE 2    /* nibbles: a new frame costs 9 bits */
+#define IRQ_INTERVAL LCD_MS /* the shortest pulse, at 128 Hz, lasts 3.9 ms */
+#define RESTING (LCD_CS1 | LCD_WR | LCD_RD)
+
+/* Which setting a command belongs to, and what the setting is at the start. */
+static const struct {
+    uint8_t mask, pattern, initial;
+} SETTINGS[HT1621_SETTING_COUNT] = {
+    [HT1621_SETTING_NORMAL] = {0xFF, HT1621_NORMAL, HT1621_NORMAL},
+    [HT1621_SETTING_CLOCK] = {0xF0, 0x10, HT1621_RC},
+    [HT1621_SETTING_SYSTEM] = {0xFE, HT1621_SYSTEM, HT1621_SYSTEM},
+    [HT1621_SETTING_BIAS] = {0xF0, HT1621_BIAS, HT1621_BIAS},
+    [HT1621_SETTING_PITCH] = {0xC0, HT1621_TONE_4KHZ, HT1621_TONE_4KHZ},
+    [HT1621_SETTING_TONE] = {0xFE, HT1621_TONE, HT1621_TONE},
+    [HT1621_SETTING_TIME_BASE] = {0xE0, HT1621_TIME_BASE, HT1621_TIME_BASE | 7},
+    [HT1621_SETTING_TIMER] = {0xFD, HT1621_TIMER, HT1621_TIMER},
+    [HT1621_SETTING_WATCHDOG] = {0xFD, HT1621_WATCHDOG, HT1621_WATCHDOG},
+    [HT1621_SETTING_IRQ] = {0xE0, HT1621_IRQ, HT1621_IRQ},
+    [HT1621_SETTING_DISPLAY] = {0xFE, HT1621_DISPLAY, HT1621_DISPLAY},
+};
+
+/* The serial interface */
+
+static void step(struct ht1621 *lcd, lcd_ns after, lcd_pins mask, lcd_pins levels) {
+    struct lcd_bus *bus = lcd->controller.bus;
+    lcd_bus_set(bus, bus->changed_at + after, mask, levels);
+}
+
+/* DATA changes with the fall of WR and is latched by its rise: two calls a bit. After a read the chip holds
+ * DATA until that fall, so only then does the host take the line back. */
+static void write_bit(struct ht1621 *lcd, unsigned bit, lcd_ns after) {
+    step(lcd, after, LCD_WR | LCD_D0, bit & 1 ? LCD_D0 : 0);
+    struct lcd_bus *bus = lcd->controller.bus;
+    lcd_bus_listen(bus, bus->changed_at + lcd->controller.timing.pulse, false);
+    step(lcd, lcd->controller.timing.pulse, LCD_WR, LCD_WR);
+}
+
+static void write_high_first(struct ht1621 *lcd, unsigned value, int bits) {
+    while (bits-- > 0)
+        write_bit(lcd, value >> bits, lcd->controller.timing.pulse);
+}
+
+static void write_nibble(struct ht1621 *lcd, unsigned nibble) {
+    for (int bit = 0; bit < 4; bit++)
+        write_bit(lcd, nibble >> bit, lcd->controller.timing.pulse);
+}
+
+static uint8_t read_nibble(struct ht1621 *lcd) {
+    struct lcd_bus *bus = lcd->controller.bus;
+    lcd_ns phase = 2 * lcd->controller.timing.pulse;
+    unsigned nibble = 0;
+    lcd_bus_listen(bus, bus->changed_at + lcd->controller.timing.hold, true);
+    for (int bit = 0; bit < 4; bit++) {
+        step(lcd, phase, LCD_RD, 0);
+        step(lcd, phase, LCD_RD, LCD_RD);
+        nibble |= (lcd_bus_get(bus, bus->changed_at + lcd->controller.timing.setup) & LCD_D0) << bit;
+    }
+    return (uint8_t)nibble;
+}
+
+/* A whole phase of WR is longer than CS must stay high, and keeps WR's own high time across frames. */
+static void begin_frame(struct ht1621 *lcd, unsigned mode) {
+    step(lcd, lcd->controller.timing.pulse, LCD_CS1, 0);
+    write_bit(lcd, mode >> (MODE_BITS - 1), lcd->controller.timing.setup);
+    write_high_first(lcd, mode, MODE_BITS - 1);
+}
+
+static void end_frame(struct ht1621 *lcd) {
+    struct lcd_bus *bus = lcd->controller.bus;
+    step(lcd, lcd->controller.timing.hold, LCD_CS1, LCD_CS1);
+    lcd_bus_listen(bus, bus->changed_at + lcd->controller.timing.pulse, false);
+}
+
+static void write_command(struct ht1621 *lcd, unsigned command) {
+    if (lcd->controller.bus->levels & LCD_CS1)
+        begin_frame(lcd, MODE_COMMAND);
+    write_high_first(lcd, command << 1, 9); /* with the spare bit */
+}
+
+/* Getting in step, and sending the difference */
+
+/* CS rises alone, which drops a half-sent frame before the clock can add a bit to it. */
+static void resync(struct lcd_controller *controller) {
+    struct ht1621 *lcd = (struct ht1621 *)controller;
+    struct lcd_bus *bus = controller->bus;
+    lcd_bus_reconnect(bus, bus->changed_at + controller->timing.pulse, LCD_CS1, LCD_CS1);
+    step(lcd, 2 * controller->timing.pulse, RESTING, RESTING);
+    end_frame(lcd);
+    if (controller->link != LCD_DOUBTED && !bus->error.code)
+        bus->ops->wait_until(bus, bus->changed_at + controller->timing.power_up);
+    lcd_forget(lcd->have.ram, HT1621_RAM_SIZE);
+    lcd_forget(lcd->have.settings, HT1621_SETTING_COUNT);
+}
+
+static void send_settings(struct ht1621 *lcd, int first, int last) {
+    for (int setting = first; setting <= last; setting++) {
+        if (lcd->have.settings[setting] != lcd->want.settings[setting])
+            write_command(lcd, (unsigned)lcd->want.settings[setting]);
+        lcd->have.settings[setting] = lcd->want.settings[setting];
+    }
+    end_frame(lcd);
+}
+
+static bool differs_within(const struct ht1621 *lcd, int address, int reach) {
+    for (int i = address; i <= address + reach && i < HT1621_RAM_SIZE; i++)
+        if (lcd->want.ram[i] != lcd->have.ram[i])
+            return true;
+    return false;
+}
+
+static void send_ram(struct ht1621 *lcd) {
+    for (int address = 0; address < HT1621_RAM_SIZE; address++) {
+        if (!differs_within(lcd, address, 0))
+            continue;
+        begin_frame(lcd, MODE_WRITE);
+        write_high_first(lcd, (unsigned)address, ADDRESS_BITS);
+        for (; differs_within(lcd, address, LONGEST_BRIDGE); address++) {
+            write_nibble(lcd, (unsigned)lcd->want.ram[address]);
+            lcd->have.ram[address] = lcd->want.ram[address];
+        }
+        end_frame(lcd);
+    }
+}
+
+/* The display is switched on last, so the random RAM of a new chip is never seen. */
+static void send_difference(struct lcd_controller *controller) {
+    struct ht1621 *lcd = (struct ht1621 *)controller;
+    send_settings(lcd, 0, HT1621_SETTING_DISPLAY - 1);
+    send_ram(lcd);
+    send_settings(lcd, HT1621_SETTING_DISPLAY, HT1621_SETTING_DISPLAY);
+}
+
+const struct lcd_driver ht1621_driver = {RESTING, resync, send_difference};
+
+void ht1621_init(struct ht1621 *lcd) {
+    for (int setting = 0; setting < HT1621_SETTING_COUNT; setting++)
+        lcd->want.settings[setting] = SETTINGS[setting].initial;
+}
+
+void ht1621_want(struct ht1621 *lcd, const uint8_t *nibbles, bool on) {
+    for (int address = 0; address < HT1621_RAM_SIZE; address++)
+        lcd->want.ram[address] = nibbles[address] & 0xF;
+    lcd->want.settings[HT1621_SETTING_CLOCK] = lcd->clock;
+    lcd->want.settings[HT1621_SETTING_BIAS] = lcd->bias;
+    lcd->want.settings[HT1621_SETTING_SYSTEM] = HT1621_SYSTEM | HT1621_ON;
+    lcd->want.settings[HT1621_SETTING_DISPLAY] = on ? HT1621_DISPLAY | HT1621_ON : HT1621_DISPLAY;
+}
+
+/* Direct transfers change both states, so that recovery brings their effect back and drawing undoes it. */
+
+static void follow_command(struct ht1621_state *state, uint8_t command) {
+    for (int setting = 0; setting < HT1621_SETTING_COUNT; setting++)
+        if ((command & SETTINGS[setting].mask) == SETTINGS[setting].pattern)
+            state->settings[setting] = command;
+    /* Stopping the system stops the display; the timer and the watchdog take /INT from each other. */
+    if (command == HT1621_SYSTEM)
+        state->settings[HT1621_SETTING_DISPLAY] = HT1621_DISPLAY;
+    else if (command == (HT1621_TIMER | HT1621_ENABLE))
+        state->settings[HT1621_SETTING_WATCHDOG] = HT1621_WATCHDOG;
+    else if (command == (HT1621_WATCHDOG | HT1621_ENABLE))
+        state->settings[HT1621_SETTING_TIMER] = HT1621_TIMER;
+}
+
+static void exchange_command(struct lcd_controller *controller, void *command) {
+    write_command((struct ht1621 *)controller, *(uint8_t *)command);
+    end_frame((struct ht1621 *)controller);
+}
+
+bool ht1621_command(struct ht1621 *lcd, uint8_t command) {
+    if (!lcd_controller_run(&lcd->controller, exchange_command, &command))
+        return false;
+    follow_command(&lcd->want, command);
+    follow_command(&lcd->have, command);
+    return true;
+}
+
+static uint8_t nibble_to_write(const struct ht1621_span *span, int i) {
+    int bits =
+        span->mask ? (span->read[i] & ~span->mask[i]) | (span->bits[i] & span->mask[i]) : span->bits[i];
+    return bits & 0xF;
+}
+
+static void exchange_span(struct lcd_controller *controller, void *argument) {
+    struct ht1621 *lcd = (struct ht1621 *)controller;
+    struct ht1621_span *span = argument;
+    begin_frame(lcd, span->bits ? MODE_WRITE : MODE_READ);
+    write_high_first(lcd, (unsigned)span->address, ADDRESS_BITS);
+    for (int i = 0; i < span->count; i++) {
+        if (span->mask || !span->bits)
+            span->read[i] = read_nibble(lcd);
+        if (span->bits)
+            write_nibble(lcd, nibble_to_write(span, i));
+    }
+    end_frame(lcd);
+}
+
+bool ht1621_transfer(struct ht1621 *lcd, struct ht1621_span *span) {
+    if (!lcd_controller_run(&lcd->controller, exchange_span, span))
+        return false;
+    for (int i = 0; span->bits && i < span->count; i++)
+        lcd->want.ram[span->address + i] = lcd->have.ram[span->address + i] = nibble_to_write(span, i);
+    return true;
+}
+
+/* The tone is wanted off before that is sent, so if the bus fails on the way, recovery still ends it. */
+bool ht1621_beep(struct ht1621 *lcd, lcd_ns duration) {
+    struct lcd_bus *bus = lcd->controller.bus;
+    if (!ht1621_command(lcd, HT1621_TONE | HT1621_ON))
+        return false;
+    bus->ops->wait_until(bus, bus->changed_at + duration);
+    follow_command(&lcd->want, HT1621_TONE);
+    return lcd_controller_update(&lcd->controller);
+}
+
+struct irq_wait {
+    lcd_ns deadline;
+    bool raised;
+};
+
+static void exchange_irq(struct lcd_controller *controller, void *argument) {
+    struct irq_wait *wait = argument;
+    for (lcd_ns at = lcd_bus_now(controller->bus);; at += IRQ_INTERVAL) {
+        bool last = at >= wait->deadline;
+        wait->raised = !(lcd_bus_get(controller->bus, last ? wait->deadline : at) & LCD_IRQ);
+        if (wait->raised || last)
+            return;
+    }
+}
+
+bool ht1621_wait_irq(struct ht1621 *lcd, lcd_ns timeout, bool *raised) {
+    struct irq_wait wait = {.deadline = lcd_bus_now(lcd->controller.bus) + timeout};
+    bool done = lcd_controller_run(&lcd->controller, exchange_irq, &wait);
+    *raised = wait.raised;
+    return done;
+}

@@ -1,0 +1,124 @@
+#include "controller/ks0108.h"
+
+#include "controller/direct.h"
+
+static const struct lcd_memory PAGE = {KS0108_SET_COLUMN, KS0108_COLUMNS, KS0108_COLUMNS, 0, true};
+
+/* The interface has no state to lose, so there is nothing to do but forget. */
+static void resync(struct lcd_controller *controller) {
+    struct ks0108 *lcd = (struct ks0108 *)controller;
+    lcd_port_restart(&lcd->port);
+    for (int chip = 0; chip < lcd->port.chip_count; chip++) {
+        struct ks0108_state *have = &lcd->have[chip];
+        for (int page = 0; page < KS0108_PAGES; page++)
+            lcd_forget(have->ram[page], KS0108_COLUMNS);
+        have->page = have->column = have->start_line = have->on = LCD_UNKNOWN;
+    }
+    lcd->port.may_poll = true;
+}
+
+/* The page that the chip is on comes first, as it needs no instruction. The display is switched on last, so
+ * the random RAM of a new chip is never seen. */
+static void plan_chip(struct ks0108 *lcd, int chip) {
+    struct ks0108_state *want = &lcd->want[chip], *have = &lcd->have[chip];
+    struct lcd_plan *plan = &lcd->plans[chip];
+    int first = have->page == LCD_UNKNOWN ? 0 : have->page;
+    for (int i = 0; i < KS0108_PAGES; i++) {
+        int page = (first + i) % KS0108_PAGES;
+        if (!lcd_memory_differs(&PAGE, want->ram[page], have->ram[page]))
+            continue;
+        lcd_plan_register(plan, KS0108_SET_PAGE, (int16_t)page, &have->page);
+        lcd_plan_memory(plan, &lcd->port, &PAGE, want->ram[page], have->ram[page], &have->column);
+    }
+    lcd_plan_register(plan, KS0108_SET_PAGE, want->page, &have->page);
+    lcd_plan_register(plan, KS0108_SET_COLUMN, want->column, &have->column);
+    lcd_plan_register(plan, KS0108_SET_START_LINE, want->start_line, &have->start_line);
+    lcd_plan_register(plan, KS0108_DISPLAY, want->on, &have->on);
+}
+
+static void send_difference(struct lcd_controller *controller) {
+    struct ks0108 *lcd = (struct ks0108 *)controller;
+    for (int chip = 0; chip < lcd->port.chip_count; chip++)
+        plan_chip(lcd, chip);
+    lcd_plan_send(lcd->plans, &lcd->port);
+}
+
+const struct lcd_driver ks0108_driver = {LCD_RST, resync, send_difference};
+
+void ks0108_want(struct ks0108 *lcd, const uint64_t *columns, int start_line, bool on) {
+    for (int chip = 0; chip < lcd->port.chip_count; chip++) {
+        struct ks0108_state *want = &lcd->want[chip];
+        for (int column = 0; column < KS0108_COLUMNS; column++) {
+            uint64_t shown = columns[chip * KS0108_COLUMNS + column];
+            uint64_t stored = shown << start_line | shown >> (KS0108_LINES - start_line) % KS0108_LINES;
+            for (int page = 0; page < KS0108_PAGES; page++)
+                want->ram[page][column] = (int16_t)(stored >> 8 * page & 0xFF);
+        }
+        want->page = want->column = LCD_UNKNOWN;
+        want->start_line = (int16_t)start_line;
+        want->on = on;
+    }
+}
+
+/* Direct transfers change both states, so that recovery brings their effect back and drawing undoes it. */
+
+/* From here on the address matters: a retry has to put it back first. */
+static void pin_addresses(struct ks0108 *lcd) {
+    for (int chip = 0; chip < lcd->port.chip_count; chip++) {
+        struct ks0108_state *want = &lcd->want[chip], *have = &lcd->have[chip];
+        if (want->page == LCD_UNKNOWN)
+            want->page = (int16_t)lcd_later(have->page, 0);
+        if (want->column == LCD_UNKNOWN)
+            want->column = (int16_t)lcd_later(have->column, 0);
+    }
+}
+
+static void follow_instruction(struct ks0108_state *state, int instruction) {
+    if (instruction >= KS0108_SET_START_LINE)
+        state->start_line = (int16_t)(instruction - KS0108_SET_START_LINE);
+    else if (instruction >= KS0108_SET_PAGE)
+        state->page = (int16_t)(instruction - KS0108_SET_PAGE);
+    else if (instruction >= KS0108_SET_COLUMN && instruction < KS0108_SET_COLUMN + KS0108_COLUMNS)
+        state->column = (int16_t)(instruction - KS0108_SET_COLUMN);
+    else if ((instruction & ~1) == KS0108_DISPLAY)
+        state->on = (int16_t)(instruction & 1);
+}
+
+bool ks0108_command(struct ks0108 *lcd, lcd_chips chips, uint8_t instruction) {
+    pin_addresses(lcd);
+    if (!lcd_direct_send(&lcd->port, chips, 0, &instruction, 1))
+        return false;
+    for (int chip = 0; chip < lcd->port.chip_count; chip++) {
+        if (!(chips >> chip & 1))
+            continue;
+        follow_instruction(&lcd->want[chip], instruction);
+        follow_instruction(&lcd->have[chip], instruction);
+    }
+    return true;
+}
+
+bool ks0108_write(struct ks0108 *lcd, lcd_chips chips, const uint8_t *bytes, size_t count) {
+    pin_addresses(lcd);
+    if (!lcd_direct_send(&lcd->port, chips, LCD_AS_DATA, bytes, count))
+        return false;
+    for (int chip = 0; chip < lcd->port.chip_count; chip++) {
+        struct ks0108_state *want = &lcd->want[chip], *have = &lcd->have[chip];
+        for (size_t i = 0; chips >> chip & 1 && i < count; i++) {
+            want->ram[want->page][want->column] = have->ram[want->page][want->column] = bytes[i];
+            want->column = have->column = (int16_t)lcd_memory_step(&PAGE, want->column, 1);
+        }
+    }
+    return true;
+}
+
+/* The first read after an address is a dummy. The column is set again afterwards, as the dummy moved it too.
+ */
+bool ks0108_read(struct ks0108 *lcd, int chip, uint8_t *bytes, size_t count) {
+    struct ks0108_state *want = &lcd->want[chip];
+    pin_addresses(lcd);
+    if (!lcd_direct_receive(&lcd->port, chip, lcd_memory_instruction(&PAGE, want->column), 1, bytes, count))
+        return false;
+    want->column = (int16_t)(((size_t)want->column + count) % KS0108_COLUMNS);
+    lcd->have[chip].column = LCD_UNKNOWN;
+    return lcd_controller_update(&lcd->port.controller);
+}

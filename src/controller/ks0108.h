@@ -1,0 +1,42 @@
+/* The KS0108 and its equivalents: up to four chips of 64 by 64 pixels, side by side. */
+#ifndef LCD_KS0108_H
+#define LCD_KS0108_H
+
+#include "controller/plan.h"
+
+enum {
+    KS0108_DISPLAY = 0x3E,
+    KS0108_SET_COLUMN = 0x40,
+    KS0108_SET_PAGE = 0xB8,
+    KS0108_SET_START_LINE = 0xC0,
+    KS0108_STATUS_BUSY = 0x80,
+    KS0108_STATUS_OFF = 0x20,
+    KS0108_STATUS_RESET = 0x10,
+};
+
+#define KS0108_COLUMNS 64
+#define KS0108_PAGES 8
+#define KS0108_LINES 64
+
+struct ks0108_state {
+    int16_t ram[KS0108_PAGES][KS0108_COLUMNS];
+    int16_t page, column, start_line, on;
+};
+
+struct ks0108 {
+    struct lcd_port port;
+    struct ks0108_state want[LCD_MAX_CHIPS], have[LCD_MAX_CHIPS];
+    struct lcd_plan plans[LCD_MAX_CHIPS];
+};
+
+extern const struct lcd_driver ks0108_driver;
+
+/* Wants a picture: 64 columns for each chip, bit 0 on top. The start line only says how it lies in RAM. */
+void ks0108_want(struct ks0108 *lcd, const uint64_t *columns, int start_line, bool on);
+
+/* Direct transfers. On false, see the bus's error. */
+bool ks0108_command(struct ks0108 *lcd, lcd_chips chips, uint8_t instruction);
+bool ks0108_write(struct ks0108 *lcd, lcd_chips chips, const uint8_t *bytes, size_t count);
+bool ks0108_read(struct ks0108 *lcd, int chip, uint8_t *bytes, size_t count);
+
+#endif

@@ -1,0 +1,129 @@
+#include "controller/plan.h"
+
+#define FILLER ' '
+
+int lcd_memory_step(const struct lcd_memory *memory, int cell, int step) {
+    if (cell == LCD_UNKNOWN)
+        return LCD_UNKNOWN;
+    int column = cell % memory->line_length + step;
+    if (!memory->wraps && (column < 0 || column == memory->line_length))
+        return LCD_UNKNOWN;
+    return (cell + step + memory->size) % memory->size;
+}
+
+void lcd_plan_add(struct lcd_plan *plan, unsigned transfer) {
+    if (plan->length < LCD_LONGEST_PLAN)
+        plan->transfers[plan->length++] = (uint16_t)transfer;
+}
+
+void lcd_plan_register(struct lcd_plan *plan, unsigned instruction, int16_t want, int16_t *have) {
+    if (want == LCD_UNKNOWN || want == *have)
+        return;
+    lcd_plan_add(plan, instruction | (unsigned)want);
+    *have = want;
+}
+
+static bool differs(const int16_t *want, const int16_t *have, int cell) {
+    return want[cell] != have[cell] && want[cell] != LCD_UNKNOWN;
+}
+
+bool lcd_memory_differs(const struct lcd_memory *memory, const int16_t *want, const int16_t *have) {
+    for (int cell = 0; cell < memory->size; cell++)
+        if (differs(want, have, cell))
+            return true;
+    return false;
+}
+
+/* An address takes an instruction's time and two changes of RS. That can outweigh one unchanged byte, never
+ * two. */
+static bool rewriting_beats_addressing(const struct lcd_port *port) {
+    const struct lcd_timing *timing = &port->controller.timing;
+    return timing->data <= timing->instruction + 2 * port->controller.bus->set_cost.estimate;
+}
+
+/* From the counter if it is known, else from an unchanged cell, so that no run of changes is cut in two. */
+static int starting_cell(const struct lcd_memory *memory, const int16_t *want, const int16_t *have,
+                         int counter) {
+    for (int cell = 0; counter == LCD_UNKNOWN && cell < memory->size; cell++)
+        if (!differs(want, have, cell))
+            return cell;
+    return counter == LCD_UNKNOWN ? 0 : counter;
+}
+
+static void write_cell(struct lcd_plan *plan, const struct lcd_memory *memory, const int16_t *want,
+                       int16_t *have, int16_t *counter) {
+    int cell = *counter;
+    if (want[cell] != LCD_UNKNOWN)
+        have[cell] = want[cell];
+    else if (have[cell] == LCD_UNKNOWN)
+        have[cell] = FILLER;
+    lcd_plan_add(plan, LCD_AS_DATA | (unsigned)have[cell]);
+    *counter = (int16_t)lcd_memory_step(memory, cell, 1);
+}
+
+void lcd_plan_memory(struct lcd_plan *plan, const struct lcd_port *port, const struct lcd_memory *memory,
+                     const int16_t *want, int16_t *have, int16_t *counter) {
+    bool bridges = rewriting_beats_addressing(port);
+    int cell = starting_cell(memory, want, have, *counter);
+    for (int visited = 0; visited < memory->size; visited++, cell = cell + 1 < memory->size ? cell + 1 : 0) {
+        if (!differs(want, have, cell))
+            continue;
+        if (bridges && *counter != cell && lcd_memory_step(memory, *counter, 1) == cell)
+            write_cell(plan, memory, want, have, counter);
+        if (*counter != cell)
+            lcd_plan_add(plan, lcd_memory_instruction(memory, cell));
+        *counter = (int16_t)cell;
+        write_cell(plan, memory, want, have, counter);
+    }
+}
+
+static lcd_chips unfinished(const struct lcd_plan *plans, const struct lcd_port *port) {
+    lcd_chips chips = 0;
+    for (int chip = 0; chip < port->chip_count; chip++)
+        chips |= plans[chip].sent < plans[chip].length ? 1U << chip : 0;
+    return chips;
+}
+
+static int first_ready(const struct lcd_port *port, lcd_chips chips) {
+    int first = -1;
+    for (int chip = 0; chip < port->chip_count; chip++)
+        if (chips >> chip & 1 && (first < 0 || port->ready_at[chip] < port->ready_at[first]))
+            first = chip;
+    return first;
+}
+
+/* Changing the selects is one more call. Where that lasts longer than the wait for the same chip, stay. */
+static bool staying_pays(const struct lcd_port *port) {
+    lcd_ns call = port->controller.bus->set_cost.estimate;
+    return port->has_selects && port->controller.timing.data - call < call;
+}
+
+/* The chips that want the same transfer as `leader` and would not hold it up. At the start of an update a
+ * short wait is worth it, since chips that start together stay together for as long as their plans agree. */
+static lcd_chips companions(const struct lcd_plan *plans, const struct lcd_port *port, lcd_chips among,
+                            int leader) {
+    const struct lcd_plan *lead = &plans[leader];
+    lcd_ns start = lcd_later(port->ready_at[leader], port->fell_at);
+    lcd_chips chips = 1U << leader;
+    for (int chip = 0; chip < port->chip_count && lcd_port_can_share(port); chip++) {
+        const struct lcd_plan *plan = &plans[chip];
+        if (among >> chip & 1 && plan->transfers[plan->sent] == lead->transfers[lead->sent] &&
+            (port->ready_at[chip] <= start || plan->sent + lead->sent == 0))
+            chips |= 1U << chip;
+    }
+    return chips;
+}
+
+void lcd_plan_send(struct lcd_plan *plans, struct lcd_port *port) {
+    lcd_chips chips = 0, waiting = 0;
+    while ((waiting = unfinished(plans, port)) && !port->controller.bus->error.code) {
+        lcd_chips among = chips & waiting && staying_pays(port) ? chips & waiting : waiting;
+        int leader = first_ready(port, among);
+        chips = companions(plans, port, among, leader);
+        lcd_port_write(port, chips, plans[leader].transfers[plans[leader].sent]);
+        for (int chip = 0; chip < port->chip_count; chip++)
+            plans[chip].sent += (int)(chips >> chip & 1);
+    }
+    for (int chip = 0; chip < port->chip_count; chip++)
+        plans[chip].length = plans[chip].sent = 0;
+}

@@ -1,0 +1,44 @@
+/* An update in two stages: list the transfers that each chip needs, then feed whichever chip is ready. */
+#ifndef LCD_PLAN_H
+#define LCD_PLAN_H
+
+#include "controller/port.h"
+
+#define LCD_LONGEST_PLAN 600 /* a whole KS0108 is 8 pages of 66 transfers, and 4 for its registers */
+
+struct lcd_plan {
+    int length, sent;
+    uint16_t transfers[LCD_LONGEST_PLAN];
+};
+
+/* Memory behind an address counter. Cells are numbered without the holes in its addresses. */
+struct lcd_memory {
+    unsigned set_address; /* the instruction */
+    int size, line_length;
+    int line_stride; /* between the addresses of two lines */
+    bool wraps;      /* the counter is known to run from the end of a line to the start of the next */
+};
+
+static inline unsigned lcd_memory_instruction(const struct lcd_memory *memory, int cell) {
+    return memory->set_address |
+           (unsigned)(cell / memory->line_length * memory->line_stride + cell % memory->line_length);
+}
+
+/* Where the counter goes from a cell, a step of 1 or -1 on. */
+int lcd_memory_step(const struct lcd_memory *memory, int cell, int step);
+
+void lcd_plan_add(struct lcd_plan *plan, unsigned transfer);
+
+/* Adds `instruction | want` if the register differs. */
+void lcd_plan_register(struct lcd_plan *plan, unsigned instruction, int16_t want, int16_t *have);
+
+bool lcd_memory_differs(const struct lcd_memory *memory, const int16_t *want, const int16_t *have);
+
+/* Adds the cheapest transfers that make `have` equal `want`, and moves `have` and `counter` along. */
+void lcd_plan_memory(struct lcd_plan *plan, const struct lcd_port *port, const struct lcd_memory *memory,
+                     const int16_t *want, int16_t *have, int16_t *counter);
+
+/* Sends one plan for each of the port's chips, and empties them. */
+void lcd_plan_send(struct lcd_plan *plans, struct lcd_port *port);
+
+#endif

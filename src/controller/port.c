@@ -1,0 +1,189 @@
+#include "controller/port.h"
+
+#include <errno.h>
+
+#define BUSY_FLAG 0x80U
+#define CALLS_IN_A_POLL 8
+
+static void hold_off(struct lcd_port *port, lcd_chips chips, lcd_ns until) {
+    for (int chip = 0; chip < port->chip_count; chip++)
+        if (chips >> chip & 1)
+            port->ready_at[chip] = until;
+}
+
+static lcd_ns ready_at(const struct lcd_port *port, lcd_chips chips) {
+    lcd_ns latest = 0;
+    for (int chip = 0; chip < port->chip_count; chip++)
+        if (chips >> chip & 1)
+            latest = lcd_later(latest, port->ready_at[chip]);
+    return latest;
+}
+
+static lcd_pins enables(const struct lcd_port *port, lcd_chips chips) {
+    return port->has_selects ? LCD_E1 : chips * LCD_E1;
+}
+
+static lcd_pins selects(const struct lcd_port *port, lcd_chips chips) {
+    lcd_pins flipped = 0;
+    for (int chip = 0; chip < port->chip_count; chip++)
+        if (chips >> chip & 1)
+            flipped |= port->select[chip] ^ port->unselected;
+    return port->unselected ^ flipped;
+}
+
+/* RS, R/W and the selects may change with neither edge of E, so they take a call of their own. The host lets
+ * go of the data lines before R/W rises, and takes them back only after it has fallen. */
+static void set_control(struct lcd_port *port, lcd_pins mask, lcd_pins levels) {
+    struct lcd_bus *bus = port->controller.bus;
+    lcd_ns held = port->fell_at + port->controller.timing.hold;
+    if (levels & LCD_RW)
+        lcd_bus_listen(bus, held, true);
+    if (lcd_bus_set(bus, held, mask, levels))
+        port->control_at = bus->changed_at;
+    if (!(levels & LCD_RW))
+        lcd_bus_listen(bus, port->control_at + port->controller.timing.setup, false);
+}
+
+static void address(struct lcd_port *port, lcd_chips chips, lcd_pins rs_and_rw) {
+    set_control(port, LCD_RS | LCD_RW | LCD_CS_ALL, rs_and_rw | selects(port, chips));
+}
+
+/* Data changes with the rise of E, which saves a call: its set-up time counts towards the fall. */
+static void raise_enable(struct lcd_port *port, lcd_ns not_before, lcd_pins mask, lcd_pins levels) {
+    const struct lcd_timing *timing = &port->controller.timing;
+    not_before = lcd_later(not_before, port->control_at + timing->setup);
+    not_before = lcd_later(not_before, port->fell_at + lcd_later(timing->pulse, timing->hold));
+    not_before = lcd_later(not_before, port->rose_at + timing->cycle);
+    lcd_bus_set(port->controller.bus, not_before, mask, levels);
+    port->rose_at = port->controller.bus->changed_at;
+}
+
+static void lower_enable(struct lcd_port *port, lcd_ns not_before) {
+    not_before = lcd_later(not_before, port->rose_at + port->controller.timing.pulse);
+    lcd_bus_set(port->controller.bus, not_before, LCD_E_ALL, 0);
+    port->fell_at = port->controller.bus->changed_at;
+}
+
+/* A KS0108 is busy for about as long as one call lasts on a slow host. There the call that raises E starts
+ * one measured call early, so that the edge lands at the deadline. The fall, which is what the chip acts on,
+ * keeps the deadline however fast that call turns out to be. */
+static void write_lines(struct lcd_port *port, lcd_chips chips, uint8_t lines, lcd_ns ready) {
+    lcd_ns lead = port->has_selects ? port->controller.bus->set_cost.estimate : 0;
+    raise_enable(port, ready - lead, LCD_DATA | LCD_E_ALL, lines | enables(port, chips));
+    lower_enable(port, ready);
+}
+
+static uint8_t read_lines(struct lcd_port *port, int chip, lcd_ns ready) {
+    raise_enable(port, ready, LCD_E_ALL, enables(port, 1U << chip));
+    lcd_pins levels = lcd_bus_get(port->controller.bus, port->rose_at + port->controller.timing.pulse);
+    lower_enable(port, 0);
+    return (uint8_t)levels;
+}
+
+/* `sampled_at` is a time by which the top bit had been read. */
+static uint8_t read_byte(struct lcd_port *port, int chip, lcd_pins rs, lcd_ns ready, lcd_ns *sampled_at) {
+    address(port, 1U << chip, rs | LCD_RW);
+    uint8_t byte = read_lines(port, chip, ready);
+    *sampled_at = port->fell_at;
+    if (lcd_port_has_nibbles(port))
+        byte = (uint8_t)((byte & 0xF0) | read_lines(port, chip, 0) >> 4);
+    return byte;
+}
+
+static bool polling_pays(struct lcd_port *port, int chip) {
+    struct lcd_bus *bus = port->controller.bus;
+    const struct lcd_timing *timing = &port->controller.timing;
+    if (!port->may_poll || !bus->wiring.readable || timing->poll == 0)
+        return false;
+    lcd_ns cost = CALLS_IN_A_POLL * (bus->set_cost.estimate + timing->pulse) + 2 * bus->turn_cost.estimate;
+    return port->ready_at[chip] - lcd_bus_now(bus) > cost + timing->settle;
+}
+
+/* Brings the chip's deadline forward to when its busy flag falls. */
+static void poll(struct lcd_port *port, int chip) {
+    struct lcd_bus *bus = port->controller.bus;
+    lcd_ns limit = port->ready_at[chip] + port->controller.timing.poll, sampled_at = 0;
+    for (bool overdue = false; read_byte(port, chip, 0, 0, &sampled_at) & BUSY_FLAG && !bus->error.code;) {
+        if (overdue) /* judged by a read begun after the limit, since the process may have been preempted */
+            lcd_fail(&bus->error, ETIMEDOUT, "chip %d stays busy (check its power, R/W, E and D7)", chip + 1);
+        overdue = port->fell_at > limit;
+    }
+    port->ready_at[chip] = sampled_at + port->controller.timing.settle;
+}
+
+static lcd_ns await(struct lcd_port *port, lcd_chips chips) {
+    for (int chip = 0; chip < port->chip_count; chip++)
+        if (chips >> chip & 1 && polling_pays(port, chip))
+            poll(port, chip);
+    return ready_at(port, chips);
+}
+
+static void write_together(struct lcd_port *port, lcd_chips chips, unsigned transfer) {
+    const struct lcd_timing *timing = &port->controller.timing;
+    lcd_ns ready = await(port, chips);
+    address(port, chips, transfer & LCD_AS_DATA ? LCD_RS : 0);
+    write_lines(port, chips, (uint8_t)transfer, ready);
+    if (lcd_port_has_nibbles(port))
+        write_lines(port, chips, (uint8_t)(transfer << 4), 0);
+    lcd_ns execution = transfer & LCD_AS_DATA ? timing->data : timing->instruction;
+    hold_off(port, chips, port->fell_at + (transfer & LCD_SLOW ? timing->clear : execution));
+}
+
+void lcd_port_write(struct lcd_port *port, lcd_chips chips, unsigned transfer) {
+    if (lcd_port_can_share(port))
+        write_together(port, chips, transfer);
+    else
+        for (int chip = 0; chip < port->chip_count; chip++)
+            if (chips >> chip & 1)
+                write_together(port, 1U << chip, transfer);
+}
+
+void lcd_port_strobe(struct lcd_port *port, uint8_t lines, lcd_ns busy) {
+    lcd_chips all = lcd_port_all(port);
+    address(port, all, 0);
+    write_lines(port, all, lines, ready_at(port, all));
+    hold_off(port, all, port->fell_at + busy);
+}
+
+uint8_t lcd_port_read_data(struct lcd_port *port, int chip) {
+    lcd_ns sampled_at = 0;
+    uint8_t byte = read_byte(port, chip, LCD_RS, await(port, 1U << chip), &sampled_at);
+    port->ready_at[chip] = port->fell_at + port->controller.timing.data;
+    return byte;
+}
+
+uint8_t lcd_port_read_status(struct lcd_port *port, int chip) {
+    lcd_ns sampled_at = 0;
+    return read_byte(port, chip, 0, 0, &sampled_at);
+}
+
+void lcd_port_end_reading(struct lcd_port *port) {
+    set_control(port, LCD_RW, 0);
+}
+
+static void pulse_reset(struct lcd_port *port) {
+    struct lcd_bus *bus = port->controller.bus;
+    lcd_bus_set(bus, ready_at(port, lcd_port_all(port)), LCD_RST, 0);
+    lcd_bus_set(bus, bus->changed_at + port->controller.timing.reset, LCD_RST, LCD_RST);
+    port->reset_wanted = bus->error.code != 0;
+    hold_off(port, lcd_port_all(port), bus->changed_at + port->controller.timing.power_up);
+}
+
+/* A chip that was out of step may have taken the last strobe for a clear, so that long is allowed for. */
+void lcd_port_restart(struct lcd_port *port) {
+    struct lcd_controller *controller = &port->controller;
+    struct lcd_bus *bus = controller->bus;
+    const struct lcd_timing *timing = &controller->timing;
+    bool maybe_just_powered = controller->link != LCD_DOUBTED;
+    lcd_ns ready = lcd_later(ready_at(port, lcd_port_all(port)), port->fell_at + timing->clear);
+    lcd_bus_reconnect(bus, bus->changed_at + timing->pulse, LCD_E_ALL, 0);
+    port->fell_at = port->control_at = bus->changed_at;
+    port->may_poll = false;
+    lcd_port_end_reading(port);
+    if (bus->wiring.wired & LCD_RST && port->reset_wanted)
+        pulse_reset(port);
+    else if (maybe_just_powered)
+        hold_off(port, lcd_port_all(port), bus->changed_at + lcd_later(timing->power_up, timing->clear));
+    else
+        hold_off(port, lcd_port_all(port), ready);
+}
