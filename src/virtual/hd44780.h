@@ -1,0 +1,38 @@
+/* Character modules: one to four chips, each on its own E line. */
+#ifndef VIRTUAL_HD44780_H
+#define VIRTUAL_HD44780_H
+
+#include "virtual/enable.h"
+
+enum virtual_variant { VIRTUAL_HD44780, VIRTUAL_NJU6426, VIRTUAL_KS0073, VIRTUAL_KS0078, VIRTUAL_WS0010 };
+
+struct virtual_hd44780_chip {
+    struct enable_watch watch;
+    uint8_t ddram[128], cgram[64];
+    int address, shift;
+    bool in_cgram, increment, auto_shift, on, cursor, blink;
+    bool eight_bits, two_lines, four_lines, tall_font, extended;
+    bool oled_powered;
+    uint8_t data_register;
+    bool second_half; /* on 4 bits, the first nibble has gone */
+    uint8_t first_half, answer;
+    int zeros, wake_ups;
+    bool strobe_lost;
+    lcd_ns awake_at, flag_until, busy_until;
+};
+
+struct virtual_hd44780 {
+    struct virtual_module module;
+    enum virtual_variant variant;
+    int khz;
+    lcd_ns reset_at;
+    struct virtual_hd44780_chip chips[LCD_MAX_CHIPS];
+};
+
+extern const struct virtual_kind virtual_hd44780_kind;
+
+/* How the present mode divides the DDRAM. */
+int virtual_hd44780_lines(const struct virtual_hd44780_chip *chip);
+int virtual_hd44780_line_length(const struct virtual_hd44780 *lcd, const struct virtual_hd44780_chip *chip);
+
+#endif
