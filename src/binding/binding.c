@@ -1,5 +1,6 @@
 #include "binding/binding.h"
 
+#include <math.h>
 #include <string.h>
 
 void lcd_define_type(lua_State *L, const char *name, const luaL_Reg *methods, lua_CFunction close) {
@@ -53,4 +54,47 @@ const char *lcd_check_path(lua_State *L, int argument) {
     const char *path = luaL_checklstring(L, argument, &length);
     luaL_argcheck(L, strlen(path) == length, argument, "contains a zero byte");
     return path;
+}
+
+const char *lcd_push_string_field(lua_State *L, int table, const char *key) {
+    if (lua_getfield(L, table, key) != LUA_TSTRING)
+        luaL_error(L, "%s must be a string", key);
+    return lcd_check_path(L, lua_gettop(L));
+}
+
+bool lcd_field_flag(lua_State *L, int table, const char *key) {
+    lua_getfield(L, table, key);
+    bool flag = lua_toboolean(L, -1);
+    lua_pop(L, 1);
+    return flag;
+}
+
+bool lcd_check_flag(lua_State *L, int argument) {
+    luaL_checktype(L, argument, LUA_TBOOLEAN);
+    return lua_toboolean(L, argument);
+}
+
+lcd_ns lcd_check_duration(lua_State *L, int argument) {
+    lua_Number seconds = luaL_checknumber(L, argument);
+    luaL_argcheck(L, seconds >= 0 && seconds <= 86400, argument, "must be from 0 to 86400 seconds");
+    return llround(seconds * LCD_SECOND);
+}
+
+void lcd_set_integer(lua_State *L, const char *key, lua_Integer value) {
+    lua_pushinteger(L, value);
+    lua_setfield(L, -2, key);
+}
+
+void lcd_set_flag(lua_State *L, const char *key, bool value) {
+    lua_pushboolean(L, value);
+    lua_setfield(L, -2, key);
+}
+
+void lcd_set_string(lua_State *L, const char *key, const char *value) {
+    lcd_set_bytes(L, key, value, strlen(value));
+}
+
+void lcd_set_bytes(lua_State *L, const char *key, const void *bytes, size_t count) {
+    lua_pushlstring(L, bytes, count);
+    lua_setfield(L, -2, key);
 }

@@ -5,6 +5,7 @@
 #include <lauxlib.h>
 #include <lua.h>
 
+#include "bus/clock.h"
 #include "bus/error.h"
 
 #define LCD_EXPORT __attribute__((visibility("default")))
@@ -26,5 +27,22 @@ int lcd_field_range(lua_State *L, int table, const char *key, int min, int max);
 
 /* Raises unless the value is a string without a zero byte, which would cut a path short. */
 const char *lcd_check_path(lua_State *L, int argument);
+
+/* Pushes a field that must be such a string. It is valid while it stays on the stack. */
+const char *lcd_push_string_field(lua_State *L, int table, const char *key);
+
+/* Whether a field is neither nil nor false. */
+bool lcd_field_flag(lua_State *L, int table, const char *key);
+
+bool lcd_check_flag(lua_State *L, int argument);
+
+/* Seconds, from 0 to a day. */
+lcd_ns lcd_check_duration(lua_State *L, int argument);
+
+/* These set a field of the table on top of the stack. */
+void lcd_set_integer(lua_State *L, const char *key, lua_Integer value);
+void lcd_set_flag(lua_State *L, const char *key, bool value);
+void lcd_set_string(lua_State *L, const char *key, const char *value);
+void lcd_set_bytes(lua_State *L, const char *key, const void *bytes, size_t count);
 
 #endif

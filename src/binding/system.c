@@ -8,17 +8,14 @@
 
 #include "bus/clock.h"
 
-#define LONGEST_SLEEP 86400
-
 static int system_now(lua_State *L) {
     lua_pushnumber(L, (lua_Number)lcd_clock_now() / LCD_SECOND);
     return 1;
 }
 
 static int system_sleep(lua_State *L) {
-    lua_Number seconds = luaL_checknumber(L, 1);
-    luaL_argcheck(L, seconds >= 0 && seconds <= LONGEST_SLEEP, 1, "must be from 0 to 86400 seconds");
-    lcd_clock_wait_until(lcd_clock_now() + (lcd_ns)(seconds * LCD_SECOND));
+    lcd_ns duration = lcd_check_duration(L, 1);
+    lcd_clock_wait_until(lcd_clock_now() + duration);
     return 0;
 }
 

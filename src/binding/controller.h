@@ -1,0 +1,59 @@
+/* What the three controller objects share. */
+#ifndef LCD_BINDING_CONTROLLER_H
+#define LCD_BINDING_CONTROLLER_H
+
+#include "binding/hardware.h"
+#include "controller/port.h"
+
+#define LCD_LONGEST_TRANSFER 4096
+
+/* One argument of an instruction, and the bits that it adds. */
+struct lcd_operand {
+    enum { LCD_NO_OPERAND, LCD_FLAG, LCD_NUMBER, LCD_CHOICE } kind;
+    uint8_t bits; /* a flag's bit, a number's highest value, or the step from one choice to the next */
+    const char *choices[9]; /* ends with NULL */
+};
+
+/* A method that sends one byte. */
+struct lcd_instruction {
+    const char *name;
+    uint8_t code;
+    struct lcd_operand operands[3];
+};
+
+struct lcd_class {
+    const char *name;
+    size_t size;
+    const struct lcd_driver *driver;
+    const luaL_Reg *methods; /* the class is their first upvalue */
+    const struct lcd_instruction *instructions;
+    /* Fills in the controller from the table at index 1. It may raise: the bus is not open yet. */
+    void (*configure)(lua_State *L, struct lcd_controller *controller, const struct lcd_wiring *wiring);
+    /* Sends an instruction. The argument after its operands is at index `next`. */
+    bool (*command)(lua_State *L, struct lcd_controller *controller, uint8_t code, int next);
+};
+
+/* Registers the class, and adds its constructor to the table on top of the stack. */
+void lcd_define_controller(lua_State *L, const char *constructor, const struct lcd_class *class);
+
+/* The open controller that is a method's first argument. */
+void *lcd_self(lua_State *L);
+
+/* Pushes true, or nil, message, errno. */
+int lcd_push_outcome(lua_State *L, bool done);
+
+/* Pushes the bytes, or nil, message, errno. */
+int lcd_push_received(lua_State *L, bool done, const uint8_t *bytes, size_t count);
+
+const uint8_t *lcd_check_bytes(lua_State *L, int argument, size_t shortest, size_t longest, size_t *count);
+
+/* Sets a field of the table on top to a wanted memory, with `filler` where any value would do. */
+void lcd_set_memory(lua_State *L, const char *key, const int16_t *cells, size_t count, uint8_t filler);
+
+/* For the two parallel controllers: an optional chip number, which defaults to all chips for a write and to
+ * the first for a read; and the `reset` method. */
+lcd_chips lcd_opt_chips(lua_State *L, int argument, const struct lcd_port *port);
+int lcd_opt_chip_to_read(lua_State *L, int argument, const struct lcd_port *port);
+int lcd_reset_method(lua_State *L);
+
+#endif

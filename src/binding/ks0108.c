@@ -1,0 +1,113 @@
+/* d.controller on graphic displays. */
+#include "controller/ks0108.h"
+
+#include "binding/bitmap.h"
+#include "binding/controller.h"
+#include "controller/direct.h"
+
+static const struct lcd_instruction INSTRUCTIONS[] = {
+    {"display", KS0108_DISPLAY, {{LCD_FLAG, 1, {0}}}},
+    {"set_column", KS0108_SET_COLUMN, {{LCD_NUMBER, KS0108_COLUMNS - 1, {0}}}},
+    {"set_page", KS0108_SET_PAGE, {{LCD_NUMBER, KS0108_PAGES - 1, {0}}}},
+    {"set_start_line", KS0108_SET_START_LINE, {{LCD_NUMBER, KS0108_LINES - 1, {0}}}},
+    {"command", 0, {{LCD_NUMBER, 0xFF, {0}}}},
+    {0},
+};
+
+static bool command(lua_State *L, struct lcd_controller *controller, uint8_t code, int next) {
+    struct ks0108 *lcd = (struct ks0108 *)controller;
+    return ks0108_command(lcd, lcd_opt_chips(L, next, &lcd->port), code);
+}
+
+static int write_method(lua_State *L) {
+    struct ks0108 *lcd = lcd_self(L);
+    size_t count = 0;
+    const uint8_t *bytes = lcd_check_bytes(L, 2, 0, LCD_LONGEST_TRANSFER, &count);
+    return lcd_push_outcome(L, ks0108_write(lcd, lcd_opt_chips(L, 3, &lcd->port), bytes, count));
+}
+
+static int read_method(lua_State *L) {
+    struct ks0108 *lcd = lcd_self(L);
+    uint8_t bytes[LCD_LONGEST_TRANSFER];
+    size_t count = (size_t)lcd_check_range(L, 2, 0, sizeof bytes);
+    return lcd_push_received(L, ks0108_read(lcd, lcd_opt_chip_to_read(L, 3, &lcd->port), bytes, count), bytes,
+                             count);
+}
+
+static int status_method(lua_State *L) {
+    struct lcd_port *port = lcd_self(L);
+    uint8_t status = 0;
+    if (!lcd_direct_status(port, lcd_opt_chip_to_read(L, 2, port), &status))
+        return lcd_push_outcome(L, false);
+    lua_newtable(L);
+    lcd_set_flag(L, "busy", status & KS0108_STATUS_BUSY);
+    lcd_set_flag(L, "on", !(status & KS0108_STATUS_OFF));
+    lcd_set_flag(L, "resetting", status & KS0108_STATUS_RESET);
+    return 1;
+}
+
+/* Column x of the glass, from a picture that lies on it turned clockwise by some quarters. */
+static uint64_t glass_column(const struct lcd_bitmap *picture, int turns, int x) {
+    int right = picture->width - 1, bottom = picture->height - 1;
+    uint64_t column = 0;
+    for (int page = 0; turns == 0 && page < KS0108_PAGES; page++)
+        column |= (uint64_t)picture->pages[page * picture->width + x] << 8 * page;
+    for (int y = 0; turns != 0 && y < KS0108_LINES; y++) {
+        const int from_x[] = {x, y, right - x, right - y}, from_y[] = {y, bottom - x, bottom - y, x};
+        column |= (uint64_t)lcd_bitmap_get(picture, from_x[turns], from_y[turns]) << y;
+    }
+    return column;
+}
+
+/* _update(picture, quarter turns, start line, on) */
+static int update_method(lua_State *L) {
+    struct ks0108 *lcd = lcd_self(L);
+    const struct lcd_bitmap *picture = lcd_check_bitmap(L, 2);
+    int turns = lcd_check_range(L, 3, 0, 3), start_line = lcd_check_range(L, 4, 0, KS0108_LINES - 1);
+    int width = lcd->port.chip_count * KS0108_COLUMNS;
+    int along = turns % 2 ? picture->height : picture->width,
+        across = turns % 2 ? picture->width : picture->height;
+    luaL_argcheck(L, along == width && across == KS0108_LINES, 2, "not the size of the glass");
+    uint64_t columns[LCD_MAX_CHIPS * KS0108_COLUMNS];
+    for (int x = 0; x < width; x++)
+        columns[x] = glass_column(picture, turns, x);
+    ks0108_want(lcd, columns, start_line, lcd_check_flag(L, 5));
+    return lcd_push_outcome(L, lcd_controller_update(&lcd->port.controller));
+}
+
+/* _chip(n): what is wanted, in the form that a virtual module reports what it has. */
+static int chip_method(lua_State *L) {
+    struct ks0108 *lcd = lcd_self(L);
+    const struct ks0108_state *want = &lcd->want[lcd_check_range(L, 2, 1, lcd->port.chip_count) - 1];
+    lua_newtable(L);
+    lcd_set_memory(L, "ram", (const int16_t *)want->ram, sizeof want->ram / sizeof **want->ram, 0);
+    lcd_set_integer(L, "start_line", want->start_line);
+    lcd_set_flag(L, "on", want->on);
+    return 1;
+}
+
+static void configure(lua_State *L, struct lcd_controller *controller, const struct lcd_wiring *wiring) {
+    static const char *const SELECTS[] = {"select1", "select2", "select3", "select4"};
+    struct lcd_port *port = (struct lcd_port *)controller;
+    luaL_argcheck(L, (wiring->wired & LCD_DATA) == LCD_DATA, 1, "needs 8 data lines");
+    port->chip_count = lcd_field_range(L, 1, "chips", 1, LCD_MAX_CHIPS);
+    port->has_selects = port->reset_wanted = true;
+    for (int chip = 0; chip < port->chip_count; chip++)
+        port->select[chip] = LCD_CS1 * (lcd_pins)lcd_field_range(L, 1, SELECTS[chip], 0, 15);
+    port->selects_combine = lcd_field_flag(L, 1, "unselected");
+    if (port->selects_combine)
+        port->unselected = LCD_CS1 * (lcd_pins)lcd_field_range(L, 1, "unselected", 0, 15);
+}
+
+void lcd_bind_ks0108(lua_State *L) {
+    static const luaL_Reg methods[] = {{"write", write_method},
+                                       {"read", read_method},
+                                       {"status", status_method},
+                                       {"reset", lcd_reset_method},
+                                       {"_update", update_method},
+                                       {"_chip", chip_method},
+                                       {NULL, NULL}};
+    static const struct lcd_class class = {
+        "lcd.KS0108", sizeof(struct ks0108), &ks0108_driver, methods, INSTRUCTIONS, configure, command};
+    lcd_define_controller(L, "ks0108", &class);
+}

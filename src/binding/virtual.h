@@ -1,0 +1,27 @@
+#ifndef LCD_BINDING_VIRTUAL_H
+#define LCD_BINDING_VIRTUAL_H
+
+#include "binding/binding.h"
+#include "virtual/wires.h"
+
+/* The userdata. The module, whose size depends on its kind, follows it in the same block. */
+struct virtual_board {
+    struct virtual_module *module;
+    const struct virtual_class *class;
+    struct virtual_backpack backpack;
+    lcd_ns module_starts_here[];
+};
+
+struct virtual_class {
+    const char *name;
+    const struct virtual_kind *kind;
+    void (*configure)(lua_State *L, struct virtual_module *module); /* from the table at index 1 */
+    void (*describe)(lua_State *L, const struct virtual_module *module, int chip); /* into the table on top */
+};
+
+/* Ends with one that has no name. */
+extern const struct virtual_class VIRTUAL_CLASSES[];
+
+struct virtual_board *lcd_check_virtual(lua_State *L, int argument);
+
+#endif
