@@ -189,6 +189,14 @@ function check.set(words)
   return set
 end
 
+local SHARE_OF_SPACE = { left = 0, center = 0.5, right = 1 }
+
+---@param value any "left", "center" or "right"
+---@return number share of the spare space that goes before the text
+function check.alignment(value)
+  return check.choice(value, "align", SHARE_OF_SPACE)
+end
+
 ---@param value any
 ---@return string
 function check.path(value)

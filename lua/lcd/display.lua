@@ -1,4 +1,5 @@
 -- What every display does. A kind of display adds its drawing calls and these private methods:
+--   _init(options)
 --   _erase()  blanks the picture
 --   _send()   hands the picture to the controller and returns its result
 local check = require "lcd.check"
@@ -10,6 +11,9 @@ local check = require "lcd.check"
 ---@field virtual? lcd.Virtual the simulated module, where there is no hardware
 ---@field error? string why updates do not get through, until one does
 ---@field _on boolean
+---@field _lit boolean
+---@field _lit_level boolean the level of the backlight pin that lights it
+---@field _batch_end table closing it ends a batch
 ---@field _depth integer batches in progress
 ---@field _closed boolean
 ---@field _refresh_every number|false
@@ -18,6 +22,8 @@ local check = require "lcd.check"
 ---@field _erase fun(self: lcd.Display)
 ---@field _send fun(self: lcd.Display): true?, string?, integer?
 local Display = {}
+
+local DEFAULT_REFRESH = 10
 
 ---Makes the class of one kind of display.
 ---@param ... table further methods to mix in
@@ -29,9 +35,27 @@ function Display.extend(...)
       class[name] = method
     end
   end
-  class.extend = nil
+  class.extend, class.new = nil, nil
   class.__index = class
   return class
+end
+
+local BATCH_END = {
+  __close = function(guard)
+    guard.display._depth = guard.display._depth - 1
+  end,
+}
+
+---@param class table
+---@param model lcd.Model
+---@param options lcd.Options
+---@return lcd.Display display blank, and still without a controller
+function Display.new(class, model, options)
+  local self = { kind = model.kind, model = model, _on = true, _lit = true, _depth = 0, _closed = false }
+  self._refresh_every = options.refresh ~= false and (options.refresh or DEFAULT_REFRESH)
+  self._batch_end = setmetatable({ display = self }, BATCH_END)
+  setmetatable(self, class):_init(options)
+  return self
 end
 
 ---Every method starts with this.
@@ -43,11 +67,16 @@ function Display:_check()
   end
 end
 
+---Makes the next update a refresh.
+function Display:_doubt()
+  self.controller:_forget()
+  self._refreshed = self.controller:_now()
+end
+
 ---@return true? ok, string? message, integer? errno
 function Display:_update()
   if self:refresh_in() == 0 then
-    self.controller:forget()
-    self._refreshed = self.controller:now()
+    self:_doubt()
   end
   local ok, message, errno = self:_send()
   if not ok and not self.error then
@@ -82,7 +111,8 @@ end
 ---@return self
 function Display:backlight(on)
   Display._check(self)
-  self.controller:set_backlight(check.type(on, "on", "boolean"))
+  self._lit = check.type(on, "on", "boolean")
+  self.controller:_backlight(on == self._lit_level)
   return self:_changed()
 end
 
@@ -117,10 +147,7 @@ end
 ---@return self? display, string? message, integer? errno
 function Display:refresh()
   Display._check(self)
-  return self:batch(function()
-    self.controller:forget()
-    self._refreshed = self.controller:now()
-  end)
+  return self:batch(self._doubt)
 end
 
 ---For event loops: an update made after this many seconds also refreshes the module.
@@ -128,7 +155,7 @@ end
 function Display:refresh_in()
   Display._check(self)
   local every = self._refresh_every
-  return every and math.max(0, self._refreshed + every - self.controller:now()) or nil
+  return every and math.max(0, self._refreshed + every - self.controller:_now()) or nil
 end
 
 ---Saves a picture of the screen, in the format that the name ends in: .svg, .pbm or .png.
@@ -156,7 +183,7 @@ function Display:close()
     self:_update()
   end
   self._closed = true
-  self.controller:close()
+  self.controller:_close()
 end
 
 Display.__close = Display.close
@@ -166,7 +193,7 @@ function Display:__tostring()
   if self._closed then
     return ("%s display %s (closed)"):format(self.kind, check.printable(self.model.name))
   end
-  return require("lcd.view").text(self)
+  return table.concat(require("lcd.view").lines(self), "\n")
 end
 
 return Display

@@ -31,7 +31,7 @@ end
 
 ---@return true? ok, string? message, integer? errno
 function Graphic:_send()
-  return self.controller:update(self._bitmap, self._turns, self._start_line, self._on)
+  return self.controller:_update(self._bitmap, self._turns, self._start_line, self._on)
 end
 
 function Graphic:_blank()

@@ -1,0 +1,181 @@
+-- The known modules, as plain data. docs/models.md explains the fields.
+
+---@class lcd.Model
+---@field kind "character"|"graphic"|"segment"
+---@field name? string
+---@field pins? string[] the connector, from pin 1
+---@field unconfirmed? string what in this table rests on a single or indirect source
+---@field negative? boolean light dots on dark glass, in saved pictures
+---@field cols? integer character
+---@field rows? integer character
+---@field addresses? integer[] character: where each run of cells starts; the runs are equal, in reading order
+---@field enables? integer[] character: the E line of each run; by default the first
+---@field chip? "HD44780"|"NJU6426"|"KS0073"|"KS0078"|"WS0010" character
+---@field lines? 1|2 character: the chip's line mode; by default 2
+---@field font? "5x8"|"5x10" character
+---@field width? integer graphic: 64 for each chip
+---@field height? integer graphic: 64
+---@field select? lcd.Select graphic
+---@field digits? integer segment
+---@field glass? table<integer, string> segment: for each RAM address, what its bits D0 to D3 light
+---@field bias? 2|3 segment: a half or a third; by default 3
+---@field commons? 2|3|4 segment; by default 4
+---@field clock? "rc"|"crystal"|"external" segment; by default "rc"
+
+---@param names string
+---@return string[]
+local function pins(names)
+  local list = {}
+  for name in names:gmatch "%S+" do
+    list[#list + 1] = name
+  end
+  return list
+end
+
+local PINS_14 = pins "VSS VDD V0 RS RW E D0 D1 D2 D3 D4 D5 D6 D7"
+local PINS_16 = pins "VSS VDD V0 RS RW E D0 D1 D2 D3 D4 D5 D6 D7 LED+ LED-"
+local PINS_OLED = pins "VSS VDD NC RS RW E D0 D1 D2 D3 D4 D5 D6 D7 NC NC"
+
+local TWO_ROWS = { 0x00, 0x40 }
+local FOUR_OF_16 = { 0x00, 0x40, 0x10, 0x50 }
+local FOUR_OF_20 = { 0x00, 0x40, 0x14, 0x54 }
+local FOUR_LINES = { 0x00, 0x20, 0x40, 0x60 }
+
+---@param cols integer
+---@param rows integer
+---@param addresses integer[]
+---@param connector string[]
+---@param model? table further fields
+---@return lcd.Model
+local function character(cols, rows, addresses, connector, model)
+  model = model or {}
+  model.kind, model.cols, model.rows, model.addresses, model.pins =
+    "character", cols, rows, addresses, connector
+  return model
+end
+
+local NJU6426 = "the row addresses and the function set"
+local VARYING = "the pin table, which varies between makers"
+
+---@type table<string, lcd.Model>
+local models = {
+  EDM1601A = character(16, 1, { 0x00 }, PINS_14, { lines = 1 }),
+  EDM1601B = character(16, 1, TWO_ROWS, PINS_14),
+  EDM1602A = character(16, 2, TWO_ROWS, PINS_14),
+  EDM1602B = character(16, 2, TWO_ROWS, PINS_14),
+  EDM1604A = character(16, 4, FOUR_OF_16, PINS_14),
+  EDM1604B = character(16, 4, FOUR_OF_16, PINS_14),
+  EDM1604C = character(16, 4, FOUR_OF_16, PINS_14),
+  EDM2002A = character(20, 2, TWO_ROWS, PINS_14),
+  EDM2002B = character(20, 2, TWO_ROWS, PINS_14),
+  EDM2004A = character(20, 4, FOUR_OF_20, PINS_14),
+  EDM2404A = character(24, 4, FOUR_LINES, PINS_14, { chip = "NJU6426", unconfirmed = NJU6426 }),
+  EDM2408A = {
+    kind = "character",
+    cols = 24,
+    rows = 8,
+    chip = "NJU6426",
+    addresses = { 0x00, 0x20, 0x40, 0x60, 0x00, 0x20, 0x40, 0x60 },
+    enables = { 1, 1, 1, 1, 2, 2, 2, 2 },
+    pins = pins "VSS VDD VCI RS RW E1 E2 D0 D1 D2 D3 D4 D5 D6 D7 RST",
+    unconfirmed = NJU6426 .. ", and that E1 is the upper half",
+  },
+  EDM4002A = character(40, 2, TWO_ROWS, PINS_14),
+  EDM4004A = {
+    kind = "character",
+    cols = 40,
+    rows = 4,
+    addresses = { 0x00, 0x40, 0x00, 0x40 },
+    enables = { 1, 1, 2, 2 },
+    pins = pins "D7 D6 D5 D4 D3 D2 D1 D0 E1 RW RS V0 VSS VDD E2 VSS",
+  },
+  EDM8004A = {
+    kind = "character",
+    cols = 80,
+    rows = 4,
+    addresses = { 0x00, 0x00, 0x40, 0x40, 0x00, 0x00, 0x40, 0x40 },
+    enables = { 1, 2, 1, 2, 3, 4, 3, 4 },
+    pins = pins "NC VSS D0 VDD D2 D1 D4 D3 D6 D5 E2 D7 E1 E4 RW E3 VDD RS VSS V0",
+    unconfirmed = "that the chips are four 40x2 quarters, and not four 20x4 blocks",
+  },
+  WYM1602B2 = character(16, 2, TWO_ROWS, PINS_16),
+
+  ["8x1"] = character(8, 1, { 0x00 }, PINS_16, { lines = 1 }),
+  ["8x2"] = character(8, 2, TWO_ROWS, PINS_16),
+  ["12x2"] = character(12, 2, TWO_ROWS, PINS_16),
+  ["16x1"] = character(16, 1, TWO_ROWS, PINS_16),
+  ["16x2"] = character(16, 2, TWO_ROWS, PINS_16),
+  ["16x4"] = character(16, 4, FOUR_OF_16, PINS_16),
+  ["20x2"] = character(20, 2, TWO_ROWS, PINS_16),
+  ["20x4"] = character(20, 4, FOUR_OF_20, PINS_16),
+  ["24x2"] = character(24, 2, TWO_ROWS, PINS_16),
+  ["40x2"] = character(40, 2, TWO_ROWS, PINS_16),
+
+  KS0073 = character(20, 4, FOUR_LINES, PINS_16, { chip = "KS0073", unconfirmed = VARYING }),
+  KS0078 = character(24, 4, FOUR_LINES, PINS_16, { chip = "KS0078", unconfirmed = VARYING }),
+  WS0010 = character(16, 2, TWO_ROWS, PINS_OLED, { chip = "WS0010", negative = true }),
+  ["WS0010-20x2"] = character(20, 2, TWO_ROWS, PINS_OLED, { chip = "WS0010", negative = true }),
+  ["WS0010-20x4"] = character(20, 4, FOUR_OF_20, PINS_OLED, { chip = "WS0010", negative = true }),
+
+  GH19264 = {
+    kind = "graphic",
+    width = 192,
+    height = 64,
+    select = "low",
+    negative = true,
+    pins = pins "VSS VDD V0 RS RW E D0 D1 D2 D3 D4 D5 D6 D7 CS1 RST CS2 CS3 VEE LED+",
+  },
+  ["128x64"] = {
+    kind = "graphic",
+    width = 128,
+    height = 64,
+    select = "high",
+    pins = pins "VSS VDD V0 RS RW E D0 D1 D2 D3 D4 D5 D6 D7 CS1 CS2 RST VEE LED+ LED-",
+    unconfirmed = "the polarity of the selects and " .. VARYING,
+  },
+
+  GDM0103 = {
+    kind = "segment",
+    digits = 8,
+    -- stylua: ignore
+    glass = {
+      [0x00] = "1F 1G 1E 1D", "1A 1B 1C 1.",  "2F 2G 2E 2D", "2A 2B 2C 2.",
+               "3F 3G 3E 3D", "3A 3B 3C 3.",  "4F 4G 4E 4D", "4A 4B 4C 4.",
+               "8A 8B 8C -",  "8F 8G 8E 8D",  "7A 7B 7C 7.", "7F 7G 7E 7D",
+               "6A 6B 6C 6.", "6F 6G 6E 6D",  "5A 5B 5C 5.", "5F 5G 5E 5D",
+               "4: 4: - -",
+    },
+    pins = pins "CS WR DATA VSS VDD IRQ LED+ LED- BACKLIGHT",
+    unconfirmed = "that the colon is between digits 4 and 5",
+  },
+  ["PDC-6X1"] = {
+    kind = "segment",
+    digits = 6,
+    -- stylua: ignore
+    glass = {
+      [0x00] = "5. 6C 6B 6A",       "6D 6E 6G 6F",  "4. 5C 5B 5A",       "5D 5E 5G 5F",
+               "3. 4C 4B 4A",       "4D 4E 4G 4F",  "battery1 3C 3B 3A", "3D 3E 3G 3F",
+               "battery2 2C 2B 2A", "2D 2E 2G 2F",  "battery3 1C 1B 1A", "1D 1E 1G 1F",
+    },
+    pins = pins "CS WR DATA VSS VDD LED+",
+    unconfirmed = "the order of the battery bars and " .. VARYING,
+  },
+}
+
+for name, model in pairs(models) do
+  model.name = name
+end
+
+-- stylua: ignore
+local ALIASES = {
+  ["24x4"] = "EDM2404A", ["24x8"] = "EDM2408A", ["40x4"] = "EDM4004A", ["80x4"] = "EDM8004A", ["192x64"] = "GH19264",
+  ["2404"] = "EDM2404A", ["2408"] = "EDM2408A", ["4004"] = "EDM4004A", ["8004"] = "EDM8004A", ["19264"] = "GH19264",
+  ["0801"] = "8x1",  ["0802"] = "8x2",  ["1202"] = "12x2", ["1601"] = "16x1", ["1602"] = "16x2", ["1604"] = "16x4",
+  ["2002"] = "20x2", ["2004"] = "20x4", ["2402"] = "24x2", ["4002"] = "40x2", ["12864"] = "128x64",
+}
+
+for alias, name in pairs(ALIASES) do
+  models[alias] = models[name]
+end
+
+return models

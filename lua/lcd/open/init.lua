@@ -1,0 +1,90 @@
+-- lcd.open: puts a display, a controller and a bus together.
+local Display = require "lcd.display"
+local chips = require "lcd.open.chips"
+local core = require "lcd.core"
+local gpio = require "lcd.gpio"
+local make_request = require "lcd.open.request"
+local wiring = require "lcd.open.wiring"
+
+---@alias lcd.Construct fun(config: table): lcd.Controller?, string?, integer?
+
+---@param request lcd.Request
+---@param config table
+---@param construct lcd.Construct
+---@return lcd.Controller? controller, string? message, integer? errno
+local function on_gpio(request, config, construct)
+  local chip, message, errno = gpio.chip(request.options.chip)
+  if not chip then
+    return nil, message, errno
+  end
+  config.path, config.consumer, config.lines = chip.path, gpio.consumer(), {}
+  for pin, line in pairs(request.lines) do
+    config.lines[pin], message, errno = gpio.offset(chip, line, pin)
+    if message then
+      return nil, message, errno
+    end
+  end
+  wiring.check_distinct(config.lines) -- a name and an offset may be the same line
+  local controller
+  controller, message, errno = construct(config)
+  if not controller then
+    return gpio.explain(chip, config.lines, message --[[@as string]], errno --[[@as integer]])
+  end
+  return controller
+end
+
+---@param request lcd.Request
+---@param config table
+---@param construct lcd.Construct
+---@return lcd.Controller? controller, string? message, integer? errno
+local function on_backpack(request, config, construct)
+  local i2c = require "lcd.i2c"
+  config.path = request.simulated and "the virtual bus" or i2c.path(request.options.i2c)
+  config.hz, config.mcp23008 = request.options.hz or i2c.clock(config.path), request.backpack.mcp23008
+  return i2c.find(config.path, request.backpack.addresses, function(address)
+    config.address = address
+    return construct(config)
+  end)
+end
+
+---@param request lcd.Request
+---@param virtual? lcd.Virtual
+---@return lcd.Controller? controller, string? message, integer? errno
+local function connect(request, virtual)
+  local config, constructor = chips.configure(request.model, request.options)
+  config.backlight_level, config.lines = request.lit_level, request.lines
+  if virtual then
+    config.virtual = virtual._board
+    config.lines = request.lines or wiring.complete(request.model, request.options.select, virtual._bits)
+  end
+  if request.backpack then
+    return on_backpack(request, config, core[constructor])
+  elseif virtual then
+    return core[constructor](config)
+  end
+  return on_gpio(request, config, core[constructor])
+end
+
+---Opens a display with a blank screen. Without wiring, the module is a virtual one.
+---@param model string|lcd.Model a part number, a size such as "16x2", or a table like those in lcd.models
+---@param ... lcd.Options|string the options, as a table or as one string
+---@return lcd.Character|lcd.Graphic|lcd.Segment|nil display, string? message, integer? errno
+return function(model, ...)
+  local request = make_request(model, ...)
+  local display = Display.new(require("lcd." .. request.model.kind), request.model, request.options)
+  display.virtual = request.simulated and require("lcd.virtual")._for(request, display) or nil
+  local controller, message, errno = connect(request, display.virtual)
+  if not controller then
+    return nil, message, errno
+  end
+  display.controller, display._lit_level = controller, request.lit_level
+  local sent
+  sent, message, errno = display:_send()
+  if not sent then
+    controller:_close()
+    return nil, message, errno
+  end
+  display._refreshed = controller:_now()
+  display._live = display.virtual and display.virtual:_wants_live_view()
+  return display
+end

@@ -1,0 +1,139 @@
+-- Text in rows and columns, as on a small terminal; character and graphic displays both mix this in.
+local Display = require "lcd.display"
+local check = require "lcd.check"
+local decode = require("lcd.text").decode
+
+---Wrap and scroll wait for the next character, so the position may be one past the last column or row.
+---@class lcd.Terminal: lcd.Display
+---@field rows integer
+---@field cols integer
+---@field _row integer
+---@field _col integer
+---@field _tail? string the end of the last write, which the next one may complete
+---@field _put fun(self: lcd.Terminal, row: integer, col: integer, character: integer)
+---@field _scroll_row fun(self: lcd.Terminal)
+---@field _blank fun(self: lcd.Terminal)
+local Terminal = {}
+
+local SPACE, TAB_WIDTH, LONGEST_TAIL = 0x20, 8, 32
+local ROW_OPTIONS = check.set "align"
+
+function Terminal:_erase()
+  self:_blank()
+  self._row, self._col, self._tail = 1, 1, nil
+end
+
+---@param self lcd.Terminal
+local function scroll_if_due(self)
+  if self._row > self.rows then
+    self:_scroll_row()
+    self._row = self.rows
+  end
+end
+
+---@param self lcd.Terminal
+local function new_line(self)
+  scroll_if_due(self)
+  self._row, self._col = self._row + 1, 1
+end
+
+---@type table<integer, fun(self: lcd.Terminal)>
+local CONTROLS = {
+  [("\n"):byte()] = new_line,
+  [("\f"):byte()] = Terminal._erase,
+  [("\r"):byte()] = function(self)
+    self._col = 1
+  end,
+  [("\b"):byte()] = function(self)
+    self._col = math.max(1, self._col - 1)
+  end,
+  [("\t"):byte()] = function(self)
+    self._col = math.min(self.cols + 1, self._col + TAB_WIDTH - (self._col - 1) % TAB_WIDTH)
+  end,
+}
+
+---@param character integer
+function Terminal:_type(character)
+  if self._col > self.cols then
+    new_line(self)
+  end
+  scroll_if_due(self)
+  self:_put(self._row, self._col, character)
+  self._col = self._col + 1
+end
+
+---A write may begin with the rest of the last character, or with its accent. Then that cell is typed again.
+---@param self lcd.Terminal
+---@param text string
+---@return string text, integer first the first of its characters to type
+local function join_tail(self, text)
+  if not self._tail or not text:find "^[\x80-\xFF]" then
+    return text, 1
+  end
+  self._col = self._col - 1
+  self:_put(self._row, self._col, SPACE)
+  return self._tail .. text, #decode(self._tail)
+end
+
+---@param text string
+---@param last? integer the character that it ended with
+---@return string?
+local function tail_of(text, last)
+  local tail = text:sub(-LONGEST_TAIL)
+  local characters = last and not CONTROLS[last] and decode(tail)
+  return characters and characters[#characters] == last and tail or nil
+end
+
+---Writes strings and numbers at the present position. It wraps and scrolls, and knows \n \r \t \b and \f.
+---@param ... string|number
+---@return self
+function Terminal:write(...)
+  Display._check(self)
+  local parts = table.pack(...)
+  for i = 1, parts.n do
+    parts[i] = check.text(parts[i], "what is written")
+  end
+  local text, first = join_tail(self, table.concat(parts))
+  local characters = decode(text)
+  for i = first, #characters do
+    (CONTROLS[characters[i]] or self._type)(self, characters[i])
+  end
+  self._tail = text == "" and self._tail or tail_of(text, characters[#characters])
+  return self:_changed()
+end
+
+---Sets where the next write begins. Rows and columns count from 1.
+---@param row integer
+---@param col? integer by default 1
+---@return self
+function Terminal:move(row, col)
+  Display._check(self)
+  row, col =
+    check.integer(row, "row", 1, self.rows), check.integer(col == nil and 1 or col, "col", 1, self.cols)
+  self._row, self._col, self._tail = row, col, nil
+  return self:_changed()
+end
+
+---Replaces a whole row: the text is padded or cut, and never wraps. The position of `write` stays.
+---@param row integer
+---@param text string|number
+---@param options? { align?: "left"|"center"|"right" }
+---@return self
+function Terminal:row(row, text, options)
+  Display._check(self)
+  row = check.integer(row, "row", 1, self.rows)
+  local share = check.alignment(check.options(options, "option", ROW_OPTIONS).align or "left")
+  local characters = decode(check.text(text, "text"))
+  while CONTROLS[characters[#characters]] do -- the line end that files and commands leave
+    characters[#characters] = nil
+  end
+  local padding, put = math.floor(math.max(0, self.cols - #characters) * share), self._put
+  for col = 1, self.cols do
+    local character = characters[col - padding] or SPACE
+    put(self, row, col, character < SPACE and SPACE or character)
+  end
+  self._tail = nil
+  return self:_changed()
+end
+
+return Terminal

@@ -1,0 +1,88 @@
+-- Pictures of a screen, made from the state of its chips: a virtual module's own, or on hardware the state
+-- that the controller wants. Each kind has a file with lines, text, bitmap and scene.
+local check = require "lcd.check"
+local chips = require "lcd.open.chips"
+local file = require "lcd.file"
+
+local view = {}
+
+---@class lcd.Screen
+---@field model lcd.Model
+---@field chips lcd.ChipState[]
+---@field lit boolean
+---@field turns integer
+---@field charset? lcd.Charset
+
+---@param source lcd.Display|lcd.Virtual|table
+---@return lcd.Screen screen, table kind
+local function capture(source)
+  local module = source.virtual or not source.controller and source or nil
+  local shown = module or source
+  local screen = { model = shown.model, chips = {}, turns = source._turns or 0, charset = shown._charset }
+  screen.lit = module and module:backlight() or not module and source._lit
+  for chip = 1, chips.count(screen.model) do
+    screen.chips[chip] = module and module:chip(chip) or source.controller:_chip(chip)
+  end
+  return screen, require("lcd.view." .. screen.model.kind)
+end
+
+---The screen for a terminal, in a frame, with notes below.
+---@param source lcd.Display|lcd.Virtual
+---@param columns? integer the terminal's width, where a larger picture could use it
+---@return string[]
+function view.lines(source, columns)
+  local screen, kind = capture(source)
+  local inside, width = kind.lines(screen, columns)
+  local lines = { "┌" .. ("─"):rep(width) .. "┐" }
+  for i, line in ipairs(inside) do
+    lines[i + 1] = "│" .. line .. "│"
+  end
+  lines[#lines + 1] = "└" .. ("─"):rep(width) .. "┘"
+  lines[#lines + 1] = not screen.chips[1].on and "(switched off)" or nil
+  lines[#lines + 1] = not screen.lit and "(backlight off)" or nil
+  lines[#lines + 1] = source.error and "error: " .. check.printable(source.error)
+  return lines
+end
+
+---@param module lcd.Virtual
+---@return string
+function view.pixels(module)
+  local screen, kind = capture(module)
+  return require("lcd.view.dots").marks(kind.bitmap(screen))
+end
+
+---@param module lcd.Virtual
+---@return string
+function view.read(module)
+  local screen, kind = capture(module)
+  return kind.text(screen)
+end
+
+---@type table<string, fun(screen: lcd.Screen, kind: table): string?, string?>
+local FORMATS = {
+  pbm = function(screen, kind)
+    local bitmap = kind.bitmap(screen)
+    return ("P4\n%d %d\n"):format(bitmap:size()) .. bitmap:rows()
+  end,
+  svg = function(screen, kind)
+    return require("lcd.view.scene").svg(kind.scene(screen), screen)
+  end,
+  png = function(screen, kind)
+    return require("lcd.view.scene").png(kind.scene(screen), screen)
+  end,
+}
+
+---@param display lcd.Display
+---@param path string
+---@return true? ok, string? message, integer? errno
+function view.save(display, path)
+  local encode = FORMATS[path:sub(-4):lower():match "^%.(.*)"]
+  check.that(encode, path, "a picture's name", "one that ends in .svg, .pbm or .png")
+  local bytes, cause = encode(capture(display))
+  if not bytes then
+    return file.failure(path, cause --[[@as string]])
+  end
+  return file.write(path, bytes)
+end
+
+return view

@@ -1,0 +1,64 @@
+-- Virtual screens in the terminal, redrawn in place. There is one terminal, so they share one block of lines
+-- at its end. Once the program has written anything else, a new block begins below, and nothing is overwritten.
+local core = require "lcd.core"
+local view = require "lcd.view"
+
+local live = {}
+
+local NO_WRAP, WRAP, ERASE_LINE, ERASE_BELOW = "\27[?7l", "\27[?7h", "\27[K", "\27[J"
+
+local block = { height = 0 } -- and the pictures, from the top
+local picture_of = setmetatable({}, { __mode = "k" })
+
+---Neither the terminal nor stdio can say whether something was printed, but the kernel counts writes.
+---@return string?
+local function writes_so_far()
+  io.stdout:flush()
+  local counters <close> = io.open "/proc/thread-self/io"
+  return counters and (counters:read "a" or ""):match "syscw: (%d+)"
+end
+
+---@param display lcd.Display
+---@param columns integer
+---@param rows integer
+---@return string[] lines that the terminal has room for
+local function fitted(display, columns, rows)
+  local lines = view.lines(display, columns)
+  lines = #lines < rows and lines or view.lines(display)
+  local width = utf8.len(lines[1]) --[[@as integer]]
+  if width > columns or #lines >= rows then
+    local note = ("(the whole picture needs a terminal of %dx%d)"):format(width, #lines + 1)
+    lines = table.move(lines, 1, math.min(#lines, rows - 2), 1, {})
+    lines[#lines + 1] = note
+  end
+  return lines
+end
+
+---@param display lcd.Display
+function live.draw(display)
+  local columns, rows = core.terminal_size()
+  local lines = fitted(display, columns or 80, rows or 24)
+  local text, picture = table.concat(lines, ERASE_LINE .. "\r\n") .. ERASE_LINE .. "\r\n", picture_of[display]
+  if picture and picture.text == text then
+    return
+  end
+  local others = block.height - (picture and picture.block == block and picture.height or 0)
+  if block.writes ~= writes_so_far() or others + #lines >= (rows or 24) then
+    block, others = { height = 0 }, 0
+  end
+  if not picture or picture.block ~= block then
+    picture = { block = block }
+    block[#block + 1], picture_of[display] = picture, picture
+  end
+  picture.text, picture.height = text, #lines
+  -- A new block leaves a line that the program has begun: these spaces wrap unless the line is empty.
+  local output =
+    { block.height > 0 and ("\27[%dA"):format(block.height) or (" "):rep(columns or 80), "\r", NO_WRAP }
+  for _, shown in ipairs(block) do
+    output[#output + 1] = shown.text
+  end
+  io.stdout:write(table.concat(output), WRAP, ERASE_BELOW)
+  block.height, block.writes = others + #lines, writes_so_far()
+end
+
+return live

@@ -1,0 +1,130 @@
+-- A picture that looks like the glass, as SVG or PNG. It holds only shapes, and never the user's text.
+local core = require "lcd.core"
+
+local scene = {}
+
+---A polygon as x, y, x, y and so on, or a row of dots.
+---@alias lcd.Shape number[]|{ x: integer, y: integer, dots: integer }
+
+---@class lcd.Scene
+---@field width integer
+---@field height integer
+---@field unlit lcd.Shape[] faintly visible, as on real glass
+---@field lit lcd.Shape[]
+
+local DOT, PITCH, MARGIN, ON = 4, 5, 20, 1
+
+-- The glass, its unlit shapes and its lit ones.
+local COLOURS = {
+  green = { on = { 0xA6C43A, 0x9AB833, 0x1E2C18 }, off = { 0x7C8A54, 0x74824E, 0x1E2418 } },
+  blue = { on = { 0x1E46D2, 0x1B3EBE, 0xE8F0FF }, off = { 0x101C46, 0x0E1940, 0x46557D } },
+  grey = { on = { 0xDCE4E6, 0xCFD8DA, 0x1C2226 }, off = { 0x9BA598, 0x929C8F, 0x1C2220 } },
+}
+
+---@param screen lcd.Screen
+---@return integer[]
+local function colours(screen)
+  local glass = screen.model.negative and "blue" or screen.model.kind == "segment" and "grey" or "green"
+  return COLOURS[glass][screen.lit and "on" or "off"]
+end
+
+---@param bitmap lcd.core.Bitmap
+---@param has_dot fun(x: integer, y: integer): boolean whether the glass has a dot there at all
+---@return lcd.Scene
+function scene.of_dots(bitmap, has_dot)
+  local width, height = bitmap:size()
+  local made = { width = width * PITCH - 1, height = height * PITCH - 1, unlit = {}, lit = {} }
+  for y = 0, height - 1 do
+    local previous
+    for x = 0, width - 1 do
+      local shapes = has_dot(x, y) and (bitmap:get(x, y) and made.lit or made.unlit)
+      if shapes and shapes == previous then
+        shapes[#shapes].dots = shapes[#shapes].dots + 1
+      elseif shapes then
+        shapes[#shapes + 1] = { x = x * PITCH, y = y * PITCH, dots = 1 }
+      end
+      previous = shapes
+    end
+  end
+  return made
+end
+
+---A row of dots is one dashed line, which keeps the file small. Coordinates are whole tenths, as a decimal
+---point would follow the program's locale.
+---@param shapes lcd.Shape[]
+---@param colour integer
+---@return string
+local function svg_path(shapes, colour)
+  local steps = {}
+  for i, shape in ipairs(shapes) do
+    if shape.dots then
+      steps[i] = ("M%d %dh%d"):format(shape.x, shape.y + DOT // 2, shape.dots * PITCH - 1)
+    else
+      local tenths = {}
+      for j, value in ipairs(shape) do
+        tenths[j] = math.floor(value * 10 + 0.5)
+      end
+      steps[i] = "M" .. table.concat(tenths, " ") .. "z"
+    end
+  end
+  local dashed = ('fill="none" stroke="#%06X" stroke-width="%d" stroke-dasharray="%d 1"'):format(
+    colour,
+    DOT,
+    DOT
+  )
+  local paint = shapes[1] and shapes[1].dots and dashed
+    or ('fill="#%06X" transform="scale(0.1)"'):format(colour)
+  return ('<path %s d="%s"/>'):format(paint, table.concat(steps))
+end
+
+---@param drawn lcd.Scene
+---@param screen lcd.Screen
+---@return string
+function scene.svg(drawn, screen)
+  local width, height, palette = drawn.width + 2 * MARGIN, drawn.height + 2 * MARGIN, colours(screen)
+  local size = ('width="%d" height="%d"'):format(width, height)
+  return table.concat({
+    ('<svg xmlns="http://www.w3.org/2000/svg" %s viewBox="0 0 %d %d">'):format(size, width, height),
+    ('<rect %s rx="8" fill="#%06X"/>'):format(size, palette[1]),
+    ('<g transform="translate(%d %d)">'):format(MARGIN, MARGIN),
+    svg_path(drawn.unlit, palette[2]),
+    svg_path(drawn.lit, palette[3]),
+    "</g>\n</svg>\n",
+  }, "\n")
+end
+
+---@param drawn lcd.Scene
+---@param shapes lcd.Shape[]
+---@param margin integer
+---@return lcd.core.Bitmap
+function scene.rasterize(drawn, shapes, margin)
+  local bitmap = core.bitmap(drawn.width + 2 * margin, drawn.height + 2 * margin)
+  for _, shape in ipairs(shapes) do
+    local points = {}
+    for i, value in ipairs(shape) do
+      points[i] = value + margin
+    end
+    if points[1] then
+      bitmap:polygon(points, ON, true)
+    end
+    for dot = 0, (shape.dots or 0) - 1 do
+      bitmap:rect(margin + shape.x + dot * PITCH, margin + shape.y, DOT, DOT, ON, true)
+    end
+  end
+  return bitmap
+end
+
+---@param drawn lcd.Scene
+---@param screen lcd.Screen
+---@return string? bytes, string? cause
+function scene.png(drawn, screen)
+  local png, cause = require("lcd.image.png").module()
+  if not png then
+    return nil, cause
+  end
+  local unlit, lit = scene.rasterize(drawn, drawn.unlit, MARGIN), scene.rasterize(drawn, drawn.lit, MARGIN)
+  local width, height = lit:size()
+  return png.encode(width, height, { unlit:rows(), lit:rows() }, colours(screen))
+end
+
+return scene

@@ -1,0 +1,53 @@
+-- Stray strobes on a virtual module's pins. The pins end as the host left them.
+local pins = require("lcd.core").pins
+
+local DATA, ENABLES, SELECTS = 0xFF, 15 * pins.e1, 15 * pins.cs1
+local SLOWEST_INSTRUCTION = 0.01
+
+---The module's own sequence, which leaves math.random to the program.
+---@param module lcd.Virtual
+---@return integer bits 32 of them
+local function random(module)
+  module._random = module._random * 6364136223846793005 + 1442695040888963407
+  return module._random >> 32
+end
+
+---@param module lcd.Virtual
+---@param resting integer
+---@return integer[] steps
+local function parallel_steps(module, resting)
+  local noisy = DATA | pins.rs | SELECTS
+  local levels = resting & ~(noisy | pins.rw | ENABLES) | random(module) & noisy
+  local enables = random(module) & ENABLES
+  return {
+    levels,
+    levels | (enables == 0 and pins.e1 or enables) | (module.model.kind == "graphic" and pins.e1 or 0),
+    levels,
+  }
+end
+
+---@param module lcd.Virtual
+---@param resting integer
+---@return integer[] steps
+local function serial_steps(module, resting)
+  local selected = resting & ~(pins.cs1 | pins.wr | pins.d0)
+  local steps = { selected | pins.wr }
+  for bit = 1, 3 + random(module) % 30 do
+    local data = (bit == 1 and 1 or bit == 2 and 0 or random(module)) & pins.d0 -- a command or a write
+    table.move({ selected | data, selected | data | pins.wr }, 1, 2, #steps + 1, steps)
+  end
+  return steps
+end
+
+---@param module lcd.Virtual
+return function(module)
+  local board = module._board
+  local resting, driven = board:driven()
+  local steps = (module.model.kind == "segment" and serial_steps or parallel_steps)(module, resting)
+  steps[#steps + 1] = resting
+  for _, levels in ipairs(steps) do
+    board:wait(SLOWEST_INSTRUCTION / #steps * 2)
+    board:drive(levels, driven, true)
+  end
+  board:wait(SLOWEST_INSTRUCTION)
+end
