@@ -148,7 +148,8 @@ function check.choice(value, name, choices)
   if type(value) == "string" and #value <= LONGEST_QUOTE then
     local least = math.max(2, #value // 2 + 1)
     for _, candidate in ipairs(names) do
-      local edits = distance(value:lower(), candidate:lower())
+      local begins = #value > 2 and candidate:sub(1, #value) == value
+      local edits = begins and 1.5 or distance(value:lower(), candidate:lower())
       if edits < least then
         least, hint = edits, (" (did you mean %s?)"):format(check.quote(candidate))
       end

@@ -77,31 +77,21 @@ static void expander_wait_until(struct lcd_bus *bus, lcd_ns deadline) {
         enqueue(expander);
 }
 
-/* A PCF8574 powers up with every pin high, so E has to fall alone before any other pin moves. */
-static void reconnect_pcf8574(struct expander *expander) {
-    uint8_t port = 0;
-    expander->i2c->ops->read(expander->i2c, &port, &expander->bus.error);
-    expander->port = port & (uint8_t)~port_for(&expander->bus.wiring, LCD_E_ALL);
-    if (expander->port != port)
-        send(expander, &expander->port, 1);
-}
-
-/* An MCP23008 powers up with inputs, and with long writes walking through its registers. */
-static void reconnect_mcp23008(struct expander *expander) {
-    expander->port = port_for(&expander->bus.wiring, expander->bus.levels);
-    const uint8_t writes[][2] = {
-        {MCP_IOCON, MCP_STAY_ON_REGISTER}, {MCP_GPIO, expander->port}, {MCP_IODIR, MCP_OUTPUTS}};
-    for (size_t i = 0; i < sizeof writes / sizeof *writes; i++)
-        send(expander, writes[i], sizeof *writes);
-}
-
+/* E may be high: a PCF8574 powers up so, and a write can break off anywhere. It has to fall alone, before any
+ * other pin moves. An MCP23008 powers up with inputs, and with long writes walking through its registers. */
 static void expander_reconnect(struct lcd_bus *bus) {
     struct expander *expander = (struct expander *)bus;
+    uint8_t found = 0;
     expander->queued = 0;
-    if (expander->chip == LCD_MCP23008)
-        reconnect_mcp23008(expander);
-    else
-        reconnect_pcf8574(expander);
+    expander->i2c->ops->read(expander->i2c, &found, &bus->error);
+    expander->port = found & (uint8_t)~port_for(&bus->wiring, LCD_E_ALL);
+    if (expander->chip == LCD_MCP23008) {
+        send(expander, (uint8_t[]){MCP_IOCON, MCP_STAY_ON_REGISTER}, 2);
+        send(expander, (uint8_t[]){MCP_GPIO, expander->port}, 2);
+        send(expander, (uint8_t[]){MCP_IODIR, MCP_OUTPUTS}, 2);
+    } else if (expander->port != found) {
+        send(expander, &expander->port, 1);
+    }
 }
 
 static void expander_close(struct lcd_bus *bus) {

@@ -108,8 +108,10 @@ static void wake_up(struct hd44780 *lcd) {
         lcd_port_strobe(port, HD44780_FUNCTION, timing->instruction);
 }
 
-/* After the zeros a chip on 4 bits takes the 2 as the end of "home", and one on 8 bits as "4 bits". */
+/* The harmless 8 keeps earlier zeros from counting among the five. After them a chip on 4 bits takes the 2 as
+ * the end of "home", and one on 8 bits as "4 bits". */
 static void wake_up_ws0010(struct lcd_port *port) {
+    lcd_port_strobe(port, HD44780_SET_DDRAM, port->controller.timing.data);
     for (int i = 0; i < WS0010_ZEROS; i++)
         lcd_port_strobe(port, 0, port->controller.timing.data);
     lcd_port_strobe(port, HD44780_FUNCTION, port->controller.timing.clear);

@@ -83,11 +83,13 @@ static void write_command(struct ht1621 *lcd, unsigned command) {
 
 /* Getting in step, and sending the difference */
 
-/* CS rises alone, which drops a half-sent frame before the clock can add a bit to it. */
+/* A call that failed may or may not have moved the pins, so it is made again. Then CS rises alone, which
+ * drops a half-sent frame before the clock can add a bit to it. */
 static void resync(struct lcd_controller *controller) {
     struct ht1621 *lcd = (struct ht1621 *)controller;
     struct lcd_bus *bus = controller->bus;
-    lcd_bus_reconnect(bus, bus->changed_at + controller->timing.pulse, LCD_CS1, LCD_CS1);
+    lcd_bus_reconnect(bus, bus->changed_at + 2 * controller->timing.pulse, 0, 0);
+    step(lcd, controller->timing.pulse, LCD_CS1, LCD_CS1);
     step(lcd, 2 * controller->timing.pulse, RESTING, RESTING);
     end_frame(lcd);
     if (controller->link != LCD_DOUBTED && !bus->error.code)

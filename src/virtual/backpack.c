@@ -79,7 +79,8 @@ static bool client_read(struct lcd_i2c *i2c, uint8_t *byte, struct lcd_error *er
     bool answered = virtual_call_begin(backpack->module) && client->address == backpack->address;
     pass_byte(backpack);
     pass_byte(backpack);
-    *byte = backpack->registers[backpack->is_mcp23008 ? backpack->pointer : LATCH];
+    *byte =
+        backpack->registers[backpack->is_mcp23008 && backpack->pointer != GPIO ? backpack->pointer : LATCH];
     return finish(client, answered ? 0 : ENXIO, "read from", error);
 }
 
