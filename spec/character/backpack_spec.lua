@@ -1,0 +1,81 @@
+local lcd = require "lcd"
+local module = require "spec.support.module"
+local virtual = require "lcd.virtual"
+
+local TEXT = { "Grüße, 30°C ~ ż!", "0123456789abcdef" }
+
+describe("a backpack", function()
+  for _, backpack in ipairs { "pcf8574", "mjkdz", "adafruit" } do
+    it(backpack .. " shows text with no breach, at any clock and on any adapter", function()
+      for _, hz in ipairs { 100000, 400000, 1000000 } do
+        for _, smbus in ipairs { false, "block", "byte" } do
+          local options =
+            { i2c = 1, backpack = backpack, hz = hz, virtual = { khz = 190, smbus = smbus or nil } }
+          module.shows(module.open("16x2", options):write(table.concat(TEXT)):refresh(), table.unpack(TEXT))
+        end
+      end
+    end)
+
+    it(backpack .. " sends an update as one write, and switches the backlight", function()
+      local d <close> = module.open("16x2", { backpack = backpack, virtual = true })
+      assert.equal(
+        1,
+        module.cost(d, function()
+          d:write(table.concat(TEXT))
+        end).calls
+      )
+      assert.is_true(d.virtual:backlight())
+      assert.is_false(d:backlight(false):write("x").virtual:backlight())
+    end)
+  end
+
+  -- The modules here are built from the published pin tables, not from the presets.
+  -- stylua: ignore
+  for name, map in pairs {
+    pcf8574 = { rs = 0, rw = 1, e = 2, backlight = 3, data = { 4, 5, 6, 7 }, addresses = 0x27 },
+    mjkdz = { data = { 0, 1, 2, 3 }, e = 4, rw = 5, rs = 6, backlight = 7, backlight_active = "low", addresses = 0x20 },
+    adafruit = { chip = "mcp23008", rs = 1, e = 2, data = { 3, 4, 5, 6 }, backlight = 7, addresses = 0x20 },
+  } do
+    it(name .. " has the published pins and address", function()
+      local d <close> = module.open("8x1", { backpack = name, virtual = virtual.new("8x1", { backpack = map }) })
+      module.shows(d:write "pins", "pins    ")
+      assert.is_true(d.virtual:backlight())
+    end)
+  end
+
+  it("takes any pin map, even two E lines", function()
+    local map = "backpack.rs=0 backpack.e=2,1 backpack.data=7,6,5,4 virtual"
+    local d <close> = module.open("40x4", map):row(1, "top"):row(4, "end")
+    assert.same({ "74 6F 70", "65 6E 64" }, { module.ram(d, 0, 3, 1), module.ram(d, 0x40, 3, 2) })
+    assert.same({}, d.virtual:breaches())
+  end)
+
+  it("is found at 0x3F, without a write to 0x27", function()
+    module.shows(module.open("8x1", { i2c = 1, virtual = { address = 0x3F } }):write "found", "found   ")
+  end)
+
+  it("that does not answer is reported with the bus and the addresses tried", function()
+    local elsewhere = virtual.new("16x2", { backpack = "pcf8574", address = 0x26 })
+    local d, message, errno = lcd.open("16x2", { i2c = 1, virtual = elsewhere })
+    assert.same({ nil, 6, {} }, { d, errno, elsewhere:breaches() })
+    assert.matches("on the virtual bus at 0x27 or 0x3F", message)
+    assert.truthy(lcd.open("16x2", { i2c = 1, address = 0x26, virtual = elsewhere }))
+  end)
+
+  it("is padded for 400 kHz unless told otherwise, and outruns the chip if told wrong", function()
+    local function breaches(hz)
+      return module
+        .open("16x2", { i2c = 1, hz = hz, virtual = { hz = 400000 } })
+        :write("abc").virtual
+        :counts().breaches
+    end
+    assert.equal(0, breaches(nil))
+    assert.is_true(breaches(100000) > 0)
+  end)
+
+  it("on a missing bus says how to enable it", function()
+    local d, message, errno = lcd.open("16x2", { i2c = "/nonexistent/i2c-1" })
+    assert.same({ nil, 2 }, { d, errno })
+    assert.matches("/nonexistent/i2c%-1.*raspi%-config", message)
+  end)
+end)

@@ -1,0 +1,141 @@
+local module = require "spec.support.module"
+
+local function fields(chip, names)
+  local values = {}
+  for name in names:gmatch "%S+" do
+    values[#values + 1] = chip[name]
+  end
+  return values
+end
+
+for _, bits in ipairs { 4, 8 } do
+  describe("the HD44780 controller on " .. bits .. " bits", function()
+    local d, c
+    before_each(function()
+      d = module.open("8x2", { read = true, virtual = { bits = bits } }):write "abcdefgh12345678"
+      c = d.controller
+    end)
+    after_each(function()
+      assert.same({}, d.virtual:breaches())
+      d:batch(function() end) -- whatever was sent, the next update puts the picture back
+      module.shows(d, "abcdefgh", "12345678")
+      assert.same({ true, false, false, 2 }, fields(d.virtual:chip(), "increment auto_shift cursor lines"))
+    end)
+
+    it("clears", function()
+      assert.is_true(c:clear())
+      module.shows(d, "        ", "        ")
+    end)
+
+    it("shifts the display and goes home", function()
+      c:shift_display "left"
+      c:shift_display "left"
+      c:shift_display "right"
+      module.shows(d, "bcdefgh ", "2345678 ")
+      c:home()
+      assert.same({ 0, 0 }, fields(d.virtual:chip(), "shift address"))
+      c:shift_display "right"
+    end)
+
+    it("writes backwards, and with the display following", function()
+      c:set_ddram_address(3)
+      c:entry_mode(false, false)
+      c:write "XY"
+      module.shows(d, "abYXefgh", "12345678")
+      c:entry_mode(true, true)
+      c:write "Z"
+      module.shows(d, "ZYXefgh ", "2345678 ")
+    end)
+
+    it("switches the display, the cursor and the blinking", function()
+      c:display(false, true, false)
+      assert.same({ false, true, false }, fields(d.virtual:chip(), "on cursor blink"))
+      c:display(true, false, true)
+      assert.same({ true, false, true }, fields(d.virtual:chip(), "on cursor blink"))
+    end)
+
+    it("sets the 5x10 font, and keeps the bus's width whatever it is told", function()
+      c:function_set(1, "5x10")
+      assert.same({ 1, "5x10", bits }, fields(d.virtual:chip(), "lines font bits"))
+      c:command(bits == 4 and 0x38 or 0x28)
+      assert.same({ 2, "5x8", bits }, fields(d.virtual:chip(), "lines font bits"))
+    end)
+
+    it("reads DDRAM and CGRAM, also straight after a write", function()
+      c:set_ddram_address(0x41)
+      c:write "x"
+      assert.equal("345", c:read(3))
+      assert.equal("6", c:read(1))
+      c:set_cgram_address(62)
+      c:write "\1\2\3"
+      c:set_cgram_address(62)
+      assert.equal("\1\2\3", c:read(3))
+    end)
+
+    it("reads the busy flag and the address", function()
+      c:set_ddram_address(0x45)
+      c:shift_cursor "left"
+      assert.is_true(c:status().busy)
+      d.virtual:wait(0.001)
+      assert.same({ busy = false, address = 0x44 }, c:status())
+    end)
+
+    it("pulses RST and restores the picture", function()
+      assert.equal(
+        1,
+        module.cost(d, function()
+          assert(c:reset())
+        end).blankings
+      )
+      module.shows(d, "abcdefgh", "12345678")
+    end)
+  end)
+end
+
+describe("the HD44780 controller", function()
+  it("writes to every chip, or to the one that is named", function()
+    local d <close> = module.open("40x4", "read=true")
+    d.controller:home()
+    d.controller:write "ab"
+    d.controller:write("c", 2)
+    assert.same({ "61 62 20", "61 62 63" }, { module.ram(d, 0, 3, 1), module.ram(d, 0, 3, 2) })
+    d.controller:home()
+    assert.same({ "ab ", "abc" }, { d.controller:read(3), d.controller:read(3, 2) })
+  end)
+
+  it("keeps a glyph written directly for d:raw, through drawing and refresh", function()
+    local d <close> = module.open("16x2"):write "\\"
+    d.controller:set_cgram_address(0)
+    d.controller:write "\1\2\3\4\5\6\7\8"
+    d:raw("\0"):write "~"
+    d.virtual:power_dip()
+    d:refresh()
+    assert.equal("\1\2\3\4\5\6\7\8", d.virtual:chip().cgram:sub(1, 8))
+    assert.matches("^\\.+~", d.virtual:text())
+    assert.equal("00", module.ram(d, 1, 1))
+  end)
+
+  it("says what a call lacks", function()
+    local c = module.open("16x2", "rs=1 e=2 data=3,4,5,6 virtual").controller
+    -- stylua: ignore
+    for words, call in pairs {
+      ["read = true"] = function() c:read(1) end,
+      ["rst pin"] = function() c:reset() end,
+      ["from 0 to 127"] = function() c:set_ddram_address(128) end,
+      ["one of left, right"] = function() c:shift_display "up" end,
+      ["from 1 to 1"] = function() c:clear(2) end,
+    } do
+      module.raises(words, call)
+    end
+  end)
+
+  it("makes no read unless reading is allowed", function()
+    local function strobes(options)
+      return module.cost(module.open("16x2", options):write "a", function(d)
+        d:write "bcde"
+      end).strobes
+    end
+    assert.equal(8, strobes "rs=1 rw=7 e=2 data=3,4,5,6 virtual")
+    assert.is_true(strobes "rs=1 rw=7 e=2 data=3,4,5,6 virtual read" > 8)
+  end)
+end)

@@ -1,0 +1,72 @@
+local module = require "spec.support.module"
+
+for _, select in ipairs { "low", "decoded" } do
+  describe("the KS0108 controller with " .. select .. " selects", function()
+    local d, c, picture
+    before_each(function()
+      d = module.open("192x64", { read = true, select = select }):line(0, 0, 191, 63)
+      c, picture = d.controller, d.virtual:text()
+    end)
+    after_each(function()
+      d:batch(function() end) -- whatever was sent, the next update puts the picture back
+      module.shows(d, picture)
+    end)
+
+    it("writes at a page and column, on one chip or on all", function()
+      c:set_page(7)
+      c:set_column(3)
+      c:write "\1\2"
+      c:write("\3", 2)
+      assert.equal("01 02 00", module.ram(d, 7 * 64 + 3, 3, 1))
+      assert.equal("01 02 03", module.ram(d, 7 * 64 + 3, 3, 2))
+    end)
+
+    it("reads without the dummy, and goes on from there", function()
+      c:set_page(0, 3)
+      c:set_column(62, 3)
+      c:write("abcd", 3)
+      c:set_column(62, 3)
+      assert.same({ "abc", "d" }, { c:read(3, 3), c:read(1, 3) })
+      c:write("e", 3)
+      assert.equal("65", module.ram(d, 2, 1, 3))
+    end)
+
+    it("switches a chip off, and reports it", function()
+      c:display(false, 2)
+      assert.is_true(c:status(2).busy)
+      d.virtual:wait(0.001)
+      assert.same({ busy = false, on = false, resetting = false }, c:status(2))
+      assert.is_true(c:status(1).on)
+    end)
+
+    it("sets the start line", function()
+      c:set_start_line(9, 1)
+      c:command(0xC5, 3)
+      assert.same(
+        { 9, 0, 5 },
+        { d.virtual:chip(1).start_line, d.virtual:chip(2).start_line, d.virtual:chip(3).start_line }
+      )
+    end)
+
+    it("pulses RST and restores the picture", function()
+      assert.equal(
+        3,
+        module.cost(d, function()
+          assert(c:reset())
+        end).blankings
+      )
+      module.shows(d, picture)
+    end)
+  end)
+end
+
+describe("the KS0108 controller", function()
+  it("keeps up with a slow panel when told its busy time", function()
+    local function breaches(timing)
+      local d = module.open("GH19264", { timing = timing, virtual = { busy_us = 28 } })
+      return d.virtual:counts().breaches
+    end
+    assert.is_true(breaches {} > 0)
+    assert.equal(0, breaches { busy_us = 28 })
+  end)
+end)

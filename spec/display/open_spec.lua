@@ -1,0 +1,94 @@
+local lcd = require "lcd"
+local module = require "spec.support.module"
+
+local DATA = { 23, 17, 18, 22 }
+
+describe("lcd.open", function()
+  it("gives a virtual module for no options, for the word, and for options without wiring", function()
+    for _, arguments in ipairs { {}, { "virtual" }, { "" }, { {} }, { { rom = "A02" } }, { "refresh=false" } } do
+      local d <close> = assert(lcd.open("16x2", table.unpack(arguments)))
+      assert.same({ "character", 16, 2 }, { d.kind, d.cols, d.rows })
+      assert.equal(d.model, d.virtual.model)
+    end
+  end)
+
+  it("reads options from one string", function()
+    local text =
+      " rs=25 e = 24, 16\tdata=GPIO4,0x11 address=0x27 select=00,10 timing.busy_us=28.5 refresh=false read"
+    assert.same({
+      rs = 25,
+      e = { 24, 16 },
+      data = { "GPIO4", 17 },
+      address = 0x27,
+      select = { "00", "10" },
+      timing = { busy_us = 28.5 },
+      refresh = false,
+      read = true,
+    }, require("lcd.options").parse(text))
+  end)
+
+  -- None of these gets as far as looking for a GPIO chip, which would return nil and not raise.
+  -- stylua: ignore
+  for _, case in ipairs {
+    { 'unknown model "16x22" (did you mean "16x2"?)', "16x22", {} },
+    { 'did you mean "GH19264"', "gh19246", {} },
+    { "the model must be a name", 1602, {} },
+    { "the options must be a table or a string", "16x2", nil },
+    { 'option "bakclight" (did you mean "backlight"?)', "16x2", { bakclight = 4 } },
+    { 'unknown character display option "rotate"', "16x2", { rotate = 90 } },
+    { "lacks e: 16x2 needs rs (1 line), e (1 line), data (4 or 8 lines, lowest bit first)", "16x2", { rs = 1, data = DATA } },
+    { "lacks rs", "16x2", { chip = 0 } },
+    { "line 17 is used twice, for d5 and rs", "16x2", { rs = 17, e = 24, data = DATA } },
+    { "data (4 or 8 lines, lowest bit first), but 5 are given", "16x2", "rs=1 e=2 data=3,4,5,6,7" },
+    { "EDM4004A needs e (2 lines, reading order), but 1 is given", "40x4", { rs = 25, e = 24, data = DATA } },
+    { "data (8 lines", "192x64", "rs=1 e=2 cs=3,4,5 data=6,7,8,9" },
+    { "cs (2 lines, left to right), but 3", "192x64", "rs=1 e=2 cs=3,4,5 select=decoded data=6,7,8,9,10,11,12,13" },
+    { "lacks wr", "GDM0103", { cs = 8, data = 10 } },
+    { "rs must be a line's offset or name, not -1", "16x2", { rs = -1, e = 24, data = DATA } },
+    { "needs the rw pin", "16x2", { rs = 25, e = 24, data = DATA, read = true } },
+    { "needs the rd pin", "GDM0103", "cs=1 wr=2 data=3 read" },
+    { "cannot go with a backpack", "16x2", { i2c = 1, rs = 25 } },
+    { "cannot be read from", "16x2", { i2c = 1, read = true } },
+    { "needs the bus too", "16x2", { address = 0x27 } },
+    { "with its 0x", "16x2", "i2c=1 address=27" },
+    { "from 0x08 to 0x77", "16x2", { i2c = 1, address = 0x7E } },
+    { 'did you mean "adafruit"', "16x2", { i2c = 1, backpack = "adafriut" } },
+    { "e (2 lines", "40x4", { i2c = 1 } },
+    { "lacks a value", "16x2", "rs=" },
+    { "given twice", "16x2", "rs=1 rs=2" },
+    { "valid: A00, A02", "16x2", { rom = "A01" } },
+    { "0, 90, 180 or 270", "192x64", { rotate = 45 } },
+    { "for each of 3 chips", "192x64", { select = "none" } },
+    { "must all differ", "128x64", { select = { { 0, 1 }, { 0, 1 } } } },
+    { 'did you mean "busy_us"', "192x64", { timing = { busy = 28 } } },
+    { "seconds above 0, or false", "16x2", { refresh = true } },
+    { "valid: high, low", "16x2", { backlight_active = true } },
+  } do
+    it("raises at the caller's line: " .. case[1], function()
+      module.raises(case[1], function()
+        lcd.open(case[2], case[3])
+      end)
+    end)
+  end
+
+  it("returns nil, a message and an errno where the system fails it", function()
+    local d, message, errno =
+      lcd.open("16x2", { chip = "/nonexistent/gpiochip0", rs = 25, e = 24, data = DATA })
+    assert.same({ nil, "open /nonexistent/gpiochip0: No such file or directory", 2 }, { d, message, errno })
+  end)
+
+  it("loads no font, view or layout code, and stays under a megabyte", function()
+    for _, model in ipairs { "20x4", "192x64", "GDM0103" } do
+      local report = require("spec.support.process").lua(([[
+        collectgarbage "stop"
+        local d = require("lcd").open(%q)
+        print(collectgarbage "count")
+        for name in pairs(package.loaded) do print(name) end
+      ]]):format(model))
+      assert.is_true(tonumber(report:match "%S+") < 1024)
+      for _, unused in ipairs { "lcd.font", "lcd.ui", "lcd.menu", "lcd.view", "lcd.image", "lcd.input" } do
+        assert.not_matches("\n" .. unused, report, 1, true)
+      end
+    end
+  end)
+end)
