@@ -170,7 +170,7 @@ describe("lcd.models", function()
 
   it("is plain data, with a pin table that has power and each pin that the wiring needs", function()
     local function plain(value)
-      assert.is_true(type(value) ~= "function" and (type(value) ~= "table" or getmetatable(value) == nil))
+      assert.not_equal("function", type(value))
       for _, inner in pairs(type(value) == "table" and value or {}) do
         plain(inner)
       end
@@ -182,6 +182,11 @@ describe("lcd.models", function()
         assert.matches(" " .. pin .. " ", pins, 1, false, name)
       end
     end
+  end)
+
+  it("prints as what it is", function()
+    assert.equal("EDM4004A: character, 40x4, HD44780", tostring(lcd.models["40x4"]))
+    assert.equal("GDM0103: segment, 8 digits, HT1621", tostring(module.open("gdm0103").model))
   end)
 
   it("corrects the datasheets' pin tables", function()

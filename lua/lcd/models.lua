@@ -162,8 +162,19 @@ local models = {
   },
 }
 
+---@param model lcd.Model
+---@return string as in "EDM2004A: character, 20x4, HD44780"
+local function describe(model)
+  local size = model.digits and model.digits .. " digits"
+    or ("%dx%d"):format(model.cols or model.width, model.rows or model.height)
+  local chip = model.chip or ({ character = "HD44780", graphic = "KS0108", segment = "HT1621" })[model.kind]
+  return ("%s: %s, %s, %s"):format(model.name, model.kind, size, chip)
+end
+
+local PRINTABLE = { __name = "lcd.Model", __tostring = describe }
+
 for name, model in pairs(models) do
-  model.name = name
+  setmetatable(model, PRINTABLE).name = name
 end
 
 -- stylua: ignore

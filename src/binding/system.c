@@ -21,7 +21,8 @@ static int system_sleep(lua_State *L) {
 
 static int system_terminal_size(lua_State *L) {
     struct winsize size = {0};
-    if (ioctl(STDOUT_FILENO, TIOCGWINSZ, &size) < 0)
+    int descriptor = lua_isnoneornil(L, 1) ? STDOUT_FILENO : lcd_check_range(L, 1, 0, STDERR_FILENO);
+    if (ioctl(descriptor, TIOCGWINSZ, &size) < 0)
         return 0;
     lua_pushinteger(L, size.ws_col ? size.ws_col : 80);
     lua_pushinteger(L, size.ws_row ? size.ws_row : 24);

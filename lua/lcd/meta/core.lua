@@ -10,10 +10,11 @@ function core.now() end
 ---@param seconds number
 function core.sleep(seconds) end
 
----Returns nothing when standard output is not a terminal.
+---Returns nothing for what is not a terminal.
+---@param descriptor? 0|1|2 by default standard output
 ---@return integer? columns
 ---@return integer? rows
-function core.terminal_size() end
+function core.terminal_size(descriptor) end
 
 ---Flushes a file or a directory to the medium.
 ---@param path string

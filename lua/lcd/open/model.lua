@@ -4,6 +4,7 @@ local models = require "lcd.models"
 
 local COMMON = "kind name pins unconfirmed negative "
 local LONGEST_LIST = 320
+local PRINTABLE = getmetatable(models["16x2"])
 
 ---@param model table
 local function complete_character(model)
@@ -94,5 +95,5 @@ return function(given)
   end
   check.type(model.name, "name", "string")
   kind.complete(model)
-  return model
+  return setmetatable(model, PRINTABLE)
 end

@@ -1,0 +1,132 @@
+-- Test patterns, each with what it should look like and what it means if it does not.
+local core = require "lcd.core"
+local lcd = require "lcd"
+
+local UNATTENDED_PAUSE = 2
+
+---Waits for Enter. Without input, hardware keeps each pattern for a moment.
+---@param display lcd.Display
+---@param prompt string
+---@param pause number
+---@return string answer
+local function ask(display, prompt, pause)
+  io.write(prompt)
+  io.flush()
+  local answer = io.read()
+  if not answer or not core.terminal_size(0) then
+    print()
+  end
+  if not answer and not display.virtual then
+    core.sleep(pause)
+  end
+  return answer or ""
+end
+
+local PATTERNS = {}
+
+PATTERNS.character = {
+  {
+    title = "Every dot on",
+    advice = "Nothing, or a dark screen: turn the contrast. Blocks on every other row only: the module has power "
+      .. "but hears nothing; check E, RS, the data lines, and that R/W is low.",
+    draw = function(d)
+      d:write(("█"):rep(d.rows * d.cols))
+    end,
+  },
+  {
+    title = "Each row's number at both its ends",
+    advice = "Rows that are missing, indented or out of order: the model's row addresses are wrong (a 16x4 "
+      .. "is not a 20x4; try KS0073 or EDM1601A), or the E lines are in the wrong order.",
+    draw = function(d)
+      for row = 1, d.rows do
+        d:row(row, row .. ("abcdefghijklmnopqrstuvwxyz"):rep(7):sub(1, d.cols - 2) .. row)
+      end
+    end,
+  },
+  {
+    title = "ROM codes 5C, DF and E0",
+    advice = "¥°α is ROM A00, the default. \\ßà is A02: add rom=A02. Anything else needs a ROM map of your own.",
+    draw = function(d)
+      d:raw "\x5C\xDF\xE0"
+    end,
+  },
+}
+
+PATTERNS.graphic = {
+  {
+    title = "Every pixel on",
+    advice = "Nothing: turn the contrast, which needs VEE's negative voltage, check that RST is high, and try the "
+      .. "other of select=low and select=high. Stripes: a data line. Stray pixels: add timing.busy_us=28.",
+    draw = function(d)
+      d:rect(0, 0, d.width, d.height, { fill = true })
+    end,
+  },
+  {
+    title = "Each chip's number, in a frame, on one straight line",
+    advice = "Numbers out of order: list the cs lines in the order that the numbers show. One missing or "
+      .. "shown twice: `select` is wrong; try low, high and decoded.",
+    draw = function(d)
+      d:rect(0, 0, d.width, d.height):line(0, 0, d.width - 1, d.height - 1)
+      for chip = 1, d.model.width // 64 do
+        d:rect(chip * 64 - 46, 14, 28, 36, { fill = true, ink = "off" })
+          :text(chip * 64 - 42, 18, chip, { scale = 4 })
+      end
+    end,
+  },
+}
+
+PATTERNS.segment = {
+  {
+    title = "Digits in order",
+    advice = "Nothing: check CS, WR and DATA. Scrambled segments: the glass is not this model's; the walk maps it.",
+    draw = function(d)
+      d:show(("1234567890"):rep(2):sub(1, d.digits))
+    end,
+  },
+}
+
+---Lights each RAM bit in turn, and prints the answers as a model's `glass`.
+---@param display lcd.Segment
+local function walk_segments(display)
+  print "\nEach RAM bit in turn. Enter accepts the name shown; or type what is lit (3A, 3., 4:, a symbol's name,"
+  print "- for nothing), or q to stop. A is a digit's top, then clockwise to F; G is the middle."
+  local entries = {}
+  for address = 0, 31 do
+    local names, bit = {}, 0
+    for expected in (display.model.glass[address] or "- - - -"):gmatch "%S+" do
+      display:clear().controller:write(address, string.char(1 << bit))
+      local prompt = ("address 0x%02X, D%d [%s]: "):format(address, bit, expected)
+      names[bit + 1], bit = ask(display, prompt, 0.3):match "[%w_.:-]+" or expected, bit + 1
+      if names[bit] == "q" then
+        return entries
+      end
+    end
+    entries[#entries + 1] = ('  [0x%02X] = "%s",'):format(address, table.concat(names, " "))
+  end
+  return entries
+end
+
+---@param display any
+return function(display)
+  local healthy <close> = assert(lcd.open(display.model, { virtual = { live = false } }))
+  for number, pattern in ipairs(PATTERNS[display.kind]) do
+    display:clear():batch(pattern.draw)
+    print(
+      ("\n%d. %s. It should look like this:\n%s"):format(
+        number,
+        pattern.title,
+        healthy:clear():batch(pattern.draw)
+      )
+    )
+    if display.error or display.virtual and tostring(display) ~= tostring(healthy) then
+      print(
+        display.error and "It could not be sent: " .. display.error
+          or ("The virtual module shows:\n%s"):format(display)
+      )
+    end
+    ask(display, pattern.advice .. "\nPress Enter to go on. ", UNATTENDED_PAUSE)
+  end
+  if display.kind == "segment" then
+    print(("glass = {\n%s\n}"):format(table.concat(walk_segments(display), "\n")))
+  end
+end

@@ -1,0 +1,188 @@
+-- Tests the data lines and the RAM by reading back.
+--
+-- Reading alone cannot see crossed lines, which uncross on the way back, and a faulty line garbles the
+-- instructions too. So a fixed probe is run on the module, and on virtual ones with each possible fault, and
+-- the fault is the one whose answers match.
+local chips = require "lcd.open.chips"
+local lcd = require "lcd"
+local open = require "lcd.command.open"
+
+-- Slow enough for whatever instruction a garbled one turns into, and without the busy flag.
+local SLOW = { character = { pulse_us = 6300, poll_us = 0 }, graphic = { pulse_us = 60, poll_us = 0 } }
+
+---@param count integer
+---@param mask integer
+---@return string bytes that differ from their neighbours in many bits
+local function pattern(count, mask)
+  local bytes = {}
+  for i = 1, count do
+    bytes[i] = (i * 37 + 11) & 0xFF ~ mask
+  end
+  return string.char(table.unpack(bytes))
+end
+
+---@param request lcd.Request
+---@return 4|8
+local function data_lines(request)
+  local settings = type(request.options.virtual) == "table" and request.options.virtual or {}
+  local eight = request.lines and request.lines.d0 or not request.lines and settings.bits == 8
+  return (eight or request.model.kind == "graphic") and 8 or 4
+end
+
+---@param display any
+---@return string answers
+local function probe(display)
+  local controller, answers = display.controller, {}
+  local point = controller.set_ddram_address or controller.set_column
+  point(controller, 0)
+  -- Twice round the RAM, which fills it even if a garbled instruction has halved the bus's width.
+  controller:write(pattern(display.kind == "character" and 160 or 128, 0))
+  for _, address in ipairs { 0, 1, 2, 4, 8, 16, 32 } do
+    point(controller, address)
+    answers[#answers + 1] = controller:read(5) or ("?"):rep(5)
+    local status = controller:status() or {}
+    local flags = (status.busy and 128 or 0) | (status.on and 32 or 0) | (status.resetting and 16 or 0)
+    answers[#answers + 1] = string.char(flags | (status.address or 0))
+  end
+  return table.concat(answers)
+end
+
+---@param request lcd.Request
+---@return { text?: string, stuck?: table, swap?: string[] }[] faults the first of which is none at all
+local function possible_faults(request)
+  local faults = { {} }
+  for bit = data_lines(request) == 8 and 0 or 4, 7 do
+    for level, word in pairs { [0] = "low", "high (or not connected)" } do
+      faults[#faults + 1] = { text = ("D%d is stuck %s"):format(bit, word), stuck = { ["d" .. bit] = level } }
+    end
+    for other = bit + 1, 7 do
+      faults[#faults + 1] =
+        { text = ("D%d and D%d are swapped"):format(bit, other), swap = { "d" .. bit, "d" .. other } }
+    end
+  end
+  return faults
+end
+
+---How well a fault explains the answers. Those that depend on the RAM's random start count for nothing.
+---@param request lcd.Request
+---@param fault table
+---@param answers string
+---@return integer agreements, integer contradictions
+local function compare(request, fault, answers)
+  local predicted = {}
+  for seed = 1, 3 do
+    local settings =
+      { live = false, bits = data_lines(request), seed = 100 + seed, stuck = fault.stuck, swap = fault.swap }
+    local options =
+      { read = true, timing = SLOW[request.model.kind], select = request.options.select, virtual = settings }
+    local display <close> = assert(lcd.open(request.model, options))
+    predicted[seed] = probe(display)
+  end
+  local agreements, contradictions = 0, 0
+  for i = 1, #answers do
+    local byte = predicted[1]:byte(i)
+    if byte == predicted[2]:byte(i) and byte == predicted[3]:byte(i) then
+      agreements = agreements + (byte == answers:byte(i) and 1 or 0)
+      contradictions = contradictions + (byte == answers:byte(i) and 0 or 1)
+    end
+  end
+  return agreements, contradictions
+end
+
+---@param request lcd.Request
+---@param answers string
+---@return string? problem
+local function diagnose(request, answers)
+  local suspects, best = {}, 0
+  for _, fault in ipairs(possible_faults(request)) do
+    local agreements, contradictions = compare(request, fault, answers)
+    local score = agreements - 4 * contradictions
+    if not fault.text and contradictions == 0 then
+      return nil
+    elseif fault.text and score >= best and score > 0 then
+      suspects, best = score == best and suspects or {}, score
+      suspects[#suspects + 1] = fault.text
+    end
+  end
+  return suspects[1] and table.concat(suspects, ", or ")
+    or "the answers fit no single fault of a data line; check the power, RS, R/W, E and the selects"
+end
+
+-- For each kind: the stretches of RAM, and how to write one and read it back.
+local MEMORY = {}
+
+function MEMORY.character(controller, chip, model, mask)
+  local length = model.cols * model.rows // #model.addresses
+  local stretches = {
+    {
+      controller.set_cgram_address,
+      0,
+      pattern(64, mask):gsub(".", function(byte)
+        return string.char(byte:byte() & 31) -- not every chip stores more than the five dots
+      end),
+    },
+  }
+  for run, address in ipairs(model.addresses) do
+    stretches[#stretches + 1] = model.enables[run] == chip
+        and { controller.set_ddram_address, address, pattern(length, mask) }
+      or nil
+  end
+  for _, stretch in ipairs(stretches) do
+    local point, address, bytes = table.unpack(stretch)
+    local _ = point(controller, address, chip)
+      and controller:write(bytes, chip)
+      and point(controller, address, chip)
+    if controller:read(#bytes, chip) ~= bytes then
+      return false
+    end
+  end
+  return true
+end
+
+function MEMORY.graphic(controller, chip, _, mask)
+  for page = 0, 7 do
+    local bytes = pattern(64, mask ~ page)
+    local _ = controller:set_page(page, chip) and controller:write(bytes, chip) -- the column comes full circle
+    if controller:read(#bytes, chip) ~= bytes then
+      return false
+    end
+  end
+  return true
+end
+
+function MEMORY.segment(controller, _, _, mask)
+  local nibbles = pattern(32, mask):gsub(".", function(byte)
+    return string.char(byte:byte() & 15)
+  end)
+  return controller:write(0, nibbles) and controller:read(0, 32) == nibbles
+end
+
+---@param model string
+---@param wiring string
+---@param request lcd.Request
+---@return true? ok, string? problem
+return function(model, wiring, request)
+  local kind = request.model.kind
+  if SLOW[kind] then
+    local display <close>, message = open(model, wiring, { timing = SLOW[kind] })
+    local problem = message or diagnose(request, probe(display))
+    if problem then
+      return nil, problem
+    end
+    print "Data lines: none is stuck or swapped."
+  end
+  local display <close>, message = open(model, wiring, {})
+  for chip = 1, display and chips.count(request.model) or 0 do
+    if
+      not (
+        MEMORY[kind](display.controller, chip, request.model, 0)
+        and MEMORY[kind](display.controller, chip, request.model, 0xFF)
+      )
+    then
+      local lines = kind == "segment" and "DATA may be stuck; check it and RD" or "check its E or select line"
+      return nil, ("the RAM of chip %d does not read back: %s"):format(chip, lines)
+    end
+    print(("RAM of chip %d: every bit reads back."):format(chip))
+  end
+  return display and true, message
+end

@@ -1,0 +1,23 @@
+-- lcd models: a line for each module.
+local check = require "lcd.check"
+local models = require("lcd").models
+
+---@return true
+return function()
+  local names, aliases = check.names(models), {}
+  for _, name in ipairs(names) do
+    local own = models[name].name
+    aliases[own] = name ~= own and (aliases[own] or "") .. " " .. name or aliases[own]
+  end
+  for _, name in ipairs(names) do
+    local model = models[name]
+    if model.name == name then
+      local also = aliases[name] and (" (also%s)"):format(aliases[name]) or ""
+      print(
+        ("%-12s %s%s%s"):format(name, tostring(model):match ": (.*)", also, model.unconfirmed and " *" or "")
+      )
+    end
+  end
+  print "\n* has unconfirmed values; `lcd pins MODEL` says which"
+  return true
+end

@@ -1,0 +1,59 @@
+-- lcd show: standard input, as it arrives.
+local core = require "lcd.core"
+local input = require "lcd.input"
+local open = require "lcd.command.open"
+
+local STDIN, LONG_PIECE, LONGEST_PIECE = 0, 4096, 65536
+
+---All that has arrived; from a flood, some whole lines.
+---@return string? piece nil at the end of input
+local function read_piece()
+  local bytes = {}
+  repeat
+    local byte = io.stdin:read(1)
+    bytes[#bytes + 1] = byte
+  until not byte or #bytes >= (byte == "\n" and LONG_PIECE or LONGEST_PIECE) or not input.wait({ STDIN }, 0)
+  return bytes[1] and table.concat(bytes)
+end
+
+---Digits have no rows to scroll, so they show the last line.
+---@param display any
+---@return fun(piece: string)
+local function writer(display)
+  local line = ""
+  return function(piece)
+    if display.kind ~= "segment" then
+      return display:write(piece)
+    end
+    for text, ending in piece:gmatch "([^\r\n]*)([\r\n]?)" do
+      line = text == "" and line or ((line:find "[\r\n]$" and "" or line) .. text):sub(1, LONG_PIECE)
+      line = line:find "[\r\n]$" and line or line .. ending
+    end
+    display:show(line)
+  end
+end
+
+---@param model string
+---@param wiring string
+---@return true? ok, string? message
+return function(model, wiring)
+  local typed = core.terminal_size(STDIN) ~= nil -- the echo of typing would get in the live view's way
+  local live = core.terminal_size() ~= nil and not typed
+  local display <close>, message = open(model, wiring, {}, live)
+  if not display then
+    return nil, message
+  end
+  warn "@on"
+  io.stdin:setvbuf "no" -- so that what is left to read is what the descriptor says
+  local write = writer(display)
+  repeat
+    local piece = input.wait({ STDIN }, display:refresh_in()) and read_piece()
+    if piece ~= nil then
+      write(piece or "") -- with nothing new, this is the periodic refresh
+    end
+    if display.virtual and not live and (typed and piece or not typed and piece == nil) then
+      print(display)
+    end
+  until piece == nil
+  return not display.error or nil, display.error
+end
