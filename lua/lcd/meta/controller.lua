@@ -1,0 +1,116 @@
+---@meta
+-- d.controller: each chip's own instructions. They are sent at once, even inside a batch, and the next drawing
+-- call puts the display's picture and modes back. Where the bus fails they return nil, message, errno.
+-- `chip` counts from 1. Without it, a write goes to every chip and a read comes from the first.
+
+---@class lcd.ChipState
+---@field ram string DDRAM by address; a KS0108's 8 pages of 64 columns; an HT1621's 32 nibbles
+---@field on boolean
+---@field cgram string HD44780
+---@field address integer HD44780: the address counter
+---@field in_cgram boolean HD44780: where the counter points
+---@field increment boolean HD44780
+---@field auto_shift boolean HD44780
+---@field shift integer HD44780: cells to the left
+---@field cursor boolean HD44780
+---@field blink boolean HD44780
+---@field bits 4|8 HD44780
+---@field lines 1|2|4 HD44780
+---@field line_length integer HD44780
+---@field font "5x8"|"5x10" HD44780
+---@field page integer KS0108
+---@field column integer KS0108
+---@field start_line integer KS0108
+---@field system boolean HT1621
+---@field clock string HT1621
+---@field bias 2|3 HT1621
+---@field commons 2|3|4 HT1621
+---@field tone boolean HT1621
+---@field tone_frequency 2000|4000 HT1621
+---@field timer boolean HT1621
+---@field watchdog boolean HT1621
+---@field time_base integer HT1621
+---@field irq boolean HT1621
+
+---@class lcd.Controller
+---@field _forget fun(self)
+---@field _now fun(self): number
+---@field _backlight fun(self, level: boolean)
+---@field _close fun(self)
+---@field _chip fun(self, chip: integer): lcd.ChipState
+
+---@class lcd.ParallelController: lcd.Controller
+---@field command fun(self, byte: integer, chip?: integer): true?, string?, integer? any instruction
+---@field write fun(self, bytes: string, chip?: integer): true?, string?, integer? data, from the present address
+---@field read fun(self, count: integer, chip?: integer): string?, string?, integer? needs `read = true`
+---@field reset fun(self): true?, string?, integer? pulses RST, then restores the module
+
+---@class lcd.HD44780: lcd.ParallelController
+---@field clear fun(self, chip?: integer): true?, string?, integer?
+---@field home fun(self, chip?: integer): true?, string?, integer?
+---@field entry_mode fun(self, increment: boolean, shift: boolean, chip?: integer): true?, string?, integer?
+---@field display fun(self, on: boolean, cursor: boolean, blink: boolean, chip?: integer): true?, string?, integer?
+---@field shift_cursor fun(self, direction: "left"|"right", chip?: integer): true?, string?, integer?
+---@field shift_display fun(self, direction: "left"|"right", chip?: integer): true?, string?, integer?
+---@field function_set fun(self, lines: 1|2, font: "5x8"|"5x10", chip?: integer): true?, string?, integer?
+---@field set_cgram_address fun(self, address: integer, chip?: integer): true?, string?, integer?
+---@field set_ddram_address fun(self, address: integer, chip?: integer): true?, string?, integer?
+---@field status fun(self, chip?: integer): { busy: boolean, address: integer }?, string?, integer?
+---@field _place fun(self, chip: integer, cgram: boolean, address: integer, bytes: string)
+---@field _update fun(self, on: boolean, cursor: integer, chip: integer, address: integer): true?, string?, integer?
+
+---@class lcd.KS0108: lcd.ParallelController
+---@field display fun(self, on: boolean, chip?: integer): true?, string?, integer?
+---@field set_column fun(self, column: integer, chip?: integer): true?, string?, integer?
+---@field set_page fun(self, page: integer, chip?: integer): true?, string?, integer?
+---@field set_start_line fun(self, line: integer, chip?: integer): true?, string?, integer?
+---@field status fun(self, chip?: integer): { busy: boolean, on: boolean, resetting: boolean }?, string?, integer?
+---@field _update fun(self, picture: lcd.core.Bitmap, turns: integer, start_line: integer, on: boolean): true?, string?, integer?
+
+---Nibbles travel one to a byte.
+---@class lcd.HT1621: lcd.Controller
+---@field system fun(self, on: boolean): true?, string?, integer?
+---@field display fun(self, on: boolean): true?, string?, integer?
+---@field clock fun(self, source: "crystal"|"rc"|"external"): true?, string?, integer?
+---@field bias fun(self, bias: 2|3, commons: 2|3|4): true?, string?, integer?
+---@field tone fun(self, on: boolean): true?, string?, integer?
+---@field tone_frequency fun(self, hz: 2000|4000): true?, string?, integer?
+---@field timer fun(self, on: boolean): true?, string?, integer?
+---@field watchdog fun(self, on: boolean): true?, string?, integer?
+---@field clear_timer fun(self): true?, string?, integer?
+---@field clear_watchdog fun(self): true?, string?, integer?
+---@field time_base fun(self, hz: 1|2|4|8|16|32|64|128): true?, string?, integer?
+---@field irq fun(self, on: boolean): true?, string?, integer?
+---@field normal fun(self): true?, string?, integer?
+---@field command fun(self, byte: integer): true?, string?, integer? any command but the test mode
+---@field write fun(self, address: integer, nibbles: string): true?, string?, integer?
+---@field read fun(self, address: integer, count: integer): string?, string?, integer? needs `rd` and `read = true`
+---@field modify fun(self, address: integer, nibbles: string, mask: string): string?, string?, integer? replaces the masked bits, and returns the old nibbles
+---@field wait_irq fun(self, seconds: number): boolean?, string?, integer? true once /INT is low, false when time is up
+---@field _update fun(self, nibbles: string, on: boolean): true?, string?, integer?
+---@field _beep fun(self, seconds: number): true?, string?, integer?
+
+---The C side of a virtual module. Pins are bits, as lcd.core.pins names them.
+---@class lcd.core.Board
+---@field drive fun(self, levels: integer, driven: integer, excused?: boolean)
+---@field driven fun(self): integer, integer
+---@field sample fun(self): integer
+---@field i2c_write fun(self, bytes: string)
+---@field wait fun(self, seconds: number)
+---@field now fun(self): number
+---@field power_up fun(self)
+---@field fail fun(self, count: integer, after: integer)
+---@field chip fun(self, chip: integer): lcd.ChipState
+---@field counts fun(self): table
+---@field breaches fun(self): string[]
+---@field reset_counts fun(self)
+
+---@class lcd.core
+---@field gpiod 1|2 libgpiod's major version
+---@field pins table<string, integer>
+---@field hd44780 lcd.Construct
+---@field ks0108 lcd.Construct
+---@field ht1621 lcd.Construct
+---@field board fun(config: table): lcd.core.Board
+---@field describe_chip fun(path: string, with_lines?: boolean): lcd.GpioChip?, table|string|nil, integer?
+---@field device_group fun(path: string): string?

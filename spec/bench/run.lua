@@ -1,0 +1,102 @@
+-- make bench: whole updates and drawing, timed from the Lua call on virtual modules that run in real time.
+-- make bench ARGS=3 makes each call to the bus cost 3 microseconds and not 1.
+local core = require "lcd.core"
+local drawings = require "spec.bench.drawings"
+local updates = require "spec.bench.updates"
+
+local RUNS = 101
+local call_us = arg[1] and assert(tonumber(arg[1]), "the argument is a call's cost in microseconds")
+
+-- The median, in microseconds.
+local function time(runs, work, before)
+  local times = {}
+  for run = 1, runs do
+    if before then
+      before()
+    end
+    local start = core.now()
+    work(run)
+    times[run] = (core.now() - start) * 1e6
+  end
+  table.sort(times)
+  return times[runs // 2 + 1]
+end
+
+local function measure(update, frames_for)
+  local d, frames = updates.open(
+    update,
+    { real_time = true, call_us = not (update.virtual or {}).call_us and call_us or nil }
+  )
+  frames = frames_for and frames_for(d) or frames
+  frames[1]()
+  assert(d.virtual:counts().breaches == 0, "a breach of timing")
+  d.virtual:reset_counts()
+  local us = time(RUNS, function(run)
+    frames[run % 2 + 1]()
+  end, function()
+    core.sleep(0.0001) -- the last instruction of the update before is not this one's cost
+  end)
+  local counts = d.virtual:counts()
+  assert(counts.breaches == 0, "a breach of timing")
+  return us, counts.calls / RUNS, counts.bytes / RUNS
+end
+
+local ROW = "%-30s %9s %9s %7s %7s %7s  %s"
+print(ROW:format("update, everything changed", "time/ms", "limit/ms", "ratio", "target", "calls", ""))
+local function report(name, us, limit_us, target, calls, note)
+  local function fixed(number)
+    return number and ("%.2f"):format(number) or ""
+  end
+  local ms = ("%.3f"):format(us / 1000)
+  print(
+    ROW:format(
+      name,
+      ms,
+      fixed(limit_us and limit_us / 1000),
+      fixed(limit_us and us / limit_us),
+      fixed(target),
+      ("%.0f"):format(calls),
+      note
+    )
+  )
+end
+
+for _, update in ipairs(updates) do
+  local us, calls = measure(update)
+  report(
+    update.name,
+    us,
+    update.limit_us,
+    update.target,
+    calls,
+    calls == 1 and "one write" or ("%.2f calls a %s"):format(calls / update.units, update.unit)
+  )
+end
+
+local timed = measure { model = "20x4", virtual = { khz = 350 } }
+local polled, polls = measure { model = "20x4", options = { read = true }, virtual = { khz = 350 } }
+report("20x4 at 350 kHz, read = true", polled, timed, 0.85, polls, "against the timed update")
+
+-- stylua: ignore
+for _, small in ipairs {
+  { "one cell", "20x4", function(d, frame) d:move(3, 7):write(frame) end },
+  { "one pixel", "192x64", function(d) d:pixel(100, 30, { ink = "invert" }) end },
+  { "nothing changed", "192x64", function(d) d:pixel(100, 30) end },
+} do
+  local us, calls, bytes = measure({ model = small[2] }, function(d)
+    return { function() small[3](d, 1) end, function() small[3](d, 2) end }
+  end)
+  report(small[1], us, nil, nil, calls, ("%.0f bytes"):format(bytes))
+end
+
+print(("\n%-42s %9s %13s"):format("drawing and comparing, with nothing sent", "time/ms", "ten times/ms"))
+for _, drawing in ipairs(drawings) do
+  local once, tenfold = time(RUNS, drawing.prepare(1)), time(RUNS, drawing.prepare(10))
+  print(("%-42s %9.3f %13.3f"):format(drawing.name, once / 1000, tenfold / 1000))
+end
+
+print "\nLua heap after require and open"
+for _, model in ipairs { "20x4", "192x64", "GDM0103" } do
+  local code = "local d <close> = require('lcd').open(%q) collectgarbage() io.write(collectgarbage 'count')"
+  print(("%-42s %6.0f KB"):format(model, require("spec.support.process").lua(code:format(model))))
+end
