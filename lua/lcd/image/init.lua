@@ -67,7 +67,8 @@ function Image:__tostring()
   if math.max(self._bitmap:size()) > MOST_PRINTED then
     return title
   end
-  return table.concat({ title, table.unpack(require("lcd.view.dots").braille(self._bitmap)) }, "\n")
+  local lines = require("lcd.view.dots").braille(self._bitmap)
+  return table.concat({ title, table.unpack(lines) }, "\n")
 end
 
 ---A blank image to draw on.
