@@ -119,9 +119,15 @@ end
 
 ---@param chip lcd.GpioChip
 ---@return table<integer, { name: string, consumer: string, used: boolean }> lines by offset, from 0
+---@return string? message why there are none, integer? errno
 function gpio.lines(chip)
-  local found, lines = core.describe_chip(chip.path, true)
-  return found and lines --[[@as table]] or {}
+  local found, result, errno = core.describe_chip(chip.path, true)
+  if not found then
+    return {},
+      result, --[[@as string]]
+      errno
+  end
+  return result --[[@as table]]
 end
 
 ---@param chip lcd.GpioChip
@@ -129,14 +135,17 @@ end
 ---@param role string
 ---@return integer? offset, string? message, integer? errno
 function gpio.offset(chip, line, role)
-  local lines = type(line) == "string" and gpio.lines(chip) or {}
+  if type(line) == "number" and line < chip.lines then
+    return line
+  end
+  local lines, cause, errno = gpio.lines(chip)
+  if cause then
+    return gpio.explain(chip, {}, cause, errno --[[@as integer]])
+  end
   for offset = 0, #lines do
     if lines[offset] and lines[offset].name == line then
       return offset
     end
-  end
-  if type(line) == "number" and line < chip.lines then
-    return line
   end
   local message = "%s: %s (%s) has no line %s; its offsets are 0 to %d"
   return nil,

@@ -2,14 +2,19 @@
 /* The guest's board, as a kernel module: a GPIO chip with switches between its lines, and two I2C adapters.
  * Everything above these drivers, from libgpiod to the interrupt threads, is the real thing.
  *
- * Writing to /proc/board: "close A B" and "open A B" work the switch between two lines, where 32 is ground
- * and 33 the supply; "plug ADDRESS" and "unplug ADDRESS" act on both adapters; "clear" empties the log.
- * Reading it gives the log: "pins NS OUTPUTS LEVELS" for each change of one line, and "i2c NS ADDRESS BYTES".
+ * Reading /proc/board gives the log: "pins NS OUTPUTS LEVELS" for each change of one line, and
+ * "i2c NS ADDRESS BYTES" for each write. Writing to it gives a command:
+ *   close A B, open A B          the switch between two lines, where 32 is ground and 33 the supply
+ *   plug ADDRESS, unplug ADDRESS a device on both adapters
+ *   kill N                       SIGKILL for the process that makes the Nth log entry from now
+ *   clear                        empties the log
+ *   reset                        also opens every switch, unplugs every device and lets every line float
  */
 #include <linux/gpio/driver.h>
 #include <linux/i2c.h>
 #include <linux/module.h>
 #include <linux/proc_fs.h>
+#include <linux/sched/signal.h>
 #include <linux/vmalloc.h>
 
 #define LINES 32
@@ -21,10 +26,16 @@ static struct gpio_chip chip;
 static unsigned long outputs, driven, pulled_up, levels, unmasked, switches[LINES];
 static bool plugged[128];
 static char *log;
-static size_t logged;
+static size_t logged, entries_until_kill;
 
 /* The guest has one processor and does not preempt the kernel, so nothing here needs a lock. */
 #define record(...) (logged += scnprintf(log + logged, LOG_SIZE - logged, __VA_ARGS__))
+
+static void end_entry(void) {
+    record("\n");
+    if (entries_until_kill && --entries_until_kill == 0)
+        send_sig(SIGKILL, current, 0);
+}
 
 static bool level_of(unsigned line) {
     if (test_bit(line, &outputs))
@@ -51,7 +62,8 @@ static void drive(unsigned line, bool output, bool level) {
     __assign_bit(line, &outputs, output);
     __assign_bit(line, &driven, level);
     settle(BIT(line) | switches[line]);
-    record("pins %llu %lx %lx\n", ktime_get_ns(), outputs, levels);
+    record("pins %llu %lx %lx", ktime_get_ns(), outputs, levels);
+    end_entry();
 }
 
 static int line_direction(struct gpio_chip *gc, unsigned line) {
@@ -133,7 +145,7 @@ static int transfer(struct i2c_adapter *adapter, struct i2c_msg *messages, int c
         record("i2c %llu %x ", ktime_get_ns(), message->addr);
         for (int i = 0; i < message->len; i++)
             record("%02x", message->buf[i]);
-        record("\n");
+        end_entry();
     }
     return count;
 }
@@ -182,6 +194,12 @@ static ssize_t obey(struct file *file, const char __user *from, size_t size, lof
         plugged[a] = verb[0] == 'p';
     } else if (!strcmp(verb, "clear")) {
         logged = 0;
+    } else if (!strcmp(verb, "kill")) {
+        entries_until_kill = a;
+    } else if (!strcmp(verb, "reset")) {
+        logged = entries_until_kill = outputs = driven = pulled_up = levels = 0;
+        memset(switches, 0, sizeof switches);
+        memset(plugged, 0, sizeof plugged);
     } else {
         return -EINVAL;
     }

@@ -35,4 +35,45 @@ function board.log()
   return changes
 end
 
+function board.reset()
+  collectgarbage()
+  board.tell "reset"
+end
+
+-- Runs Lua code in another process, with lcd and input at hand, and returns what it prints.
+function board.program(code, launcher)
+  local prelude = 'lcd, input = require "lcd", require "lcd.input"; '
+  assert(assert(io.open("/tmp/other.lua", "w")):write(prelude, code):close())
+  return board.shell((launcher or "") .. " lua5.4 /tmp/other.lua")
+end
+
+-- Plays the log into a virtual module, at the times logged or else with a fixed pause between changes.
+-- `wires` is an I2C address, or the line of each of the module's pins.
+function board.replay(log, module, wires, pause)
+  local pins, time, before = {}, log[1].time, { outputs = 0, levels = 0 }
+  for pin, line in pairs(type(wires) == "table" and wires or {}) do
+    pins[1 << line] = pin
+  end
+  module:wait(0.05)
+  for _, change in ipairs(log) do
+    module:wait(pause or change.time - time)
+    time = change.time
+    if change.address == wires then
+      module:i2c_write(change.bytes)
+    elseif change.outputs then
+      local moved = change.outputs ~ before.outputs | (change.levels ~ before.levels) & change.outputs
+      while moved ~= 0 do
+        local bit = moved & -moved
+        if pins[bit] then
+          module:set { [pins[bit]] = change.outputs & bit ~= 0 and (change.levels & bit ~= 0 and 1 or 0) }
+        end
+        moved = moved ~ bit
+      end
+      before = change
+    end
+  end
+  module:wait(0.05)
+  return module
+end
+
 return board

@@ -25,6 +25,8 @@ end
 local CW, CCW = "+5 +6 -5 -6 ", "+6 +5 -6 -5 "
 
 describe("input on a real kernel:", function()
+  before_each(board.reset)
+
   it("buttons bounce, during a redraw, and give a key each", function()
     local keys <close> = assert(input.buttons { up = 16, down = "GPIO20", debounce = 0.1 })
     play "+20 -20 +20 -20 +20 0.15 -20 +20 -20 +16 -16 +16 0.15 -16 0.15"
@@ -41,7 +43,6 @@ describe("input on a real kernel:", function()
     assert.is_false(input.wait(keys:descriptors(), 0))
     local _ <close> = io.popen "sleep 0.1; echo close 16 32 >/proc/board"
     assert.equal("up", keys:read())
-    play "-16"
   end)
 
   it("an encoder's queued turns come in their order", function()
