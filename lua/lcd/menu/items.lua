@@ -72,9 +72,6 @@ function items.check_list(list)
     check.that(getmetatable(item) == Item, item, "each entry of a menu", "an item such as menu.action{}")
     depth = math.max(depth, item._depth)
   end
-  if depth > DEEPEST then
-    check.raise("submenus are nested more than %d deep", DEEPEST)
-  end
   return depth
 end
 
@@ -125,6 +122,9 @@ local function new(name, kind, spec)
   end
   if name == "submenu" then
     item._items, item._depth = list, items.check_list(list) + 1
+    if item._depth > DEEPEST then
+      check.raise("submenus are nested more than %d deep", DEEPEST)
+    end
   elseif #list > 0 then
     check.raise("%s takes one label; name the rest, as in value = 1", name)
   end

@@ -6,7 +6,7 @@ local Surface = require "lcd.ui.surface"
 local Digits = Surface.extend(Grid)
 Digits._spinner_frames = { "°", "o" }
 
-local LEVELS = { [0] = "_", "-", "‾" }
+local LEVELS = { [0] = "_", "-", "¯" }
 local LEFT = { align = "left" }
 
 function Digits:_begin()
@@ -16,7 +16,7 @@ end
 ---A point or a colon shares the cell of the character before it.
 function Digits._append(line, character)
   local last = line[#line]
-  if (character == "." or character == ":") and last and not last:find "[.:]$" then
+  if character:find "[.,:]" and last and not last:find "[.,:]$" then
     line[#line] = last .. character
   else
     line[#line + 1] = character
@@ -56,7 +56,7 @@ end
 function Digits:_blank(box, character)
   local row = self._rows[1]
   for x = box.x + 1, math.min(box.x + box.width, #row) do
-    row[x] = character .. (row[x]:match ".([.:])$" or "")
+    row[x] = character .. (row[x]:match ".([.,:])$" or "")
   end
 end
 
