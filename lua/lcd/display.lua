@@ -18,7 +18,6 @@ local check = require "lcd.check"
 ---@field _closed boolean
 ---@field _refresh_every number|false
 ---@field _refreshed number on the controller's clock
----@field _live? boolean
 ---@field _erase fun(self: lcd.Display)
 ---@field _send fun(self: lcd.Display): true?, string?, integer?
 local Display = {}
@@ -83,7 +82,7 @@ function Display:_update()
     warn("lcd: ", message --[[@as string]])
   end
   self.error = message
-  if self._live then
+  if self.virtual and self.virtual.live then
     require("lcd.view.live").draw(self)
   end
   return ok, message, errno

@@ -85,6 +85,5 @@ return function(model, ...)
     return nil, message, errno
   end
   display._refreshed = controller:_now()
-  display._live = display.virtual and display.virtual:_wants_live_view()
   return display
 end

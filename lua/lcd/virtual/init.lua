@@ -24,10 +24,10 @@ local wiring = require "lcd.open.wiring"
 
 ---@class lcd.Virtual
 ---@field model lcd.Model
+---@field live boolean whether its display shows it in the terminal
 ---@field _board lcd.core.Board
 ---@field _charset? lcd.Charset
 ---@field _bits? 4|8
----@field _live? boolean
 ---@field _lit_level boolean
 ---@field _random integer
 local Virtual = {}
@@ -79,6 +79,22 @@ local function add_backpack(config, backpack, settings)
   config.longest_write = settings.smbus and check.choice(settings.smbus, "smbus", LONGEST_SMBUS_WRITE) or 8192
 end
 
+---By default not in the REPL, which prints each result itself.
+---@param wanted? boolean
+---@return boolean
+local function goes_live(wanted)
+  if wanted == false or not core.terminal_size() then
+    return false
+  elseif wanted or type(arg) ~= "table" then
+    return true
+  end
+  local has_script, flags = arg[-1] ~= nil, {}
+  for index, word in pairs(arg) do
+    flags[word] = flags[word] or not has_script or math.type(index) and index < 0
+  end
+  return not flags["-i"] and (has_script or flags["-e"]) or false
+end
+
 ---@param model lcd.Model
 ---@param settings lcd.VirtualSettings
 ---@return lcd.Virtual
@@ -95,7 +111,8 @@ local function build(model, settings)
     "bits",
     "4 or 8"
   )
-  local self = { model = model, _bits = settings.bits, _live = settings.live, _random = config.seed }
+  local self =
+    { model = model, _bits = settings.bits, live = goes_live(settings.live), _random = config.seed }
   self._lit_level = wiring.lit_level(settings.backlight_active)
   add_miswiring(config, settings)
   if model.kind == "graphic" then
@@ -151,21 +168,6 @@ function virtual._for(request, display)
     self._charset.author = (display --[[@as lcd.Character]])._charset
   end
   return self
-end
-
----Not in the REPL, which prints each result itself.
----@return boolean
-function Virtual:_wants_live_view()
-  if self._live == false or not core.terminal_size() then
-    return false
-  elseif self._live or type(arg) ~= "table" then
-    return true
-  end
-  local has_script, flags = arg[-1] ~= nil, {}
-  for index, word in pairs(arg) do
-    flags[word] = flags[word] or not has_script or math.type(index) and index < 0
-  end
-  return not flags["-i"] and (has_script or flags["-e"]) or false
 end
 
 ---@param self any

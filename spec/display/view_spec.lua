@@ -1,0 +1,176 @@
+local image = require "lcd.image"
+local module = require "spec.support.module"
+local picture = require "spec.support.picture"
+local process = require "spec.support.process"
+
+local function saved(d, extension)
+  local base = os.tmpname()
+  assert.equal(d, d:save(base .. extension))
+  local file <close> = assert(io.open(base .. extension, "rb"))
+  os.remove(base)
+  os.remove(base .. extension)
+  return file:read "a"
+end
+
+-- What hardware would print, where there is no simulated RAM to look at.
+local function as_on_hardware(d)
+  local virtual = d.virtual
+  d.virtual = nil
+  local text = tostring(d)
+  d.virtual = virtual
+  return text
+end
+
+describe("tostring of a display", function()
+  it("draws cells, with the cursor and the state of the backlight", function()
+    local d <close> = module.open("8x2"):write("5°C ż\nx"):cursor("line"):backlight(false)
+    assert.equal(
+      "┌────────┐\n│5°C ż   │\n│x \u{332}      │\n└────────┘\n(backlight off)",
+      tostring(d)
+    )
+  end)
+
+  it("draws seven-segment shapes", function()
+    assert.equal(
+      table.concat({
+        "┌─────────────────────────────────┐",
+        "│          _   _       _   _      │",
+        "│  _    |  _|  _|:|_| |_  |_   _  │",
+        "│       | |_ . _|   |  _| |_| |   │",
+        "└─────────────────────────────────┘",
+      }, "\n"),
+      tostring(module.open("GDM0103"):show "-12.3:456r")
+    )
+  end)
+
+  it("draws pixels the way up that the glass is mounted", function()
+    for _, rotate in ipairs { 0, 90, 180, 270 } do
+      local d <close> = module.open("128x64", { rotate = rotate }):line(0, 0, 0, 3):pixel(3, 3)
+      assert.matches("^┌" .. ("─"):rep(d.width // 2) .. "┐\n│⡇⢀ ", tostring(d))
+    end
+  end)
+
+  it("names a user's glyph, and draws one without a name as the nearest block", function()
+    local d <close> = module.open "8x1"
+    d:glyph("☺", { 0, 10, 0, 0, 17, 14, 0, 0 }):glyph("\u{E000}", { 0, 0, 0, 0, 31, 31, 31, 31 })
+    module.shows(d:write "☺\u{E000}", "☺▄      ")
+  end)
+
+  it("comes from a virtual module's own RAM, and on hardware from the picture that is kept", function()
+    for model, method in pairs { ["40x4"] = "write", ["192x64"] = "write", GDM0103 = "show" } do
+      local d <close> = module.open(model)
+      local healthy = tostring(d[method](d, "é 12\n\n\n\n\n\n\n\n"):batch(function()
+        d[method](d, "ż4")
+      end))
+      d.virtual:power_dip()
+      assert.not_equal(healthy, tostring(d))
+      assert.equal(healthy, as_on_hardware(d))
+    end
+  end)
+
+  it("lets no escape sequence through", function()
+    local d <close> =
+      module.open("16x2", "rom=A02"):write("\27]0;title\7\27[2J\u{9B}1m\x9B"):raw "\27\x9B\x7F\n"
+    d.error = "a \27[31m path"
+    local text = tostring(d):gsub("\n", "")
+    assert.not_matches("%c", text)
+    assert.not_matches("\xC2[\x80-\x9F]", text)
+    assert.truthy(utf8.len(text))
+  end)
+end)
+
+describe("d:save", function()
+  it("writes a PBM with a pixel for each dot", function()
+    local graphic <close> = module.open("192x64", "rotate=90"):circle(20, 100, 30)
+    picture.same(graphic, assert(image.parse(saved(graphic, ".PBM"))))
+    local cells <close> = module.open { kind = "character", cols = 2, rows = 1, addresses = { 0 } }
+    cells:glyph("x", { 16, 8, 4, 2, 1, 0, 21, 0 }):write("x"):cursor "line"
+    picture.same(
+      [[
+        #..........
+        .#.........
+        ..#........
+        ...#.......
+        ....#......
+        ...........
+        #.#.#......
+        ......#####
+      ]],
+      assert(image.parse(saved(cells, ".pbm")))
+    )
+  end)
+
+  it("writes an SVG of shapes alone, with the lit ones in a path of their own", function()
+    local function lit_shapes(d)
+      local svg = saved(d, ".svg")
+      assert.matches('^<svg xmlns="http://www.w3.org/2000/svg".*</svg>\n$', svg)
+      assert.not_matches("script", svg)
+      return select(2, svg:match '.* d="(.-)"':gsub("M", ""))
+    end
+    assert.equal(2, lit_shapes(module.open("192x64"):line(0, 0, 9, 0):pixel(5, 5)))
+    assert.equal(2 + 7 + 1, lit_shapes(module.open("GDM0103"):show "1.8"))
+    assert.is_true(lit_shapes(module.open("16x2"):write "<script>") > 8)
+  end)
+
+  it("writes a PNG, or names the package that it needs", function()
+    local d <close> = module.open("128x64"):pixel(0, 0)
+    if pcall(require, "lcd.png") then
+      local loaded = assert(image.parse(saved(d, ".png"), { dither = false }))
+      assert.equal(4 * 4, picture.count(picture.of(loaded)))
+    else
+      assert.matches("libpng%-dev", select(2, d:save "unwritten.png"))
+    end
+  end)
+
+  it("raises for an unknown format, and returns a failure of the system", function()
+    local d <close> = module.open "16x2"
+    module.raises(".svg, .pbm or .png", function()
+      d:save "screen.jpg"
+    end)
+    assert.same({ nil, "/nonexistent/a.svg: No such file or directory", 2 }, { d:save "/nonexistent/a.svg" })
+  end)
+end)
+
+describe("the live view", function()
+  local SCRIPT = [[
+    local lcd = require "lcd"
+    local a, b = lcd.open "8x1", lcd.open "8x1"
+    a:write "one" b:write "two" a:row(1, "three")
+    print "printed"
+    a:row(1, "four") a:row(1, "five")
+  ]]
+
+  -- Runs Lua on a pseudo-terminal, and returns the lines that a terminal would be left showing.
+  local function on_terminal(arguments)
+    local command = process.quote(process.LUA .. " " .. arguments)
+    local output = process.run(("script -qec %s /dev/null </dev/null"):format(command))
+    local lines, row = {}, 1
+    for text in output:gmatch "([^\n]*)\n" do
+      row = row - (tonumber(text:match "\27%[(%d+)A") or 0)
+      lines[row], row = text:gsub("\27%[[?%d]*%a", ""):match "([^\r]*)\r*$", row + 1
+    end
+    return table
+      .concat(lines, "\n")
+      :gsub("┌────────┐\n", "")
+      :gsub("└────────┘\n?", "")
+  end
+
+  it("redraws in place, and begins anew below what the program prints", function()
+    local counted = io.open "/proc/thread-self/io"
+    if not counted then
+      return pending "this kernel does not count writes"
+    end
+    counted:close()
+    assert.equal(
+      "│three   │\n│two     │\nprinted\n│five    │\n",
+      (on_terminal("-e " .. process.quote(SCRIPT)))
+    )
+  end)
+
+  it("prints nothing into a pipe, in the REPL, or when told not to", function()
+    assert.equal("printed\n", process.lua(SCRIPT))
+    assert.not_matches("│", (on_terminal("-e " .. process.quote(SCRIPT .. " os.exit()") .. " -i")))
+    local quiet = SCRIPT:gsub('lcd.open "8x1"', 'lcd.open("8x1", "virtual.live=false")')
+    assert.equal("printed", (on_terminal("-e " .. process.quote(quiet))))
+  end)
+end)
