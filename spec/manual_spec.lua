@@ -1,0 +1,58 @@
+-- Runs every Lua example of the manual, and every file in examples/. A page's blocks share one environment.
+local process = require "spec.support.process"
+
+local function files(pattern)
+  local list = {}
+  for path in process.run("ls " .. pattern):gmatch "[^\n]+" do
+    list[#list + 1] = path
+  end
+  return list
+end
+
+-- In a process and a directory of its own, since examples write files and the runner replaces modules.
+local function run(path)
+  local script = [[root=$PWD; scratch=$(mktemp -d); cd "$scratch"
+    %s "$root/spec/support/run_example.lua" "$root/%s" </dev/null 2>&1; status=$?; rm -rf "$scratch"; exit $status]]
+  local output, status = process.run(script:format(process.LUA, path))
+  if status == 77 then
+    return pending(output)
+  end
+  assert(status == 0, output)
+  assert.matches("ran [1-9]%d* chunks\n$", output)
+end
+
+describe("the manual", function()
+  for _, path in ipairs(files "README.md docs/*.md") do
+    local page <close> = assert(io.open(path))
+    local text = page:read "a"
+    if text:find "```lua" then
+      it("has working examples in " .. path, function()
+        run(path)
+      end)
+    end
+
+    it("has working links in " .. path, function()
+      assert.matches("^# ", text)
+      for target in text:gmatch "%]%(([^)#]+)[^)]*%)" do
+        local linked <close> = io.open((path:match "^.*/" or "") .. target)
+        assert.truthy(linked, target)
+      end
+    end)
+  end
+
+  it("lists every page in the README", function()
+    local readme <close> = assert(io.open "README.md")
+    local text = readme:read "a"
+    for _, path in ipairs(files "docs/*.md") do
+      assert.matches("(" .. path .. ")", text, 1, true)
+    end
+  end)
+end)
+
+describe("the example", function()
+  for _, path in ipairs(files "examples/*.lua") do
+    it(path .. " runs", function()
+      run(path)
+    end)
+  end
+end)
