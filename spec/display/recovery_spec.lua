@@ -231,6 +231,8 @@ describe("recovery", function()
       local d, message, errno = lcd.open(model, { read = true, virtual = stuck })
       assert.same({ nil, 110, true }, { d, errno, stuck:now() < 0.25 })
       assert.matches("stays busy", message)
+      local timeless = { pulse_us = 0, cycle_us = 0, setup_us = 0, hold_us = 0 }
+      assert.equal(110, select(3, lcd.open(model, { read = true, virtual = stuck, timing = timeless })))
     end
   end)
 

@@ -99,14 +99,16 @@ static bool polling_pays(struct lcd_port *port, int chip) {
     return port->ready_at[chip] - lcd_bus_now(bus) > cost + timing->settle;
 }
 
-/* Brings the chip's deadline forward to when its busy flag falls. */
+/* Brings the chip's deadline forward to when its busy flag falls. The limit is judged by a read begun after
+ * it, since the process may have been preempted; and each read counts for some time, so that polling always
+ * ends. */
 static void poll(struct lcd_port *port, int chip) {
     struct lcd_bus *bus = port->controller.bus;
-    lcd_ns limit = port->ready_at[chip] + port->controller.timing.poll, sampled_at = 0;
-    for (bool overdue = false; read_byte(port, chip, 0, 0, &sampled_at) & BUSY_FLAG && !bus->error.code;) {
-        if (overdue) /* judged by a read begun after the limit, since the process may have been preempted */
+    lcd_ns limit = port->ready_at[chip] + port->controller.timing.poll, begun_at = 0, sampled_at = 0;
+    while (!bus->error.code && read_byte(port, chip, 0, 0, &sampled_at) & BUSY_FLAG) {
+        if (begun_at > limit)
             lcd_fail(&bus->error, ETIMEDOUT, "chip %d stays busy (check its power, R/W, E and D7)", chip + 1);
-        overdue = port->fell_at > limit;
+        begun_at = lcd_later(begun_at + LCD_US, lcd_bus_now(bus));
     }
     port->ready_at[chip] = sampled_at + port->controller.timing.settle;
 }
