@@ -9,25 +9,13 @@ local function files(pattern)
   return list
 end
 
--- In a process and a directory of its own, since examples write files and the runner replaces modules.
-local function run(path)
-  local script = [[root=$PWD; scratch=$(mktemp -d); cd "$scratch"
-    %s "$root/spec/support/run_example.lua" "$root/%s" </dev/null 2>&1; status=$?; rm -rf "$scratch"; exit $status]]
-  local output, status = process.run(script:format(process.LUA, path))
-  if status == 77 then
-    return pending(output)
-  end
-  assert(status == 0, output)
-  assert.matches("ran [1-9]%d* chunks\n$", output)
-end
-
 describe("the manual", function()
   for _, path in ipairs(files "README.md docs/*.md") do
     local page <close> = assert(io.open(path))
     local text = page:read "a"
     if text:find "```lua" then
       it("has working examples in " .. path, function()
-        run(path)
+        process.example(path)
       end)
     end
 
@@ -52,7 +40,7 @@ end)
 describe("the example", function()
   for _, path in ipairs(files "examples/*.lua") do
     it(path .. " runs", function()
-      run(path)
+      process.example(path)
     end)
   end
 end)

@@ -1,6 +1,8 @@
 -- Other processes, which find the modules through the same LUA_PATH as the specs.
 local process = {}
 
+local UNAVAILABLE = 77 -- an example needs an optional module that is not built
+
 function process.quote(word)
   return "'" .. word:gsub("'", [['\'']]) .. "'"
 end
@@ -22,6 +24,18 @@ function process.lua(code)
   local output, status = process.run(process.LUA .. " -e " .. process.quote(code) .. " 2>&1")
   assert(status == 0, output)
   return output
+end
+
+-- Runs a Lua file or a page's examples. They write files, so they get a directory of their own.
+function process.example(path)
+  local script =
+    [[runner=$PWD/spec/support/run_example.lua; example=$(realpath %s); scratch=$(mktemp -d); cd "$scratch"
+    %s "$runner" "$example" </dev/null 2>&1; status=$?; rm -rf "$scratch"; exit $status]]
+  local output, status = process.run(script:format(process.quote(path), process.LUA))
+  if status == UNAVAILABLE then
+    return require("busted").pending(output)
+  end
+  assert(status == 0 and output:find "ran [1-9]%d* chunks\n$", output)
 end
 
 return process

@@ -61,20 +61,17 @@ describe("the loop", function()
       runs[#runs + 1] = clock.time
       clock.time = clock.time + 0.125 -- the work takes time, which must not add up
     end
-    loop, clock = scripted(
-      {},
-      {
-        timers = {
-          { after = 0.5, run = note },
-          {
-            after = 9,
-            run = function(own)
-              own:stop()
-            end,
-          },
+    loop, clock = scripted({}, {
+      timers = {
+        { after = 0.5, run = note },
+        {
+          after = 9,
+          run = function(own)
+            own:stop()
+          end,
         },
-      }
-    )
+      },
+    })
     local timer = loop:every(2, note)
     loop:after(7, function()
       timer:cancel()

@@ -1,0 +1,144 @@
+-- What lcd.help() and d:help() print: a line of example for each thing that can be done.
+local check = require "lcd.check"
+
+local help = {}
+
+local DISPLAY = [[
+d:clear()                                     -- blank the screen
+d:batch(function() d:clear() end)             -- send many calls as one update
+d:backlight(false)                            -- where a pin is wired for it
+d:power(true)                                 -- hide or show the picture
+d:refresh()                                   -- get back in step, and send it all again
+d:refresh_in()                                -- seconds until an update does that unasked
+d:save("screen.svg")                          -- or .pbm, or .png
+d.virtual:text()                              -- see lcd.help("virtual")
+d.controller:command(0x0C)                    -- the chip's own instructions
+d:help()                                      -- this list
+d:close()                                     -- the picture stays on the glass
+]]
+
+local TEXT = [[
+d:write("21.5°C\n", 42)                       -- wraps and scrolls like a terminal
+d:move(2, 1)                                  -- row and column, from 1
+d:row(1, "Title", { align = "center" })       -- a whole row, padded or cut
+]]
+
+local OVERVIEW = [[
+d = lcd.open("16x2")                          -- no wiring: a virtual module
+d = lcd.open("20x4", "i2c=1")                 -- on an I2C backpack
+d = lcd.open("16x2", "rs=25 e=24 data=23,17,18,22")
+d = lcd.open("192x64", "rs=25 e=24 cs=5,6,13 data=4,17,27,22,10,9,11,12")
+d = lcd.open("GDM0103", "cs=8 wr=11 data=10")
+d:help()                                      -- what this display can do
+print(lcd.models["20x4"])                     -- `lcd models` in a shell lists them
+lcd.help("character")                         -- or graphic, segment, font, image,
+lcd.help("virtual")                           -- ui, menu, input
+]]
+
+local TOPICS = {}
+
+TOPICS.character = TEXT
+  .. [[
+d:cursor("line")                              -- or "off", "block", "both"
+d:glyph("☺", { 0, 10, 0, 0, 17, 14, 0, 0 })   -- your own, for any character
+d:raw("\xDF")                                 -- ROM codes
+]]
+  .. DISPLAY
+
+TOPICS.graphic = [[
+d:pixel(0, 0)                                 -- x and y, from 0 at the top left
+d:get_pixel(0, 0)                             -- true if it is on
+d:line(0, 0, 63, 31, { ink = "invert" })      -- or "on", "off"
+d:rect(4, 4, 40, 20, { fill = true, radius = 3 })
+d:circle(80, 32, 20)                          -- centre and radius
+d:ellipse(80, 32, 30, 10)
+d:arc(80, 32, 25, 0, 90)                      -- degrees clockwise from the top
+d:polygon({ 0, 63, 20, 40, 40, 63 })
+d:text(0, 0, "Hello", { scale = 2 })          -- see lcd.help("font")
+d:image(0, 0, require("lcd.image").new(8, 8)) -- see lcd.help("image")
+d:clip(0, 0, 64, 64)                          -- d:clip() lifts it
+d:scroll(8)                                   -- pixels up
+]] .. TEXT .. DISPLAY
+
+TOPICS.segment = [[
+d:show("21.5°C")                              -- right-aligned
+d:fits("123456789")                           -- false if show would give dashes
+d:number(math.pi, { decimals = 2 })           -- rounded to what fits
+d:symbol(d.symbols[1], true)                  -- a colon, a battery bar
+d:segment(1, "a", true)                       -- a to g, "point", "colon"
+d:beep(0.1)                                   -- on boards with a buzzer
+]] .. DISPLAY
+
+TOPICS.font = [[
+font = require "lcd.font"                     -- has fixed, proportional and digits
+f = font.load("Terminus.bdf") or font.fixed   -- or .hex, .pcf.gz, .ttf with { size = 12 }
+f = f:scale(2):fallback(font.proportional)    -- new fonts
+f:width("23°C")                               -- and f.height
+f:wrap("a long text", 60)                     -- a list of lines
+f:fit("Temperature", 60)                      -- cut, with an ellipsis
+d:text(0, 0, "Hello", { font = f, width = 90, align = "center", wrap = true })
+]]
+
+TOPICS.image = [[
+image = require "lcd.image"
+logo = image.load("logo.png", { width = 64, dither = true }) -- or PBM, PGM, XBM
+logo = image.parse(".#.\n###")                -- typed as text
+logo = image.new(16, 16):circle(7, 7, 7)      -- drawn on like a display
+d:image(0, 0, logo, { scale = 2 })
+]]
+
+TOPICS.ui = [[
+ui = require "lcd.ui"                         -- any value may be a function
+row = ui.row { "CPU ", ui.bar { 0.4 }, ui.spinner {} }
+top = ui.column { ui.label { os.date }, ui.rule {}, ui.marquee { "Long text scrolls" } }
+box = ui.frame { title = "Tank", ui.big { 21.5 }, ui.sparkline { { 1, 3, 2 } } }
+all = ui.pages { row, top, box, ui.image { "#.\n.#" }, every = 5 }
+all:draw(d)                                   -- on any kind of display
+own = ui.widget { draw = function(_, surface, area) surface:text(area, "mine") end }
+ui.run { display = d, screen = all, input = require("lcd.input").keyboard() }
+ui.loop { display = d, screen = all }:step()  -- for an event loop of your own
+]]
+
+TOPICS.menu = [[
+menu = require "lcd.menu"
+a = menu.number { "Target", key = "target", value = 21, min = 5, max = 30, step = 0.5 }
+b = menu.submenu { "More", menu.toggle { "Light" }, menu.choice { "Mode", options = { "Off", "On" } } }
+c = menu.submenu { "Set", menu.text { "Name" }, menu.time { "Wake" }, menu.date { "Day" }, menu.ip { "IP" } }
+m = menu.new { a, b, c, menu.value { "Now", value = os.time }, menu.action { "Hi", run = print } }
+n = menu.new { menu.confirm { "Reboot", run = print } }
+m:press("down")                               -- up down left right select back cw ccw
+m:draw(d)                                     -- or give it to ui.run as the screen
+print(m.values.target)
+m:save("panel.conf")                          -- and m:load
+]]
+
+TOPICS.input = [[
+input = require "lcd.input"
+keys = input.buttons { up = 16, down = 20, select = 21 }
+keys = input.encoder { a = 5, b = 6, press = 13 }
+keys = input.keypad { rows = { 5, 6, 13, 19 }, cols = { 12, 16, 20 } }
+keys = input.keyboard()                       -- arrows, Enter, Esc
+keys = input.script { "down", 0.5, "select" } -- for tests
+keys:read(0.5)                                -- the next key, or nil after that long
+keys:close()
+input.wait({}, 0.1)                           -- sleep; input.now() is the clock
+]]
+
+TOPICS.virtual = [[
+v = d.virtual                                 -- on a display without wiring
+v:text()                                      -- the screen, read from the chips' RAM
+v:pixels()                                    -- dot by dot
+v:chip(1)                                     -- RAM and registers
+v:breaches()                                  -- timing rules that were broken
+v:counts()                                    -- calls, strobes and bytes
+v:wait(10)                                    -- let simulated time pass
+v:fail(1)                                     -- make the next call to the bus fail
+v:power_dip()                                 -- or v:stray_strobe()
+]]
+
+---@param topic? string
+function help.print(topic)
+  io.write(topic == nil and OVERVIEW or check.choice(topic, "topic", TOPICS))
+end
+
+return help
