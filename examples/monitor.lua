@@ -57,7 +57,7 @@ local overview = ui.column {
   load,
   memory,
   address,
-  ui.sparkline { loads, min = 0, grow = 1, optional = true },
+  ui.sparkline { loads, min = 0, max = cores, grow = 1, optional = true },
 }
 
 local rows = d.rows or 1

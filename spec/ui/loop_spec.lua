@@ -1,6 +1,7 @@
 local input = require "lcd.input"
 local menu = require "lcd.menu"
 local panel = require "spec.support.panel"
+local process = require "spec.support.process"
 local ui = require "lcd.ui"
 
 -- A loop in simulated time, with the keys of a script.
@@ -15,12 +16,6 @@ end
 
 local function times(list)
   return ("%.4g "):rep(#list):format(table.unpack(list))
-end
-
--- A program in a process of its own.
-local function shell(command)
-  local pipe = assert(io.popen(command .. " 2>&1"))
-  return pipe:read "a", pipe:close()
 end
 
 describe("the loop", function()
@@ -168,22 +163,24 @@ describe("the loop", function()
   end)
 
   it("ends cleanly when the lua program gets SIGINT", function()
-    local output, ok = shell [[lua5.4 -e '
+    local output = process.lua [[
       local function interrupt() io.popen("kill -INT $PPID"):close() end
-      local d = require("lcd").open("8x1")
-      print(require("lcd.ui").run { display = d, screen = "x", timers = { { after = 0, run = interrupt }, { after = 5, run = error } } })']]
-    assert.same({ "true\tinterrupt\n", true }, { output, ok })
+      local timers = { { after = 0, run = interrupt }, { after = 30, run = error } }
+      print(require("lcd.ui").run { display = require("lcd").open "8x1", screen = "x", timers = timers })]]
+    assert.equal("true\tinterrupt\n", output)
   end)
 
-  it("runs under luv, woken by its descriptors", function()
-    local output, ok = shell [[(sleep 0.3; printf '\033[B\033[B\n'; sleep 0.3) | timeout 10 lua5.4 -e '
+  it("runs under luv, with keys from a pipe", function()
+    local code = process.quote [[
       local ui = require "lcd.ui"
-      local new = ui.loop
-      ui.loop = function(spec) screen = spec.screen; return new(spec) end
+      local new, loop, screen = ui.loop
+      ui.loop = function(spec) loop, screen = new(spec), spec.screen; return loop end
       assert(loadfile "examples/luv.lua")()
-      print(screen:draw(require("lcd").open "20x4").virtual:text())']]
-    assert.is_true(ok, output)
-    assert.matches("luv ticks +%d+\n Reset +\n>Quit", output)
+      print(screen:draw(require("lcd").open "20x4").virtual:text(), loop._reason)]]
+    local keys = [[(sleep 0.3; printf '\033[B\033[B\n')]]
+    local output, status = process.run(("%s | %s -e %s 2>&1"):format(keys, process.LUA, code))
+    assert.equal(0, status, output)
+    assert.matches("luv ticks +%d+\n Reset +\n>Quit.*\tstop\n$", output)
   end)
 
   it("keeps the heap flat through an hour of updates", function()

@@ -1,4 +1,4 @@
--- The custom characters that widgets use on character displays. They have private-use code points from
+-- The custom characters that widgets use on character displays. Most have private-use code points from
 -- U+F800, and each names the next coarser one as its fallback for when the display's slots run out.
 local glyphs = { FULL = "█", FIRST_PICTURE = 0xF820 }
 
@@ -9,12 +9,13 @@ local next_code = 0xF800
 
 ---@param bits integer of each lit row
 ---@param lit fun(row: integer): boolean rows count from 1 at the top
-local function glyph(bits, lit)
+---@param character? string a name that a terminal can show, for a shape that no block element is near
+local function glyph(bits, lit, character)
   local rows = {}
   for row = 1, 8 do
     rows[row] = lit(row) and bits or 0
   end
-  local character = utf8.char(next_code)
+  character = character or utf8.char(next_code)
   next_code, glyphs.shapes[character] = next_code + 1, { rows = rows, options = {} }
   return character
 end
@@ -50,19 +51,19 @@ end, { 2, "_", 4, "-", 4, 8, 6 })
 ---Ever smaller sets of levels: what each of the seven partial ones becomes.
 glyphs.COARSER = { { 2, 2, 4, 4, 6, 6, 8 }, { 2, 2, 2, 6, 6, 6, 8 }, { 4, 4, 4, 4, 4, 8, 8 } }
 
-local function bars(fallback, top, bottom)
+local function bars(fallback, top, bottom, name)
   local character = glyph(0x1F, function(row)
     return top and row <= 2 or bottom and row > 6
-  end)
+  end, name)
   glyphs.shapes[character].options.fallback = fallback
   return character
 end
 
 local PIECES = {
   ["#"] = glyphs.FULL,
-  ["^"] = bars("-", true, false),
+  ["^"] = bars("-", true, false, "▔"),
   ["_"] = bars("_", false, true),
-  ["="] = bars("=", true, true),
+  ["="] = bars("=", true, true, "═"),
 }
 
 ---Big characters: two rows of cells each. They take three slots, and one more where the ROM has no full block.
