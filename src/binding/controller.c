@@ -1,13 +1,11 @@
 #include "binding/controller.h"
 
-#include "controller/direct.h"
-
-static const struct lcd_class *class_of(lua_State *L) {
+const struct lcd_class *lcd_class_of(lua_State *L) {
     return lua_touserdata(L, lua_upvalueindex(1));
 }
 
 void *lcd_self(lua_State *L) {
-    struct lcd_controller *controller = luaL_checkudata(L, 1, class_of(L)->name);
+    struct lcd_controller *controller = luaL_checkudata(L, 1, lcd_class_of(L)->name);
     if (!controller->bus)
         luaL_error(L, "the display is closed");
     return controller;
@@ -50,25 +48,6 @@ void lcd_set_memory(lua_State *L, const char *key, const int16_t *cells, size_t 
     lua_setfield(L, -2, key);
 }
 
-lcd_chips lcd_opt_chips(lua_State *L, int argument, const struct lcd_port *port) {
-    if (lua_isnoneornil(L, argument))
-        return lcd_port_all(port);
-    return 1U << (lcd_check_range(L, argument, 1, port->chip_count) - 1);
-}
-
-int lcd_opt_chip_to_read(lua_State *L, int argument, const struct lcd_port *port) {
-    if (!port->controller.bus->wiring.readable)
-        luaL_error(L, "reading needs the rw pin wired and the option read = true");
-    return lua_isnoneornil(L, argument) ? 0 : lcd_check_range(L, argument, 1, port->chip_count) - 1;
-}
-
-int lcd_reset_method(lua_State *L) {
-    struct lcd_port *port = lcd_self(L);
-    if (!(port->controller.bus->wiring.wired & LCD_RST))
-        luaL_error(L, "reset needs the rst pin wired");
-    return lcd_push_outcome(L, lcd_direct_reset(port));
-}
-
 static int choice_index(lua_State *L, int argument, const char *const *choices) {
     luaL_checkany(L, argument);
     luaL_tolstring(L, argument, NULL);
@@ -95,11 +74,11 @@ static int operand_bits(lua_State *L, int argument, const struct lcd_operand *op
 
 static int instruction_method(lua_State *L) {
     const struct lcd_instruction *instruction = lua_touserdata(L, lua_upvalueindex(2));
-    luaL_checkudata(L, 1, class_of(L)->name);
+    luaL_checkudata(L, 1, lcd_class_of(L)->name);
     int code = instruction->code, argument = 2;
     for (int i = 0; i < 3 && instruction->operands[i].kind != LCD_NO_OPERAND; i++)
         code += operand_bits(L, argument++, &instruction->operands[i]);
-    return lcd_push_outcome(L, class_of(L)->command(L, lcd_self(L), (uint8_t)code, argument));
+    return lcd_push_outcome(L, lcd_class_of(L)->command(L, lcd_self(L), (uint8_t)code, argument));
 }
 
 static int forget_method(lua_State *L) {
@@ -120,7 +99,7 @@ static int backlight_method(lua_State *L) {
 }
 
 static int close_method(lua_State *L) {
-    struct lcd_controller *controller = luaL_checkudata(L, 1, class_of(L)->name);
+    struct lcd_controller *controller = luaL_checkudata(L, 1, lcd_class_of(L)->name);
     if (controller->bus)
         lcd_bus_close(controller->bus);
     controller->bus = NULL;
@@ -141,7 +120,7 @@ static struct lcd_timing field_timing(lua_State *L, int table) {
 
 /* Claims the bus, and sends nothing until the first update. */
 static int construct(lua_State *L) {
-    const struct lcd_class *class = class_of(L);
+    const struct lcd_class *class = lcd_class_of(L);
     luaL_checktype(L, 1, LUA_TTABLE);
     struct lcd_wiring wiring;
     lcd_field_wiring(L, 1, &wiring);

@@ -3,9 +3,7 @@
 #define LCD_BINDING_CONTROLLER_H
 
 #include "binding/hardware.h"
-#include "controller/port.h"
-
-#define LCD_LONGEST_TRANSFER 4096
+#include "controller/controller.h"
 
 /* One argument of an instruction, and the bits that it adds. */
 struct lcd_operand {
@@ -36,6 +34,9 @@ struct lcd_class {
 /* Registers the class, and adds its constructor to the table on top of the stack. */
 void lcd_define_controller(lua_State *L, const char *constructor, const struct lcd_class *class);
 
+/* The class of the method that is running. */
+const struct lcd_class *lcd_class_of(lua_State *L);
+
 /* The open controller that is a method's first argument. */
 void *lcd_self(lua_State *L);
 
@@ -49,11 +50,5 @@ const uint8_t *lcd_check_bytes(lua_State *L, int argument, size_t shortest, size
 
 /* Sets a field of the table on top to a wanted memory, with `filler` where any value would do. */
 void lcd_set_memory(lua_State *L, const char *key, const int16_t *cells, size_t count, uint8_t filler);
-
-/* For the two parallel controllers: an optional chip number, which defaults to all chips for a write and to
- * the first for a read; and the `reset` method. */
-lcd_chips lcd_opt_chips(lua_State *L, int argument, const struct lcd_port *port);
-int lcd_opt_chip_to_read(lua_State *L, int argument, const struct lcd_port *port);
-int lcd_reset_method(lua_State *L);
 
 #endif

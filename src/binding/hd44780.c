@@ -3,8 +3,7 @@
 
 #include <string.h>
 
-#include "binding/controller.h"
-#include "controller/direct.h"
+#include "binding/parallel.h"
 
 static const struct lcd_instruction INSTRUCTIONS[] = {
     {"clear", HD44780_CLEAR, {{0}}},
@@ -31,30 +30,9 @@ static const struct lcd_instruction INSTRUCTIONS[] = {
     {0},
 };
 
-static bool command(lua_State *L, struct lcd_controller *controller, uint8_t code, int next) {
-    struct hd44780 *lcd = (struct hd44780 *)controller;
-    return hd44780_command(lcd, lcd_opt_chips(L, next, &lcd->port), code);
-}
-
-static int write_method(lua_State *L) {
-    struct hd44780 *lcd = lcd_self(L);
-    size_t count = 0;
-    const uint8_t *bytes = lcd_check_bytes(L, 2, 0, LCD_LONGEST_TRANSFER, &count);
-    return lcd_push_outcome(L, hd44780_write(lcd, lcd_opt_chips(L, 3, &lcd->port), bytes, count));
-}
-
-static int read_method(lua_State *L) {
-    struct hd44780 *lcd = lcd_self(L);
-    uint8_t bytes[LCD_LONGEST_TRANSFER];
-    size_t count = (size_t)lcd_check_range(L, 2, 0, sizeof bytes);
-    return lcd_push_received(L, hd44780_read(lcd, lcd_opt_chip_to_read(L, 3, &lcd->port), bytes, count),
-                             bytes, count);
-}
-
 static int status_method(lua_State *L) {
-    struct lcd_port *port = lcd_self(L);
     uint8_t status = 0;
-    if (!lcd_direct_status(port, lcd_opt_chip_to_read(L, 2, port), &status))
+    if (!lcd_read_status(L, &status))
         return lcd_push_outcome(L, false);
     lua_newtable(L);
     lcd_set_flag(L, "busy", status & HD44780_BUSY);
@@ -137,11 +115,14 @@ static void configure(lua_State *L, struct lcd_controller *controller, const str
 }
 
 void lcd_bind_hd44780(lua_State *L) {
-    static const luaL_Reg methods[] = {{"write", write_method},   {"read", read_method},
-                                       {"status", status_method}, {"reset", lcd_reset_method},
-                                       {"_place", place_method},  {"_update", update_method},
-                                       {"_chip", chip_method},    {NULL, NULL}};
-    static const struct lcd_class class = {
-        "lcd.HD44780", sizeof(struct hd44780), &hd44780_driver, methods, INSTRUCTIONS, configure, command};
-    lcd_define_controller(L, "hd44780", &class);
+    static const luaL_Reg methods[] = {{"write", lcd_write_method}, {"read", lcd_read_method},
+                                       {"status", status_method},   {"reset", lcd_reset_method},
+                                       {"_place", place_method},    {"_update", update_method},
+                                       {"_chip", chip_method},      {NULL, NULL}};
+    static const struct lcd_parallel_class class = {{"lcd.HD44780", sizeof(struct hd44780), &hd44780_driver,
+                                                     methods, INSTRUCTIONS, configure, lcd_parallel_command},
+                                                    hd44780_command,
+                                                    hd44780_write,
+                                                    hd44780_read};
+    lcd_define_controller(L, "hd44780", &class.common);
 }

@@ -2,8 +2,7 @@
 #include "controller/ks0108.h"
 
 #include "binding/bitmap.h"
-#include "binding/controller.h"
-#include "controller/direct.h"
+#include "binding/parallel.h"
 
 static const struct lcd_instruction INSTRUCTIONS[] = {
     {"display", KS0108_DISPLAY, {{LCD_FLAG, 1, {0}}}},
@@ -14,30 +13,9 @@ static const struct lcd_instruction INSTRUCTIONS[] = {
     {0},
 };
 
-static bool command(lua_State *L, struct lcd_controller *controller, uint8_t code, int next) {
-    struct ks0108 *lcd = (struct ks0108 *)controller;
-    return ks0108_command(lcd, lcd_opt_chips(L, next, &lcd->port), code);
-}
-
-static int write_method(lua_State *L) {
-    struct ks0108 *lcd = lcd_self(L);
-    size_t count = 0;
-    const uint8_t *bytes = lcd_check_bytes(L, 2, 0, LCD_LONGEST_TRANSFER, &count);
-    return lcd_push_outcome(L, ks0108_write(lcd, lcd_opt_chips(L, 3, &lcd->port), bytes, count));
-}
-
-static int read_method(lua_State *L) {
-    struct ks0108 *lcd = lcd_self(L);
-    uint8_t bytes[LCD_LONGEST_TRANSFER];
-    size_t count = (size_t)lcd_check_range(L, 2, 0, sizeof bytes);
-    return lcd_push_received(L, ks0108_read(lcd, lcd_opt_chip_to_read(L, 3, &lcd->port), bytes, count), bytes,
-                             count);
-}
-
 static int status_method(lua_State *L) {
-    struct lcd_port *port = lcd_self(L);
     uint8_t status = 0;
-    if (!lcd_direct_status(port, lcd_opt_chip_to_read(L, 2, port), &status))
+    if (!lcd_read_status(L, &status))
         return lcd_push_outcome(L, false);
     lua_newtable(L);
     lcd_set_flag(L, "busy", status & KS0108_STATUS_BUSY);
@@ -100,14 +78,17 @@ static void configure(lua_State *L, struct lcd_controller *controller, const str
 }
 
 void lcd_bind_ks0108(lua_State *L) {
-    static const luaL_Reg methods[] = {{"write", write_method},
-                                       {"read", read_method},
+    static const luaL_Reg methods[] = {{"write", lcd_write_method},
+                                       {"read", lcd_read_method},
                                        {"status", status_method},
                                        {"reset", lcd_reset_method},
                                        {"_update", update_method},
                                        {"_chip", chip_method},
                                        {NULL, NULL}};
-    static const struct lcd_class class = {
-        "lcd.KS0108", sizeof(struct ks0108), &ks0108_driver, methods, INSTRUCTIONS, configure, command};
-    lcd_define_controller(L, "ks0108", &class);
+    static const struct lcd_parallel_class class = {{"lcd.KS0108", sizeof(struct ks0108), &ks0108_driver,
+                                                     methods, INSTRUCTIONS, configure, lcd_parallel_command},
+                                                    ks0108_command,
+                                                    ks0108_write,
+                                                    ks0108_read};
+    lcd_define_controller(L, "ks0108", &class.common);
 }

@@ -238,10 +238,11 @@ static void pin_counters(struct hd44780 *lcd) {
     }
 }
 
-bool hd44780_command(struct hd44780 *lcd, lcd_chips chips, uint8_t instruction) {
+bool hd44780_command(struct lcd_port *port, lcd_chips chips, uint8_t instruction) {
+    struct hd44780 *lcd = (struct hd44780 *)port;
     instruction = with_bus_width(lcd, instruction);
     pin_counters(lcd);
-    if (!lcd_direct_send(&lcd->port, chips, instruction < HD44780_ENTRY ? LCD_SLOW : 0, &instruction, 1))
+    if (!lcd_direct_send(port, chips, instruction < HD44780_ENTRY ? LCD_SLOW : 0, &instruction, 1))
         return false;
     /* A function set moves the addresses, or on some relatives changes what other instructions mean. How far
      * a relative's lines shift before they come round is not known. */
@@ -256,9 +257,10 @@ bool hd44780_command(struct hd44780 *lcd, lcd_chips chips, uint8_t instruction) 
     return true;
 }
 
-bool hd44780_write(struct hd44780 *lcd, lcd_chips chips, const uint8_t *bytes, size_t count) {
+bool hd44780_write(struct lcd_port *port, lcd_chips chips, const uint8_t *bytes, size_t count) {
+    struct hd44780 *lcd = (struct hd44780 *)port;
     pin_counters(lcd);
-    if (!lcd_direct_send(&lcd->port, chips, LCD_AS_DATA, bytes, count))
+    if (!lcd_direct_send(port, chips, LCD_AS_DATA, bytes, count))
         return false;
     for (int chip = 0; chip < lcd->port.chip_count; chip++) {
         for (size_t i = 0; chips >> chip & 1 && i < count; i++) {
@@ -270,12 +272,13 @@ bool hd44780_write(struct hd44780 *lcd, lcd_chips chips, const uint8_t *bytes, s
 }
 
 /* Data read straight after a write is stale, so the address is set again first. */
-bool hd44780_read(struct hd44780 *lcd, int chip, uint8_t *bytes, size_t count) {
+bool hd44780_read(struct lcd_port *port, int chip, uint8_t *bytes, size_t count) {
+    struct hd44780 *lcd = (struct hd44780 *)port;
     struct hd44780_state *want = &lcd->want[chip], *have = &lcd->have[chip];
     pin_counters(lcd);
     unsigned address =
         want->counter == LCD_UNKNOWN ? 0 : lcd_memory_instruction(counted(lcd, want), want->counter);
-    if (!lcd_direct_receive(&lcd->port, chip, address, 0, bytes, count))
+    if (!lcd_direct_receive(port, chip, address, 0, bytes, count))
         return false;
     for (size_t i = 0; i < count; i++)
         move_counter(lcd, want, entry_step(want));

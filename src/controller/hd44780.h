@@ -63,8 +63,8 @@ int hd44780_cell(const struct hd44780 *lcd, int address);
 void hd44780_want_modes(struct hd44780 *lcd, int chip, int control, int cursor_cell);
 
 /* Direct transfers. On false, see the bus's error. */
-bool hd44780_command(struct hd44780 *lcd, lcd_chips chips, uint8_t instruction);
-bool hd44780_write(struct hd44780 *lcd, lcd_chips chips, const uint8_t *bytes, size_t count);
-bool hd44780_read(struct hd44780 *lcd, int chip, uint8_t *bytes, size_t count);
+bool hd44780_command(struct lcd_port *port, lcd_chips chips, uint8_t instruction);
+bool hd44780_write(struct lcd_port *port, lcd_chips chips, const uint8_t *bytes, size_t count);
+bool hd44780_read(struct lcd_port *port, int chip, uint8_t *bytes, size_t count);
 
 #endif

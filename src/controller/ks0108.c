@@ -84,9 +84,10 @@ static void follow_instruction(struct ks0108_state *state, int instruction) {
         state->on = (int16_t)(instruction & 1);
 }
 
-bool ks0108_command(struct ks0108 *lcd, lcd_chips chips, uint8_t instruction) {
+bool ks0108_command(struct lcd_port *port, lcd_chips chips, uint8_t instruction) {
+    struct ks0108 *lcd = (struct ks0108 *)port;
     pin_addresses(lcd);
-    if (!lcd_direct_send(&lcd->port, chips, 0, &instruction, 1))
+    if (!lcd_direct_send(port, chips, 0, &instruction, 1))
         return false;
     for (int chip = 0; chip < lcd->port.chip_count; chip++) {
         if (!(chips >> chip & 1))
@@ -97,9 +98,10 @@ bool ks0108_command(struct ks0108 *lcd, lcd_chips chips, uint8_t instruction) {
     return true;
 }
 
-bool ks0108_write(struct ks0108 *lcd, lcd_chips chips, const uint8_t *bytes, size_t count) {
+bool ks0108_write(struct lcd_port *port, lcd_chips chips, const uint8_t *bytes, size_t count) {
+    struct ks0108 *lcd = (struct ks0108 *)port;
     pin_addresses(lcd);
-    if (!lcd_direct_send(&lcd->port, chips, LCD_AS_DATA, bytes, count))
+    if (!lcd_direct_send(port, chips, LCD_AS_DATA, bytes, count))
         return false;
     for (int chip = 0; chip < lcd->port.chip_count; chip++) {
         struct ks0108_state *want = &lcd->want[chip], *have = &lcd->have[chip];
@@ -113,10 +115,11 @@ bool ks0108_write(struct ks0108 *lcd, lcd_chips chips, const uint8_t *bytes, siz
 
 /* The first read after an address is a dummy. The column is set again afterwards, as the dummy moved it too.
  */
-bool ks0108_read(struct ks0108 *lcd, int chip, uint8_t *bytes, size_t count) {
+bool ks0108_read(struct lcd_port *port, int chip, uint8_t *bytes, size_t count) {
+    struct ks0108 *lcd = (struct ks0108 *)port;
     struct ks0108_state *want = &lcd->want[chip];
     pin_addresses(lcd);
-    if (!lcd_direct_receive(&lcd->port, chip, lcd_memory_instruction(&PAGE, want->column), 1, bytes, count))
+    if (!lcd_direct_receive(port, chip, lcd_memory_instruction(&PAGE, want->column), 1, bytes, count))
         return false;
     want->column = (int16_t)(((size_t)want->column + count) % KS0108_COLUMNS);
     lcd->have[chip].column = LCD_UNKNOWN;

@@ -35,8 +35,8 @@ extern const struct lcd_driver ks0108_driver;
 void ks0108_want(struct ks0108 *lcd, const uint64_t *columns, int start_line, bool on);
 
 /* Direct transfers. On false, see the bus's error. */
-bool ks0108_command(struct ks0108 *lcd, lcd_chips chips, uint8_t instruction);
-bool ks0108_write(struct ks0108 *lcd, lcd_chips chips, const uint8_t *bytes, size_t count);
-bool ks0108_read(struct ks0108 *lcd, int chip, uint8_t *bytes, size_t count);
+bool ks0108_command(struct lcd_port *port, lcd_chips chips, uint8_t instruction);
+bool ks0108_write(struct lcd_port *port, lcd_chips chips, const uint8_t *bytes, size_t count);
+bool ks0108_read(struct lcd_port *port, int chip, uint8_t *bytes, size_t count);
 
 #endif
