@@ -8,7 +8,7 @@ local FULL = { ("A"):rep(80), ("z"):rep(80) }
 local model, wiring, texts = table.unpack(({
   ["20x4"] = { "20x4", PARALLEL, FULL },
   ["20x4-cell"] = { "20x4", PARALLEL, { FULL[1], "z" .. ("A"):rep(79) } },
-  ["20x4-i2c"] = { "20x4", "i2c=1 address=0x27", FULL },
+  ["20x4-i2c"] = { "20x4", "i2c=1 address=0x27 hz=100000", FULL },
   ["6-digits"] = { "PDC-6X1", "cs=8 wr=11 data=10", { "222222", "444444" } },
 })[arg[1]])
 local d <close> = assert(lcd.open(model, wiring .. " refresh=false"))
