@@ -112,9 +112,10 @@ describe("lcd doctor", function()
     it(("names each stuck or swapped line of a %s on %d bits"):format(model, bits), function()
       local function diagnosis(fault)
         local wiring = ("read=true virtual.bits=%d virtual.%s"):format(bits, fault)
-        return select(
-          2,
-          require "lcd.command.doctor.readback"(model, wiring, require "lcd.open.request"(model, wiring))
+        return require "lcd.command.doctor.data_lines"(
+          model,
+          wiring,
+          require "lcd.open.request"(model, wiring)
         )
       end
       for bit = 8 - bits, 7 do

@@ -41,13 +41,6 @@ local function number(value, name)
   return check.type(value, name, "number")
 end
 
----@param value any
----@param name string
----@return boolean
-local function flag(value, name)
-  return value ~= nil and check.type(value, name, "boolean")
-end
-
 ---@param self any
 ---@return lcd.core.Bitmap
 local function bitmap_of(self)
@@ -65,7 +58,7 @@ local function pen(style)
     return ON, false
   end
   check.options(style, "style option", STYLE_KEYS)
-  return style.ink == nil and ON or check.choice(style.ink, "ink", INKS), flag(style.fill, "fill")
+  return style.ink == nil and ON or check.choice(style.ink, "ink", INKS), check.flag(style.fill, "fill")
 end
 
 ---Pixels count from 0, x then y, from the top left.
@@ -207,7 +200,7 @@ function Canvas:image(x, y, image, style)
   x, y = number(x, "x"), number(y, "y")
   check.that(require("lcd.image").is(image), image, "image", "an image from lcd.image")
   local scale = style and style.scale ~= nil and check.integer(style.scale, "scale", 1, MAX_SCALE) or 1
-  local source, paper = image._bitmap, style and flag(style.opaque, "opaque") and OPPOSITE[ink]
+  local source, paper = image._bitmap, style and check.flag(style.opaque, "opaque") and OPPOSITE[ink]
   if paper then
     source = source == bitmap and source:copy() or source
     if image._opaque then

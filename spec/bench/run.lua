@@ -95,6 +95,20 @@ for _, drawing in ipairs(drawings) do
   print(("%-42s %9.3f %13.3f"):format(drawing.name, once / 1000, tenfold / 1000))
 end
 
+local idle <close> =
+  assert(require("lcd").open("192x64", "virtual.real_time virtual.call_us=1 virtual.live=false"))
+local menu, IDLE_SECONDS = require "lcd.menu", 11 -- long enough for one refresh
+local loop = require("lcd.ui").loop {
+  display = idle,
+  screen = menu.new { menu.toggle { "Light" }, menu.number { "Target" } },
+}
+loop:after(IDLE_SECONDS, loop.stop)
+local spent = os.clock()
+loop:run()
+print(
+  ("\n%-42s %6.2f %% of a core"):format("an idle menu on 192x64", (os.clock() - spent) / IDLE_SECONDS * 100)
+)
+
 print "\nLua heap after require and open"
 for _, model in ipairs { "20x4", "192x64", "GDM0103" } do
   local code = "local d <close> = require('lcd').open(%q) collectgarbage() io.write(collectgarbage 'count')"

@@ -145,7 +145,7 @@ void ht1621_init(struct ht1621 *lcd) {
 
 void ht1621_want(struct ht1621 *lcd, const uint8_t *nibbles, bool on) {
     for (int address = 0; address < HT1621_RAM_SIZE; address++)
-        lcd->want.ram[address] = nibbles[address] & 0xF;
+        lcd->want.ram[address] = (int16_t)(nibbles[address] & 0xF);
     lcd->want.settings[HT1621_SETTING_CLOCK] = lcd->clock;
     lcd->want.settings[HT1621_SETTING_BIAS] = lcd->bias;
     lcd->want.settings[HT1621_SETTING_SYSTEM] = HT1621_SYSTEM | HT1621_ON;

@@ -85,9 +85,9 @@ static lcd_chips unfinished(const struct lcd_plan *plans, const struct lcd_port 
 }
 
 static int first_ready(const struct lcd_port *port, lcd_chips chips) {
-    int first = -1;
-    for (int chip = 0; chip < port->chip_count; chip++)
-        if (chips >> chip & 1 && (first < 0 || port->ready_at[chip] < port->ready_at[first]))
+    int first = 0;
+    for (int chip = 1; chip < port->chip_count; chip++)
+        if (chips >> chip & 1 && (!(chips >> first & 1) || port->ready_at[chip] < port->ready_at[first]))
             first = chip;
     return first;
 }

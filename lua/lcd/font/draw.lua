@@ -16,13 +16,6 @@ local ALIGN = { left = 0, center = 1, right = 2 } -- halves of the spare width t
 ---@field height? integer
 ---@field box lcd.font.Box
 
----@param value any
----@param name string
----@return boolean
-local function flag(value, name)
-  return value ~= nil and check.type(value, name, "boolean")
-end
-
 ---@param style table
 ---@param room integer the width of a box that states none
 ---@return lcd.font.Block
@@ -32,8 +25,11 @@ local function check_style(style, room)
   local scale = style.scale == nil and 1 or check.integer(style.scale, "scale", 1, layout.MAX_SCALE)
   local width = style.width == nil and room or layout.pixels(style.width, "width")
   local height = style.height ~= nil and layout.pixels(style.height, "height") or nil
-  local box =
-    { width = width // scale, wrap = flag(style.wrap, "wrap"), ellipsis = flag(style.ellipsis, "ellipsis") }
+  local box = {
+    width = width // scale,
+    wrap = check.flag(style.wrap, "wrap"),
+    ellipsis = check.flag(style.ellipsis, "ellipsis"),
+  }
   if box.ellipsis and height then
     box.lines = math.max(1, height // (font.height * scale))
   end

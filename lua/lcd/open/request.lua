@@ -83,7 +83,7 @@ local function read_options(model, ...)
     "rotate",
     "0, 90, 180 or 270"
   )
-  check.type(options.read or false, "read", "boolean")
+  check.flag(options.read, "read")
   return options
 end
 

@@ -82,7 +82,7 @@ function Segment:number(number, options)
   Display._check(self)
   options = check.options(options, "option", NUMBER_OPTIONS)
   local decimals = options.decimals ~= nil and check.integer(options.decimals, "decimals", 0, 99) or nil
-  local zeros = check.type(options.zeros or false, "zeros", "boolean")
+  local zeros = check.flag(options.zeros, "zeros")
   return self:_show(layout.number(self._glass, check.type(number, "the number", "number"), decimals, zeros))
 end
 

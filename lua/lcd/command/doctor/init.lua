@@ -2,6 +2,19 @@
 local make_request = require "lcd.open.request"
 local open = require "lcd.command.open"
 
+---@param display lcd.Display
+---@return string? problem
+local function test_ram(display)
+  for chip = 1, require("lcd.open.chips").count(display.model) do
+    if not require("lcd.command.doctor.ram").is_sound(display, chip) then
+      local advice = display.kind == "segment" and "DATA may be stuck; check it and RD"
+        or "check its E or select line"
+      return ("the RAM of chip %d does not read back: %s"):format(chip, advice)
+    end
+    print(("RAM of chip %d: every bit reads back."):format(chip))
+  end
+end
+
 ---@param model? string
 ---@param wiring string
 ---@return true? ok, string? message
@@ -13,15 +26,20 @@ return function(model, wiring)
     return true
   end
   print(("\n%s%s"):format(request.model, request.simulated and " (virtual)" or ""))
-  if request.options.read then
-    local sound, problem = require "lcd.command.doctor.readback"(model, wiring, request)
-    if not sound then
+  if request.options.read and request.model.kind ~= "segment" then
+    local problem = require "lcd.command.doctor.data_lines"(model, wiring, request)
+    if problem then
       return nil, problem
     end
+    print "Data lines: none is stuck or swapped."
   end
   local display <close>, message = open(model, wiring, { rotate = request.options.rotate and 0 })
   if not display then
     return nil, message
+  end
+  local problem = request.options.read and test_ram(display)
+  if problem then
+    return nil, problem
   end
   require "lcd.command.doctor.patterns"(display)
   return not display.error or nil, display.error

@@ -1,25 +1,14 @@
--- Tests the data lines and the RAM by reading back.
+-- Names a data line of a parallel module that is stuck, or two that are swapped.
 --
 -- Reading alone cannot see crossed lines, which uncross on the way back, and a faulty line garbles the
 -- instructions too. So a fixed probe is run on the module, and on virtual ones with each possible fault, and
 -- the fault is the one whose answers match.
-local chips = require "lcd.open.chips"
 local lcd = require "lcd"
 local open = require "lcd.command.open"
+local pattern = require("lcd.command.doctor.ram").pattern
 
 -- Slow enough for whatever instruction a garbled one turns into, and without the busy flag.
 local SLOW = { character = { pulse_us = 6300, poll_us = 0 }, graphic = { pulse_us = 60, poll_us = 0 } }
-
----@param count integer
----@param mask integer
----@return string bytes that differ from their neighbours in many bits
-local function pattern(count, mask)
-  local bytes = {}
-  for i = 1, count do
-    bytes[i] = (i * 37 + 11) & 0xFF ~ mask
-  end
-  return string.char(table.unpack(bytes))
-end
 
 ---@param request lcd.Request
 ---@return 4|8
@@ -36,7 +25,7 @@ local function probe(display)
   local point = controller.set_ddram_address or controller.set_column
   point(controller, 0)
   -- Twice round the RAM, which fills it even if a garbled instruction has halved the bus's width.
-  controller:write(pattern(display.kind == "character" and 160 or 128, 0))
+  controller:write(pattern(display.kind == "character" and 160 or 128, 0xFF, 0))
   for _, address in ipairs { 0, 1, 2, 4, 8, 16, 32 } do
     point(controller, address)
     answers[#answers + 1] = controller:read(5) or ("?"):rep(5)
@@ -108,81 +97,11 @@ local function diagnose(request, answers)
     or "the answers fit no single fault of a data line; check the power, RS, R/W, E and the selects"
 end
 
--- For each kind: the stretches of RAM, and how to write one and read it back.
-local MEMORY = {}
-
-function MEMORY.character(controller, chip, model, mask)
-  local length = model.cols * model.rows // #model.addresses
-  local stretches = {
-    {
-      controller.set_cgram_address,
-      0,
-      pattern(64, mask):gsub(".", function(byte)
-        return string.char(byte:byte() & 31) -- not every chip stores more than the five dots
-      end),
-    },
-  }
-  for run, address in ipairs(model.addresses) do
-    stretches[#stretches + 1] = model.enables[run] == chip
-        and { controller.set_ddram_address, address, pattern(length, mask) }
-      or nil
-  end
-  for _, stretch in ipairs(stretches) do
-    local point, address, bytes = table.unpack(stretch)
-    local _ = point(controller, address, chip)
-      and controller:write(bytes, chip)
-      and point(controller, address, chip)
-    if controller:read(#bytes, chip) ~= bytes then
-      return false
-    end
-  end
-  return true
-end
-
-function MEMORY.graphic(controller, chip, _, mask)
-  for page = 0, 7 do
-    local bytes = pattern(64, mask ~ page)
-    local _ = controller:set_page(page, chip) and controller:write(bytes, chip) -- the column comes full circle
-    if controller:read(#bytes, chip) ~= bytes then
-      return false
-    end
-  end
-  return true
-end
-
-function MEMORY.segment(controller, _, _, mask)
-  local nibbles = pattern(32, mask):gsub(".", function(byte)
-    return string.char(byte:byte() & 15)
-  end)
-  return controller:write(0, nibbles) and controller:read(0, 32) == nibbles
-end
-
 ---@param model string
 ---@param wiring string
 ---@param request lcd.Request
----@return true? ok, string? problem
+---@return string? problem
 return function(model, wiring, request)
-  local kind = request.model.kind
-  if SLOW[kind] then
-    local display <close>, message = open(model, wiring, { timing = SLOW[kind] })
-    local problem = message or diagnose(request, probe(display))
-    if problem then
-      return nil, problem
-    end
-    print "Data lines: none is stuck or swapped."
-  end
-  local display <close>, message = open(model, wiring, {})
-  for chip = 1, display and chips.count(request.model) or 0 do
-    if
-      not (
-        MEMORY[kind](display.controller, chip, request.model, 0)
-        and MEMORY[kind](display.controller, chip, request.model, 0xFF)
-      )
-    then
-      local lines = kind == "segment" and "DATA may be stuck; check it and RD" or "check its E or select line"
-      return nil, ("the RAM of chip %d does not read back: %s"):format(chip, lines)
-    end
-    print(("RAM of chip %d: every bit reads back."):format(chip))
-  end
-  return display and true, message
+  local display <close>, message = open(model, wiring, { timing = SLOW[request.model.kind] })
+  return message or diagnose(request, probe(display))
 end
