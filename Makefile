@@ -35,7 +35,7 @@ RUN := LUA_PATH_5_4='$(CURDIR)/lua/?.lua;$(CURDIR)/lua/?/init.lua;;' LUA_CPATH_5
 SCRIPT := BUILD='$(BUILD)' VERSION=$(VERSION) bash
 
 .PHONY: all static install install-modules uninstall clean dist demo repl test specs fuzz bench bench-kernel \
-  lint tidy test-sanitize test-host test-arm test-kernel test-install FORCE
+  lint tidy test-sanitize test-host test-arm test-armhf test-arm64 test-kernel test-install FORCE
 .DELETE_ON_ERROR:
 
 all: $(MODULES)
@@ -97,15 +97,16 @@ repl: all
 fuzz bench: all
 	@$(RUN) spec/$@/run.lua $(ARGS)
 
-dist lint:
+dist lint test-sanitize test-host test-install:
 	@+$(SCRIPT) .ci/$@
 
 tidy:
 	@printf '%s\n' $(FILES) | xargs -P "$$(nproc)" -I{} clang-tidy --quiet {} -- $(COMPILE) -fno-caret-diagnostics \
 	  $(patsubst -I%,-isystem %,$(foreach name,$(OPTIONAL),$(call package,--cflags $(PACKAGE_$(name)))))
 
-test-sanitize test-host test-arm test-install:
-	@+$(SCRIPT) .ci/$@
+test-arm: test-armhf test-arm64
+test-armhf test-arm64:
+	@+$(SCRIPT) .ci/test-arm $(@:test-%=%)
 
 test-kernel bench-kernel:
 	@+$(SCRIPT) spec/kernel/run $(@:-kernel=)
