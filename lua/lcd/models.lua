@@ -13,6 +13,7 @@
 ---@field chip? "HD44780"|"NJU6426"|"KS0073"|"KS0078"|"WS0010" character
 ---@field lines? 1|2 character: the chip's line mode; by default 2
 ---@field font? "5x8"|"5x10" character
+---@field rom? string|table character: the default for the option of that name
 ---@field width? integer graphic: 64 for each chip
 ---@field height? integer graphic: 64
 ---@field select? lcd.Select graphic
@@ -55,6 +56,7 @@ local function character(cols, rows, addresses, connector, model)
 end
 
 local NJU6426 = "the row addresses and the function set"
+local WS0010 = "that a refresh leaves the rows in their order (if they swap, use refresh = false)"
 local VARYING = "the pin table, which varies between makers"
 
 ---@type table<string, lcd.Model>
@@ -111,11 +113,23 @@ local models = {
   ["24x2"] = character(24, 2, TWO_ROWS, PINS_16),
   ["40x2"] = character(40, 2, TWO_ROWS, PINS_16),
 
-  KS0073 = character(20, 4, FOUR_LINES, PINS_16, { chip = "KS0073", unconfirmed = VARYING }),
-  KS0078 = character(24, 4, FOUR_LINES, PINS_16, { chip = "KS0078", unconfirmed = VARYING }),
-  WS0010 = character(16, 2, TWO_ROWS, PINS_OLED, { chip = "WS0010", negative = true }),
-  ["WS0010-20x2"] = character(20, 2, TWO_ROWS, PINS_OLED, { chip = "WS0010", negative = true }),
-  ["WS0010-20x4"] = character(20, 4, FOUR_OF_20, PINS_OLED, { chip = "WS0010", negative = true }),
+  KS0073 = character(20, 4, FOUR_LINES, PINS_16, { chip = "KS0073", rom = "BASIC", unconfirmed = VARYING }),
+  KS0078 = character(24, 4, FOUR_LINES, PINS_16, { chip = "KS0078", rom = "BASIC", unconfirmed = VARYING }),
+  WS0010 = character(16, 2, TWO_ROWS, PINS_OLED, { chip = "WS0010", negative = true, unconfirmed = WS0010 }),
+  ["WS0010-20x2"] = character(
+    20,
+    2,
+    TWO_ROWS,
+    PINS_OLED,
+    { chip = "WS0010", negative = true, unconfirmed = WS0010 }
+  ),
+  ["WS0010-20x4"] = character(
+    20,
+    4,
+    FOUR_OF_20,
+    PINS_OLED,
+    { chip = "WS0010", negative = true, unconfirmed = WS0010 }
+  ),
 
   GH19264 = {
     kind = "graphic",

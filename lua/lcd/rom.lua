@@ -1,4 +1,4 @@
--- The two common character ROMs of the HD44780 family, as maps from a code to the code point that it shows.
+-- The character ROMs of the HD44780 family, as maps from a code to the code point that it shows.
 
 ---@param first integer
 ---@param last integer
@@ -27,8 +27,15 @@ end
 
 local ASCII = span(0x20, 0x7E)
 
----@type table<"A00"|"A02", table<integer, integer>>
+---@type table<"A00"|"A02"|"BASIC", table<integer, integer>>
 return {
+  -- What every ROM has in the same place. The KS0073's has national letters at the other codes of ASCII.
+  BASIC = rom {
+    [0x20] = span(0x20, 0x23),
+    [0x25] = span(0x25, 0x3F),
+    [0x41] = span(0x41, 0x5A),
+    [0x61] = span(0x61, 0x7A),
+  },
   A00 = rom({ [0x20] = ASCII, [0xA1] = span(0xFF61, 0xFF9F) }, {
     [0x5C] = "¥",
     [0x7E] = "→←",

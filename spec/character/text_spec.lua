@@ -27,6 +27,16 @@ describe("text on a character display", function()
     local rom = { ["Б"] = 0xA0, ["£"] = 0x23 }
     assert.equal("41 A0 23", first_row("AБ£", { rom = rom }))
     assert.matches("^0%d$", first_row("#", { rom = rom }))
+    assert.matches("^0%d 25$", first_row("$%", { rom = { ["$"] = false } }))
+  end)
+
+  it("uses glyphs where a KS0073's ROM departs from ASCII", function()
+    for _, model in ipairs { "KS0073", "KS0078" } do
+      assert.equal(
+        "00 01 02 03 04 05 06 07 41 7A 23 3F",
+        module.ram(module.open(model):write "°$@[]_{|Az#?", 0, 12)
+      )
+    end
   end)
 
   it("gives a visible character one cell, however it is spelt", function()

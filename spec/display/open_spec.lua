@@ -56,7 +56,7 @@ describe("lcd.open", function()
     { "e (2 lines", "40x4", { i2c = 1 } },
     { "lacks a value", "16x2", "rs=" },
     { "given twice", "16x2", "rs=1 rs=2" },
-    { "valid: A00, A02", "16x2", { rom = "A01" } },
+    { "valid: A00, A02, BASIC", "16x2", { rom = "A01" } },
     { "0, 90, 180 or 270", "192x64", { rotate = 45 } },
     { "for each of 3 chips", "192x64", { select = "none" } },
     { "must all differ", "128x64", { select = { { 0, 1 }, { 0, 1 } } } },

@@ -26,18 +26,21 @@ function Charset.check_character(value, name)
   return characters[1]
 end
 
----A user's map gives characters their codes. Whatever it leaves alone from 0x20 to 0x7E is taken as ASCII.
+---A user's map gives characters their codes, or false for one that the ROM lacks. Whatever it leaves alone from
+---0x20 to 0x7E is taken as ASCII.
 ---@param map table
 ---@return table<integer, integer> characters by code, table<integer, integer> codes by character
 local function own_rom(map)
   local characters, codes = {}, {}
   for _, key in ipairs(check.names(map)) do
     local character = Charset.check_character(map[key] ~= nil and key or nil, "each key of rom")
-    local code = check.integer(map[key], "the ROM code of " .. check.quote(key), 0x10, 0xFF)
-    characters[code], codes[character] = characters[code] or character, code
+    if map[key] then
+      local code = check.integer(map[key], "the ROM code of " .. check.quote(key), 0x10, 0xFF)
+      characters[code], codes[character] = characters[code] or character, code
+    end
   end
   for code = 0x20, 0x7E do
-    characters[code] = characters[code] or code
+    characters[code] = characters[code] or map[string.char(code)] ~= false and code or nil
   end
   return characters, codes
 end

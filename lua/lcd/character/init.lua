@@ -28,7 +28,8 @@ local FONTS = {
 function Character:_init(options)
   local model = self.model
   self.rows, self.cols, self._run_length = model.rows, model.cols, model.rows * model.cols // #model.addresses
-  self._charset, self._font, self._cursor = Charset.new(options.rom), FONTS[model.font], CURSORS.off
+  self._charset, self._font, self._cursor =
+    Charset.new(options.rom or model.rom), FONTS[model.font], CURSORS.off
   self._cells, self._chips = {}, {}
   for run, chip in ipairs(model.enables) do
     self._chips[chip] = self._chips[chip] or { runs = {}, slots = Slots.new(self._font.codes) }

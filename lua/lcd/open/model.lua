@@ -61,7 +61,7 @@ end
 
 local KINDS = {
   character = {
-    fields = check.set(COMMON .. "cols rows addresses enables chip lines font"),
+    fields = check.set(COMMON .. "cols rows addresses enables chip lines font rom"),
     complete = complete_character,
   },
   graphic = { fields = check.set(COMMON .. "width height select"), complete = complete_graphic },

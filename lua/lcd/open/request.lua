@@ -23,7 +23,7 @@ local wiring = require "lcd.open.wiring"
 ---@field address? integer
 ---@field backpack? "pcf8574"|"mjkdz"|"adafruit"|lcd.PinMap
 ---@field hz? integer the I2C clock
----@field rom? "A00"|"A02"|table<string, integer>
+---@field rom? "A00"|"A02"|"BASIC"|table<string, integer|false>
 ---@field select? lcd.Select
 ---@field rotate? 0|90|180|270
 ---@field refresh? number|false seconds

@@ -118,7 +118,7 @@ local function build(model, settings)
   if model.kind == "graphic" then
     add_selects(config, settings.select or model.select)
   elseif model.kind == "character" then
-    self._charset = require("lcd.character.charset").new(settings.rom)
+    self._charset = require("lcd.character.charset").new(settings.rom or model.rom)
     local backpack = settings.backpack and require "lcd.open.backpack"(model, settings)
     if backpack then
       add_backpack(config, backpack, settings)

@@ -45,7 +45,7 @@ PATTERNS.character = {
   },
   {
     title = "ROM codes 5C, DF and E0",
-    advice = "¥°α is ROM A00, the default. \\ßà is A02: add rom=A02. Anything else needs a ROM map of your own.",
+    advice = "¥°α is ROM A00, the default. \\ßà is A02: add rom=A02. For anything else, add rom=BASIC.",
     draw = function(d)
       d:raw "\x5C\xDF\xE0"
     end,
