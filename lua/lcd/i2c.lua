@@ -6,7 +6,7 @@ local gpio = require "lcd.gpio"
 local i2c = {}
 
 local ENOENT, EBUSY = 2, 16
-local ASSUMED_HZ = 400000
+local ASSUMED_HZ, LONGEST_ATTRIBUTE = 400000, 65536
 -- Adapters differ in how they report that nobody answered: EIO, ENXIO, EAGAIN, ETIMEDOUT, EREMOTEIO.
 local NO_ANSWER = { [5] = true, [6] = true, [11] = true, [110] = true, [121] = true }
 
@@ -21,12 +21,27 @@ function i2c.path(bus)
   return "/dev/i2c-" .. check.integer(type(bus) == "string" and tonumber(bus) or bus, "i2c", 0, 1 << 20)
 end
 
+---@param path string
+---@param attribute string
+---@return string?
+local function adapter_says(path, attribute)
+  local name = path:match "i2c%-%d+$"
+  return name and (file.read(("/sys/bus/i2c/devices/%s/%s"):format(name, attribute), LONGEST_ATTRIBUTE))
+end
+
+---Other adapters refuse what is too long for them, and the write is then split. The driver of the CP2112, a USB
+---adapter, takes the length modulo 256 first, and so may drop most of a write without a word.
+---@param path string
+---@return integer bytes
+function i2c.longest_write(path)
+  return (adapter_says(path, "name") or ""):find "CP2112" and 61 or 8192
+end
+
 ---The bus clock as the device tree states it. Where it does not, 400 kHz is safe for every slower bus too.
 ---@param path string
 ---@return integer hz
 function i2c.clock(path)
-  local name = path:match "i2c%-%d+$"
-  local stated = name and file.read(("/sys/bus/i2c/devices/%s/of_node/clock-frequency"):format(name), 4)
+  local stated = adapter_says(path, "of_node/clock-frequency")
   local hz = stated and #stated == 4 and string.unpack(">I4", stated)
   return hz and hz >= i2c.SLOWEST and hz <= i2c.FASTEST and hz or ASSUMED_HZ
 end

@@ -73,6 +73,22 @@ describe("a backpack", function()
     assert.is_true(breaches(100000) > 0)
   end)
 
+  it("takes the bus clock, and a CP2112's longest write, from the system", function()
+    local file, i2c = require "lcd.file", require "lcd.i2c"
+    local read = file.read
+    finally(function()
+      file.read = read
+    end)
+    function file.read(path)
+      return ({
+        ["/sys/bus/i2c/devices/i2c-1/of_node/clock-frequency"] = "\0\1\x86\xA0",
+        ["/sys/bus/i2c/devices/i2c-7/name"] = "CP2112 SMBus Bridge on hidraw0\n",
+      })[path]
+    end
+    assert.same({ 100000, 8192 }, { i2c.clock "/dev/i2c-1", i2c.longest_write "/dev/i2c-1" })
+    assert.same({ 400000, 61 }, { i2c.clock "/dev/i2c-7", i2c.longest_write "/dev/i2c-7" })
+  end)
+
   it("on a missing bus says how to enable it", function()
     local d, message, errno = lcd.open("16x2", { i2c = "/nonexistent/i2c-1" })
     assert.same({ nil, 2 }, { d, errno })

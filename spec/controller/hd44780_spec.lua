@@ -66,9 +66,9 @@ for _, bits in ipairs { 4, 8 } do
       c:write "x"
       assert.equal("345", c:read(3))
       assert.equal("6", c:read(1))
-      c:set_cgram_address(62)
+      c:set_cgram_address(61)
       c:write "\1\2\3"
-      c:set_cgram_address(62)
+      c:set_cgram_address(61)
       assert.equal("\1\2\3", c:read(3))
     end)
 
@@ -113,6 +113,30 @@ describe("the HD44780 controller", function()
     assert.equal("\1\2\3\4\5\6\7\8", d.virtual:chip().cgram:sub(1, 8))
     assert.matches("^\\.+~", d.virtual:text())
     assert.equal("00", module.ram(d, 1, 1))
+  end)
+
+  it("sets the address again where no datasheet says how the counter runs on", function()
+    local function bytes(d, row, col, text)
+      return module.cost(d:move(row, col), function()
+        d:write(text)
+      end).bytes
+    end
+    assert.equal(4, bytes(module.open "KS0073", 1, 20, "ab"))
+    local d <close> = module.open("16x2"):write "ąćęłńśź":row(1, "")
+    assert.equal(
+      2 * (1 + 8) + 1 + 2,
+      bytes(d:glyph("1", { 9, 9, 9, 9, 9, 9, 9, 9 }):glyph("2", { 7, 7, 7, 7, 7, 7, 7, 7 }), 2, 1, "12")
+    )
+  end)
+
+  it("puts a relative's own modes back after direct instructions that changed them", function()
+    local d <close> = module.open("KS0073"):write "a\nb\nc"
+    local before = d.virtual:text()
+    for _, code in ipairs { 0x2C, 0x08, 0x28 } do
+      d.controller:command(code)
+    end
+    assert.equal(2, d.virtual:chip().lines)
+    module.shows(d:write "", before)
   end)
 
   it("says what a call lacks", function()

@@ -156,6 +156,7 @@ describe("hostile values", function()
       timing = timing,
       lines = lines,
       read = true,
+      longest_write = 40,
       address = 32,
       hz = 100000,
     }

@@ -225,6 +225,53 @@ describe("recovery", function()
     end
   end)
 
+  it("allows 40 ms for power-up on opening, after RST and after an outage, also when it may read", function()
+    for _, model in ipairs { "16x2", "192x64", "GDM0103" } do
+      local d <close> = module.open(model, "read")
+      assert.is_true(d.virtual:now() > (d.controller.reset and 0.045 or 0.04))
+      d.virtual:fail(1)
+      assert.is_true(module.cost(d, d.refresh).us > 40000)
+    end
+  end)
+
+  it("keeps a healthy screen on 8 bits in two-line mode at every step of a refresh", function()
+    for step = 0, 20 do
+      local d <close> = module.open("16x2", "virtual.bits=8")
+      d.virtual:fail(nil, step)
+      module.warnings(function()
+        d:refresh()
+      end)
+      assert.equal(2, d.virtual:chip().lines)
+    end
+  end)
+
+  it("drives the data lines again after a failure at any step of a read", function()
+    for step = 0, 30 do
+      local d <close> = module.open("8x1", "read"):write "abcdefgh"
+      d.controller:set_ddram_address(2)
+      d.virtual:fail(1, step)
+      assert.equal("cd", d.controller:read(2))
+      module.shows(d:row(1, "12345678"), "12345678")
+    end
+  end)
+
+  it("notices a backpack that was unplugged and plugged in again between two updates", function()
+    for _, backpack in ipairs { "pcf8574", "mjkdz", "adafruit" } do
+      local d <close> = module.open("8x1", { backpack = backpack, virtual = true }):write "kept"
+      d.virtual:wait(1)
+      assert.equal(
+        1 + 1,
+        module.cost(d, function()
+          d:write ","
+        end).calls
+      ) -- a read, and the write
+      d.virtual:power_dip()
+      d.virtual:wait(1)
+      assert.is_nil(d:write("é").error)
+      module.shows(d, "kept,é  ")
+    end
+  end)
+
   it("gives up on a busy flag that never falls", function()
     for _, model in ipairs { "16x2", "192x64" } do
       local stuck = virtual.new(model, { stuck = { d7 = 1 } })

@@ -37,9 +37,12 @@ static struct lcd_bus *open_backpack(lua_State *L, int table, struct virtual_boa
     int address = lcd_field_range(L, table, "address", 0, 127);
     int hz = lcd_field_range(L, table, "hz", 1000, 5000000);
     enum lcd_expander_chip chip = lcd_field_flag(L, table, "mcp23008") ? LCD_MCP23008 : LCD_PCF8574;
+    size_t longest = (size_t)lcd_field_range(L, table, "longest_write", 2, LCD_I2C_LONGEST_WRITE);
     luaL_argcheck(L, !board || board->backpack.module, table, "the virtual module has no backpack");
     struct lcd_i2c *i2c = board ? virtual_i2c_open(&board->backpack, address, error)
                                 : lcd_i2c_open(lcd_push_string_field(L, table, "path"), address, error);
+    if (i2c && longest < i2c->longest_write)
+        i2c->longest_write = longest;
     return i2c ? lcd_expander_open(i2c, chip, hz, wiring, error) : NULL;
 }
 

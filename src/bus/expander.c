@@ -3,9 +3,11 @@
  * pins. A short wait repeats the last byte; a long one sends the queue and sleeps. */
 #include "bus/expander.h"
 
+#include <errno.h>
 #include <stdlib.h>
 
 #define LONGEST_PADDING LCD_MS
+#define QUICKEST_REPLUG (250 * LCD_MS)
 
 enum { MCP_IODIR = 0x00, MCP_IOCON = 0x05, MCP_GPIO = 0x09, MCP_STAY_ON_REGISTER = 0x20, MCP_OUTPUTS = 0x00 };
 
@@ -14,7 +16,7 @@ struct expander {
     struct lcd_i2c *i2c;
     enum lcd_expander_chip chip;
     lcd_ns byte_time, clock;
-    lcd_ns idle_since; /* on the adapter's clock */
+    lcd_ns idle_since, sent_at; /* on the adapter's clock */
     uint8_t port;
     size_t queued;
     uint8_t queue[LCD_I2C_LONGEST_WRITE];
@@ -30,7 +32,23 @@ static uint8_t port_for(const struct lcd_wiring *wiring, lcd_pins levels) {
 static void send(struct expander *expander, const uint8_t *bytes, size_t count) {
     if (!expander->bus.error.code)
         expander->i2c->ops->write(expander->i2c, bytes, count, &expander->bus.error);
-    expander->idle_since = expander->i2c->ops->now(expander->i2c);
+    expander->idle_since = expander->sent_at = expander->i2c->ops->now(expander->i2c);
+}
+
+static uint8_t read_port(struct expander *expander) {
+    uint8_t port = 0;
+    expander->i2c->ops->read(expander->i2c, &port, &expander->bus.error);
+    return port;
+}
+
+/* Both expanders read as all ones after power-up, and no update leaves E high. So after a pause, one read
+ * finds a backpack that was unplugged and plugged in again without a failure being seen. */
+static void check_power(struct expander *expander) {
+    uint8_t enables = port_for(&expander->bus.wiring, LCD_E_ALL);
+    if (expander->queued > 0 || expander->idle_since - expander->sent_at < QUICKEST_REPLUG)
+        return;
+    if (read_port(expander) & enables & ~expander->port)
+        lcd_fail(&expander->bus.error, ENODEV, "the backpack has been without power");
 }
 
 static void expander_flush(struct lcd_bus *bus) {
@@ -61,6 +79,7 @@ static void enqueue(struct expander *expander) {
 
 static void expander_set(struct lcd_bus *bus) {
     struct expander *expander = (struct expander *)bus;
+    check_power(expander);
     expander->port = port_for(&bus->wiring, bus->levels);
     enqueue(expander);
 }
@@ -81,9 +100,9 @@ static void expander_wait_until(struct lcd_bus *bus, lcd_ns deadline) {
  * other pin moves. An MCP23008 powers up with inputs, and with long writes walking through its registers. */
 static void expander_reconnect(struct lcd_bus *bus) {
     struct expander *expander = (struct expander *)bus;
-    uint8_t found = 0;
+    uint8_t found = read_port(expander);
     expander->queued = 0;
-    expander->i2c->ops->read(expander->i2c, &found, &bus->error);
+    expander->sent_at = expander->i2c->ops->now(expander->i2c);
     expander->port = found & (uint8_t)~port_for(&bus->wiring, LCD_E_ALL);
     if (expander->chip == LCD_MCP23008) {
         send(expander, (uint8_t[]){MCP_IOCON, MCP_STAY_ON_REGISTER}, 2);
@@ -118,6 +137,6 @@ struct lcd_bus *lcd_expander_open(struct lcd_i2c *i2c, enum lcd_expander_chip ch
     expander->chip = chip;
     expander->byte_time = 9 * LCD_SECOND / hz;
     expander->clock = expander->idle_since = i2c->ops->now(i2c);
-    i2c->ops->read(i2c, &expander->port, &expander->bus.error);
+    expander->port = read_port(expander);
     return lcd_bus_opened(&expander->bus, error);
 }

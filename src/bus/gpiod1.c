@@ -20,6 +20,7 @@ struct gpio_bus {
     struct group outputs; /* with the data lines, unless they are read */
     struct group data, irq;
     lcd_pins written;
+    bool doubtful; /* a call has failed, so the lines may not be as written */
 };
 
 int lcd_gpio_version(void) {
@@ -71,12 +72,14 @@ static void set_group(struct gpio_bus *gpio, struct group *group) {
 /* Data first, so that it is there when the strobe comes. With nothing changed, everything is set again. */
 static void gpio_set(struct lcd_bus *bus) {
     struct gpio_bus *gpio = (struct gpio_bus *)bus;
-    lcd_pins changed = bus->levels == gpio->written ? ~(lcd_pins)0 : bus->levels ^ gpio->written;
+    lcd_pins changed =
+        gpio->doubtful || bus->levels == gpio->written ? ~(lcd_pins)0 : bus->levels ^ gpio->written;
     if (changed & gpio->data.pins & lcd_bus_outputs(bus))
         set_group(gpio, &gpio->data);
     if (changed & gpio->outputs.pins && !bus->error.code)
         set_group(gpio, &gpio->outputs);
     gpio->written = bus->levels;
+    gpio->doubtful = bus->error.code != 0;
 }
 
 static lcd_pins gpio_get(struct lcd_bus *bus) {

@@ -48,7 +48,7 @@ static bool device_write(struct lcd_i2c *i2c, const uint8_t *bytes, size_t count
     if (device->plain ? write(device->descriptor, bytes, count) == (ssize_t)count
                       : smbus_write(device, bytes, count))
         return true;
-    if (errno == EOPNOTSUPP && i2c->longest_write > I2C_SMBUS_BLOCK_MAX)
+    if ((errno == EOPNOTSUPP || errno == EINVAL) && i2c->longest_write > I2C_SMBUS_BLOCK_MAX)
         i2c->longest_write =
             I2C_SMBUS_BLOCK_MAX; /* some adapters refuse long writes; the retry gets through */
     return failed(device, "write to", error);

@@ -7,7 +7,8 @@
 #define SECOND_WAKE_UP (100 * LCD_US)
 #define WS0010_ZEROS 5
 
-static const struct lcd_memory CGRAM = {HD44780_SET_CGRAM, HD44780_CGRAM_SIZE, HD44780_CGRAM_SIZE, 0, true};
+/* No datasheet says where the counter goes after the last row. */
+static const struct lcd_memory CGRAM = {HD44780_SET_CGRAM, HD44780_CGRAM_SIZE, HD44780_CGRAM_SIZE, 0, false};
 
 static const struct lcd_memory *counted(const struct hd44780 *lcd, const struct hd44780_state *state) {
     return state->counter_in_cgram ? &CGRAM : &lcd->ddram;

@@ -14,7 +14,6 @@ static void resync(struct lcd_controller *controller) {
             lcd_forget(have->ram[page], KS0108_COLUMNS);
         have->page = have->column = have->start_line = have->on = LCD_UNKNOWN;
     }
-    lcd->port.may_poll = true;
 }
 
 /* The page that the chip is on comes first, as it needs no instruction. The display is switched on last, so
@@ -41,6 +40,7 @@ static void send_difference(struct lcd_controller *controller) {
     for (int chip = 0; chip < lcd->port.chip_count; chip++)
         plan_chip(lcd, chip);
     lcd_plan_send(lcd->plans, &lcd->port);
+    lcd->port.may_poll = true; /* not before: a chip that is still in reset does not say that it is busy */
 }
 
 const struct lcd_driver ks0108_driver = {LCD_RST, resync, send_difference};

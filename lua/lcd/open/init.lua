@@ -41,6 +41,7 @@ local function on_backpack(request, config, construct)
   local i2c = require "lcd.i2c"
   config.path = request.simulated and "the virtual bus" or i2c.path(request.options.i2c)
   config.hz, config.mcp23008 = request.options.hz or i2c.clock(config.path), request.backpack.mcp23008
+  config.longest_write = i2c.longest_write(config.path)
   return i2c.find(config.path, request.backpack.addresses, function(address)
     config.address = address
     return construct(config)
