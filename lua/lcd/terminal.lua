@@ -9,7 +9,7 @@ local decode = require("lcd.text").decode
 ---@field cols integer
 ---@field _row integer
 ---@field _col integer
----@field _tail? string the end of the last write, which the next one may complete
+---@field _tail string the end of the last write, which the next one may complete
 ---@field _put fun(self: lcd.Terminal, row: integer, col: integer, character: integer)
 ---@field _scroll_row fun(self: lcd.Terminal)
 ---@field _blank fun(self: lcd.Terminal)
@@ -20,7 +20,7 @@ local ROW_OPTIONS = check.set "align"
 
 function Terminal:_erase()
   self:_blank()
-  self._row, self._col, self._tail = 1, 1, nil
+  self._row, self._col, self._tail = 1, 1, ""
 end
 
 ---@param self lcd.Terminal
@@ -62,26 +62,25 @@ function Terminal:_type(character)
   self._col = self._col + 1
 end
 
----A write may begin with the rest of the last character, or with its accent. Then that cell is typed again.
+---A write may begin with an accent, or with the rest of a character or an escape sequence. So it is decoded
+---together with the end of the last one, and the cells that then come out differently are taken back.
 ---@param self lcd.Terminal
 ---@param text string
----@return string text, integer first the first of its characters to type
-local function join_tail(self, text)
-  if not self._tail or not text:find "^[\x80-\xFF]" then
-    return text, 1
+---@return integer[] characters, integer first the first of them to type
+local function decode_after_tail(self, text)
+  local tail = self._tail
+  local joined = (text:find "^[\x80-\xFF]" or tail:find("\27", 1, true)) and tail or ""
+  local typed, characters = decode(joined), decode(joined .. text)
+  self._tail = (tail .. text:sub(-LONGEST_TAIL)):sub(-LONGEST_TAIL)
+  local kept = math.max(0, #typed - (self._col - 1))
+  while kept < #typed and typed[kept + 1] == characters[kept + 1] do
+    kept = kept + 1
   end
-  self._col = self._col - 1
-  self:_put(self._row, self._col, SPACE)
-  return self._tail .. text, #decode(self._tail)
-end
-
----@param text string
----@param last? integer the character that it ended with
----@return string?
-local function tail_of(text, last)
-  local tail = text:sub(-LONGEST_TAIL)
-  local characters = last and not CONTROLS[last] and decode(tail)
-  return characters and characters[#characters] == last and tail or nil
+  for _ = kept + 1, #typed do
+    self._col = self._col - 1
+    self:_put(self._row, self._col, SPACE)
+  end
+  return characters, kept + 1
 end
 
 ---Writes strings and numbers at the present position. It wraps and scrolls, and knows \n \r \t \b and \f.
@@ -93,12 +92,10 @@ function Terminal:write(...)
   for i = 1, parts.n do
     parts[i] = check.text(parts[i], "what is written")
   end
-  local text, first = join_tail(self, table.concat(parts))
-  local characters = decode(text)
+  local characters, first = decode_after_tail(self, table.concat(parts))
   for i = first, #characters do
     (CONTROLS[characters[i]] or self._type)(self, characters[i])
   end
-  self._tail = text == "" and self._tail or tail_of(text, characters[#characters])
   return self:_changed()
 end
 
@@ -110,7 +107,7 @@ function Terminal:move(row, col)
   Display._check(self)
   row, col =
     check.integer(row, "row", 1, self.rows), check.integer(col == nil and 1 or col, "col", 1, self.cols)
-  self._row, self._col, self._tail = row, col, nil
+  self._row, self._col, self._tail = row, col, ""
   return self:_changed()
 end
 
@@ -132,7 +129,7 @@ function Terminal:row(row, text, options)
     local character = characters[col - padding] or SPACE
     put(self, row, col, character < SPACE and SPACE or character)
   end
-  self._tail = nil
+  self._tail = row == self._row and "" or self._tail
   return self:_changed()
 end
 

@@ -25,6 +25,23 @@ describe("d:write", function()
     end)
   end
 
+  it("gives the same screen wherever the bytes are cut into writes", function()
+    local text = "e\u{301}\27[31;1mż\r\n\u{FEFF}€👩‍🔬\27[0ma\u{308}"
+    for first = 0, #text do
+      for second = first, #text do
+        local d <close> = module.open "8x2"
+        d:write(text:sub(1, first)):write(text:sub(first + 1, second)):write(text:sub(second + 1))
+        module.shows(d, "éż      ", "€?ä     ")
+      end
+    end
+    module.shows(module.open("8x2"):write("caf\xC3"):row(2, "x"):write "\xA9", "café    ", "x       ")
+  end)
+
+  it("leaves the cell before it alone, unless that character changes", function()
+    local d <close> = module.open("128x64"):write("H"):rect(0, 0, 6, 8, { fill = true }):write "é"
+    assert.is_true(d:get_pixel(5, 7))
+  end)
+
   it("has tab stops every eight cells", function()
     module.shows(module.open("20x2"):write "a\tb\tc", "a       b       c   ", (" "):rep(20))
   end)

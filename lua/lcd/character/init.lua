@@ -146,7 +146,7 @@ function Character:raw(bytes)
   for i = 1, #check.type(bytes, "bytes", "string") do
     self:_type(~bytes:byte(i))
   end
-  self._tail = nil
+  self._tail = ""
   return self:_changed()
 end
 
