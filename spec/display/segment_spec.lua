@@ -117,6 +117,8 @@ describe("a segment display", function()
   it("blinks its colon, and switches single segments", function()
     local d <close> = module.open "GDM0103"
     module.shows(d:show("1234:5678"):symbol("colon", false), "12345678")
+    module.shows(d:symbol("colon", true):number(12345678), "1234:5678")
+    d:symbol("colon", false)
     module.shows(d:segment(1, "a", true):segment(8, "G", false):segment(2, "point", true), "72.345670")
     module.raises("digit 8 of this glass has no point", function()
       d:segment(8, "point", true)

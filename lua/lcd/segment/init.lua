@@ -10,6 +10,7 @@ local layout = require "lcd.segment.layout"
 ---@field symbols string[] the names that `symbol` takes
 ---@field _glass lcd.Glass
 ---@field _elements table<string, string> by symbol, the element of the glass
+---@field _held table<string, boolean> elements that `symbol` lit, which text leaves alone
 ---@field _nibbles integer[]
 local Segment = Display.extend()
 
@@ -31,6 +32,7 @@ function Segment:_init()
 end
 
 function Segment:_erase()
+  self._held = {}
   for index = 1, Glass.RAM_SIZE do
     self._nibbles[index] = 0
   end
@@ -48,7 +50,7 @@ function Segment:_show(placement)
   local glass, nibbles = self._glass, self._nibbles
   for name in pairs(glass.bits) do
     local digit, segment = name:match "^(%d+)(.)$"
-    if digit then
+    if digit and not self._held[name] then
       local form = not placement and "G" or placement.forms[tonumber(digit)] or ""
       glass:set(nibbles, name, form:find(segment, 1, true) or placement and placement.marks[name])
     end
@@ -92,11 +94,9 @@ end
 ---@return self
 function Segment:symbol(name, on)
   Display._check(self)
-  self._glass:set(
-    self._nibbles,
-    check.choice(name, "symbol", self._elements),
-    check.type(on, "on", "boolean")
-  )
+  local element = check.choice(name, "symbol", self._elements)
+  self._held[element] = check.type(on, "on", "boolean")
+  self._glass:set(self._nibbles, element, on)
   return self:_changed()
 end
 
