@@ -45,7 +45,7 @@ local function fills_every_cell(model, layout, settings)
   local random, texts = module.random(#layout.rows), {}
   for row = 1, d.rows do
     texts[row] = ("."):rep(d.cols):gsub(".", function()
-      return string.char(random(0x21, 0x5B))
+      return string.char(random { 0x25, 0x41, 0x61 } + random(0, 25))
     end)
   end
   d:write(table.concat(texts))

@@ -25,6 +25,7 @@
 static struct gpio_chip chip;
 static unsigned long outputs, driven, pulled_up, levels, unmasked, switches[LINES];
 static bool plugged[128];
+static u8 latch[128]; /* a device reads as the last byte written to it, like a PCF8574 */
 static char *log;
 static size_t logged, entries_until_kill;
 
@@ -139,12 +140,14 @@ static int transfer(struct i2c_adapter *adapter, struct i2c_msg *messages, int c
         if (!plugged[message->addr & 0x7F])
             return -ENXIO;
         if (message->flags & I2C_M_RD) {
-            memset(message->buf, 0xFF, message->len);
+            memset(message->buf, latch[message->addr & 0x7F], message->len);
             continue;
         }
         record("i2c %llu %x ", ktime_get_ns(), message->addr);
-        for (int i = 0; i < message->len; i++)
+        for (int i = 0; i < message->len; i++) {
             record("%02x", message->buf[i]);
+            latch[message->addr & 0x7F] = message->buf[i];
+        }
         end_entry();
     }
     return count;
@@ -192,6 +195,7 @@ static ssize_t obey(struct file *file, const char __user *from, size_t size, lof
         settle(BIT(a) | BIT(b));
     } else if ((!strcmp(verb, "plug") || !strcmp(verb, "unplug")) && a < ARRAY_SIZE(plugged)) {
         plugged[a] = verb[0] == 'p';
+        latch[a] = 0xFF;
     } else if (!strcmp(verb, "clear")) {
         logged = 0;
     } else if (!strcmp(verb, "kill")) {

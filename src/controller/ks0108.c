@@ -4,15 +4,19 @@
 
 static const struct lcd_memory PAGE = {KS0108_SET_COLUMN, KS0108_COLUMNS, KS0108_COLUMNS, 0, true};
 
-/* The interface has no state to lose, so there is nothing to do but forget. */
+/* The interface has no state to lose. The first instruction waits out the whole power-up time, since a chip
+ * that is still in reset does not say that it is busy. */
 static void resync(struct lcd_controller *controller) {
     struct ks0108 *lcd = (struct ks0108 *)controller;
     lcd_port_restart(&lcd->port);
+    lcd_port_write(&lcd->port, lcd_port_all(&lcd->port), KS0108_SET_PAGE);
+    lcd->port.may_poll = true;
     for (int chip = 0; chip < lcd->port.chip_count; chip++) {
         struct ks0108_state *have = &lcd->have[chip];
         for (int page = 0; page < KS0108_PAGES; page++)
             lcd_forget(have->ram[page], KS0108_COLUMNS);
-        have->page = have->column = have->start_line = have->on = LCD_UNKNOWN;
+        have->page = 0;
+        have->column = have->start_line = have->on = LCD_UNKNOWN;
     }
 }
 
@@ -21,7 +25,7 @@ static void resync(struct lcd_controller *controller) {
 static void plan_chip(struct ks0108 *lcd, int chip) {
     struct ks0108_state *want = &lcd->want[chip], *have = &lcd->have[chip];
     struct lcd_plan *plan = &lcd->plans[chip];
-    int first = have->page == LCD_UNKNOWN ? 0 : have->page;
+    int first = have->page;
     for (int i = 0; i < KS0108_PAGES; i++) {
         int page = (first + i) % KS0108_PAGES;
         if (!lcd_memory_differs(&PAGE, want->ram[page], have->ram[page]))
@@ -40,7 +44,6 @@ static void send_difference(struct lcd_controller *controller) {
     for (int chip = 0; chip < lcd->port.chip_count; chip++)
         plan_chip(lcd, chip);
     lcd_plan_send(lcd->plans, &lcd->port);
-    lcd->port.may_poll = true; /* not before: a chip that is still in reset does not say that it is busy */
 }
 
 const struct lcd_driver ks0108_driver = {LCD_RST, resync, send_difference};
@@ -67,7 +70,7 @@ static void pin_addresses(struct ks0108 *lcd) {
     for (int chip = 0; chip < lcd->port.chip_count; chip++) {
         struct ks0108_state *want = &lcd->want[chip], *have = &lcd->have[chip];
         if (want->page == LCD_UNKNOWN)
-            want->page = (int16_t)lcd_later(have->page, 0);
+            want->page = have->page;
         if (want->column == LCD_UNKNOWN)
             want->column = (int16_t)lcd_later(have->column, 0);
     }

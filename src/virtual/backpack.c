@@ -27,6 +27,7 @@ static void drive_pins(struct virtual_backpack *backpack) {
 
 void virtual_backpack_power_up(struct virtual_backpack *backpack) {
     memset(backpack->registers, 0, sizeof backpack->registers);
+    backpack->pointer = IODIR;
     backpack->registers[backpack->is_mcp23008 ? IODIR : LATCH] = 0xFF;
     drive_pins(backpack);
 }
