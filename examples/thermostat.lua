@@ -21,7 +21,7 @@ m = menu.new{
   home = ui.column{
     ui.row{ grow = 1,
       ui.big{ function() return room end, format = "%.1f°", grow = 1, valign = "middle" },
-      ui.column{ align = "right", valign = "middle", gap = 0.3,
+      ui.column{ align = "right", valign = "middle", gap = 0.3, optional = true,
         ui.label{ function() return m.values.target end, format = d.width and "Set %.1f°" or "%.1f" },
         ui.label{ function() return heating and "Heat" or "Idle" end, invert = function() return heating end },
       },

@@ -13,7 +13,7 @@ local items = require "lcd.menu.items"
 ---@field levels lcd.menu.Level[] none while the home screen shows
 ---@field editor? lcd.menu.Editor for the item with the focus
 ---@field since? number the time of the first draw after the last key
----@field changed? boolean whether that key ended an edit or set a value
+---@field changed? boolean whether that key went to an edit or set a value
 ---@field unnamed table<lcd.menu.Item, any> the values of items that have no key
 local State = {}
 State.__index = State
@@ -137,12 +137,13 @@ end
 ---@return boolean used
 function State:edit(item, key)
   local editor = self.editor --[[@as lcd.menu.Editor]]
+  self.changed = true
   if TURN[key] then
     editor.turn(TURN[key])
   elseif MOVE[key] then
     editor.move(MOVE[key])
   elseif BACK[key] then
-    self.editor, self.changed = nil, true
+    self.editor = nil
   elseif key == "select" then
     local value = editor.select()
     if value ~= nil then
@@ -192,8 +193,9 @@ function State:press(key)
     return self:leave()
   elseif item and CURSOR[key] then
     row = row + CURSOR[key]
-    level.index = shown[self.menu._wrap and (row - 1) % #shown + 1 or row] or level.index
-    return true
+    local index = shown[self.menu._wrap and (row - 1) % #shown + 1 or row]
+    level.index = index or level.index
+    return index ~= nil or #self.levels > 1 or self.menu._home ~= nil -- pages round the menu can then turn
   end
   return (key == "select" or key == "right")
     and item ~= nil

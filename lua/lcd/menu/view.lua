@@ -49,7 +49,9 @@ local function draw_pair(surface, box, label, value, elapsed, changed)
 end
 
 ---The value stands at the right. If it is too long, whole parts go: those far from the one being edited first.
-local function draw_editor(surface, skin, box, label, editor, elapsed)
+---A question means nothing without its label, so the two take turns where they cannot share the row.
+---@param question? "asked"|"answered"
+local function draw_editor(surface, skin, box, label, editor, elapsed, question)
   local parts, index = editor.parts()
   parts[index] = skin.brackets[1] .. parts[index] .. skin.brackets[2]
   local function width(from, to)
@@ -65,6 +67,8 @@ local function draw_editor(surface, skin, box, label, editor, elapsed)
   local left, right = divide(surface, box, width(first, last))
   if first == 1 and has_room(surface, left, label) then
     surface:text(left, label, CUT)
+  elseif question then
+    return alternate(surface, box, label, parts[index], elapsed, question == "answered")
   end
   if width(index, index) > box.width then
     return surface:_scroll(box, parts[index], elapsed)
@@ -82,7 +86,16 @@ end
 local function draw_item(surface, skin, box, state, item, elapsed)
   local label = items.label(item)
   if elapsed and state.editor then
-    return draw_editor(surface, skin, box, item.run and label .. "?" or label, state.editor, elapsed)
+    local question = item.run and (state.changed and "answered" or "asked")
+    return draw_editor(
+      surface,
+      skin,
+      box,
+      question and label .. "?" or label,
+      state.editor,
+      elapsed,
+      question
+    )
   elseif not items.is(item, "enabled") then
     label = "(" .. label .. ")"
   end

@@ -20,6 +20,7 @@ local FORMS = {
   { "?", "ABEG" },   { '"', "BF" },    { "'", "F" },     { "[", "ADEF" },    { "]", "ABCD" },
   { "(", "ADEF" },   { ")", "ABCD" },  { "/", "BEG" },   { "\\", "CFG" },    { "|", "EF" },
   { "<", "DEG" },    { ">", "CDG" },   { "^", "ABF" },   { "¯", "A" },       { "≡", "ADG" },
+  { "+", "BCG" },
 }
 
 local form_of, character_of = {}, {}
