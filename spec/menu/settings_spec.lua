@@ -179,3 +179,36 @@ describe("the settings file", function()
     end)
   end)
 end)
+
+describe("a settings file that was edited", function()
+  local path
+  before_each(function()
+    path = os.tmpname()
+  end)
+  after_each(function()
+    os.remove(path)
+    os.remove(path .. ".old")
+  end)
+
+  it("cannot give a number that the item's format cannot show", function()
+    local m = menu.new { menu.number { "Fan", key = "fan", value = 1, min = 0, max = 9, format = "%d" } }
+    assert(file.write(path, "fan = 2.5\n"))
+    local _, problems = m:load(path)
+    assert.same({ path .. ':1: fan must be a whole number from 0 to 9, not "2.5"' }, problems)
+    assert.equal(1, m.values.fan)
+  end)
+
+  it("may have a comment in the place of a text", function()
+    local m = menu.new { menu.text { "Name", key = "name", value = "x" } }
+    assert(file.write(path, "name =   # set me\n"))
+    assert.equal("", m:load(path):save(path).values.name)
+    assert.equal('lualcd settings 1\nname = "" # set me\n', file.read(path, 100))
+  end)
+
+  it("is put aside by a save if it is something else altogether", function()
+    assert(file.write(path, "my notes\n"))
+    assert(full_menu():save(path))
+    assert.equal("my notes\n", file.read(path .. ".old", 100))
+    assert.same({}, select(2, full_menu():load(path)))
+  end)
+end)

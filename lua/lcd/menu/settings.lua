@@ -59,7 +59,7 @@ local function parse_line(source)
   if value:find '^"' then
     text, rest = unquote(value)
   else
-    local comment = value:find "%s#" or #value + 1
+    local comment = value:find "^#" or value:find "%s#" or #value + 1
     text = trim(value:sub(1, comment - 1))
     rest = value:sub(#text + 1)
   end
@@ -96,7 +96,7 @@ end
 
 ---@param path string
 ---@return lcd.menu.Line[]? lines, string? message, integer? errno
----@return boolean? replaceable whether nothing of worth is there
+---@return boolean? replaceable whether a new file may take its place
 function settings.read(path)
   local data, message, errno = file.read(path, LARGEST)
   if not data then
@@ -182,6 +182,12 @@ function settings.write(path, keys, values, loaded)
   local data = settings.format(lines and lines[1] and lines or loaded, keys, values)
   if #data > LARGEST then
     return file.failure(path, ("the settings would pass the limit of %d bytes"):format(LARGEST), EFBIG)
+  end
+  if cause and code ~= ENOENT then -- whatever this file is, it is not ours to destroy
+    ok, message, errno = os.rename(path, path .. ".old")
+    if not ok then
+      return file.failure(path, message --[[@as string]], errno)
+    end
   end
   ok, message, errno = replace(path, data)
   return ok, message and check.printable(message), errno

@@ -67,6 +67,10 @@ local function show_number(item, value)
   return text .. (item.unit or "")
 end
 
+local function suits_format(item, value)
+  return not item.format or pcall(string.format, item.format, value)
+end
+
 local within_limits = options.range(-LARGEST_NUMBER, LARGEST_NUMBER)
 
 kinds.number = {
@@ -85,12 +89,16 @@ kinds.number = {
     return math.max(item.min, math.min(0, item.max))
   end,
   accept = function(item, value)
-    if type(value) == "number" and value >= item.min and value <= item.max then
+    if type(value) == "number" and value >= item.min and value <= item.max and suits_format(item, value) then
       return math.type(item.step) == "integer" and math.tointeger(value) or value + 0
     end
   end,
   valid = function(item)
-    return ("a number from %.14g to %.14g"):format(item.min, item.max)
+    return ("a %snumber from %.14g to %.14g"):format(
+      suits_format(item, 0.5) and "" or "whole ",
+      item.min,
+      item.max
+    )
   end,
   read = function(_, text)
     return tonumber(text)
