@@ -29,6 +29,11 @@ describe("the lcd command", function()
     says({ "lcd: open the I2C bus /nonexistent/i2c-1" }, 1, "show 16x2 i2c=/nonexistent/i2c-1")
   end)
 
+  it("exits with 1 where it cannot read its input or write its picture", function()
+    says({ "lcd: standard input: Is a directory" }, 1, "show 16x2 </")
+    assert.equal(1, select(2, lcd("show 16x2 >/dev/full", "hi")))
+  end)
+
   it("shows its input on each kind of display", function()
     assert.equal(
       "┌────────┐\n│30°C    │\n│three   │\n└────────┘\n",

@@ -33,6 +33,7 @@ describe("lcd.open", function()
     { 'unknown model "16x22" (did you mean "16x2"?)', "16x22", {} },
     { 'did you mean "GH19264"', "gh19246", {} },
     { "the model must be a name", 1602, {} },
+    { "a point and not a colon", lcd, "16x2" },
     { "the options must be a table or a string", "16x2", nil },
     { 'option "bakclight" (did you mean "backlight"?)', "16x2", { bakclight = 4 } },
     { 'unknown character display option "rotate"', "16x2", { rotate = 90 } },

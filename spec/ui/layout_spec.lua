@@ -317,3 +317,49 @@ it("a layout prints as its tree", function()
     tostring(screen)
   )
 end)
+
+describe("a menu among pages", function()
+  it("can be left with a knob, past either end", function()
+    local menu = require "lcd.menu"
+    local pages = ui.pages { "one", menu.new { menu.toggle { "a" }, menu.toggle { "b" } }, "three" }
+    assert.matches("b", line(panel.press(pages, "cw cw")))
+    assert.matches("three", line(panel.press(pages, "cw")))
+    assert.matches("one", line(panel.press(pages, "ccw ccw ccw")))
+  end)
+end)
+
+describe("the surface of a user's widget", function()
+  local function draw(model, use)
+    local own = ui.widget {
+      draw = function(_, surface, box)
+        use(surface, box)
+      end,
+    }
+    return panel.drawn(own {}, model)
+  end
+
+  for _, model in ipairs(panel.KINDS) do
+    it("says what is wrong with a call on a " .. model, function()
+      -- stylua: ignore
+      for words, use in pairs {
+        ["with a colon"] = function(surface, box) surface.text(box, "x") end,
+        ["box must be a table"] = function(surface) surface:bar(nil, 0.5) end,
+        ["the box's width"] = function(surface) surface:text({ x = 0, y = 0 }, "x") end,
+        ["style must be a table"] = function(surface, box) surface:text(box, "x", true) end,
+        ["font must be a font"] = function(surface) surface:measure("x", { font = {} }) end,
+        ["image must be an image"] = function(surface, box) surface:image(box, 1) end,
+      } do
+        require("spec.support.module").raises(words, function()
+          draw(model, use)
+        end)
+      end
+    end)
+  end
+
+  it("takes a typed picture", function()
+    local d = draw("192x64", function(surface, box)
+      surface:image(box, "#.\n.#")
+    end)
+    picture.same("#..\n.#.", panel.crop(d, 0, 0, 3, 2))
+  end)
+end)

@@ -27,7 +27,12 @@ local function dispatch(words)
   if model_is == (model and "refused" or "needed") then
     check.raise(model and "%s takes no arguments" or "%s needs a model; `lcd models` lists them", name)
   end
-  return require("lcd.command." .. name)(model, table.concat(words, " ", 3))
+  local ok, message = require("lcd.command." .. name)(model, table.concat(words, " ", 3))
+  if not ok then
+    return nil, message
+  end
+  local flushed, cause = io.stdout:flush()
+  return flushed and true, cause and "standard output: " .. cause
 end
 
 ---@param words string[]
@@ -46,7 +51,7 @@ return function(words)
   local returned, result, message = pcall(dispatch, words)
   if returned and result then
     return DONE
-  elseif not returned and tostring(result):find "interrupted!$" then
+  elseif not returned and check.is_interrupt(result) then
     return INTERRUPTED
   end
   io.stderr:write("lcd: ", message or (tostring(result):gsub("^.-:%d+: ", "", 1)), "\n")

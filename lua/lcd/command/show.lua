@@ -7,10 +7,14 @@ local STDIN, LONG_PIECE, LONGEST_PIECE = 0, 4096, 65536
 
 ---All that has arrived; from a flood, some whole lines.
 ---@return string? piece nil at the end of input
+---@return string? cause if that is a failure
 local function read_piece()
   local bytes = {}
   repeat
-    local byte = io.stdin:read(1)
+    local byte, cause = io.stdin:read(1)
+    if cause and not bytes[1] then
+      return nil, cause
+    end
     bytes[#bytes + 1] = byte
   until not byte or #bytes >= (byte == "\n" and LONG_PIECE or LONGEST_PIECE) or not input.wait({ STDIN }, 0)
   return bytes[1] and table.concat(bytes)
@@ -46,14 +50,23 @@ return function(model, wiring)
   warn "@on"
   io.stdin:setvbuf "no" -- so that what is left to read is what the descriptor says
   local write = writer(display)
-  repeat
-    local piece = input.wait({ STDIN }, display:refresh_in()) and read_piece()
-    if piece ~= nil then
-      write(piece or "") -- with nothing new, this is the periodic refresh
+  while true do
+    local piece, cause = "", nil -- an update with nothing new is the periodic refresh
+    if input.wait({ STDIN }, display:refresh_in()) then
+      piece, cause = read_piece()
     end
-    if display.virtual and not live and (typed and piece or not typed and piece == nil) then
+    if cause then
+      return nil, "standard input: " .. cause
+    elseif not piece then
+      break
+    end
+    write(piece)
+    if display.virtual and typed and piece ~= "" then
       print(display)
     end
-  until piece == nil
+  end
+  if display.virtual and not live and not typed then
+    io.write(tostring(display), "\n")
+  end
   return not display.error or nil, display.error
 end

@@ -5,13 +5,12 @@ local fonts = require "lcd.font"
 local layout = require "lcd.font.layout"
 
 local ON, INVERT = 1, 2
-local ALIGN = { left = 0, center = 1, right = 2 } -- halves of the spare width that go before a line
 
 ---A checked style. The sizes are on the bitmap; those of `box` are before scaling.
 ---@class lcd.font.Block
 ---@field font lcd.Font
 ---@field scale integer
----@field align integer
+---@field align number the share of the spare width that goes before a line
 ---@field width integer
 ---@field height? integer
 ---@field box lcd.font.Box
@@ -33,7 +32,7 @@ local function check_style(style, room)
   if box.ellipsis and height then
     box.lines = math.max(1, height // (font.height * scale))
   end
-  local align = style.align == nil and ALIGN.left or check.choice(style.align, "alignment", ALIGN)
+  local align = check.alignment(style.align == nil and "left" or style.align)
   return { font = font, scale = scale, align = align, width = width, height = height, box = box }
 end
 
@@ -62,7 +61,7 @@ local function draw_lines(bitmap, x, y, codes, block, ink)
     if y - overhang > top + height then
       break
     elseif y + overhang > top then
-      start = x + (block.width - width * scale) * block.align // 2
+      start = x + math.floor((block.width - width * scale) * block.align)
       local _, pen = layout.walk(font, codes, first, last, layout.FAR, draw)
       if dots then
         local ending = layout.decode(dots)

@@ -85,7 +85,9 @@ end
 ---@return lcd.Model
 return function(given)
   local name = "custom"
-  if type(given) ~= "table" then
+  if given == package.loaded.lcd then
+    check.raise 'open takes a point and not a colon, as in lcd.open("16x2")'
+  elseif type(given) ~= "table" then
     given, name = look_up(given)
   end
   local kind = check.choice(check.type(given, "a model", "table").kind, "kind of model", KINDS)

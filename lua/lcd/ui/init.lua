@@ -43,6 +43,7 @@ function ui.widget(definition)
   check.options(check.type(definition, "the definition", "table"), "widget field", DEFINITION)
   local draw = options.callback(definition.draw, "draw")
   local measure = definition.measure and options.callback(definition.measure, "measure")
+  local checked = require "lcd.ui.surface.checked"
   return widget.define {
     name = check.text(definition.name or "widget", "name"),
     main = "value",
@@ -51,13 +52,13 @@ function ui.widget(definition)
       if not measure then
         return surface.cell_width, surface.cell_height, "width"
       end
-      local width, height = measure(node, surface)
+      local width, height = measure(node, checked(surface))
       return math.ceil(check.number(width, "the measured width", 0, 1e9)),
         math.ceil(check.number(height, "the measured height", 0, 1e9))
     end,
     draw = function(node, surface, box)
       surface:_clip(box, function()
-        draw(node, surface, box)
+        draw(node, checked(surface), box)
       end)
     end,
   }

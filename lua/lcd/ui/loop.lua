@@ -216,7 +216,7 @@ function Loop:run()
   self._reason = nil
   if finished then
     return ok, reason, errno
-  elseif type(ok) == "string" and ok:find "interrupted!$" then -- how the lua program reports Ctrl-C
+  elseif check.is_interrupt(ok) then
     return true, "interrupt"
   end
   error(ok, 0)
@@ -258,7 +258,7 @@ return function(spec)
     _timers = {},
     _draw_at = -NEVER,
   }, Loop)
-  self._started = self._clock()
+  self._started = check.type(self._clock(), "what the clock returns", "number")
   for _, timer in pairs(check.type(spec.timers or {}, "timers", "table")) do
     check.options(check.type(timer, "each timer", "table"), "timer option", TIMER_OPTIONS)
     if (timer.every == nil) == (timer.after == nil) then

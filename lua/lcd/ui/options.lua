@@ -37,9 +37,23 @@ options.flag = options.of_type "boolean"
 options.number = options.of_type "number"
 options.callback = options.of_type "function"
 options.size = options.range(0, LARGEST_SIZE)
+options.scale = options.range(1, 16, check.integer)
 options.seconds = options.range(0.001, 1e9)
 options.align = options.one_of "left center right"
 options.valign = options.one_of "top middle bottom"
+
+function options.font(value, name)
+  return check.that(require("lcd.font").is(value), value, name, "a font")
+end
+
+function options.image(value, name)
+  local image = require "lcd.image"
+  if type(value) ~= "string" then
+    return check.that(image.is(value), value, name, "an image, or a picture typed with # and .")
+  end
+  local parsed, message = image.parse(value)
+  return parsed or check.raise("%s", message)
+end
 
 ---The entries of a table that are not named, in order. A nil or false leaves no hole: `wide and ui.bar{}`.
 ---@param spec table

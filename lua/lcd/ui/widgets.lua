@@ -13,10 +13,6 @@ local function check_value(value, name)
   return check.that(type(value) == "string" or type(value) == "number", value, name, "a string or a number")
 end
 
-local function check_font(value, name)
-  return check.that(require("lcd.font").is(value), value, name, "a font")
-end
-
 ---The options of every widget that shows text, and its own.
 local function text_options(own)
   own.text, own.format, own.align, own.valign = check_value, options.text, options.align, options.valign
@@ -24,7 +20,7 @@ local function text_options(own)
 end
 
 local function font_options(own)
-  own.font, own.scale = check_font, options.range(1, 16, check.integer)
+  own.font, own.scale = options.font, options.scale
   return text_options(own)
 end
 
@@ -134,19 +130,10 @@ widgets.sparkline = widget.define {
   end,
 }
 
-local function check_image(value, name)
-  local image = require "lcd.image"
-  if type(value) ~= "string" then
-    return check.that(image.is(value), value, name, "an image, or a picture typed with # and .")
-  end
-  local parsed, message = image.parse(value)
-  return parsed or check.raise("%s", message)
-end
-
 widgets.image = widget.define {
   name = "image",
   main = "image",
-  options = { image = check_image, text = options.text },
+  options = { image = options.image, text = options.text },
   measure = function(node, surface)
     if node.image then
       return surface:_measure_image(node.image, node.text)
