@@ -3,6 +3,7 @@ local Charset = require "lcd.character.charset"
 local Display = require "lcd.display"
 local Slots = require "lcd.character.slots"
 local check = require "lcd.check"
+local chips = require "lcd.open.chips"
 local terminal = require "lcd.terminal"
 
 ---@class lcd.Character: lcd.Terminal
@@ -27,7 +28,7 @@ local FONTS = {
 ---@param options lcd.Options
 function Character:_init(options)
   local model = self.model
-  self.rows, self.cols, self._run_length = model.rows, model.cols, model.rows * model.cols // #model.addresses
+  self.rows, self.cols, self._run_length = model.rows, model.cols, chips.run_length(model)
   self._charset, self._font, self._cursor =
     Charset.new(options.rom or model.rom), FONTS[model.font], CURSORS.off
   self._cells, self._chips = {}, {}

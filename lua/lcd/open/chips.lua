@@ -61,6 +61,12 @@ function chips.count(model)
   return model.kind == "graphic" and model.width // 64 or 1
 end
 
+---@param model lcd.Model a character module
+---@return integer cells in each of the equal runs that its addresses start
+function chips.run_length(model)
+  return model.cols * model.rows // #model.addresses
+end
+
 ---@alias lcd.Select "low"|"high"|"decoded"|(string|integer[])[]
 
 ---@param levels any such as { 0, 1 } or "01", in the order of the cs lines

@@ -1,5 +1,6 @@
 -- From a model's name or table to a checked copy with every default filled in.
 local check = require "lcd.check"
+local chips = require "lcd.open.chips"
 local models = require "lcd.models"
 
 local COMMON = "kind name pins unconfirmed negative "
@@ -8,7 +9,7 @@ local PRINTABLE = getmetatable(models["16x2"])
 
 ---@param model table
 local function complete_character(model)
-  local variant = check.choice(model.chip or "HD44780", "chip", require("lcd.open.chips").VARIANTS)
+  local variant = check.choice(model.chip or "HD44780", "chip", chips.VARIANTS)
   model.chip, model.font = model.chip or "HD44780", model.font or "5x8"
   model.cols, model.rows = check.integer(model.cols, "cols", 1, 160), check.integer(model.rows, "rows", 1, 16)
   model.lines = variant.lines or check.integer(model.lines or 2, "lines", 1, 2)
@@ -24,8 +25,7 @@ local function complete_character(model)
   if runs % model.rows ~= 0 or model.cols % (runs // model.rows) ~= 0 then
     check.raise("%d addresses do not cut %d rows of %d cells into equal runs", runs, model.rows, model.cols)
   end
-  local width, stride, line_length =
-    model.cols * model.rows // runs, 128 // model.lines, variant.cells // model.lines
+  local width, stride, line_length = chips.run_length(model), 128 // model.lines, variant.cells // model.lines
   local taken = {}
   model.addresses, model.enables = {}, {}
   for run = 1, runs do
@@ -55,7 +55,7 @@ local function complete_segment(model)
   model.bias = check.integer(model.bias or 3, "bias", 2, 3)
   model.commons = check.integer(model.commons or 4, "commons", 2, 4)
   model.clock = model.clock or "rc"
-  check.choice(model.clock, "clock", require("lcd.open.chips").CLOCKS)
+  check.choice(model.clock, "clock", chips.CLOCKS)
   require("lcd.segment.glass").new(model)
 end
 

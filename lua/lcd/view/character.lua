@@ -1,4 +1,5 @@
 -- What the glass of a character module shows.
+local chips = require "lcd.open.chips"
 local core = require "lcd.core"
 
 local character = {}
@@ -40,7 +41,7 @@ end
 ---@return lcd.ShownCell[][] rows
 local function shown_cells(screen)
   local model, rows = screen.model, {}
-  local length = model.rows * model.cols // #model.addresses
+  local length = chips.run_length(model)
   for cell = 0, model.rows * model.cols - 1 do
     local run, row = cell // length + 1, cell // model.cols + 1
     rows[row] = rows[row] or {}

@@ -1,4 +1,6 @@
 -- Tests a chip's RAM: each bit is written both ways, and read back.
+local chips = require "lcd.open.chips"
+
 local ram = {}
 
 ---@param count integer
@@ -31,7 +33,7 @@ local TESTS = {}
 
 function TESTS.character(display, chip, flip)
   local model = display.model
-  local cells = ram.pattern(model.cols * model.rows // #model.addresses, 0xFF, flip)
+  local cells = ram.pattern(chips.run_length(model), 0xFF, flip)
   for run, address in ipairs(model.addresses) do
     if model.enables[run] == chip and not holds(display, chip, "set_ddram_address", address, cells) then
       return false
