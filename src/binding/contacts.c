@@ -58,10 +58,8 @@ static int contacts_edges(lua_State *L) {
     lua_createtable(L, count, 0);
     for (int i = 0; i < count; i++) {
         lua_createtable(L, 0, 3);
-        lua_pushinteger(L, edges[i].line + 1);
-        lua_setfield(L, -2, "line");
-        lua_pushboolean(L, edges[i].active);
-        lua_setfield(L, -2, "active");
+        lcd_set_integer(L, "line", edges[i].line + 1);
+        lcd_set_flag(L, "active", edges[i].active);
         lua_pushnumber(L, (lua_Number)edges[i].time / LCD_SECOND);
         lua_setfield(L, -2, "time");
         lua_rawseti(L, -2, i + 1);

@@ -2,6 +2,8 @@
 #ifndef LCD_GPIO_H
 #define LCD_GPIO_H
 
+#include <stdio.h>
+
 #include "bus/bus.h"
 
 #define LCD_GPIO_NAME_SIZE 32 /* the kernel's limit */
@@ -17,6 +19,11 @@ struct lcd_gpio_chip {
     unsigned line_count;
     struct lcd_gpio_line lines[LCD_GPIO_MAX_LINES]; /* the first ones, on a chip that has more */
 };
+
+/* For the back ends: libgpiod gives NULL for a name that is not set. */
+static inline void lcd_gpio_copy_name(char *to, const char *name) {
+    snprintf(to, LCD_GPIO_NAME_SIZE, "%s", name ? name : "");
+}
 
 int lcd_gpio_version(void);
 

@@ -5,7 +5,6 @@
 #if LCD_GPIOD == 1
 
 #include <errno.h>
-#include <stdio.h>
 #include <stdlib.h>
 
 struct group {
@@ -27,17 +26,13 @@ int lcd_gpio_version(void) {
     return LCD_GPIOD;
 }
 
-static void copy_name(char *to, const char *name) {
-    snprintf(to, LCD_GPIO_NAME_SIZE, "%s", name ? name : "");
-}
-
 bool lcd_gpio_describe(const char *path, bool with_lines, struct lcd_gpio_chip *chip,
                        struct lcd_error *error) {
     struct gpiod_chip *device = gpiod_chip_open(path);
     if (!device)
         return lcd_fail(error, errno, "open %s", path);
-    copy_name(chip->name, gpiod_chip_name(device));
-    copy_name(chip->label, gpiod_chip_label(device));
+    lcd_gpio_copy_name(chip->name, gpiod_chip_name(device));
+    lcd_gpio_copy_name(chip->label, gpiod_chip_label(device));
     chip->line_count = gpiod_chip_num_lines(device);
     for (unsigned i = 0; with_lines && i < chip->line_count && i < LCD_GPIO_MAX_LINES; i++) {
         struct gpiod_line *line = gpiod_chip_get_line(device, i);
@@ -45,8 +40,8 @@ bool lcd_gpio_describe(const char *path, bool with_lines, struct lcd_gpio_chip *
             lcd_fail(error, errno, "look at line %u of %s", i, path);
             break;
         }
-        copy_name(chip->lines[i].name, gpiod_line_name(line));
-        copy_name(chip->lines[i].consumer, gpiod_line_consumer(line));
+        lcd_gpio_copy_name(chip->lines[i].name, gpiod_line_name(line));
+        lcd_gpio_copy_name(chip->lines[i].consumer, gpiod_line_consumer(line));
         chip->lines[i].used = gpiod_line_is_used(line);
     }
     gpiod_chip_close(device);

@@ -27,16 +27,12 @@ int lcd_gpio_version(void) {
     return LCD_GPIOD;
 }
 
-static void copy_name(char *to, const char *name) {
-    snprintf(to, LCD_GPIO_NAME_SIZE, "%s", name ? name : "");
-}
-
 static bool describe_line(struct gpiod_chip *device, unsigned offset, struct lcd_gpio_line *line) {
     struct gpiod_line_info *info = gpiod_chip_get_line_info(device, offset);
     if (!info)
         return false;
-    copy_name(line->name, gpiod_line_info_get_name(info));
-    copy_name(line->consumer, gpiod_line_info_get_consumer(info));
+    lcd_gpio_copy_name(line->name, gpiod_line_info_get_name(info));
+    lcd_gpio_copy_name(line->consumer, gpiod_line_info_get_consumer(info));
     line->used = gpiod_line_info_is_used(info);
     gpiod_line_info_free(info);
     return true;
@@ -47,8 +43,8 @@ bool lcd_gpio_describe(const char *path, bool with_lines, struct lcd_gpio_chip *
     struct gpiod_chip *device = gpiod_chip_open(path);
     struct gpiod_chip_info *info = device ? gpiod_chip_get_info(device) : NULL;
     if (info) {
-        copy_name(chip->name, gpiod_chip_info_get_name(info));
-        copy_name(chip->label, gpiod_chip_info_get_label(info));
+        lcd_gpio_copy_name(chip->name, gpiod_chip_info_get_name(info));
+        lcd_gpio_copy_name(chip->label, gpiod_chip_info_get_label(info));
         chip->line_count = (unsigned)gpiod_chip_info_get_num_lines(info);
     } else {
         lcd_fail(error, errno, "open %s", path);
