@@ -1,10 +1,9 @@
 -- The loop: reads keys and lines, runs timers and draws. One step never waits, so another loop can own the waiting.
 local IdleLight = require "lcd.ui.idle_light"
 local Timers = require "lcd.ui.timers"
-local Watch = require "lcd.ui.watch"
+local Watching = require "lcd.ui.watching"
 local check = require "lcd.base.check"
 local check_options = require "lcd.ui.loop_options"
-local children = require "lcd.input.children"
 local class = require "lcd.base.class"
 local input = require "lcd.input"
 local interrupt = require "lcd.base.interrupt"
@@ -13,21 +12,19 @@ local options = require "lcd.base.options"
 local traceback = require "lcd.base.traceback"
 local widget = require "lcd.ui.widget"
 
----@class lcd.ui.Loop
+---@class lcd.ui.Loop: lcd.ui.Watching
 ---@field _display lcd.Display
 ---@field _screen lcd.ui.Widget
 ---@field _sources lcd.input.Source[]
----@field _watches lcd.ui.Watch[]
 ---@field _timers lcd.ui.Timers
 ---@field _light lcd.ui.IdleLight
 ---@field _toast? { widget: lcd.ui.Widget, ends: number }
 ---@field _draw_at number
 ---@field _reason? string why it stopped
-local Loop = class.new()
+local Loop = class.new(Watching)
 
 local NEVER, AT_ONCE, SLACK = math.huge, -math.huge, Timers.SLACK
-local MOST_IN_A_STEP = 256 -- keys of one source or lines of one watch, so that a flood cannot hold up the rest
-local FLOOD_DRAW_INTERVAL = 0.05 -- drawing after each step would slow down the reading of a flood
+local MOST_IN_A_STEP = 256 -- keys of one source, so that a flood cannot hold up the rest
 local SHORTEST_REFRESH_WAIT = 0.1 -- the display has its own clock, and a simulated one stands still
 local TOAST_TIME = 2
 
@@ -70,20 +67,6 @@ function Loop:after(seconds, run)
   )
 end
 
----Calls a function with each line of a file as it arrives, and with nil at the end. The file is then closed.
----@param file file*|string an open file, as from io.popen, or a path
----@param on_line lcd.ui.OnLine
----@return lcd.ui.Watch? watch nil if the path cannot be opened
----@return string? message, integer? errno
-function Loop:watch(file, on_line)
-  local watch, message, errno = Watch._new(file, on_line)
-  if not watch then
-    return nil, message, errno
-  end
-  self._watches[#self._watches + 1] = watch
-  return watch
-end
-
 ---Makes the next step draw, and changes the screen if one is given.
 ---@param screen? lcd.ui.Widget|string|fun(): any
 function Loop:show(screen)
@@ -117,20 +100,19 @@ function Loop:descriptors()
     local own = self._reason and source._closed and {} or source:descriptors() -- closed by what stopped it
     table.move(check.type(own, "what an input's descriptors method returns", "table"), 1, #own, #all + 1, all)
   end
-  for _, watch in ipairs(filtered(self._watches, Watch._is_active)) do
-    all[#all + 1] = watch._descriptor
-  end
-  return all
+  local watched = self:_watched_descriptors()
+  return table.move(watched, 1, #watched, #all + 1, all)
 end
 
 ---@return number? seconds call `step` after this long at the latest; nil for no limit
 function Loop:timeout()
-  if self._reason or filtered(self._watches, Watch._is_ready)[1] then
+  if self._reason then
     return 0
   end
   local due = math.min(self._draw_at, self._timers:earliest(), self._light.due)
   local refresh = self._display:refresh_in()
   local seconds = math.min(due - self._clock(), refresh and math.max(refresh, SHORTEST_REFRESH_WAIT) or NEVER)
+  seconds = math.min(seconds, self:_watch_timeout())
   for _, source in ipairs(self._sources) do
     local own = check.type(source:timeout() or NEVER, "what an input's timeout method returns", "number")
     seconds = math.min(seconds, own)
@@ -182,22 +164,6 @@ function Loop:_read_keys()
   end
 end
 
-function Loop:_read_lines()
-  local watches = filtered(self._watches, Watch._is_active)
-  self._watches = watches
-  for index = 1, #watches do -- one that a function adds waits for the next step
-    local count = 0
-    while count < MOST_IN_A_STEP and not self._reason and watches[index]:_deliver(self) do
-      count = count + 1
-    end
-    if count > 0 then
-      self._draw_at =
-        math.min(self._draw_at, count < MOST_IN_A_STEP and AT_ONCE or self._clock() + FLOOD_DRAW_INTERVAL)
-    end
-  end
-  children.reap()
-end
-
 function Loop:_run_timers()
   local next_turn = self._timers:turns(self._clock())
   local run = not self._reason and next_turn()
@@ -226,7 +192,8 @@ function Loop:step()
   if message then
     return nil, message, errno
   end
-  self:_read_lines()
+  local draw_in = self:_read_lines()
+  self._draw_at = math.min(self._draw_at, self._clock() + draw_in)
   self:_run_timers()
   local now = self._clock()
   if self._reason then
@@ -275,7 +242,7 @@ end
 
 ---@return string
 function Loop:__tostring()
-  local watches = #filtered(self._watches, Watch._is_active)
+  local watches = #self:_active_watches()
   return ("loop: inputs %d, timers %d%s"):format(
     #self._sources,
     #self._timers:pending(),
