@@ -44,6 +44,7 @@ for key in ("radius scale opaque font align width height wrap ellipsis"):gmatch 
 end
 local RECT_STYLE = options.merge(SHAPE_STYLE, { radius = options.number })
 local IMAGE_STYLE = options.merge(SHAPE_STYLE, { scale = options.whole(1, MAX_SCALE), opaque = options.flag })
+local text_style -- made on first use, so that a program without text loads no font
 local PLAIN = {}
 
 ---@param value any
@@ -182,12 +183,25 @@ function Canvas:polygon(points, style)
 end
 
 -- No text is long enough to reach the picture from here, and adding to it cannot overflow.
-local FAR = 1 << 60
+local FAR = 1 << 40
 
 ---@param position number
 ---@return integer
 local function text_position(position)
   return position > -FAR and position < FAR and math.floor(position) or FAR
+end
+
+---Like `text`, for callers that have checked the arguments and that send the update themselves.
+---@param x integer
+---@param y integer
+---@param text string
+---@param style lcd.font.Style
+---@param ink? lcd.core.Ink
+function Canvas:_text(x, y, text, style, ink)
+  local lacking = require "lcd.font.draw"(self:_clipped(), x, y, text, style, ink or ON)
+  if lacking then
+    require "lcd.font.lacking"(self, lacking)
+  end
 end
 
 ---@param x number
@@ -196,15 +210,11 @@ end
 ---@param style? lcd.Style
 ---@return self
 function Canvas:text(x, y, text, style)
-  local bitmap, ink, _, checked = self:_clipped(), pen(style)
-  if self.font and checked.font == nil then
-    checked = options.merge(checked, { font = self.font })
-  end
+  text_style = text_style or options.merge(SHAPE_STYLE, require "lcd.font.style")
+  local checked = options.check(style, "style option", text_style)
+  checked.font = checked.font or self.font or require("lcd.font").fixed
   x, y = text_position(number(x, "x")), text_position(number(y, "y"))
-  require "lcd.font.lacking"(
-    self,
-    require "lcd.font.draw"(bitmap, x, y, check.text(text, "text"), checked, ink)
-  )
+  self:_text(x, y, check.text(text, "text"), checked, core.ink[checked.ink])
   return self:_changed()
 end
 

@@ -172,6 +172,9 @@ end
 ---@return integer[] characters with spaces for controls, and without the line end that files and commands leave
 local function one_line(text)
   local characters = decode(text)
+  if not text:find "[%c\x85\xA8\xA9]" then -- those three bytes end Unicode's own line breaks
+    return characters
+  end
   while CONTROLS[characters[#characters]] do
     characters[#characters] = nil
   end
@@ -195,7 +198,9 @@ function TextCells:row(row, text, style)
   local last, width = fit(self, characters, 1, self._row_width)
   local spare = last == #characters and self._row_width - width or 0
   local unit = spare % self._cell_width == 0 and self._cell_width or 1 -- text of whole cells stays in the columns
-  self:_wipe(row, 0, self._row_width)
+  if width < self._row_width then
+    self:_wipe(row, 0, self._row_width)
+  end
   self:_draw(row, align.offset(spare // unit, alignment) * unit, width, characters, 1, last)
   if row == self._row then
     self:_end_text()

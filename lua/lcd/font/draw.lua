@@ -1,95 +1,67 @@
--- Draws text in a box on a bitmap.
+-- Draws text in a box on a bitmap. The caller has checked the arguments.
 local align = require "lcd.base.align"
-local check = require "lcd.base.check"
 local core = require "lcd.core"
-local fonts = require "lcd.font"
 local text_lines = require "lcd.font.lines"
 
 local ON, INVERT = core.ink.on, core.ink.invert
+local TAB = 9
 
----A checked style. The sizes are on the bitmap; those of `box` are before scaling.
----@class lcd.font.Block
----@field font lcd.Font
----@field scale integer
----@field align? string
----@field width integer
----@field height? integer
----@field box lcd.font.Box
-
----@param style table
----@param room integer the width of a box that states none
----@return lcd.font.Block
-local function check_style(style, room)
-  local font = style.font == nil and fonts.fixed or style.font
-  check.that(fonts.is(font), font, "font", 'a font from require "lcd.font"')
-  local scale = style.scale == nil and 1 or check.integer(style.scale, "scale", 1, text_lines.MAX_SCALE)
-  local width = style.width == nil and room or text_lines.pixels(style.width, "width")
-  local height = style.height ~= nil and text_lines.pixels(style.height, "height") or nil
-  local box = {
-    width = width // scale,
-    wrap = check.flag(style.wrap, "wrap"),
-    ellipsis = check.flag(style.ellipsis, "ellipsis"),
-  }
-  if box.ellipsis and height then
-    box.lines = math.max(1, height // (font.height * scale))
+---Draws characters of one line.
+---@param bitmap lcd.core.Bitmap
+---@param x integer
+---@param y integer
+---@param codes integer[]
+---@param first integer
+---@param last integer
+---@param pen { font: lcd.Font, scale: integer, ink: lcd.core.Ink, lacking?: integer }
+---@return integer x after the last
+local function draw_run(bitmap, x, y, codes, first, last, pen)
+  local glyphs, scale, ink, blit, along = pen.font._glyphs, pen.scale, pen.ink, bitmap.blit, 0
+  for index = first, last do
+    local code = codes[index]
+    if code == TAB then
+      along = text_lines.tab(pen.font, along)
+    else
+      local glyph = glyphs[code]
+      blit(bitmap, glyph.bitmap, x + (along + glyph.x) * scale, y + glyph.y * scale, ink, glyph.scale * scale)
+      along = along + glyph.advance
+      if glyph.lacks then
+        pen.lacking = pen.lacking or glyph.lacks
+      end
+    end
   end
-  local across = style.align ~= nil and align.across(style.align, "align") or nil
-  return { font = font, scale = scale, align = across, width = width, height = height, box = box }
+  return x + along * scale
 end
 
 ---@param bitmap lcd.core.Bitmap
 ---@param x integer
 ---@param y integer
----@param codes integer[]
----@param block lcd.font.Block
+---@param text string
+---@param style lcd.font.Style
 ---@param ink lcd.core.Ink
+---@param room integer the width of the box
 ---@return integer? lacking
-local function draw_lines(bitmap, x, y, codes, block, ink)
-  local font, scale, blit = block.font, block.scale, bitmap.blit
+local function draw_lines(bitmap, x, y, text, style, ink, room)
+  local font, scale, codes = style.font, style.scale or 1, text_lines.decode(text)
+  local pen, line_height = { font = font, scale = scale, ink = ink }, font.height * scale
+  local box = { width = room // scale, wrap = style.wrap, ellipsis = style.ellipsis }
+  box.lines = style.ellipsis and style.height and math.max(1, style.height // line_height) or nil
   local _, top, _, height = bitmap:clipping()
-  local overhang = 3 * font.height * scale -- a glyph may reach into the lines around its own
-  local start, lacking
-  local function draw(placed, pen)
-    lacking = lacking or placed.lacks
-    blit(
-      bitmap,
-      placed.bitmap,
-      start + (pen + placed.x) * scale,
-      y + placed.y * scale,
-      ink,
-      placed.scale * scale
-    )
-  end
-  for first, last, width, dots in text_lines.lines(font, codes, block.box) do
+  local overhang = 3 * line_height -- a glyph may reach into the lines around its own
+  for first, last, width, dots in text_lines.lines(font, codes, box) do
     if y - overhang > top + height then
       break
     elseif y + overhang > top then
-      start = x + align.offset(block.width - width * scale, block.align)
-      local _, pen = text_lines.walk(font, codes, first, last, text_lines.FAR, draw)
+      local start = style.align and x + align.offset(room - width * scale, style.align) or x
+      local after = draw_run(bitmap, start, y, codes, first, last, pen)
       if dots then
         local ending = text_lines.decode(dots)
-        start = start + pen * scale
-        text_lines.walk(font, ending, 1, #ending, text_lines.FAR, draw)
+        draw_run(bitmap, after, y, ending, 1, #ending, pen)
       end
     end
-    y = y + font.height * scale
+    y = y + line_height
   end
-  return lacking
-end
-
----Glyphs may overlap, and an inverted pixel must flip only once.
----@param bitmap lcd.core.Bitmap
----@param x integer
----@param y integer
----@param codes integer[]
----@param block lcd.font.Block
----@return integer? lacking
-local function draw_inverted(bitmap, x, y, codes, block)
-  local left, top, width, height = bitmap:clipping()
-  local mask = core.bitmap(width, height)
-  local lacking = draw_lines(mask, x - left, y - top, codes, block, ON)
-  bitmap:blit(mask, left, top, INVERT)
-  return lacking
+  return pen.lacking
 end
 
 ---The box starts at x, y and by default ends at the bitmap's right edge. A stated width or height also clips.
@@ -97,28 +69,30 @@ end
 ---@param x integer
 ---@param y integer
 ---@param text string
----@param style? table
+---@param style lcd.font.Style
 ---@param ink lcd.core.Ink
 ---@return integer? lacking the first character drawn that the font does not have
 return function(bitmap, x, y, text, style, ink)
-  local FAR = text_lines.FAR
-  x, y = math.max(-FAR, math.min(x, FAR)), math.max(-FAR, math.min(y, FAR))
-  local block = check_style(style or {}, math.max(0, bitmap:size() - x))
-  local codes = text_lines.decode(text)
+  local room = style.width or math.max(0, bitmap:size() - x)
   local left, top, width, height = bitmap:clipping()
   local _ <close> = setmetatable({}, {
     __close = function()
       bitmap:clip(left, top, width, height)
     end,
   })
-  if style and style.width then
-    bitmap:clip(x, top, block.width, height, true)
+  bitmap:clip(
+    style.width and x or left,
+    style.height and y or top,
+    style.width or width,
+    style.height or height,
+    true
+  )
+  if ink ~= INVERT then
+    return draw_lines(bitmap, x, y, text, style, ink, room)
   end
-  if block.height then
-    bitmap:clip(left, y, width, block.height, true)
-  end
-  if ink == INVERT then
-    return draw_inverted(bitmap, x, y, codes, block)
-  end
-  return draw_lines(bitmap, x, y, codes, block, ink)
+  -- Glyphs may overlap, and an inverted pixel must flip only once.
+  local mask = core.bitmap(width, height)
+  local lacking = draw_lines(mask, x - left, y - top, text, style, ON, room)
+  bitmap:blit(mask, left, top, INVERT)
+  return lacking
 end

@@ -3,9 +3,9 @@ local LAST_IN_UNIFONT = 0xFFFF
 
 ---An image only remembers the character, and hands it on when it is drawn: a program may make one for each frame.
 ---@param canvas { _lacked?: integer, _is_image?: boolean }
----@param codepoint? integer nil if no character was lacking
+---@param codepoint integer
 return function(canvas, codepoint)
-  if not codepoint or canvas._lacked then
+  if canvas._lacked then
     return
   end
   canvas._lacked = codepoint

@@ -17,8 +17,10 @@ local TAB_SPACES = 8
 ---@param name string
 ---@return integer pixels rounded down; a negative size is an empty one
 function text_lines.pixels(value, name)
-  check.that(type(value) == "number" and value == value, value, name, "a number of pixels")
-  return math.floor(math.max(0, math.min(value, text_lines.FAR)))
+  if type(value) ~= "number" or value ~= value then
+    check.that(false, value, name, "a number of pixels")
+  end
+  return value < 0 and 0 or value > text_lines.FAR and text_lines.FAR or math.floor(value)
 end
 
 ---@param bytes string
@@ -37,29 +39,33 @@ function text_lines.decode(bytes)
   return kept
 end
 
+---@param font lcd.Font
+---@param pen integer pixels from the start of the line
+---@return integer pen after a tab
+function text_lines.tab(font, pen)
+  local stop = math.max(1, font._glyphs[SPACE].advance * TAB_SPACES)
+  return pen + stop - pen % stop
+end
+
 ---Walks along one line, up to `last` or for as long as the characters fit into `room`.
 ---@param font lcd.Font
 ---@param codes integer[]
 ---@param first integer
 ---@param last integer
 ---@param room integer
----@param visit? fun(glyph: lcd.font.Placed, pen: integer)
----@return integer last, integer width
-function text_lines.walk(font, codes, first, last, room, visit)
+---@return integer last
+---@return integer width
+function text_lines.walk(font, codes, first, last, room)
   local glyphs, pen = font._glyphs, 0
   for index = first, last do
-    local code, after = codes[index], pen
-    if code == NEWLINE then
-      return index - 1, pen
+    local code = codes[index]
+    local after
+    if code > NEWLINE then
+      after = pen + glyphs[code].advance
     elseif code == TAB then
-      local stop = math.max(1, glyphs[SPACE].advance * TAB_SPACES)
-      after = after + stop - pen % stop
+      after = text_lines.tab(font, pen)
     else
-      local glyph = glyphs[code]
-      after = after + glyph.advance
-      if visit then
-        visit(glyph, pen)
-      end
+      return index - 1, pen
     end
     if after > room then
       return index - 1, pen
@@ -152,7 +158,7 @@ end
 function text_lines.lines(font, codes, box)
   local following, left, count = 1, box.lines or text_lines.FAR, #codes
   return function()
-    if following > math.max(count, 1) or left == 0 then
+    if following > count and following > 1 or left == 0 then -- empty text is one empty line
       return nil
     end
     local first = following

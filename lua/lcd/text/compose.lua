@@ -40,17 +40,19 @@ end
 
 ---@param valid string UTF-8 without escape sequences
 ---@param ending lcd.TextEnding is brought up to date
----@return integer[] characters; at index 0, what `ending.last` has become
+---@return integer[] characters at index 0 is what `ending.last` has become
 return function(valid, ending)
   local list, count = { [0] = ending.last }, 0
   local previous, flag_at, invisible = ending.previous, ending.half_flag and 0, nil
   for _, code in utf8.codes(valid) do
-    local shown = code
-    if code < 0x20 or code >= 0x7F and code < 0xA0 or code == SOFT_HYPHEN then
-      shown = CONTROLS[code]
+    local shown = code ---@type integer?
+    if code < FIRST_MARK then
+      if code < 0x20 or code >= 0x7F and (code < 0xA0 or code == SOFT_HYPHEN) then
+        shown = CONTROLS[code]
+      end
     elseif code == 0x2028 or code == 0x2029 then
       shown = NEWLINE
-    elseif code >= FIRST_MARK then
+    else
       invisible = invisible or require "lcd.text.invisible"
       local last = list[count]
       if invisible(code) then
@@ -58,9 +60,8 @@ return function(valid, ending)
       elseif code >= 0x1F1E6 and code <= 0x1F1FF then -- two regional indicators are a flag
         shown = flag_at ~= count and code or nil
         flag_at = shown and count + 1
-      elseif last and is_emoji(last) and is_emoji(code) then
-        local skin_tone = code >= 0x1F3FB and code <= 0x1F3FF
-        shown = not (skin_tone or previous == JOINER) and code or nil
+      elseif previous == JOINER or code >= 0x1F3FB and code <= 0x1F3FF then -- those five are skin tones
+        shown = not (last and is_emoji(last) and is_emoji(code)) and code or nil
       end
     end
     if shown then

@@ -17,11 +17,13 @@ end
 ---@param bytes string UTF-8, or anything else
 ---@return integer[]
 function text.decode(bytes)
-  return text.plain(bytes)
-    or require "lcd.text.compose"(
-      require("lcd.text.escapes").drop(require("lcd.text.repair").whole(bytes)),
-      {}
-    )
+  local plain = text.plain(bytes)
+  if plain then
+    return plain
+  elseif not utf8.len(bytes) or bytes:find "[\27\x9B]" then -- the last byte of what can start a sequence
+    bytes = require("lcd.text.escapes").drop(require("lcd.text.repair").whole(bytes))
+  end
+  return require "lcd.text.compose"(bytes, {})
 end
 
 ---The one character that stands for all of this shape: Cyrillic А gives A. It has no such twin itself.

@@ -29,25 +29,16 @@ ABE8 ABED D7B0-D7FB FB1E FE00-FE0F FE20-FE2F FEFF FFA0 FFF9-FFFB 101FD 102E0 103
 1E2AE 1E2EC-1E2EF 1E8D0-1E8D6 1E944-1E94A E0001-E01EF
 ]]
 
-local firsts, lasts = {}, {}
+-- One bit for each code point, in words of 64. Most words would be 0, and are left out.
+local words = {}
 for first, last in RANGES:gmatch "(%x+)%-?(%x*)" do
-  firsts[#firsts + 1] = tonumber(first, 16)
-  lasts[#firsts] = tonumber(last, 16) or firsts[#firsts]
+  for code = tonumber(first, 16), tonumber(last, 16) or tonumber(first, 16) do
+    words[code >> 6] = (words[code >> 6] or 0) | 1 << (code & 63)
+  end
 end
 
 ---@param codepoint integer
 ---@return boolean
 return function(codepoint)
-  local low, high = 1, #firsts
-  while low <= high do
-    local middle = (low + high) // 2
-    if codepoint < firsts[middle] then
-      high = middle - 1
-    elseif codepoint > lasts[middle] then
-      low = middle + 1
-    else
-      return true
-    end
-  end
-  return false
+  return (words[codepoint >> 6] or 0) >> (codepoint & 63) & 1 == 1
 end

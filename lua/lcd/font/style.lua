@@ -1,0 +1,29 @@
+-- The rules for the options of drawn text.
+local align = require "lcd.base.align"
+local check = require "lcd.base.check"
+local fonts = require "lcd.font"
+local options = require "lcd.base.options"
+local text_lines = require "lcd.font.lines"
+
+---A style that has passed these rules, and has been given its font.
+---@class lcd.font.Style
+---@field font lcd.Font
+---@field scale? integer
+---@field align? "left"|"center"|"right"
+---@field width? integer not negative
+---@field height? integer not negative
+---@field wrap? boolean
+---@field ellipsis? boolean
+
+---@type table<string, lcd.Rule>
+return {
+  font = function(font, name)
+    return check.that(fonts.is(font), font, name, 'a font from require "lcd.font"')
+  end,
+  scale = options.whole(1, text_lines.MAX_SCALE),
+  align = align.across,
+  width = text_lines.pixels,
+  height = text_lines.pixels,
+  wrap = options.flag,
+  ellipsis = options.flag,
+}
