@@ -210,7 +210,7 @@ end
 ---@param style? lcd.Style
 ---@return self
 function Canvas:text(x, y, text, style)
-  text_style = text_style or options.merge(SHAPE_STYLE, require "lcd.font.style")
+  text_style = text_style or options.merge(SHAPE_STYLE, (require "lcd.font.style"))
   local checked = options.check(style, "style option", text_style)
   checked.font = checked.font or self.font or require("lcd.font").fixed
   x, y = text_position(number(x, "x")), text_position(number(y, "y"))
