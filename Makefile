@@ -31,7 +31,8 @@ OPTIONAL := $(foreach name,$(basename $(notdir $(OPTIONAL_SOURCES))),$(if $(call
 MODULES := $(patsubst %,$(BUILD)/lcd/%.so,core $(OPTIONAL))
 OBJECTS := $(patsubst src/%.c,$(BUILD)/obj/%.o,$(filter-out $(OPTIONAL_SOURCES),$(wildcard src/*/*.c)))
 
-RUN := LUA_PATH_5_4='$(CURDIR)/lua/?.lua;$(CURDIR)/lua/?/init.lua;;' LUA_CPATH_5_4='$(abspath $(BUILD))/?.so;;' $(LUA)
+PATHS := LUA_PATH_5_4='$(CURDIR)/lua/?.lua;$(CURDIR)/lua/?/init.lua;;' LUA_CPATH_5_4='$(abspath $(BUILD))/?.so;;'
+RUN := $(PATHS) $(LUA)
 SCRIPT := BUILD='$(BUILD)' VERSION=$(VERSION) bash
 
 .PHONY: all static install install-modules uninstall clean dist demo repl test specs fuzz bench bench-kernel \
@@ -96,7 +97,7 @@ test:
 
 # With MALLOC_PERTURB_, glibc overwrites freed memory, so C that uses a collected Lua value fails its spec.
 specs: all
-	@MALLOC_PERTURB_=165 $(RUN) "$$(command -v busted)" --ignore-lua $(SPEC)
+	@MALLOC_PERTURB_=165 $(PATHS) bash spec/run '$(LUA)' $(SPEC)
 
 repl: all
 	@$(RUN) -l lcd -i

@@ -58,12 +58,13 @@ unpack_gpiod2() {
   ln -s "$(dirname usr/lib/*/libgpiod.so)" lib
 }
 
-# interpreter NAME COMMAND...: from here on lua5.4 is this command, also where a spec starts it.
+# interpreter NAME COMMAND...: from here on lua5.4 is this command, also where a spec starts it. It may be slow.
 interpreter() {
   mkdir -p "$BUILD/$1/bin"
   printf '#!/bin/bash\nexec %s "$@"\n' "$(printf '%q ' "${@:2}")" >"$BUILD/$1/bin/lua5.4"
   chmod +x "$BUILD/$1/bin/lua5.4"
   PATH=$(realpath "$BUILD/$1/bin"):$PATH
+  export SPEC_PATIENCE=600
 }
 
 # check DESCRIPTION COMMAND...: one test, whose output shows if it fails. `totals` ends the run.
