@@ -67,8 +67,10 @@ end
 function Canvas:_clipped()
   local clipper = self._clips and (self._clips:innermost() or self._unscoped)
   if clipper ~= self._clipper then
-    self._clipper.clip, self._clipper = { self._bitmap:clipping() }, clipper
+    self._clipper.clip = { self._bitmap:clipping() }
+    self._clipper = {} -- nobody's, in case Ctrl-C comes before the last line
     self._bitmap:clip(table.unpack(clipper.clip))
+    self._clipper = clipper
   end
   return self._bitmap
 end
@@ -268,7 +270,7 @@ function Canvas:clip(x, y, width, height, draw)
       self._clips, self._unscoped = Scopes.new(), {}
       self._clipper = self._unscoped
     end
-    local scope <close> = self._clips:enter()
+    local scope = self._clips:enter()
     scope.clip = { bitmap:clipping() }
     self:_clipped():clip(x, y, width, height, true)
     draw(self)

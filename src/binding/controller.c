@@ -1,7 +1,5 @@
 #include "binding/controller.h"
 
-#include "binding/hold.h"
-
 const struct lcd_class *lcd_class_of(lua_State *L) {
     return lua_touserdata(L, lua_upvalueindex(1));
 }
@@ -22,7 +20,7 @@ void *lcd_self(lua_State *L) {
     if (object->background && !lcd_background_runs(object->background))
         luaL_error(L, LCD_FORKED);
     lcd_hold(L);
-    return lcd_check_object(L)->sender.controller; /* growing the stack can run a finalizer */
+    return object->sender.controller;
 }
 
 int lcd_push_result(lua_State *L, struct lcd_error outcome) {
@@ -33,13 +31,16 @@ int lcd_push_result(lua_State *L, struct lcd_error outcome) {
 }
 
 int lcd_push_outcome(lua_State *L, bool done) {
-    return lcd_push_result(L,
-                           done ? (struct lcd_error){0} : lcd_check_object(L)->sender.controller->bus->error);
+    const struct lcd_object *object = lua_touserdata(L, 1);
+    struct lcd_error outcome = done ? (struct lcd_error){0} : object->sender.controller->bus->error;
+    lcd_release(L);
+    return lcd_push_result(L, outcome);
 }
 
 int lcd_push_received(lua_State *L, bool done, const uint8_t *bytes, size_t count) {
     if (!done)
         return lcd_push_outcome(L, false);
+    lcd_release(L);
     lua_pushlstring(L, (const char *)bytes, count);
     return 1;
 }

@@ -3,6 +3,7 @@
 #define LCD_BINDING_CONTROLLER_H
 
 #include "binding/buses.h"
+#include "binding/hold.h"
 #include "sender/background.h"
 
 #define LCD_FORKED "a background display cannot be used in a forked child"
@@ -37,7 +38,7 @@ struct lcd_class {
     const struct lcd_instruction *instructions;
     /* Fills in the controller from the table at index 1. It may raise: the bus is not open yet. */
     void (*configure)(lua_State *L, struct lcd_controller *controller, const struct lcd_wiring *wiring);
-    /* Sends an instruction. The argument after its operands is at index `next`. */
+    /* Holds the controller and sends an instruction. The argument after its operands is at index `next`. */
     bool (*command)(lua_State *L, uint8_t code, int next);
 };
 
@@ -53,7 +54,7 @@ struct lcd_object *lcd_check_object(lua_State *L);
 /* Its controller, for what never changes, such as the wiring and the number of chips. */
 const void *lcd_unheld(lua_State *L);
 
-/* Its controller, which the method has to itself until it returns. See lcd_hold for the rules. */
+/* Its controller, which the method has to itself until lcd_release. See lcd_hold for the rules. */
 void *lcd_self(lua_State *L);
 
 /* The methods that fill in the draft and send it, which every class has. */
@@ -65,10 +66,10 @@ int lcd_send_draft(lua_State *L);
 /* Pushes true, or nil, message, errno. It takes a copy, as a finalizer could close the bus meanwhile. */
 int lcd_push_result(lua_State *L, struct lcd_error outcome);
 
-/* The same for a direct transfer, whose error is the bus's. */
+/* Ends a direct transfer: releases the controller, and pushes true or the bus's error. */
 int lcd_push_outcome(lua_State *L, bool done);
 
-/* Pushes the bytes, or nil, message, errno. */
+/* The same, with the bytes in place of true. */
 int lcd_push_received(lua_State *L, bool done, const uint8_t *bytes, size_t count);
 
 const uint8_t *lcd_check_bytes(lua_State *L, int argument, size_t shortest, size_t longest, size_t *count);

@@ -13,6 +13,7 @@ int luaopen_lcd_core(lua_State *L) {
     lcd_bind_keyboard(L);
     lcd_bind_ks0108(L);
     lcd_bind_pins(L);
+    lcd_bind_scopes(L);
     lcd_bind_signals(L);
     lcd_bind_stream(L);
     lcd_bind_system(L);

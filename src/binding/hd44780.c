@@ -35,6 +35,7 @@ static int status_method(lua_State *L) {
     uint8_t status = 0;
     if (!lcd_read_status(L, &status))
         return lcd_push_outcome(L, false);
+    lcd_release(L);
     lua_newtable(L);
     lcd_set_flag(L, "busy", status & HD44780_BUSY);
     lcd_set_integer(L, "address", status & ~HD44780_BUSY);
@@ -88,8 +89,10 @@ static int users_glyphs_method(lua_State *L) {
 
 /* _chip(n): what is wanted, in the form that a virtual module reports what it has. */
 static int chip_method(lua_State *L) {
-    struct hd44780 *lcd = lcd_self(L);
-    const struct hd44780_state *want = &lcd->want[check_chip(L, 2)];
+    int chip = check_chip(L, 2);
+    const struct hd44780 *lcd = lcd_self(L);
+    const struct hd44780_state copy = lcd->want[chip], *want = &copy;
+    lcd_release(L);
     struct lcd_memory ddram = hd44780_ddram(lcd, want);
     int control = want->control == LCD_UNKNOWN ? HD44780_CONTROL_ON : want->control;
     lua_newtable(L);

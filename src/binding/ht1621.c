@@ -83,6 +83,7 @@ static int wait_irq_method(lua_State *L) {
     lcd_ns timeout = lcd_check_duration(L, 2);
     if (!ht1621_wait_irq(lcd_self(L), timeout, &raised))
         return lcd_push_outcome(L, false);
+    lcd_release(L);
     lua_pushboolean(L, raised);
     return 1;
 }
@@ -106,7 +107,8 @@ static int beep_method(lua_State *L) {
 
 /* _chip(): what is wanted, in the form that a virtual module reports what it has. */
 static int chip_method(lua_State *L) {
-    const struct ht1621_state *want = &((struct ht1621 *)lcd_self(L))->want;
+    const struct ht1621_state copy = ((struct ht1621 *)lcd_self(L))->want, *want = &copy;
+    lcd_release(L);
     lua_newtable(L);
     lcd_set_memory(L, "ram", want->ram, HT1621_RAM_SIZE, 0);
     lcd_set_flag(L, "on", want->settings[HT1621_SETTING_DISPLAY] & HT1621_ON);

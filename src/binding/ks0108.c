@@ -18,6 +18,7 @@ static int status_method(lua_State *L) {
     uint8_t status = 0;
     if (!lcd_read_status(L, &status))
         return lcd_push_outcome(L, false);
+    lcd_release(L);
     lua_newtable(L);
     lcd_set_flag(L, "busy", status & KS0108_STATUS_BUSY);
     lcd_set_flag(L, "on", !(status & KS0108_STATUS_OFF));
@@ -58,8 +59,9 @@ static int update_method(lua_State *L) {
 
 /* _chip(n): what is wanted, in the form that a virtual module reports what it has. */
 static int chip_method(lua_State *L) {
-    struct ks0108 *lcd = lcd_self(L);
-    const struct ks0108_state *want = &lcd->want[lcd_check_range(L, 2, 1, lcd->port.chip_count) - 1];
+    int chip = lcd_check_range(L, 2, 1, ((const struct lcd_port *)lcd_unheld(L))->chip_count) - 1;
+    const struct ks0108_state copy = ((struct ks0108 *)lcd_self(L))->want[chip], *want = &copy;
+    lcd_release(L);
     lua_newtable(L);
     lcd_set_memory(L, "ram", (const int16_t *)want->ram, sizeof want->ram / sizeof **want->ram, 0);
     lcd_set_integer(L, "start_line", want->start_line == LCD_UNKNOWN ? 0 : want->start_line);

@@ -14,6 +14,7 @@ void lcd_bind_iconv(lua_State *L);
 void lcd_bind_keyboard(lua_State *L);
 void lcd_bind_ks0108(lua_State *L);
 void lcd_bind_pins(lua_State *L);
+void lcd_bind_scopes(lua_State *L);
 void lcd_bind_signals(lua_State *L);
 void lcd_bind_stream(lua_State *L);
 void lcd_bind_system(lua_State *L);

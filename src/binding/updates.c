@@ -3,7 +3,6 @@
 #include <math.h>
 
 #include "binding/controller.h"
-#include "binding/hold.h"
 
 #define LONGEST_REFRESH 1e9 /* seconds */
 
@@ -24,8 +23,10 @@ static int push_outcome(lua_State *L) {
 /* _outcome([wait]): of the last try; with `wait`, once the frames sent so far have been tried. */
 static int outcome_method(lua_State *L) {
     lcd_check_object(L);
-    if (lua_toboolean(L, 2))
+    if (lua_toboolean(L, 2)) {
         lcd_hold(L);
+        lcd_release(L);
+    }
     return push_outcome(L);
 }
 
@@ -65,6 +66,7 @@ static int lit_method(lua_State *L) {
     const struct lcd_bus *bus = controller->bus;
     lua_pushboolean(L, !(bus->wiring.wired & LCD_BACKLIGHT) ||
                            ((bus->levels & LCD_BACKLIGHT) != 0) == controller->lit_level);
+    lcd_release(L);
     return 1;
 }
 

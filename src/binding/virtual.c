@@ -6,6 +6,7 @@
 
 #include "binding/hold.h"
 #include "binding/parts.h"
+#include "binding/virtual_i2c.h"
 
 #define BOARD "lcd.core.Board"
 #define ALL_PINS ((1 << LCD_PIN_COUNT) - 1)
@@ -15,31 +16,51 @@ struct virtual_board *lcd_check_virtual(lua_State *L, int argument) {
     return luaL_checkudata(L, argument, BOARD);
 }
 
-struct virtual_board *lcd_virtual_self(lua_State *L) {
+/* The board that a method is called on, with its clock up to date. See lcd_hold for the rules. */
+static struct virtual_board *hold(lua_State *L) {
     struct virtual_board *board = lcd_check_virtual(L, 1);
     lcd_hold(L);
-    luaL_argcheck(L, virtual_now(board->module) < END_OF_TIME, 1, "its clock has run out");
+    if (virtual_now(board->module) >= END_OF_TIME) {
+        lcd_release(L);
+        luaL_argerror(L, 1, "its clock has run out");
+    }
     return board;
 }
 
-static struct virtual_module *self(lua_State *L) {
-    return lcd_virtual_self(L)->module;
+static struct virtual_i2c *hold_i2c(lua_State *L) {
+    luaL_argcheck(L, lcd_check_virtual(L, 1)->i2c.module, 1, "it is not on I2C");
+    return &hold(L)->i2c;
+}
+
+/* Ends a method that has pushed this many results. */
+static int release(lua_State *L, int results) {
+    lcd_release(L);
+    return results;
+}
+
+/* Pushes a copy of the module, which a method can turn into tables without holding the board. */
+static const struct virtual_module *push_snapshot(lua_State *L) {
+    size_t size = lcd_check_virtual(L, 1)->class->kind->size;
+    void *copy = lua_newuserdatauv(L, size, 0);
+    memcpy(copy, hold(L)->module, size);
+    lcd_release(L);
+    return copy;
 }
 
 static int board_drive(lua_State *L) {
-    struct virtual_module *module = self(L);
     lcd_pins levels = (lcd_pins)lcd_check_range(L, 2, 0, ALL_PINS);
-    virtual_drive(module, levels, (lcd_pins)lcd_check_range(L, 3, 0, ALL_PINS));
-    return 0;
+    lcd_pins driven = (lcd_pins)lcd_check_range(L, 3, 0, ALL_PINS);
+    virtual_drive(hold(L)->module, levels, driven);
+    return release(L, 0);
 }
 
-/* disturb(seconds, steps): with that long around each step, moves the pins to the levels in a number, or
- * makes an I2C write of a string. None of it is a breach, and the pins end as they were. */
+/* disturb(seconds, steps): plays noise, with a pause before each step. A number gives the pins new levels,
+ * and a string is written on I2C. None of it counts as a breach, and the pins end as they were. */
 static int board_disturb(lua_State *L) {
-    struct virtual_board *board = lcd_virtual_self(L);
-    struct virtual_module *module = board->module;
     lcd_ns pause = lcd_check_duration(L, 2);
     luaL_checktype(L, 3, LUA_TTABLE);
+    struct virtual_board *board = hold(L);
+    struct virtual_module *module = board->module;
     lcd_pins resting = module->host_levels;
     module->excused = true;
     for (lua_Integer i = 1, more = true; more; i++) {
@@ -57,30 +78,53 @@ static int board_disturb(lua_State *L) {
     }
     module->excused = false;
     virtual_wait_until(module, module->now + pause);
-    return 0;
+    return release(L, 0);
 }
 
 static int board_driven(lua_State *L) {
-    struct virtual_module *module = self(L);
+    const struct virtual_module *module = hold(L)->module;
     lua_pushinteger(L, module->host_levels);
     lua_pushinteger(L, module->host_drives);
-    return 2;
+    return release(L, 2);
 }
 
 static int board_sample(lua_State *L) {
-    lua_pushinteger(L, virtual_sample(self(L)));
-    return 1;
+    lua_pushinteger(L, virtual_sample(hold(L)->module));
+    return release(L, 1);
 }
 
 static int board_wait(lua_State *L) {
-    struct virtual_module *module = self(L);
-    virtual_wait_until(module, module->now + lcd_check_duration(L, 2));
-    return 0;
+    lcd_ns pause = lcd_check_duration(L, 2);
+    struct virtual_module *module = hold(L)->module;
+    virtual_wait_until(module, module->now + pause);
+    return release(L, 0);
 }
 
 static int board_now(lua_State *L) {
-    lua_pushnumber(L, (lua_Number)self(L)->now / LCD_SECOND);
-    return 1;
+    lua_pushnumber(L, (lua_Number)hold(L)->module->now / LCD_SECOND);
+    return release(L, 1);
+}
+
+static int board_i2c_write(lua_State *L) {
+    size_t count = 0;
+    const char *bytes = luaL_checklstring(L, 2, &count);
+    int address = lua_isnoneornil(L, 3) ? -1 : lcd_check_range(L, 3, 0, 127);
+    struct virtual_i2c *bus = hold_i2c(L);
+    virtual_i2c_write(bus, address < 0 ? bus->display.address : address, (const uint8_t *)bytes, count);
+    return release(L, 0);
+}
+
+static int board_light(lua_State *L) {
+    const struct virtual_i2c *bus = hold_i2c(L);
+    lua_pushinteger(L, virtual_i2c_light(bus));
+    lua_pushinteger(L, bus->switchings);
+    return release(L, 2);
+}
+
+static int board_keys(lua_State *L) {
+    unsigned down = (unsigned)lcd_check_range(L, 2, 0, 0xFFFF);
+    hold_i2c(L)->backpack.keys_down = down;
+    return release(L, 0);
 }
 
 static void power_up(struct virtual_board *board) {
@@ -92,32 +136,34 @@ static void power_up(struct virtual_board *board) {
     module->excused = false;
 }
 
-/* power_up(seconds): and then lets that long pass. */
+/* power_up(seconds): restarts the module, and then lets that long pass. */
 static int board_power_up(lua_State *L) {
-    struct virtual_board *board = lcd_virtual_self(L);
     lcd_ns pause = lcd_check_duration(L, 2);
+    struct virtual_board *board = hold(L);
     power_up(board);
     virtual_wait_until(board->module, board->module->now + pause);
-    return 0;
+    return release(L, 0);
 }
 
 static int board_fail(lua_State *L) {
-    struct virtual_module *module = self(L);
-    module->failures_left = lcd_check_range(L, 2, 0, INT_MAX);
-    module->calls_until_failure = lcd_check_range(L, 3, 0, INT_MAX);
-    return 0;
+    int count = lcd_check_range(L, 2, 0, INT_MAX), after = lcd_check_range(L, 3, 0, INT_MAX);
+    struct virtual_module *module = hold(L)->module;
+    module->failures_left = count;
+    module->calls_until_failure = after;
+    return release(L, 0);
 }
 
 static int board_chip(lua_State *L) {
-    struct virtual_board *board = lcd_virtual_self(L);
+    const struct virtual_board *board = lcd_check_virtual(L, 1);
     int chip = lcd_check_range(L, 2, 1, board->module->chip_count) - 1;
+    const struct virtual_module *module = push_snapshot(L);
     lua_newtable(L);
-    board->class->describe(L, board->module, chip);
+    board->class->describe(L, module, chip);
     return 1;
 }
 
 static int board_counts(lua_State *L) {
-    const struct virtual_counts *counts = &self(L)->counts;
+    const struct virtual_counts *counts = &push_snapshot(L)->counts;
     lua_newtable(L);
     lcd_set_integer(L, "calls", counts->calls);
     lcd_set_integer(L, "strobes", counts->strobes);
@@ -128,7 +174,7 @@ static int board_counts(lua_State *L) {
 }
 
 static int board_breaches(lua_State *L) {
-    const struct virtual_module *module = self(L);
+    const struct virtual_module *module = push_snapshot(L);
     lua_newtable(L);
     for (int i = 0; i < module->counts.breaches && i < VIRTUAL_KEPT_BREACHES; i++) {
         lua_pushstring(L, module->breaches[i]);
@@ -138,8 +184,8 @@ static int board_breaches(lua_State *L) {
 }
 
 static int board_reset_counts(lua_State *L) {
-    self(L)->counts = (struct virtual_counts){0};
-    return 0;
+    hold(L)->module->counts = (struct virtual_counts){0};
+    return release(L, 0);
 }
 
 static const struct virtual_class *field_class(lua_State *L) {
@@ -174,7 +220,7 @@ static int board_new(lua_State *L) {
     if (class->configure)
         class->configure(L, board->module);
     if (lcd_field_flag(L, 1, "address"))
-        lcd_configure_virtual_i2c(L, board);
+        lcd_configure_virtual_i2c(L, &board->i2c, board->module);
     power_up(board);
     return 1;
 }
@@ -185,9 +231,9 @@ void lcd_bind_virtual(lua_State *L) {
                                        {"disturb", board_disturb},
                                        {"sample", board_sample},
                                        {"wait", board_wait},
-                                       {"i2c_write", lcd_virtual_i2c_write},
-                                       {"light", lcd_virtual_light},
-                                       {"keys", lcd_virtual_keys},
+                                       {"i2c_write", board_i2c_write},
+                                       {"light", board_light},
+                                       {"keys", board_keys},
                                        {"now", board_now},
                                        {"fail", board_fail},
                                        {"power_up", board_power_up},

@@ -25,15 +25,4 @@ extern const struct virtual_class VIRTUAL_CLASSES[];
 
 struct virtual_board *lcd_check_virtual(lua_State *L, int argument);
 
-/* The board that a method is called on, with its clock up to date and any thread kept off it. */
-struct virtual_board *lcd_virtual_self(lua_State *L);
-
-/* Puts a board on I2C, as the table at index 1 says. */
-void lcd_configure_virtual_i2c(lua_State *L, struct virtual_board *board);
-
-/* The methods of such a board. */
-int lcd_virtual_i2c_write(lua_State *L);
-int lcd_virtual_light(lua_State *L);
-int lcd_virtual_keys(lua_State *L);
-
 #endif

@@ -1,8 +1,8 @@
-/* The I2C side of a simulated module, for Lua. */
+#include "binding/virtual_i2c.h"
+
 #include <string.h>
 
-#include "binding/buses.h"
-#include "binding/virtual.h"
+#include "binding/wiring.h"
 #include "virtual/hd44780.h"
 
 static const struct virtual_chip *field_chip(lua_State *L, const char *key,
@@ -27,13 +27,11 @@ static void configure_backpack(lua_State *L, struct virtual_backpack *backpack) 
             backpack->colours[0] = backpack->colours[1] = backpack->colours[2] = 1U << wiring->line[i] % 16;
 }
 
-void lcd_configure_virtual_i2c(lua_State *L, struct virtual_board *board) {
+void lcd_configure_virtual_i2c(lua_State *L, struct virtual_i2c *bus, struct virtual_module *module) {
     static const struct virtual_chip *const INTERFACES[] = {&virtual_pcf8574, &virtual_mcp23008,
                                                             &virtual_mcp23017, &virtual_native, NULL};
     static const struct virtual_chip *const LAMPS[] = {&virtual_pca9633, &virtual_ktd2026, NULL};
-    struct virtual_i2c *bus = &board->i2c;
-    luaL_argcheck(L, board->module->kind == &virtual_hd44780_kind, 1,
-                  "only a character module can be on I2C");
+    luaL_argcheck(L, module->kind == &virtual_hd44780_kind, 1, "only a character module can be on I2C");
     bus->hz = lcd_field_range(L, 1, "hz", 1000, 5000000);
     bus->longest_write = (size_t)lcd_field_range(L, 1, "longest_write", 2, LCD_I2C_LONGEST_WRITE);
     bus->display.bus = bus->lamp.bus = bus;
@@ -45,32 +43,5 @@ void lcd_configure_virtual_i2c(lua_State *L, struct virtual_board *board) {
         bus->lamp.address = bus->lamp.chip->address;
     }
     configure_backpack(L, &bus->backpack);
-    bus->module = board->module;
-}
-
-static struct virtual_i2c *self(lua_State *L) {
-    struct virtual_i2c *bus = &lcd_virtual_self(L)->i2c;
-    luaL_argcheck(L, bus->module, 1, "it is not on I2C");
-    return bus;
-}
-
-int lcd_virtual_i2c_write(lua_State *L) {
-    size_t count = 0;
-    const char *bytes = luaL_checklstring(L, 2, &count);
-    struct virtual_i2c *bus = self(L);
-    int address = lua_isnoneornil(L, 3) ? bus->display.address : lcd_check_range(L, 3, 0, 127);
-    virtual_i2c_write(bus, address, (const uint8_t *)bytes, count);
-    return 0;
-}
-
-int lcd_virtual_light(lua_State *L) {
-    const struct virtual_i2c *bus = self(L);
-    lua_pushinteger(L, virtual_i2c_light(bus));
-    lua_pushinteger(L, bus->switchings);
-    return 2;
-}
-
-int lcd_virtual_keys(lua_State *L) {
-    self(L)->backpack.keys_down = (unsigned)lcd_check_range(L, 2, 0, 0xFFFF);
-    return 0;
+    bus->module = module;
 }

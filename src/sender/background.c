@@ -130,7 +130,6 @@ void lcd_background_stop(struct lcd_background *background) {
     if (lcd_background_runs(background)) {
         pthread_mutex_lock(&background->lock);
         background->stopping = true;
-        background->turn = LCD_FREE; /* a finalizer may close the display in the middle of a hold */
         unlock_and_tell(background);
         pthread_join(background->thread, NULL);
         forget_thread(background);
@@ -163,8 +162,6 @@ struct lcd_keys lcd_background_keys(struct lcd_background *background) {
 }
 
 void lcd_background_hold(struct lcd_background *background) {
-    if (background->holds++ > 0)
-        return;
     pthread_mutex_lock(&background->lock);
     background->turn = LCD_ASKED_FOR;
     pthread_cond_broadcast(&background->changed);
@@ -174,8 +171,6 @@ void lcd_background_hold(struct lcd_background *background) {
 }
 
 void lcd_background_release(struct lcd_background *background) {
-    if (--background->holds > 0)
-        return;
     pthread_mutex_lock(&background->lock);
     note_outcome(background);
     background->turn = LCD_FREE;

@@ -20,7 +20,6 @@ struct lcd_background {
     struct lcd_sender sender;
     pid_t process; /* in which the thread runs; 0 if there is none */
     pthread_t thread;
-    int holds;
 
     /* Only the thread uses these. */
     lcd_ns refreshed_at, really_refreshed_at; /* the controller's stamp, and the real time of that */
@@ -51,7 +50,7 @@ struct lcd_error lcd_background_outcome(struct lcd_background *background);
 /* While an update is under way, these are the keys as they were before it. */
 struct lcd_keys lcd_background_keys(struct lcd_background *background);
 
-/* Waits until every frame has been tried, and keeps the thread off the controller. Holds nest. */
+/* Waits until every frame has been tried, and keeps the thread off the controller. */
 void lcd_background_hold(struct lcd_background *background);
 void lcd_background_release(struct lcd_background *background);
 

@@ -1,48 +1,24 @@
 -- Settings that hold while a function runs, such as a batch or a clip.
 --
--- A coroutine that raises does not close its variables, and one that yields may never go on. So a scope counts
--- only while its coroutine runs, or waits for another that it has resumed.
-local class = require "lcd.base.class"
+-- A scope lasts while the caller of `enter` keeps it in a local variable, and nothing has to be called to end it.
+-- A __close function would not do: Ctrl-C or a host's hook can raise on the way into one, and a coroutine that raises
+-- closes nothing. A scope rests while its coroutine is suspended, since that may never go on.
+local core = require "lcd.core"
 
----@class lcd.Scope closing it ends it
----@field [any] any
+---@class lcd.Scope its owner may add fields with names
+---@field clip? integer[]
 
 ---@class lcd.Scopes
----@field _latest table<thread, lcd.Scope>
----@field _count integer
-local Scopes = class.new()
+---@field enter fun(self: lcd.Scopes): lcd.Scope
+---@field innermost fun(self: lcd.Scopes): lcd.Scope? the last to be entered, of those that hold now
 
-local Scope = {
-  __close = function(scope)
-    scope.latest[scope.thread] = scope.outer
-  end,
-}
-local WEAK_KEYS = { __mode = "k" }
-local ACTIVE = { running = true, normal = true }
+local METATABLE = { __index = core.scope_methods, __mode = "k" }
+
+local Scopes = {}
 
 ---@return lcd.Scopes
 function Scopes.new()
-  return setmetatable({ _latest = setmetatable({}, WEAK_KEYS), _count = 0 }, Scopes)
-end
-
----@return lcd.Scope scope for a <close> variable
-function Scopes:enter()
-  local latest, thread = self._latest, coroutine.running()
-  self._count = self._count + 1
-  latest[thread] =
-    setmetatable({ latest = latest, thread = thread, outer = latest[thread], order = self._count }, Scope)
-  return latest[thread]
-end
-
----@return lcd.Scope? scope the last to be entered, of those that count
-function Scopes:innermost()
-  local innermost
-  for thread, scope in next, self._latest do
-    if ACTIVE[coroutine.status(thread)] and (not innermost or scope.order > innermost.order) then
-      innermost = scope
-    end
-  end
-  return innermost
+  return setmetatable({}, METATABLE)
 end
 
 return Scopes

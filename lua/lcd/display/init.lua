@@ -86,11 +86,12 @@ end
 ---@return true? ok, string? message, integer? errno
 function Display:_hand_over()
   self._dimmer_problem, self._dimmer_errno = self._backlight:send(self.controller)
-  if self._unsent then
-    self._unsent = false
-    return self:_send()
+  if not self._unsent then
+    return self.controller:_send()
   end
-  return self.controller:_send()
+  local ok, message, errno = self:_send()
+  self._unsent = false -- only now, so that an update which Ctrl-C cuts short is made again
+  return ok, message, errno
 end
 
 ---@return true? ok, string? message, integer? errno the bus's outcome, or else the dimmer's failure
@@ -192,7 +193,7 @@ end
 function Display:batch(draw)
   check.type(draw, "the argument of batch", "function")
   do
-    local _ <close> = self._batches:enter() -- an error passes through, with its traceback
+    local _ = self._batches:enter() -- it lasts as long as this variable
     draw(self)
   end
   if self._closed or self._batches:innermost() then

@@ -101,6 +101,7 @@
 
 ---@class lcd.core
 ---@field pins table<string, integer>
+---@field scope_methods lcd.Scopes
 ---@field hd44780 lcd.Construct
 ---@field ks0108 lcd.Construct
 ---@field ht1621 lcd.Construct
