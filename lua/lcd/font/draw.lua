@@ -64,6 +64,21 @@ local function draw_lines(bitmap, x, y, text, style, ink, room)
   return pen.lacking
 end
 
+---What the clip and the box have in common, along one axis.
+---@param start integer
+---@param length integer
+---@param box_start integer
+---@param box_length? integer nil for a box that does not clip
+---@return integer start
+---@return integer length
+local function overlap(start, length, box_start, box_length)
+  if not box_length then
+    return start, length
+  end
+  local first = math.max(start, box_start)
+  return first, math.max(0, math.min(start + length, box_start + box_length) - first)
+end
+
 ---The box starts at x, y and by default ends at the bitmap's right edge. A stated width or height also clips.
 ---@param bitmap lcd.core.Bitmap
 ---@param x integer
@@ -74,25 +89,15 @@ end
 ---@return integer? lacking the first character drawn that the font does not have
 return function(bitmap, x, y, text, style, ink)
   local room = style.width or math.max(0, bitmap:size() - x)
-  local left, top, width, height = bitmap:clipping()
-  local _ <close> = setmetatable({}, {
-    __close = function()
-      bitmap:clip(left, top, width, height)
-    end,
-  })
-  bitmap:clip(
-    style.width and x or left,
-    style.height and y or top,
-    style.width or width,
-    style.height or height,
-    true
-  )
-  if ink ~= INVERT then
+  if not (style.width or style.height or ink == INVERT) then
     return draw_lines(bitmap, x, y, text, style, ink, room)
   end
-  -- Glyphs may overlap, and an inverted pixel must flip only once.
+  -- A bitmap of its own keeps the text in its box, and flips an inverted pixel once where glyphs overlap.
+  local left, top, width, height = bitmap:clipping()
+  left, width = overlap(left, width, x, style.width)
+  top, height = overlap(top, height, y, style.height)
   local mask = core.bitmap(width, height)
   local lacking = draw_lines(mask, x - left, y - top, text, style, ON, room)
-  bitmap:blit(mask, left, top, INVERT)
+  bitmap:blit(mask, left, top, ink)
   return lacking
 end
