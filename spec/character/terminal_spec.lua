@@ -31,6 +31,20 @@ describe("d:write", function()
     { "moves to the start of another row", "ab\27[Ec\27[Fd", "db      ", "c       " },
     { "moves back over the lines that it has written", "1%\n2%\n\27[2A30%\n40%\n", "30%     ", "40%     " },
     { "saves and restores the position", "\0278a\0277bc\0278d\n\27[se\27[uf", "adc     ", "f       " },
+    { "repeats a character, but not a control", "10\27[4b\n\27[3bé\27[1m\27[b", "100000  ", "éé      " },
+    { "inserts blanks", "abcdefg\27[3G\27[2@x\nuvw\r\27[99@", "abx cdef", "        " },
+    { "deletes characters", "abcdefgh\27[3G\27[2P\nuvw\b\b\27[99P", "abefgh  ", "u       " },
+    { "edits nothing after a full row or a last newline", "abcdefgh\27[P\27[@\nx\n\27[P\27[@\27[L\27[M", "abcdefgh", "x       " },
+    { "inserts while that mode is set", "abcdef\r\27[4hxe\u{301}\27[20lz\27[4l\27[20h!", "xéz!bcde", "        " },
+    { "leaves that mode at a reset", "\27[4h\27cab\rx", "xb      ", "        " },
+    { "goes back to a tab stop", "abcdefgh\27[Zx\27[9Zy\27Ez", "ybcdefgh", "z       " },
+    { "inserts a row", "a\nb\27[H\27[L", "        ", "a       " },
+    { "deletes a row", "a\nb\27[H\27[M", "b       ", "        " },
+    { "goes up, and scrolls back at the top", "a\nb\27Mc\27Md", "  d     ", "ac      " },
+    { "scrolls at once in a region", "\27[1;2ra\nb\n\27[Ac", "c       ", "        " },
+    { "scrolls only the region", "a\27[2;2r\nb\nc", "a       ", "c       " },
+    { "scrolls a region up and down", "\27[;24ra\nb\27[S\27[T", "        ", "b       " },
+    { "waits to scroll again once the region is lifted", "\27[1;2r\27[ra\nb\n", "a       ", "b       " },
     { "drops other sequences", "a\27[?2J\27[1;2;3H\27[2S\27]0;[2J\a\27(8b\27[" .. ("0"):rep(40) .. "2Jc", "abc     ", "        " },
     { "lets no accent follow a move", "e\27[3G\u{301}x\r\u{200B}\u{301}", "e x     ", "        " },
     { "keeps a kana and its mark together", "12345678\rabcdefgパン", "abcdefg ", "ﾊ°ﾝ     " },
@@ -61,7 +75,7 @@ describe("d:write", function()
   local PIECES = {
     "a", "e", "xyz ", "\r", "\n", "\b", "\t", "\f", "ż", "\u{301}", "\u{200B}", "\u{FEFF}", "ハ", "\u{309A}", "ガ", "温",
     "\u{1112}", "\u{1161}", "👩", "\u{200D}", "🇩", "\xC3", "\xE2\x82", "\xA9", "\27", "\u{9B}", "[", "2", "K", "\27[A", "\27[3D",
-    "\27[31m", "\27[1K", "\27]0;", "\a", ("\u{200B}"):rep(12),
+    "\27[31m", "\27[2b", "\27[P", "\27[2@", "\27M", "\27[1K", "\27]0;", "\a", ("\u{200B}"):rep(12),
   }
 
   for name, request in pairs {
@@ -92,6 +106,20 @@ describe("d:write", function()
       cut:close()
     end)
   end
+
+  it("edits rows of pixels by whole characters", function()
+    local wide = assert(fonts.load("0030:" .. ("00"):rep(16) .. "\n" .. fonts.HEX:gsub("01F600", "6E29")))
+    for _, case in ipairs {
+      { "abcdef\27[2G\27[2P\27[@\27[4hx", "ax def" },
+      { "one\ntwo\nthree\27[2d\27[M\27[H\27[2L\27[4;2H\27[P", "\n\none\ntree" },
+      { "A温A\27[1;3H\27[P", "A\27[CA", wide },
+      { ("A"):rep(14) .. "温\r\27[@", "\27[C" .. ("A"):rep(14), wide },
+    } do
+      local edited <close> = module.open("128x64", { font = case[3] }):write(case[1])
+      local plain <close> = module.open("128x64", { font = case[3] }):write(case[2])
+      assert.equal(plain.virtual:pixels(), edited.virtual:pixels())
+    end
+  end)
 
   it("takes a zero-width character over two writes, after \\r", function()
     module.shows(module.open("8x1"):write("abc\r\xE2\x80"):write "\x8B", "abc     ")

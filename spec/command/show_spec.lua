@@ -286,6 +286,41 @@ describe("the flags of lcd show", function()
     command.says({ "from 1 to 1" }, 2, "show GDM0103 --row 2")
   end)
 
+  it("read terminal text as d:write does, however it is cut", function()
+    for text, wanted in pairs {
+      ["21.5\27[1;4H7"] = "21.7",
+      [" 9%\b\b\b10%"] = "10%",
+      ["10\27[4b"] = "100000",
+      ["21.5\n \n"] = "21.5",
+      ["21.5" .. ("\n"):rep(70)] = "21.5",
+      ["1\n2\n\27[A\27[K"] = "1",
+      ["1234\27[2G\27[P\27[2@5"] = "15 34",
+      ["1234\27[2G\27[2X"] = "1  4",
+      ["12345\r\27[1m°1"] = "°1",
+      ["1234\r\27[2C5"] = "1254",
+      ["1234\r\n\27[A5"] = "5234",
+      ["\27[1;1r21.5\r3"] = "31.5",
+      ["\27[1;2r1\r\n2\r\n\27[T"] = "2",
+      ["12\xC3"] = "12?",
+    } do
+      local bench, steps = on_backpack "8x1", {}
+      for byte in text:gmatch "." do
+        steps[#steps + 1], steps[#steps + 2] = byte, function() end
+      end
+      for _, input in ipairs { { text }, steps } do
+        bench:show({ "--row", "1" }, input)
+        shows(bench, wanted .. (" "):rep(8 - utf8.len(wanted)))
+      end
+    end
+  end)
+
+  it("all follow what watch sends", function()
+    local sent = "\27[?1049h\27[1;24r\27(B\27[m\27[4l\27[H\27[2J21.5\27[24;80H\27[1;4H7\27[24;80H\27[24;1H\r"
+    for _, arguments in ipairs { "20x4", "20x4 --row 2", "20x4 --align right", "20x4 --big", "GDM0103" } do
+      assert.equal(command.run("show " .. arguments, "21.7"), (command.run("show " .. arguments, sent)))
+    end
+  end)
+
   it("show the start of a line of any length, until it is begun again", function()
     local bench, endless = on_backpack "8x1", "start" .. ("."):rep(10000)
     bench:show({ "--row", "1" }, { endless, pause_at(bench, "start..."), "..\ragain" })

@@ -1,5 +1,5 @@
 -- The ways in which `lcd show` puts its input on a display.
-local LatestLines = require "lcd.command.latest_lines"
+local Page = require "lcd.command.page"
 local check = require "lcd.base.check"
 
 ---@class lcd.Painter
@@ -90,13 +90,13 @@ return function(kind, flags, shared)
   if not paint then
     return terminal()
   end
-  local lines = LatestLines.new()
+  local page = Page.new()
   return {
     add = function(text)
-      lines:add(text)
+      page:write(text)
     end,
     draw = function(display)
-      return paint(display, lines:list(), flags, shared)
+      return paint(display, page:lines(), flags, shared)
     end,
   }
 end

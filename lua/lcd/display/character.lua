@@ -107,6 +107,17 @@ function Character:_draw(row, x, width, characters, first, last)
   self._owned[row] = true
 end
 
+---@param from_row integer
+---@param from_x integer
+---@param row integer
+---@param x integer
+function Character:_copy(from_row, from_x, row, x)
+  local cols = self.cols
+  local tail = table.move(self._cells, (from_row - 1) * cols + from_x + 1, from_row * cols, 1, {})
+  self:_wipe(row, x, cols - x)
+  table.move(tail, 1, math.min(#tail, cols - x), (row - 1) * cols + x + 1, self._cells)
+end
+
 ---@param row integer
 ---@param draw fun()
 ---@return fun() undo

@@ -1,8 +1,10 @@
--- What control characters and escape sequences do to text in cells. The position may be one past the last column
--- or row, where a wrap or a scroll waits for the next character. Moves count from there, and it holds nothing to erase.
+-- What control characters and escape sequences do to text in cells.
+--
+-- A wrap or a scroll waits for the next character, so the position may be one past the last column or row. Moves count
+-- from that place, and there is nothing at it to erase.
 local controls = {}
 
-local TAB_WIDTH, MOST = 8, 9999
+local TAB_WIDTH, MOST, INSERT_MODE = 8, 9999, 4
 
 ---@param cells lcd.TextCells
 function controls.scroll_if_due(cells)
@@ -12,16 +14,38 @@ function controls.scroll_if_due(cells)
   end
 end
 
+---Moves the rows from `top` to the end of the scrolling region down, or up if `count` is negative.
+---@param cells lcd.TextCells
+---@param top integer
+---@param count integer
+local function shift_rows(cells, top, count)
+  local bottom = cells._bottom or cells.rows
+  for index = 0, bottom - top do
+    local row = count > 0 and bottom - index or top + index -- so that each is read before it is replaced
+    if row - count >= top and row - count <= bottom then
+      cells:_copy(row - count, 0, row, 0)
+    else
+      cells:_wipe(row, 0, cells._row_width)
+    end
+  end
+end
+
+---A program that has set a scrolling region keeps track of the screen, so its scroll cannot wait.
 ---@param cells lcd.TextCells
 function controls.new_line(cells)
   controls.scroll_if_due(cells)
-  cells._row, cells._x = cells._row + 1, 0
+  if cells._row == cells._bottom then
+    shift_rows(cells, cells._top, -1)
+  else
+    cells._row = cells._row + 1
+  end
+  cells._x = 0
 end
 
 ---@param cells lcd.TextCells
 function controls.clear(cells)
   cells:_blank()
-  cells._row, cells._x = 1, 0
+  cells._row, cells._x, cells._top, cells._bottom, cells._inserting = 1, 0, 1, nil, false
 end
 
 ---@param cells lcd.TextCells
@@ -46,7 +70,7 @@ controls.characters = {
   [("\n"):byte()] = controls.new_line,
   [("\f"):byte()] = controls.clear,
   [("\r"):byte()] = function(cells)
-    cells._x = 0
+    cells._x, cells._returned_in = 0, cells._row
   end,
   [("\b"):byte()] = function(cells)
     move_by(cells, 0, -1)
@@ -65,6 +89,18 @@ function controls.wipe(cells, from, to)
   to = math.min(to, cells._row_width)
   if cells._row <= cells.rows and from < to then
     cells:_wipe(cells._row, from, to - from)
+  end
+end
+
+---Moves the rest of the present row to the right, or over the present place to the left if `width` is negative.
+---@param cells lcd.TextCells
+---@param width integer
+function controls.slide(cells, width)
+  local row, x = cells._row, cells._x
+  local beyond = math.min(x + math.abs(width), cells._row_width)
+  if row <= cells.rows then
+    cells:_copy(row, width < 0 and beyond or x, row, width < 0 and x or beyond)
+    controls.wipe(cells, x, x + width)
   end
 end
 
@@ -113,8 +149,29 @@ local function restore(cells)
   cells._row, cells._x = table.unpack(cells._saved or { 1, 0 })
 end
 
--- By the sequence without its ESC and its numbers.
----@type table<string, fun(cells: lcd.TextCells, first: integer, second: integer)>
+---@param cells lcd.TextCells
+---@param top integer 0 if left out
+---@param bottom integer likewise; without either, the region is lifted
+local function set_region(cells, top, bottom)
+  local first, last = math.max(top, 1), math.min(bottom > 0 and bottom or MOST, cells.rows)
+  if first <= last then
+    cells._row, cells._x, cells._top, cells._bottom = 1, 0, first, top + bottom > 0 and last or nil
+  end
+end
+
+---@param cells lcd.TextCells
+---@param count integer
+---@param last? integer
+local function repeat_last(cells, count, _, last)
+  local characters = {}
+  for index = 1, last and not controls.characters[last] and count or 0 do
+    characters[index] = last
+  end
+  cells:_type(characters)
+end
+
+-- By the sequence without its ESC and its numbers. `last` is the character before the sequence.
+---@type table<string, fun(cells: lcd.TextCells, first: integer, second: integer, last?: integer)>
 local SEQUENCES = {
   ["[A"] = step(-1, 0),
   ["[B"] = step(1, 0),
@@ -135,6 +192,43 @@ local SEQUENCES = {
   ["[X"] = function(cells, count)
     controls.wipe(cells, cells._x, cells._x + count * cells._cell_width)
   end,
+  ["[Z"] = function(cells, count)
+    local stop = TAB_WIDTH * cells._cell_width
+    cells._x = math.max(0, (cells._x - 1) // stop + 1 - count) * stop
+  end,
+  ["[b"] = repeat_last,
+  ["[@"] = function(cells, count)
+    controls.slide(cells, count * cells._cell_width)
+  end,
+  ["[P"] = function(cells, count)
+    controls.slide(cells, -count * cells._cell_width)
+  end,
+  ["[h"] = function(cells, mode)
+    cells._inserting = cells._inserting or mode == INSERT_MODE
+  end,
+  ["[l"] = function(cells, mode)
+    cells._inserting = cells._inserting and mode ~= INSERT_MODE
+  end,
+  ["[L"] = function(cells, count)
+    shift_rows(cells, cells._row, count)
+  end,
+  ["[M"] = function(cells, count)
+    shift_rows(cells, cells._row, -count)
+  end,
+  ["[r"] = set_region,
+  ["[S"] = function(cells, count)
+    return cells._bottom and shift_rows(cells, cells._top, -count)
+  end,
+  ["[T"] = function(cells, count)
+    return cells._bottom and shift_rows(cells, cells._top, count)
+  end,
+  ["M"] = function(cells)
+    if cells._row == cells._top then
+      return shift_rows(cells, cells._top, 1)
+    end
+    move_by(cells, -1, 0)
+  end,
+  ["E"] = controls.new_line,
   ["[s"] = save,
   ["[u"] = restore,
   ["7"] = save,
@@ -142,22 +236,27 @@ local SEQUENCES = {
   ["c"] = controls.clear,
 }
 
+-- In these, a number that is left out means 0. In the rest, it and 0 both mean 1.
+local LEAST = { ["[J"] = 0, ["[K"] = 0, ["[r"] = 0 }
+
 ---@param digits string? perhaps none
----@param least integer
+---@param least? integer
 ---@return integer
 local function number(digits, least)
-  return math.max(least, math.min(MOST, tonumber(digits or "") or 0))
+  return math.max(least or 1, math.min(MOST, tonumber(digits or "") or 0))
 end
 
 ---@param cells lcd.TextCells
 ---@param sequence string
+---@param last? integer the character before it
 ---@return boolean known
-function controls.obey(cells, sequence)
+function controls.obey(cells, sequence, last)
   local first, second, final = sequence:match "^\27%[(%d*);?(%d*)(.)$"
-  local action = SEQUENCES[final and "[" .. final or sequence:sub(2)]
+  local name = final and "[" .. final or sequence:sub(2)
+  local action = SEQUENCES[name]
   if action then
-    local least = (action == erase_in_line or action == erase_in_display) and 0 or 1
-    action(cells, number(first, least), number(second, least))
+    cells._returned_in = nil
+    action(cells, number(first, LEAST[name]), number(second, LEAST[name]), last)
   end
   return action ~= nil
 end

@@ -114,6 +114,27 @@ function Graphic:_draw(row, x, width, characters, first, last)
   self._spans[y] = spans
 end
 
+---Only whole characters are copied.
+---@param from_row integer
+---@param from_x integer
+---@param row integer
+---@param x integer
+function Graphic:_copy(from_row, from_x, row, x)
+  local from_y, y = (from_row - 1) * self._row_height, (row - 1) * self._row_height
+  local old, old_spans = self._bitmap:copy(), merge(self._spans[from_y] or {})
+  self:_wipe(row, x, self._row_width - x)
+  self._spans[y] = self._spans[y] or {}
+  for start, span in pairs(old_spans) do
+    local to = start - from_x + x
+    if start >= from_x and to + span <= self._row_width then
+      local character = core.bitmap(math.min(span, LONGEST_SIDE), math.min(self._row_height, LONGEST_SIDE))
+      character:blit(old, -start, -from_y, ON)
+      self:_clipped():blit(character, to, y, ON)
+      self._spans[y][to] = span
+    end
+  end
+end
+
 ---Only the pixels that changed are put back, so shapes drawn meanwhile stay.
 ---@param row integer
 ---@param draw fun()

@@ -3,6 +3,7 @@
 -- any width. The display sets `rows` and `cols` through `_divide`, and adds these private methods:
 --   _blank()  _scroll_row()  _wipe(row, x, width)
 --   _draw(row, x, width, characters, first, last)  replaces what is in that width
+--   _copy(from_row, from_x, row, x)  replaces a row from x on with what a row has from from_x on
 --   _undoable(row, draw)  calls `draw`, and returns a function that takes back what it did to the row
 local Display = require "lcd.display"
 local Stream = require "lcd.text.stream"
@@ -21,6 +22,10 @@ local options = require "lcd.base.options"
 ---@field _widths table<integer, integer> by character; a control fits nowhere
 ---@field _row integer
 ---@field _x integer
+---@field _top integer the first row of the scrolling region
+---@field _bottom? integer its last row, if an escape sequence has set one
+---@field _inserting boolean whether characters push the rest of their row aside
+---@field _returned_in? integer the row of the last carriage return, unless a sequence has been obeyed since
 ---@field _saved? integer[] the row and x that an escape sequence has stored
 ---@field _stream? lcd.TextStream what has been written since the position was last set
 ---@field _undo? fun() removes the "?" that stands for a character cut short
@@ -91,6 +96,9 @@ local function type_run(self, characters, first)
   if last < first then -- wider than a whole row
     last, width = first, self._row_width
   end
+  if self._inserting then
+    controls.slide(self, width)
+  end
   self:_draw(self._row, self._x, width, characters, first, last)
   self._x = self._x + width
   return last
@@ -114,6 +122,9 @@ local SINK = {
   obey = controls.obey,
   retype = function(self, old, new)
     self._x = math.max(0, self._x - self._widths[old])
+    if self._inserting then
+      controls.slide(self, -self._widths[old])
+    end
     self:_type { new }
   end,
 }
@@ -140,7 +151,7 @@ local function mark_cut(self)
 end
 
 ---Writes strings and numbers at the present position. It wraps and scrolls, and knows \n \r \t \b \f and the
----escape sequences that erase and move.
+---escape sequences that erase, move and edit.
 ---@param ... string|number
 ---@return self
 function TextCells:write(...)

@@ -6,7 +6,7 @@ local text = require "lcd.text"
 ---@class lcd.TextSink
 ---@field type fun(target: any, characters: integer[]) as text.decode gives them
 ---@field retype fun(target: any, old: integer, new: integer) the last character has turned into another
----@field obey fun(target: any, sequence: string): boolean? true if the sequence had an effect
+---@field obey fun(target: any, sequence: string, last?: integer): boolean? true if it knows the sequence
 
 ---@class lcd.TextStream
 ---@field _sink lcd.TextSink
@@ -49,7 +49,11 @@ function Stream:feed(bytes)
     self:_compose(piece)
     if unfinished then
       self._sequence = repair.whole(sequence:sub(1, LONGEST_SEQUENCE))
-    elseif sequence and #sequence <= LONGEST_SEQUENCE and self._sink.obey(self._target, sequence) then
+    elseif
+      sequence
+      and #sequence <= LONGEST_SEQUENCE
+      and self._sink.obey(self._target, sequence, self._ending.last)
+    then
       self._ending = {}
     end
   end

@@ -1,0 +1,112 @@
+-- Text in cells that no display shows, for the ways of showing input that place whole lines. It is written to as a
+-- display is, so both read terminal text alike, but its rows have no right edge.
+local TextCells = require "lcd.display.text_cells"
+local class = require "lcd.base.class"
+
+---@class lcd.Page: lcd.TextCells
+---@field _lines integer[][] by row, the characters up to the last that was written
+local Page = class.new(TextCells)
+
+local MOST_SHOWN = 32 -- lines; no display has more
+local LONGEST_LINE, ENDLESS = 4096, 1 << 40 -- the characters of a row that are kept, and those that it takes
+local SPACE = 0x20
+
+---@return lcd.Page
+function Page.new()
+  local page = setmetatable({}, Page)
+  page:_divide(2 * MOST_SHOWN, ENDLESS, 1, {}, function()
+    return 1
+  end)
+  return page
+end
+
+function Page:_changed()
+  return self
+end
+
+function Page:_blank()
+  self._lines = {}
+  for row = 1, self.rows do
+    self._lines[row] = {}
+  end
+end
+
+---@return integer row the last that has more than spaces, or 0
+function Page:_last_row()
+  for row = self.rows, 1, -1 do
+    local line = self._lines[row]
+    if line[1] and math.max(table.unpack(line)) > SPACE then
+      return row
+    end
+  end
+  return 0
+end
+
+---Blank lines, however many, do not push the last lines of text off the page.
+function Page:_scroll_row()
+  table.remove(self._lines, self:_last_row() > MOST_SHOWN and 1 or self.rows)
+  self._lines[self.rows] = {}
+end
+
+---@param row integer
+---@param x integer
+---@param width integer
+function Page:_wipe(row, x, width)
+  local line = self._lines[row]
+  local blank = x + width < #line and SPACE or nil
+  for at = x + 1, math.min(x + width, #line) do
+    line[at] = blank
+  end
+end
+
+---Text straight after a carriage return replaces its line, as progress reports intend. A program that sets a
+---scrolling region keeps track of the screen, and erases what it means to.
+---@param row integer
+---@param x integer
+---@param width integer
+---@param characters integer[]
+---@param first integer
+function Page:_draw(row, x, width, characters, first)
+  local replaces = x == 0 and self._returned_in == row and not self._bottom
+  local line = replaces and {} or self._lines[row]
+  for at = #line + 1, math.min(x, LONGEST_LINE) do
+    line[at] = SPACE
+  end
+  table.move(characters, first, first + math.min(width, LONGEST_LINE - x) - 1, x + 1, line)
+  self._lines[row], self._returned_in = line, nil
+end
+
+---@param from_row integer
+---@param from_x integer
+---@param row integer
+---@param x integer
+function Page:_copy(from_row, from_x, row, x)
+  local tail = table.move(self._lines[from_row], from_x + 1, #self._lines[from_row], 1, {})
+  self:_wipe(row, x, ENDLESS)
+  if tail[1] then
+    self:_draw(row, x, #tail, tail, 1)
+  end
+end
+
+---@param row integer
+---@param draw fun()
+---@return fun() undo
+function Page:_undoable(row, draw)
+  local line, returned_in = self._lines[row], self._returned_in
+  self._lines[row] = table.move(line, 1, #line, 1, {})
+  draw()
+  return function()
+    self._lines[row], self._returned_in = line, returned_in
+  end
+end
+
+---@return string[] lines from the top, without the blank ones at the end
+function Page:lines()
+  local lines = {}
+  for row = 1, self:_last_row() do
+    lines[row] = utf8.char(table.unpack(self._lines[row]))
+  end
+  return lines
+end
+
+return Page
