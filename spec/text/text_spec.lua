@@ -129,3 +129,10 @@ describe("the ROM tables", function()
     assert.equal("Я®°Φφÿ", at(rom.A02, 0xAD, 0xAE, 0xB0, 0xD8, 0xF8, 0xFF))
   end)
 end)
+
+it("one line has a space for each line end, and none for those at its end", function()
+  local one_line = require("lcd.text").one_line
+  assert.equal("a b  c d é", one_line "a\r\nb\n\tc\u{2028}d\fé\r\n\27[0m\n")
+  assert.equal("", one_line "\n")
+  assert.equal("🇩🇩🇫🇫 ", one_line "🇩🇪🇫🇷 \n")
+end)

@@ -12,6 +12,7 @@ local check = require "lcd.base.check"
 local class = require "lcd.base.class"
 local controls = require "lcd.display.controls"
 local decode = require("lcd.text").decode
+local one_line = require("lcd.text").one_line
 local options = require "lcd.base.options"
 
 ---@class lcd.TextCells: lcd.Display
@@ -31,7 +32,7 @@ local options = require "lcd.base.options"
 ---@field _undo? fun() removes the "?" that stands for a character cut short
 local TextCells = class.new(Display)
 
-local SPACE, QUESTION_MARK = 0x20, 0x3F
+local QUESTION_MARK = 0x3F
 local CONTROLS = controls.characters
 local ROW_RULES = { align = options.or_false(align.across) }
 
@@ -179,24 +180,6 @@ function TextCells:move(row, col)
   return self:_changed()
 end
 
----@param text string
----@return integer[] characters with spaces for controls, and without the line end that files and commands leave
-local function one_line(text)
-  local characters = decode(text)
-  if not text:find "[%c\x85\xA8\xA9]" then -- those three bytes end Unicode's own line breaks
-    return characters
-  end
-  while CONTROLS[characters[#characters]] do
-    characters[#characters] = nil
-  end
-  for i = 1, #characters do
-    if characters[i] < SPACE then
-      characters[i] = SPACE
-    end
-  end
-  return characters
-end
-
 ---Replaces a whole row: the text is padded or cut, and never wraps. The position of `write` stays.
 ---@param row integer
 ---@param text string|number
@@ -205,7 +188,7 @@ end
 function TextCells:row(row, text, style)
   row = check.integer(row, "row", 1, self.rows)
   local alignment = style ~= nil and options.check(style, "option", ROW_RULES).align or nil
-  local characters = one_line(check.text(text, "text"))
+  local characters = decode(one_line(check.text(text, "text")))
   local last, width = fit(self, characters, 1, self._row_width)
   local spare = last == #characters and self._row_width - width or 0
   local unit = spare % self._cell_width == 0 and self._cell_width or 1 -- text of whole cells stays in the columns

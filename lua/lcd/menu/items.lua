@@ -2,6 +2,7 @@
 local check = require "lcd.base.check"
 local class = require "lcd.base.class"
 local kinds = require "lcd.menu.kinds"
+local one_line = require("lcd.text").one_line
 local options = require "lcd.base.options"
 local reading = require "lcd.base.reading"
 local tree = require "lcd.base.tree"
@@ -80,10 +81,6 @@ function items.default(item)
     return item.value
   end
   return item._kind.accept(item, item._kind.default(item))
-end
-
-local function one_line(text)
-  return (text:gsub("[\r\n]+", " "))
 end
 
 ---@param item lcd.menu.Item

@@ -26,6 +26,35 @@ function text.decode(bytes)
   return require "lcd.text.compose"(bytes, {})
 end
 
+---The reverse of `decode`: text that is decoded to the same characters again. A flag is decoded to its first
+---letter, and two of those would make one flag. A lone skin tone would join an emoji before it.
+---@param characters integer[]
+---@param first? integer
+---@param last? integer
+---@return string
+function text.encode(characters, first, last)
+  local parts = {}
+  for index = first or 1, last or #characters do
+    local code = characters[index]
+    if code >= 0x1F1E6 and code <= 0x1F1FF then
+      parts[#parts + 1] = utf8.char(code, code)
+    else
+      parts[#parts + 1] = code >= 0x1F3FB and code <= 0x1F3FF and "?" or utf8.char(code)
+    end
+  end
+  return table.concat(parts)
+end
+
+---@param bytes string
+---@return string line with a space for each line end or other control, and none for those that end the text
+function text.one_line(bytes)
+  if not bytes:find "[%c\x85\xA8\xA9]" then -- those three bytes end Unicode's own line breaks
+    return bytes
+  end
+  local line = text.encode(text.decode(bytes)):gsub("\r\n", "\n")
+  return ((line:match "^.*[^\0-\31]" or ""):gsub("[\0-\31]", " "))
+end
+
 ---The one character that stands for all of this shape: Cyrillic А gives A. It has no such twin itself.
 ---@param codepoint integer
 ---@return integer?

@@ -1,6 +1,7 @@
 -- A reading in the largest digits that its room allows, with its unit on their baseline.
 local Box = require "lcd.ui.box"
 local glyphs = require "lcd.ui.surface.glyphs"
+local one_line = require("lcd.text").one_line
 local options = require "lcd.base.options"
 local reading = require "lcd.base.reading"
 local rim = require "lcd.ui.rim"
@@ -168,7 +169,7 @@ return rim {
   main = "text",
   options = options.merge(rules.TEXT, { unit = options.text }),
   measure = function(node, surface)
-    node.text, node.unit = reading.format(node.text, node.format), surface._one_line(node.unit or "")
+    node.text, node.unit = reading.format(node.text, node.format), one_line(node.unit or "")
     return natural_size(node, surface, surface.width)
   end,
   fit = function(node, surface, width)

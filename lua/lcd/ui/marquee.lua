@@ -1,4 +1,5 @@
 -- The marquee: one line of text, which scrolls if it is too long.
+local one_line = require("lcd.text").one_line
 local options = require "lcd.base.options"
 local reading = require "lcd.base.reading"
 local rules = require "lcd.ui.rules"
@@ -33,7 +34,7 @@ return {
   options = options.merge(rules.TEXT, rules.FONT, { speed = rules.speed }),
   grows = "width",
   measure = function(node, surface)
-    node.text = surface._one_line(reading.format(node.text, node.format))
+    node.text = one_line(reading.format(node.text, node.format))
     local width, height = surface:_measure(node.text, node)
     return math.min(width, surface:_least_width()), height
   end,

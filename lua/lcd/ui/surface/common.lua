@@ -5,6 +5,7 @@ local Timers = require "lcd.ui.timers"
 local check = require "lcd.base.check"
 local class = require "lcd.base.class"
 local cut = require "lcd.ui.cut"
+local one_line = require("lcd.text").one_line
 local options = require "lcd.base.options"
 local rules = require "lcd.ui.rules"
 local text_lines = require "lcd.font.lines"
@@ -87,19 +88,6 @@ function Surface:_break(font, codes, width)
     lines[#lines + 1], end_of_last = line, last
   end
   return lines
-end
-
----@param text string
----@return string line with a space for each run of line ends
-function Surface._one_line(text)
-  if not text:find "[%c\x85\xA8\xA9]" then -- no byte that could end a line
-    return text
-  end
-  local characters = {}
-  for index, code in ipairs(text_lines.decode(text)) do
-    characters[index] = cut.character(code)
-  end
-  return (table.concat(characters):gsub("\n+", " "))
 end
 
 ---@param text string|number
@@ -225,7 +213,7 @@ end
 ---@param elapsed number seconds since it first showed
 ---@param style? lcd.ui.TextStyle
 function Surface:scroll(box, text, elapsed, style)
-  box, text = as_box(box), self._one_line(check.text(text, "text"))
+  box, text = as_box(box), one_line(check.text(text, "text"))
   self:_scroll(box, text, as_elapsed(elapsed), as_style(style, SCROLL_STYLE))
 end
 
@@ -234,7 +222,7 @@ end
 ---@param style? lcd.ui.TextStyle
 ---@return number seconds that `scroll` takes to show the whole text once
 function Surface:scroll_time(box, text, style)
-  box, text = as_box(box), self._one_line(check.text(text, "text"))
+  box, text = as_box(box), one_line(check.text(text, "text"))
   return (self:_scroll_time(box, text, as_style(style, SCROLL_STYLE)))
 end
 
