@@ -144,6 +144,13 @@ describe("the settings file", function()
     end
   end)
 
+  it("says that a number needs a decimal point", function()
+    local _, problems = load(full_menu(), "target = 21,5\ntarget = 99\nmode = 1,5")
+    assert.matches('not "21,5"; use a decimal point, and no comma$', problems[1])
+    assert.matches('not "99"$', problems[2])
+    assert.matches('not "1,5"$', problems[3])
+  end)
+
   it("of a later version is neither read nor replaced", function()
     local m, text = small_menu(), "lualcd settings 2\nn = 1\n"
     assert.matches("later version", select(2, load(m, text)))
@@ -277,9 +284,13 @@ describe("a settings file", function()
       }
     end
 
-    it("is read, and a line keeps its bytes until its value changes", function()
+    it("is read and reported, and a line keeps its bytes until its value changes", function()
       local m, text = named(), 'name = "K\xFCche \x80 \x9F" # gro\xDF\nunit = \xB0C\n'
-      assert.same({ "", text }, { round_trip(m, text) })
+      local guessed = " is not UTF-8, and was taken for Windows-1252; save the file as UTF-8"
+      local problems, saved = round_trip(m, text)
+      assert.matches("1: the value of name" .. guessed, problems, 1, true)
+      assert.matches("2: the value of unit" .. guessed, problems, 1, true)
+      assert.equal(text, saved)
       assert.same({ name = "Küche € Ÿ", unit = "°C" }, m.values)
       m.values.name = "Büro"
       assert.equal('lualcd settings 1\nname = "Büro" # gro\xDF\nunit = \xB0C\n', read(m:save(path) and path))
@@ -297,6 +308,8 @@ describe("a settings file", function()
       local problem = "1: the value of name is neither UTF-8 nor Windows-1252; save the file as UTF-8"
       assert.same({ problem, text }, { round_trip(m, text) })
       assert.equal("", m.values.name)
+      text = 'name = "\x95\x5C"\nunit = "K"\n' -- in Shift JIS, a character may end in the byte of a backslash
+      assert.same({ problem, text }, { round_trip(m, text) })
     end)
   end)
 

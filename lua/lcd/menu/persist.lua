@@ -5,6 +5,8 @@ local settings = require "lcd.menu.settings"
 
 local persist = {}
 
+local GUESSED = "the value of %s is not UTF-8, and was taken for Windows-1252; save the file as UTF-8"
+
 -- Windows-1252 is Latin-1, but for these characters at 80h to 9Fh. A space marks a code that is not in use.
 local WINDOWS_1252 = "€ ‚ƒ„…†‡ˆ‰Š‹Œ Ž  ‘’“”•–—˜™š›œ žŸ"
 
@@ -31,15 +33,15 @@ end
 ---Whether the value was typed in some other encoding than UTF-8.
 ---@param line lcd.menu.Line
 local function is_legacy(line)
-  return line.text ~= nil and not utf8.len(line.text) and not utf8.len(line.source)
+  return not utf8.len(line.source) and not (line.text and utf8.len(line.text))
 end
 
 ---@param item lcd.menu.Item
 ---@param line lcd.menu.Line
 ---@return any value nil if the item cannot hold it
 local function value_of(item, line)
-  local kind = item._kind
-  for _, text in ipairs { is_legacy(line) and from_windows_1252(line.text) or line.text, line.text } do
+  local kind, guess = item._kind, line.text and is_legacy(line) and from_windows_1252(line.text)
+  for _, text in ipairs { guess or line.text, line.text } do
     local value = text
     if kind.read then
       value = kind.read(item, text, line.quoted)
@@ -55,7 +57,8 @@ end
 ---spelt exactly as its own key, so `Target` and `target` can both be in use.
 ---@param store lcd.menu.Store
 ---@param lines lcd.menu.Line[]
----@return fun(line: lcd.menu.Line): lcd.menu.Item?, lcd.menu.Item? gives the item, or nil and one of several
+---@return fun(line: lcd.menu.Line): lcd.menu.Item?, lcd.menu.Item? gives a line's item; or, if several
+---could be meant, nil and one of them
 local function matcher(store, lines)
   local exact, lacking = {}, {}
   for _, line in ipairs(lines) do
@@ -86,6 +89,16 @@ local function holds_secret(store)
   return false
 end
 
+---A comma is not taken for a decimal point, since 1,500 could be meant either way.
+---@param item lcd.menu.Item
+---@param line lcd.menu.Line
+---@return string problem
+local function refusal(item, line)
+  local has_comma = line.text:find "%d,%d" and type(items.default(item)) == "number"
+  return items.complaint(item, item.key, line.text)
+    .. (has_comma and "; use a decimal point, and no comma" or "")
+end
+
 ---@return string? problem
 local function take(store, item, line)
   local value = value_of(item, line)
@@ -93,16 +106,17 @@ local function take(store, item, line)
     return store:set(item, value)
   end
   store:set(item, items.default(item))
-  if not line.text then
-    return ("%s must be %s, not badly quoted text"):format(item.key, item._kind.valid(item))
-  elseif is_legacy(line) and not from_windows_1252(line.text) then
+  if is_legacy(line) and not (line.text and from_windows_1252(line.text)) then
     return ("the value of %s is neither UTF-8 nor Windows-1252; save the file as UTF-8"):format(item.key)
+  elseif not line.text then
+    return ("%s must be %s, not badly quoted text"):format(item.key, item._kind.valid(item))
   end
-  return items.complaint(item, item.key, line.text)
+  return refusal(item, line)
 end
 
----Limits and choices that functions give may depend on other settings, so they are applied once all are in. They
----may also change again, so the value gets no default: a number comes as near as it can, and a choice stays.
+---Checks a value against the limits or options that its item gets from functions. Those may depend on other settings,
+---so this runs after all lines are read. They may change again later, so a value outside them is not reset to its
+---default: a number moves to the nearest limit, and a choice stays.
 ---@return string? problem
 local function apply_live(store, item, line)
   local current = items.current(item)
@@ -112,7 +126,7 @@ local function apply_live(store, item, line)
   elseif item._kind.nearest then
     store:set(item, item._kind.nearest(current, store:get(item)))
   end
-  return items.complaint(current, item.key, line.text)
+  return refusal(current, line)
 end
 
 ---@return string? problem with a line that is for no item
@@ -142,6 +156,11 @@ function persist.take(store, lines)
     local number = item._live and last[item]
     if number and not problems[number] then
       problems[number] = apply_live(store, item, lines[number])
+    end
+  end
+  for item, number in pairs(last) do
+    if not problems[number] and is_legacy(lines[number]) then
+      problems[number] = GUESSED:format(item.key)
     end
   end
   return problems

@@ -42,7 +42,8 @@ local function unquote(value, start)
   end
 end
 
----Text pasted from a web page has no-break spaces. Two plain ones for each leave every byte in its place.
+---Text pasted from a web page has no-break spaces. Each is two bytes, and becomes two plain spaces, so that
+---positions found in the result hold for the source too.
 local function with_plain_spaces(source)
   return (source:gsub("\u{A0}", "  "))
 end

@@ -50,7 +50,8 @@ function Store:_adopt(list)
         self.keyed[item.key], self.keys[#self.keys + 1] = item, item.key
       end
       if item._kind.accept then
-        -- A function that uses the menu fails here, before that exists. Any other fault in it comes again later.
+        -- An option's function may use the menu, which does not exist yet, so an error here is ignored. A real
+        -- mistake in it raises at the first draw.
         local ok, current = pcall(items.current, item)
         self:set(item, items.default(ok and current or item))
       end
