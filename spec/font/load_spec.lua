@@ -222,6 +222,12 @@ describe("font.load with FreeType #freetype", function()
     end
   end)
 
+  it("gives a PCF font in ISO646 its codes from U+F000 too, and one in Latin-1 not", function()
+    local ascii, latin = fonts.X11 .. "clR6x8.pcf.gz", fonts.X11 .. "6x13-ISO8859-1.pcf.gz"
+    picture.same(shown(ascii, "Az"), shown(ascii, "\u{F041}\u{F07A}"))
+    picture.same(shown(latin, "?"), shown(latin, "\u{F041}"))
+  end)
+
   it("loads every X11 font", function()
     local listing <close> = assert(io.popen("ls " .. fonts.X11 .. "*.pcf.gz"))
     local count = 0

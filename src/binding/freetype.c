@@ -163,7 +163,8 @@ static int face_metrics(lua_State *L) {
     const char *registry = NULL, *encoding = NULL;
     lua_pushinteger(L, to_pixels(face->size->metrics.ascender));
     lua_pushinteger(L, -to_pixels(face->size->metrics.descender));
-    if (face->charmap->encoding == FT_ENCODING_UNICODE)
+    /* FreeType also calls a PCF font in ISO646 Unicode, so a PCF font is asked for its own name. */
+    if (FT_IS_SFNT(face) && face->charmap->encoding == FT_ENCODING_UNICODE)
         lua_pushliteral(L, "ISO10646-1");
     else if (!FT_Get_BDF_Charset_ID(face, &encoding, &registry) && registry && encoding)
         lua_pushfstring(L, "%s-%s", registry, encoding);
