@@ -1,4 +1,5 @@
 -- What the words of a command line mean: flags, a model and a wiring.
+local Backlight = require "lcd.display.backlight"
 local align = require "lcd.base.align"
 local check = require "lcd.base.check"
 local make_request = require "lcd.open.request"
@@ -23,7 +24,7 @@ local BARE_OPTIONS = check.set "virtual read keep lit background"
 local function light(word, name)
   if SWITCHED[word] ~= nil then
     return SWITCHED[word]
-  elseif word:find "^#%x%x%x$" or word:find "^#%x%x%x%x%x%x$" then
+  elseif Backlight.hex_digits(word) then
     return word
   end
   local digits, percent = word:match "^([%d.]+)(%%?)$"

@@ -12,14 +12,25 @@ local Backlight = class.new()
 local LEVELS = { [true] = 1, [false] = 0 }
 
 ---@param value any
+---@return string? digits the three or six of a colour such as "#ff8000"; nil for anything else
+function Backlight.hex_digits(value)
+  return type(value) == "string" and (value:match "^#(%x%x%x%x%x%x)$" or value:match "^#(%x%x%x)$") or nil
+end
+
+---@param value any
 ---@return number[] colour
 local function colour_of(value)
   local level = LEVELS[value] or value
   if type(level) == "number" and level >= 0 and level <= 1 then
     return { level, level, level }
   end
-  local digits = type(value) == "string" and (value:match "^#(%x%x%x%x%x%x)$" or value:match "^#(%x%x%x)$")
-  check.that(digits, value, "the backlight", 'a boolean, a level from 0 to 1, or a colour such as "#ff8000"')
+  local digits = Backlight.hex_digits(value) or ""
+  check.that(
+    #digits > 0,
+    value,
+    "the backlight",
+    'a boolean, a level from 0 to 1, or a colour such as "#ff8000"'
+  )
   local colour = {}
   for pair in (#digits == 3 and digits:gsub(".", "%0%0") or digits):gmatch ".." do
     colour[#colour + 1] = tonumber(pair, 16) / 255
