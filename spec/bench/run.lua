@@ -1,10 +1,17 @@
 -- make bench: whole updates and drawing, timed from the Lua call on virtual modules that run in real time.
 -- make bench ARGS=3 makes each call to the bus cost 3 microseconds and not 1.
+-- make bench ARGS=frames only counts the Lua instructions of a frame.
 local background = require "spec.bench.background"
 local core = require "lcd.core"
 local drawings = require "spec.bench.drawings"
 local process = require "spec.support.process"
 local updates = require "spec.bench.updates"
+
+dofile "spec/bench/frames.lua"
+if arg[1] == "frames" then
+  return
+end
+print()
 
 local RUNS = 101
 local call_us = arg[1] and assert(tonumber(arg[1]), "the argument is a call's cost in microseconds")
