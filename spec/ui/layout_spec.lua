@@ -304,10 +304,10 @@ describe("a mistake", function()
     ["the argument of label must be a table"] = function()
       ui.label "a"
     end,
-    ['value must be a number, not "full"'] = function()
+    ["value must be a number, not a table"] = function()
       ui.bar {
         function()
-          return "full"
+          return {}
         end,
       }:draw(panel.open "8x1")
     end,

@@ -136,7 +136,7 @@ end
 ---@param last integer
 ---@param room integer
 ---@return integer last, integer width, string? dots left out where not even they fit
-local function shorten(font, codes, first, last, room)
+function text_lines.shorten(font, codes, first, last, room)
   local dots = font:_ellipsis()
   local dots_width = font:width(dots)
   if dots_width > room then
@@ -169,7 +169,7 @@ function text_lines.lines(font, codes, box)
       last, width = text_lines.walk(font, codes, first, last, text_lines.FAR)
     end
     if box.ellipsis and (width > box.width or left == 0 and following <= count) then
-      return first, shorten(font, codes, first, last, box.width)
+      return first, text_lines.shorten(font, codes, first, last, box.width)
     end
     return first, last, width
   end

@@ -13,6 +13,7 @@ local rules = require "lcd.ui.rules"
 ---@field height integer
 ---@field draw fun(box: lcd.ui.Box) from the box's corner
 
+local SPACE = 0x20
 local LARGEST_SCALE = 8
 local DIGITS_HEIGHT = 24 -- pixels, of font.digits
 
@@ -40,24 +41,24 @@ local function is_word(text)
   return not text:find "^[-.,: ]*$" and not text:find "%d"
 end
 
----@return string[][] rows of cells
+---@return integer[][] rows of cells
 local function big_rows(surface, text, height)
   local rows, after_wide = {}, false
   for y = 1, height do
     rows[y] = {}
   end
-  for _, character in ipairs(surface:_lines(text)[1]) do
-    local picture = PICTURES[character] and PICTURES[character][height]
+  for _, character in ipairs(surface:_lines(text, {})[1]) do
+    local picture = (PICTURES[utf8.char(character)] or {})[height]
     local wide = picture and utf8.len(picture:match "[^|]*") > 1
     local next_row = picture and picture:gmatch "[^|]+"
     for y, row in ipairs(rows) do
-      row[#row + 1] = wide and after_wide and " " or nil
+      row[#row + 1] = wide and after_wide and SPACE or nil
       if next_row then
         for piece in next_row():gmatch(utf8.charpattern) do
-          row[#row + 1] = glyphs.PIECES[piece] or piece
+          row[#row + 1] = glyphs.PIECES[piece] or utf8.codepoint(piece)
         end
       else
-        row[#row + 1] = y == height // 2 and character or " "
+        row[#row + 1] = y == height // 2 and character or SPACE
       end
     end
     after_wide = wide
@@ -70,14 +71,14 @@ local function in_cells(surface, text, unit, width, height)
   if height < 2 or is_word(text) then
     return nil
   end
-  local rows, after = big_rows(surface, text, height >= 4 and 4 or 2), surface:_lines(unit)[1]
+  local rows, after = big_rows(surface, text, height >= 4 and 4 or 2), surface:_line(unit)
   local start = #rows[1] + (#after > 0 and #rows[1] + #after < width and 1 or 0)
   local function draw(box)
     for y, row in ipairs(rows) do
       surface:_paint(box, 0, y - 1, row)
     end
     surface:_paint(box, start, #rows - 1, after)
-    table.insert(surface._figures, box)
+    surface:_note_figure(box)
   end
   return start + #after <= width and { width = start + #after, height = #rows, draw = draw } or nil
 end
@@ -170,7 +171,9 @@ return rim {
   options = options.merge(rules.TEXT, { unit = options.text }),
   measure = function(node, surface)
     node.text, node.unit = reading.format(node.text, node.format), one_line(node.unit or "")
-    return natural_size(node, surface, surface.width)
+    local width, height = natural_size(node, surface, surface.width)
+    node._slack = math.max(width - surface:_measure(node.text .. node.unit), 0) -- as text it loses nothing
+    return width, height
   end,
   fit = function(node, surface, width)
     return select(2, natural_size(node, surface, width))

@@ -1,5 +1,6 @@
 -- The chart: a whole list of samples across its box, with a scale and a threshold.
 local Box = require "lcd.ui.box"
+local core = require "lcd.core"
 local glyphs = require "lcd.ui.surface.glyphs"
 local options = require "lcd.base.options"
 local reading = require "lcd.base.reading"
@@ -8,14 +9,13 @@ local scale = require "lcd.ui.scale"
 
 ---The samples that show, and the range that they are drawn in.
 ---@class lcd.ui.Plot
----@field values any[]
----@field first integer
----@field last integer
+---@field samples (number|false)[] false where one is missing
 ---@field low? number nil where nothing sets a range
 ---@field high? number
 ---@field threshold? number nil where it lies outside the range
 ---@field format string
 
+local ON = core.ink.on
 local MOST_SAMPLES = 10000
 local RIGHT = { align = "right" }
 local TICK = 2 -- pixels
@@ -24,7 +24,9 @@ local TICK = 2 -- pixels
 local function last_index(values)
   local last = math.tointeger(values.n) or #values
   for index in pairs(values) do
-    last = math.type(index) == "integer" and math.max(last, index) or last
+    if math.type(index) == "integer" and index > last then
+      last = index
+    end
   end
   return last
 end
@@ -53,7 +55,7 @@ local function round_range(low, high, format)
   if bottom >= top then
     bottom, top = bottom - 1, top + 1
   end
-  if not (scale.is_finite(bottom * step) and scale.is_finite(top * step)) then
+  if not (reading.number(bottom * step) and reading.number(top * step)) then
     return low, high
   end
   return bottom * step + 0.0, top * step + 0.0
@@ -63,17 +65,16 @@ end
 local function plot_of(node)
   local values, format = node.values or {}, for_floats(node.format or "%.10g")
   local last = last_index(values)
-  local plot = { values = values, first = math.max(last - MOST_SAMPLES + 1, 1), last = last, format = format }
-  local low, high = scale.extremes(values, plot.first, last)
+  local samples, low, high = scale.samples(values, math.max(last - MOST_SAMPLES + 1, 1), last)
+  local plot = { samples = samples, format = format }
   for _, name in ipairs { "threshold", "min", "max" } do
-    if scale.is_finite(node[name]) then
+    if reading.number(node[name]) then
       low, high = math.min(low, node[name]), math.max(high, node[name])
     end
   end
   if low <= high then
     low, high = round_range(low, high, format)
-    plot.low, plot.high =
-      scale.is_finite(node.min) and node.min or low, scale.is_finite(node.max) and node.max or high
+    plot.low, plot.high = reading.number(node.min) or low, reading.number(node.max) or high
     local fraction = node.threshold and scale.fraction(node.threshold, plot.low, plot.high)
     plot.threshold = fraction and fraction >= 0 and fraction <= 1 and node.threshold or nil
   end
@@ -94,18 +95,19 @@ local function level(plot, value, box)
 end
 
 ---Samples that share a column of pixels make one upright stroke, so that no peak is lost.
-local function draw_line(display, plot, box)
+local function draw_line(bitmap, plot, box)
+  local samples = plot.samples
   local x, y, top, bottom
-  for index = plot.first, plot.last + 1 do
-    local value = index <= plot.last and plot.values[index]
-    local across = plot.last > plot.first and (index - plot.first) / (plot.last - plot.first) or 1
-    local next_x = scale.is_finite(value) and box.x + scale.filled(across, box.width - 1) or nil
-    local next_y = next_x and level(plot, value, box)
+  for index = 1, #samples + 1 do
+    local sample, across = samples[index], #samples > 1 and (index - 1) / (#samples - 1) or 1
+    local next_x = sample and box.x + scale.filled(across, box.width - 1)
+    local next_y = sample and level(plot, sample, box)
     if x and next_x == x then
       top, bottom = math.min(top, next_y), math.max(bottom, next_y)
     else
       if x then
-        display:line(x, top, x, bottom):line(x, y, next_x or x, next_y or y)
+        bitmap:line(x, top, x, bottom, ON)
+        bitmap:line(x, y, next_x or x, next_y or y, ON)
       end
       top, bottom = next_y, next_y
     end
@@ -140,30 +142,31 @@ end
 local DRAW = {}
 
 function DRAW.graphic(surface, plot, whole)
-  local display = surface.display --[[@as lcd.Graphic]]
   surface:_clip(whole, function()
     local box = Box.inset(whole, 0, whole.height > 4 and 1 or 0) -- clear of its neighbours
     box = plot.low and draw_scale(surface, plot, box) or box
-    local axis, bottom = box.x + TICK, box.y + box.height - 1
-    display:line(axis, box.y, axis, bottom):line(box.x, box.y, axis, box.y):line(box.x, bottom, axis, bottom)
+    local bitmap, axis, bottom = surface:_bitmap(), box.x + TICK, box.y + box.height - 1
+    bitmap:line(axis, box.y, axis, bottom, ON)
+    bitmap:line(box.x, box.y, axis, box.y, ON)
+    bitmap:line(box.x, bottom, axis, bottom, ON)
     box = Box.new(axis + 2, box.y, box.width - TICK - 2, box.height)
     if plot.threshold then
       local y = level(plot, plot.threshold, box)
       for x = axis - TICK, box.x + box.width - 1, 4 do
-        display:line(x, y, x + 1, y)
+        bitmap:line(x, y, x + 1, y, ON)
       end
     end
-    draw_line(display, plot, box)
+    draw_line(bitmap, plot, box)
   end)
 end
 
 ---@return number? mean of the samples that fall in one of so many columns
 local function column_mean(plot, column, columns)
-  local count, sum, taken = plot.last - plot.first + 1, 0, 0
-  local first = plot.first + (column - 1) * count // columns
-  for index = first, math.min(math.max(first, plot.first + column * count // columns - 1), plot.last) do
-    if scale.is_finite(plot.values[index]) then
-      sum, taken = sum + 0.0 + plot.values[index], taken + 1
+  local samples, sum, taken = plot.samples, 0.0, 0
+  local first = (column - 1) * #samples // columns + 1
+  for index = first, math.max(first, column * #samples // columns) do
+    if samples[index] then
+      sum, taken = sum + samples[index], taken + 1
     end
   end
   return taken > 0 and sum / taken or nil
@@ -205,8 +208,7 @@ end
 
 ---Digits cannot show a line and its scale, so they show the newest sample.
 function DRAW.segment(surface, plot, box)
-  local newest = plot.values[plot.last]
-  surface:_text(box, reading.format(scale.is_finite(newest) and newest or nil, plot.format), RIGHT)
+  surface:_text(box, reading.format(plot.samples[#plot.samples] or nil, plot.format), RIGHT)
 end
 
 ---@type lcd.ui.Kind
@@ -215,7 +217,7 @@ return {
   main = "values",
   options = options.merge(
     rules.RANGE,
-    { values = options.table, threshold = options.number, format = options.text }
+    { values = rules.samples, threshold = rules.reading, format = options.text }
   ),
   grows = "both",
   measure = function(_, surface)

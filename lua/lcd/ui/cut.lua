@@ -1,157 +1,166 @@
--- Cuts lines of text to their room, on every kind of display. A number with its end cut off would be a wrong
--- one, so it gives up decimals, or else becomes dashes.
+-- Cuts text to its room, in the same way on every kind of display.
+--
+-- Text is shown, not interpreted: a line that is cut shows a start of its own characters. But the start of a
+-- numeral would read as another number. So a numeral in which the cut falls becomes the first of these that fits:
+--
+--   rounded, if it is a plain decimal number    21.57       21.6
+--   its first fields, if it is anything else    10.0.0.123  10.0.0.
+--   dashes, or the ellipsis after other text    12345       ----
+local encode = require("lcd.text").encode
 local placements = require "lcd.display.placement"
+local text_lines = require "lcd.font.lines"
 
----A string for each cell; on a graphic display, for each character.
----@class lcd.ui.Line
----@field [integer] string
----@field tied? table<integer, boolean> cells that are part of the character before them
----@field runs_on? boolean the next line follows it with nothing left out between them
-
----@class lcd.ui.Room
----@field surface lcd.ui.Surface
----@field fitting fun(cells: string[], tail?: string): integer how many of them fit, with `tail` after them
----@field ellipsis? string
+---The place for a text. It counts characters, which are code points from text_lines.decode.
+---@class lcd.ui.Room: lcd.font.Box
+---@field font lcd.Font divides the text into lines
+---@field rows integer
+---@field marked? boolean text that is cut ends in an ellipsis
+---@field fitting fun(codes: integer[], marked?: boolean): integer, string? how many fit in a row, and the ellipsis for which they leave room
+---@field originals? table<string, string> for text that may be cut again: what each rounded number was
 
 local cut = {}
 
--- Two cells on each side of a |, where that is inside a number: its digits, its sign or its exponent.
-local WITHIN_A_NUMBER =
-  { "%d[.,:]?|%d", "%d|[.,:]%d", "%-|%d", "%d|[eE][-+%d]", "%d[eE]|[-+%d]", "[eE]%+|%d" }
-local MOST_DECIMALS = 15
-local LONGEST_SHORTENED = 400 -- bytes; a float with all its whole digits is shorter
+local EXACT_DIGITS = 14 -- that rounding through a float cannot alter
+local QUESTION_MARK = 0x3F
 
----A decoded character as text that is decoded to the same again, whatever its neighbours are. A flag is decoded
----to its first letter, and two of those would make one flag. A lone skin tone would join an emoji before it.
----@param code integer
----@return string
-function cut.character(code)
-  if code >= 0x1F1E6 and code <= 0x1F1FF then
-    return utf8.char(code, code)
-  end
-  return code >= 0x1F3FB and code <= 0x1F3FF and "?" or utf8.char(code)
-end
+-- A numeral is digits with an optional minus sign, and any number of further fields: 21.5, 12:34:56, 555-0123.
+local FURTHER_FIELD = { "^[.,:/-]%d+", "^[eE][-+]?%d+" }
+-- A decimal point or comma and no leading zero; or the form in which Lua prints very small and large floats.
+local PLAIN_DECIMAL = { "^%-?0[.,]%d+$", "^%-?[1-9]%d*[.,]%d+$", "^%-?%d%.?%d*e[-+]%d%d+$" }
+-- Such as 1,234 and 1.234.567, which are neither 1.2 nor a list.
+local MAYBE_THOUSANDS = { "^%-?[1-9]%d?%d?,%d%d%d%f[%D]", "^%-?[1-9]%d?%d?%.%d%d%d[.,]%d+$" }
 
----@param line string[]
----@param index integer
----@return boolean joined whether this cell and the next belong to one number
-local function joined(line, index)
-  local before = (line[index - 1] or "") .. (line[index] or "")
-  local around = before .. "|" .. (line[index + 1] or "") .. (line[index + 2] or "")
-  for _, pattern in ipairs(WITHIN_A_NUMBER) do
-    if around:find(pattern) then
-      return true
+---@param text string
+---@param patterns string[]
+---@param from? integer
+---@return integer? last byte of the first pattern that matches
+local function match_end(text, patterns, from)
+  for _, pattern in ipairs(patterns) do
+    local _, last = text:find(pattern, from)
+    if last then
+      return last
     end
   end
-  return false
 end
 
----@return integer? first, integer? last of the number that goes on past this cell
-local function number_across(line, index)
-  if joined(line, index) then
-    local first, last = index, index
-    while joined(line, first - 1) do
-      first = first - 1
+---@param codes integer[]
+---@return string ascii a byte for each character, so that patterns give the places of characters
+local function as_ascii(codes)
+  local bytes = {}
+  for index = 1, #codes do
+    bytes[index] = string.char(codes[index] < 0x80 and codes[index] or QUESTION_MARK)
+  end
+  return table.concat(bytes)
+end
+
+---@param ascii string
+---@param kept integer the last character before the cut
+---@return integer? first of the numeral in which the cut falls, if there is one
+---@return integer? last
+local function numeral_across(ascii, kept)
+  local first, last = ascii:find "%-?%d+"
+  while first and first <= kept do
+    local further = match_end(ascii, FURTHER_FIELD, last + 1)
+    if further then
+      last = further
+    elseif last > kept then
+      return first, last
+    else
+      first, last = ascii:find("%-?%d+", last + 1)
     end
-    while joined(line, last) do
-      last = last + 1
-    end
-    return first, last
   end
 end
 
----Whether its points or commas set thousands apart. Four fields with points are an address.
-local function has_thousands(text)
-  local whole = text:match "^%-?%d%d?%d?(,%d%d%d.*)" or text:match "^%-?%d%d?%d?(%.%d%d%d%.%d%d%d.*)"
-  return whole and not text:find "^%d+%.%d+%.%d+%.%d+$"
+---@param numeral string a plain decimal number
+---@return string[] forms with ever fewer decimals
+local function roundings(numeral)
+  local forms, point = {}, numeral:match "," or "."
+  local number = tonumber((numeral:gsub(",", ".")))
+  local whole_digits = #("%.0f"):format(math.abs(number))
+  for decimals = number - number == 0 and EXACT_DIGITS - whole_digits or -1, 0, -1 do
+    forms[#forms + 1] = placements.rounded(number, decimals):gsub("%.", point)
+  end
+  return forms
 end
 
----@param text string a number, or numbers with points, commas or colons between them
----@return string[] forms that are still true, from the longest down
-local function shorter_forms(text)
+---A start keeps the mark after it, to show that more follows. Two fields or more before a colon need none: they
+---are a time without its seconds, or an address without its port. No start leaves out a whole exponent.
+---@param numeral string
+---@param most integer characters
+---@return string[] forms with ever fewer fields
+local function first_fields(numeral, most)
   local forms = {}
-  if #text > LONGEST_SHORTENED then
-    return forms
-  end
-  local comma = not has_thousands(text) and text:find "^%-?%d+,%d+$"
-  local number = tonumber(comma and text:gsub(",", ".") or text)
-  if number and number - number == 0 then
-    for decimals = math.type(number) == "integer" and 0 or MOST_DECIMALS, 0, -1 do
-      local form = placements.rounded(number, decimals)
-      forms[#forms + 1] = comma and form:gsub("%.", ",") or form
-    end
-  elseif not has_thousands(text) then
-    -- Whole fields may go. A time is still one without its seconds; a list keeps a mark that more follows.
-    for at, mark in text:gmatch "()([.,:])" do
-      local is_time = mark == ":" and text:find ":" < at
-      if is_time or mark ~= ":" then
-        table.insert(forms, 1, text:sub(1, is_time and at - 1 or at))
-      end
+  for last = most, numeral:find "[eE]" or 2, -1 do
+    local start = numeral:sub(1, last)
+    if start:find "[.,/eE-]$" or numeral:find("^:", last + 1) and start:find "%d%D" then
+      forms[#forms + 1] = start
     end
   end
   return forms
 end
 
----@return lcd.ui.Line line the first `count` cells of another, and then some text
-local function start_of(line, count, text, room)
-  local new = table.move(line, 1, count, 1, { tied = {} })
-  for _, code in utf8.codes(text or "") do
-    room.surface:_append(new, code)
+---@param numeral string
+---@param before string the character before it; after a letter it is part of a name, as in v1.25
+---@param most integer characters of it that fit
+---@return string[] forms that are still true, from the longest down
+local function shorter_forms(numeral, before, most)
+  if match_end(numeral, MAYBE_THOUSANDS) then
+    return {}
+  elseif match_end(numeral, PLAIN_DECIMAL) and not before:find "%a" then
+    return roundings(numeral)
   end
-  return new
+  return first_fields(numeral, most)
 end
 
----@param line lcd.ui.Line
+---@param codes integer[] the whole text
+---@param first integer
+---@param last integer
 ---@param room lcd.ui.Room
----@param most? integer cells to keep at most
----@return lcd.ui.Line shortened with the room's ellipsis, if it has one
-function cut.line(line, room, most)
-  local ellipsis = room.ellipsis and room.fitting { room.ellipsis } == 1 and room.ellipsis or nil
-  local kept = math.min(room.fitting(line, ellipsis), most or #line)
-  while line.tied and line.tied[kept + 1] do
-    kept = kept - 1
+---@param goes_on? boolean there are further lines, which do not show
+---@return string shown what fits of the line from `first` to `last`
+local function cut_line(codes, first, last, room, goes_on)
+  local line = table.move(codes, first, last, 1, {})
+  local most = room.fitting(line)
+  if most == #line and not goes_on then
+    return encode(line)
   end
-  local first, last = number_across(line, kept)
-  if not first then
-    return start_of(line, kept, ellipsis, room)
+  local count, dots = room.fitting(line, room.marked)
+  local ascii = as_ascii(codes)
+  local from, to = numeral_across(ascii, first + count - 1)
+  if not from then
+    return encode(line, 1, count) .. (dots or "")
   end
-  local tail = last < #line and ellipsis or nil
-  local number, unrounded = table.concat(line, "", first, last), room.surface._unrounded or {}
-  number = unrounded[number] or number
-  for _, form in ipairs(shorter_forms(number)) do
-    local shortened = start_of(line, first - 1, form, room)
-    if room.fitting(shortened, tail) == #shortened then
-      unrounded[form] = number
-      return start_of(shortened, #shortened, tail, room)
+
+  local head, originals = encode(codes, first, from - 1), room.originals or {}
+  local numeral = originals[ascii:sub(from, to)] or ascii:sub(from, to)
+  local began_above = from < first -- it wraps, and its rest is no number by itself
+  local forms = began_above and {}
+    or shorter_forms(numeral, ascii:sub(from - 1, from - 1), first + most - from)
+  local tail = (goes_on or to < last) and dots or nil
+  for _, form in ipairs(forms) do
+    local shorter = text_lines.decode(head .. form)
+    if room.fitting(shorter, tail ~= nil) == #shorter then
+      originals[form] = numeral
+      return head .. form .. (tail or "")
     end
   end
-  if ellipsis and first > 1 then
-    return start_of(line, first - 1, ellipsis, room)
+  if dots and head ~= "" then
+    return head .. dots
   end
-  local dashes = start_of(line, first - 1, ("-"):rep(last - first + 1), room)
-  return start_of(dashes, room.fitting(dashes), nil, room)
+  local dashes = text_lines.decode(head .. ("-"):rep(to - math.max(from, first) + 1))
+  return encode(dashes, 1, (room.fitting(dashes)))
 end
 
----The last line that shows, where more follow. A number may go on in the next.
-local function last_of_more(line, following, room)
-  local whole = table.move(line, 1, #line, 1, { tied = line.tied })
-  following = line.runs_on and following or { " " }
-  return cut.line(table.move(following, 1, #following, #whole + 1, whole), room, #line)
-end
-
----@param lines lcd.ui.Line[]
----@param rows integer
+---@param codes integer[]
 ---@param room lcd.ui.Room
----@return lcd.ui.Line[] shown
-function cut.lines(lines, rows, room)
-  local shown = {}
-  for index = 1, math.min(#lines, rows) do
-    local line = lines[index]
-    if index == rows and index < #lines then
-      shown[index] = last_of_more(line, lines[index + 1], room)
-    else
-      shown[index] = room.fitting(line) < #line and cut.line(line, room) or line
-    end
+---@return string[] shown the text of each row
+function cut.lines(codes, room)
+  local shown, next_line = {}, text_lines.lines(room.font, codes, room)
+  local first, last = next_line()
+  while first and #shown < room.rows do
+    local next_first, next_last = next_line()
+    shown[#shown + 1] = cut_line(codes, first, last, room, next_first and #shown + 1 == room.rows)
+    first, last = next_first, next_last
   end
   return shown
 end

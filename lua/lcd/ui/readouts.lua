@@ -8,6 +8,7 @@ local widget = require "lcd.ui.widget"
 local widgets = {}
 
 local SPINNER_PERIOD = 0.25
+local NO_NUMBER = 0 / 0
 
 local function is_upright(node, surface)
   return node.vertical and surface.display.kind ~= "segment"
@@ -18,7 +19,7 @@ widgets.bar = widget.define {
   main = "value",
   options = options.merge(
     rules.RANGE,
-    { value = options.number, vertical = options.flag, track = options.flag }
+    { value = rules.reading, vertical = options.flag, track = options.flag }
   ),
   grows = function(node, surface)
     return is_upright(node, surface) and "height" or "width"
@@ -27,7 +28,7 @@ widgets.bar = widget.define {
     return is_upright(node, surface) and surface.cell_width or surface:_least_width(), surface.cell_height
   end,
   draw = function(node, surface, box)
-    local fraction = node.value and scale.fraction(node.value, node.min or 0, node.max or 1) or 0
+    local fraction = scale.fraction(node.value or NO_NUMBER, node.min or 0, node.max or 1)
     surface:_bar(box, fraction, node.vertical, node.track)
   end,
 }
@@ -35,20 +36,18 @@ widgets.bar = widget.define {
 widgets.sparkline = widget.define {
   name = "sparkline",
   main = "values",
-  options = options.merge(rules.RANGE, { values = options.table }),
+  options = options.merge(rules.RANGE, { values = rules.samples }),
   grows = "width",
   measure = function(_, surface)
     return surface:_least_width(), surface.cell_height
   end,
   draw = function(node, surface, box)
     local values, step = node.values or {}, surface._sample_width
-    local last = #values
-    local first = math.max(last - box.width // step + 1, 1)
-    local low, high = scale.extremes(values, first, last)
-    for index = first, last do
-      if scale.is_finite(values[index]) then
-        local place = Box.new(box.x + box.width - (last - index + 1) * step, box.y, step, box.height)
-        surface:_sample(place, scale.fraction(values[index], node.min or low, node.max or high))
+    local samples, low, high = scale.samples(values, math.max(#values - box.width // step + 1, 1), #values)
+    for index, sample in ipairs(samples) do
+      if sample then
+        local place = Box.new(box.x + box.width - (#samples - index + 1) * step, box.y, step, box.height)
+        surface:_sample(place, scale.fraction(sample, node.min or low, node.max or high))
       end
     end
   end,

@@ -2,6 +2,7 @@
 local align = require "lcd.base.align"
 local check = require "lcd.base.check"
 local options = require "lcd.base.options"
+local reading = require "lcd.base.reading"
 
 local rules = { size = options.range(0, 10000), speed = options.range(0.1, 100) }
 
@@ -22,6 +23,19 @@ end
 local function text_or_number(value, name)
   check.text(value, name)
   return value
+end
+
+---A number that may be a sensor's line. Text that spells none is a missing value.
+function rules.reading(value, name)
+  if type(value) == "string" then
+    return reading.number(value)
+  end
+  return options.number(value, name)
+end
+
+---A list of readings. A sensor's line in its place is a missing list.
+function rules.samples(value, name)
+  return type(value) ~= "string" and options.table(value, name) or nil
 end
 
 rules.ALIGNED = { align = align.across, valign = align.down }

@@ -1,11 +1,7 @@
 -- From a value to its place in a range, for bars, sparklines and charts.
-local scale = {}
+local reading = require "lcd.base.reading"
 
----@param value any
----@return boolean
-function scale.is_finite(value)
-  return type(value) == "number" and math.abs(value + 0.0) < math.huge
-end
+local scale = {}
 
 ---In floats, where a wide range of integers cannot wrap round.
 ---@return number fraction 0 at `min` and 1 at `max`
@@ -18,21 +14,25 @@ end
 ---@param steps integer
 ---@return integer
 function scale.filled(fraction, steps)
-  return fraction > 0 and math.floor(math.min(fraction, 1) * steps + 0.5) or 0
+  return fraction >= 1 and steps or fraction > 0 and math.floor(fraction * steps + 0.5) or 0
 end
 
----@param values any[]
+---@param values any[] readings
 ---@param first integer
 ---@param last integer
----@return number low, number high of the finite numbers; without any, `low` is above `high`
-function scale.extremes(values, first, last)
-  local low, high = math.huge, -math.huge
+---@return (number|false)[] samples from 1, with false for each that is missing
+---@return number low without any number, it is above `high`
+---@return number high
+function scale.samples(values, first, last)
+  local samples, low, high = {}, math.huge, -math.huge
   for index = first, last do
-    if scale.is_finite(values[index]) then
-      low, high = math.min(low, values[index]), math.max(high, values[index])
+    local sample = reading.number(values[index])
+    samples[index - first + 1] = sample or false
+    if sample then
+      low, high = sample < low and sample or low, sample > high and sample or high
     end
   end
-  return low, high
+  return samples, low, high
 end
 
 return scale

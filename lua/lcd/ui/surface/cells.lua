@@ -2,20 +2,22 @@
 local Box = require "lcd.ui.box"
 local Grid = require "lcd.ui.surface.grid"
 local class = require "lcd.base.class"
-local cut = require "lcd.ui.cut"
 local glyphs = require "lcd.ui.surface.glyphs"
+local plain = require("lcd.text").plain
 local scale = require "lcd.ui.scale"
 
 ---@class lcd.ui.Cells: lcd.ui.Grid
----@field _pictures table<string, string> the character for each cell of an image, by its rows
+---@field display lcd.Character
+---@field _pictures table<string, integer> the character for each cell of an image, by its dots
 ---@field _picture_count integer
 ---@field _figures lcd.ui.Box[] shapes of several rows, which mean nothing in part
 local Cells = class.new(Grid)
-Cells._ellipsis, Cells._plain = "…", "^[ -~]*$"
+Cells._ellipsis, Cells._blank = "…", 0x20
 Cells._spinner_frames = { "|", "/", "-", "\\" }
 
 local DOTS_WIDE, DOTS_HIGH = 5, 8
 local SLOTS = 8
+local UPRIGHT_LINE = utf8.codepoint "│"
 local MOST_PICTURES = 64 -- different cells in one draw; no module has slots for as many
 
 function Cells:_begin()
@@ -23,75 +25,89 @@ function Cells:_begin()
   self._pictures, self._picture_count, self._figures = {}, 0, {}
 end
 
----A character may take several cells, as a voiced kana does.
-function Cells:_append(line, code)
-  if code < 0x80 then
-    line[#line + 1] = string.char(code)
-    return
-  end
-  for index, part in ipairs(self.display:_spell(cut.character(code))) do
-    line[#line + 1] = cut.character(part)
-    line.tied[#line] = index > 1
-  end
+---A character may take two cells, as a voiced kana does.
+function Cells:_line(text)
+  return plain(text) or self.display:_spell(text)
 end
 
----@param replace table<string, string>
----@return table<string, true> shapes on the screen if those replacements are made
----@return integer slots that they take; shapes that look alike share one
-function Cells:_shapes(replace)
-  local used, seen, slots = {}, {}, 0
+---@return table<integer, true> characters those in the grid that are shapes of the widgets
+function Cells:_shapes()
+  local shapes, used = glyphs.shapes, {}
   for _, row in ipairs(self._rows) do
-    for _, cell in ipairs(row) do
-      cell = replace[cell] or cell
-      local shape = glyphs.shapes[cell]
-      if shape then
-        used[cell], seen[shape.dots], slots = true, true, slots + (seen[shape.dots] and 0 or 1)
+    for x = 1, self.width do
+      if shapes[row[x]] then
+        used[row[x]] = true
       end
     end
   end
-  return used, slots
+  return used
+end
+
+---@param characters table<integer, true>
+---@return integer slots that they take; shapes that look alike share one
+local function slots_of(characters)
+  local seen, slots = {}, 0
+  for character in pairs(characters) do
+    local dots = glyphs.shapes[character].dots
+    slots = slots + (seen[dots] and 0 or 1)
+    seen[dots] = true
+  end
+  return slots
 end
 
 ---Left to the display, a sparkline could take seven slots and ruin the big digits below it.
 ---So levels, which lose least by it, get coarser until everything fits.
-function Cells:_finish()
-  local replace = {}
-  local used, count = self:_shapes(replace)
+---@return table<integer, true> used the shapes that are left
+---@return table<integer, integer> replace what each level has become, if they had to change
+function Cells:_fit_slots()
+  local drawn = self:_shapes()
+  local used, replace = drawn, {}
   for _, coarser in ipairs(glyphs.COARSER) do
-    if count + self._picture_count <= SLOTS then
+    if slots_of(used) + self._picture_count <= SLOTS then
       break
     end
     for level, plainer in ipairs(coarser) do
       replace[glyphs.levels[level]] = glyphs.levels[plainer]
     end
-    used, count = self:_shapes(replace)
+    used = {}
+    for character in pairs(drawn) do
+      character = replace[character] or character
+      used[character] = glyphs.shapes[character] and true
+    end
   end
+  return used, replace
+end
+
+function Cells:_finish()
+  local display, used, replace = self.display, self:_fit_slots()
   for character in pairs(used) do
     while glyphs.shapes[character] do
       local shape = glyphs.shapes[character]
-      self.display:glyph(character, shape.rows, shape.options)
-      character = shape.options.fallback
+      display._charset:define(character, shape.dots, shape.fallback)
+      character = shape.fallback
     end
   end
   for y, row in ipairs(self._rows) do
-    for x, cell in ipairs(row) do
-      row[x] = row.hidden[x] and " " or replace[cell] or cell
+    for x = 1, next(replace) and self.width or 0 do
+      row[x] = replace[row[x]] or row[x]
     end
-    self.display:row(y, table.concat(row))
+    for x in pairs(row.hidden) do
+      row[x] = self._blank
+    end
+    display:_draw(y, 0, self.width, row, 1, self.width)
   end
+  display:_end_text()
+  display:_changed()
 end
 
 function Cells:_bar(box, fraction, vertical, track)
   local steps = vertical and glyphs.levels or track and glyphs.tracked_columns or glyphs.columns
   local dots = scale.filled(fraction, #steps * (vertical and box.height or box.width))
-  local shown = Box.overlap(box, self._limit)
-  for y = shown.y - box.y, shown.y - box.y + shown.height - 1 do
-    for x = shown.x - box.x, shown.x - box.x + shown.width - 1 do
-      local before = #steps * (vertical and box.height - 1 - y or x)
-      local step = math.max(0, math.min(dots - before, #steps))
-      self:_put(box, x, y, step == 0 and vertical and track and glyphs.UPRIGHT_TRACK or steps[step])
-    end
-  end
+  local empty = vertical and track and glyphs.UPRIGHT_TRACK or steps[0]
+  self:_each_cell(box, function(row, x, y)
+    local step = dots - #steps * (vertical and box.y + box.height - y or x - 1 - box.x)
+    row[x], row.hidden[x] = step <= 0 and empty or steps[step] or glyphs.FULL, nil
+  end)
 end
 
 ---One sample of a sparkline or a chart. The lowest is still a dot high, which tells it from a gap. The cells
@@ -99,7 +115,7 @@ end
 function Cells:_sample(box, fraction)
   local dots = 1 + scale.filled(fraction, box.height * DOTS_HIGH - 1)
   for row = 0, (dots - 1) // DOTS_HIGH do
-    self:_put(box, 0, box.height - 1 - row, glyphs.levels[math.min(dots - row * DOTS_HIGH, DOTS_HIGH)])
+    self:_paint(box, 0, box.height - 1 - row, { glyphs.levels[dots - row * DOTS_HIGH] or glyphs.FULL })
   end
 end
 
@@ -118,7 +134,7 @@ function Cells:_measure_image(image, text)
   return self:_measure(text or "")
 end
 
----@return string character that shows the cell of the image whose top left pixel is given
+---@return integer character that shows the cell of the image whose top left pixel is given
 function Cells:_picture(image, left, top, fallback)
   local rows = {}
   for y = 1, DOTS_HIGH do
@@ -128,13 +144,13 @@ function Cells:_picture(image, left, top, fallback)
     end
     rows[y] = bits
   end
-  local key = string.char(table.unpack(rows))
-  if not self._pictures[key] and self._picture_count < MOST_PICTURES then
-    self._pictures[key] = utf8.char(glyphs.FIRST_PICTURE + self._picture_count)
+  local dots = string.char(table.unpack(rows))
+  if not self._pictures[dots] and self._picture_count < MOST_PICTURES then
+    self._pictures[dots] = glyphs.FIRST_PICTURE + self._picture_count
     self._picture_count = self._picture_count + 1
-    self.display:glyph(self._pictures[key], rows, { fallback = fallback })
+    self.display._charset:define(self._pictures[dots], dots, fallback)
   end
-  return self._pictures[key] or fallback
+  return self._pictures[dots] or fallback
 end
 
 function Cells:_image(box, image, text)
@@ -142,14 +158,19 @@ function Cells:_image(box, image, text)
   if not columns or columns > box.width or rows > box.height then
     return self:_text(box, text or "")
   end
-  local lines = self:_lines(text or "")
-  table.insert(self._figures, Box.new(box.x, box.y, columns, rows))
-  for y = 0, rows - 1 do
-    for x = 0, columns - 1 do
-      local fallback = lines[y + 1] and lines[y + 1][x + 1] or " "
-      self:_put(box, x, y, self:_picture(image, x * DOTS_WIDE, y * DOTS_HIGH, fallback))
-    end
-  end
+  local lines, place = self:_lines(text or "", {}), Box.new(box.x, box.y, columns, rows)
+  self:_note_figure(place)
+  self:_each_cell(place, function(row, x, y)
+    local column, line = x - box.x, y - box.y
+    local fallback = lines[line] and lines[line][column] or self._blank
+    row[x] = self:_picture(image, (column - 1) * DOTS_WIDE, (line - 1) * DOTS_HIGH, fallback)
+    row.hidden[x] = nil
+  end)
+end
+
+---@param box lcd.ui.Box holds a shape that a toast must not cover in part
+function Cells:_note_figure(box)
+  table.insert(self._figures, Box.overlap(box, self._limit))
 end
 
 ---@return integer width, integer height that a frame adds
@@ -161,14 +182,13 @@ end
 ---@return lcd.ui.Box inside
 function Cells:_frame(box, title, content_height)
   local edge = box.height >= content_height + 2 and 1 or 0
-  local last, line = box.height - 1, ("─"):rep(math.max(box.width - 2, 0))
-  for y = 0, last do
-    self:_put(box, 0, y, edge == 1 and "│" or "[")
-    self:_put(box, box.width - 1, y, edge == 1 and "│" or "]")
+  local line = ("─"):rep(math.max(box.width - 2, 0))
+  for side, x in ipairs { box.x, box.x + box.width - 1 } do
+    self:_erase(Box.new(x, box.y, 1, box.height), edge == 1 and UPRIGHT_LINE or ("[]"):byte(side))
   end
   if edge == 1 then
-    self:_paint(box, 0, 0, self:_lines("┌" .. line .. "┐")[1])
-    self:_paint(box, 0, last, self:_lines("└" .. line .. "┘")[1])
+    self:_paint(box, 0, 0, self:_line("┌" .. line .. "┐"))
+    self:_paint(box, 0, box.height - 1, self:_line("└" .. line .. "┘"))
     self:_text(Box.new(box.x + 1, box.y, box.width - 2, 1), title or "")
   end
   return Box.new(box.x + 1, box.y + edge, box.width - 2, box.height - 2 * edge)

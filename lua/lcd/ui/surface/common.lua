@@ -1,10 +1,12 @@
 -- What widgets draw on during one draw. The public methods here check their arguments. Each kind of display has
 -- a class beside this file with the private ones that do the work, so that a widget is written once.
+--
+-- A box may lie anywhere, also far outside the display. `_clip(box, draw)` keeps all that a function draws inside
+-- a box and inside every clip round it, and `_window()` is the box that can be seen now.
 local Box = require "lcd.ui.box"
 local Timers = require "lcd.ui.timers"
 local check = require "lcd.base.check"
 local class = require "lcd.base.class"
-local cut = require "lcd.ui.cut"
 local one_line = require("lcd.text").one_line
 local options = require "lcd.base.options"
 local rules = require "lcd.ui.rules"
@@ -37,11 +39,15 @@ local PLAIN = {}
 local SCROLL_SPEED = 3 -- characters a second; liquid crystal smears at much more
 local SCROLL_PAUSE = 1
 local LEAST_CHARACTERS = 3
+local FARTHEST = 1e9 -- units; a widget may measure as much
 local SLACK = Timers.SLACK -- so that rounding cannot make a draw at the due time too early
 local SCROLL_STYLE = options.merge(rules.STYLE, { speed = rules.speed })
 
 local function as_units(value, name)
-  return math.floor(check.number(value, name, -1e6, 1e6))
+  if math.type(value) == "integer" and value >= -FARTHEST and value <= FARTHEST then
+    return value
+  end
+  return math.floor(check.number(value, name, -FARTHEST, FARTHEST))
 end
 
 local function as_box(box)
@@ -52,13 +58,15 @@ end
 
 ---Other keys are ignored, so that a widget's own options can serve as the style.
 local function as_style(given, known)
-  local style = {}
-  for name, rule in pairs(given ~= nil and check.type(given, "style", "table") and known or PLAIN) do
-    if given[name] ~= nil then
-      style[name] = rule(given[name], name)
-    end
+  if given == nil then
+    return PLAIN
   end
-  return style
+  check.type(given, "style", "table")
+  local style = {}
+  for name in pairs(known) do
+    style[name] = given[name]
+  end
+  return options.check(style, "style option", known)
 end
 
 local function as_elapsed(seconds)
@@ -68,26 +76,6 @@ end
 ---@return integer width that a bar or a marquee asks for before it grows
 function Surface:_least_width()
   return LEAST_CHARACTERS * self.cell_width
-end
-
----Divides decoded text where the font would.
----@param font lcd.Font
----@param codes integer[]
----@param width? integer|false at which it wraps
----@return lcd.ui.Line[]
-function Surface:_break(font, codes, width)
-  local lines, end_of_last = {}, nil
-  for first, last in text_lines.lines(font, codes, width and { wrap = true, width = width } or PLAIN) do
-    local line = { tied = {} }
-    for index = first, last do
-      self:_append(line, codes[index])
-    end
-    if first - 1 == end_of_last then
-      lines[#lines].runs_on = true
-    end
-    lines[#lines + 1], end_of_last = line, last
-  end
-  return lines
 end
 
 ---@param text string|number
@@ -143,13 +131,18 @@ end
 function Surface:erase(box, character)
   local codes = text_lines.decode(check.text(character or " ", "the character"))
   check.that(#codes == 1 and codes[1] >= 0x20, character, "the character", "one visible character")
-  self:_erase(as_box(box), cut.character(codes[1]))
+  self:_erase(as_box(box), codes[1])
 end
 
 ---Asks for another draw, in that many seconds at the latest.
 ---@param seconds number
 function Surface:wake(seconds)
-  local due = self.now + check.number(seconds, "seconds", 0, math.huge)
+  self:_wake(check.number(seconds, "seconds", 0, math.huge))
+end
+
+---@param seconds number
+function Surface:_wake(seconds)
+  local due = self.now + math.max(seconds, 0)
   self._due = math.min(self._due or due, due)
 end
 
@@ -159,25 +152,35 @@ end
 ---@return integer
 function Surface:_ticks(elapsed, period)
   local ticks = math.floor(elapsed / period + SLACK)
-  self:wake(math.max((ticks + 1) * period - elapsed, 0))
+  self:_wake((ticks + 1) * period - elapsed)
   return ticks
 end
 
 ---Goes round a list of durations, and asks for a draw when the present one ends.
 ---@param elapsed number
 ---@param durations number[]
----@return integer index, number seconds spent in it
+---@return integer index
+---@return number seconds spent in it
 function Surface:phase(elapsed, durations)
   local round = 0
   for _, duration in ipairs(check.type(durations, "durations", "table")) do
     round = round + check.number(duration, "each duration", 0, 1e12)
   end
   check.that(round > 0, round, "the sum of the durations", "above 0")
-  local index, spent = 1, (as_elapsed(elapsed) + SLACK) % round
+  return self:_phase(as_elapsed(elapsed), durations, round)
+end
+
+---@param elapsed number
+---@param durations number[]
+---@param round number their sum
+---@return integer index
+---@return number spent
+function Surface:_phase(elapsed, durations, round)
+  local index, spent = 1, (elapsed + SLACK) % round
   while index < #durations and spent >= durations[index] do
     index, spent = index + 1, spent - durations[index]
   end
-  self:wake(math.max(durations[index] - spent, 0) + SLACK)
+  self:_wake(math.max(durations[index] - spent, 0) + SLACK)
   return index, spent
 end
 
@@ -198,7 +201,7 @@ function Surface:_scroll(box, line, elapsed, style)
     self:_text(box, line, style)
     return total
   end
-  local phase, spent = self:phase(elapsed, { SCROLL_PAUSE, total - 2 * SCROLL_PAUSE, SCROLL_PAUSE })
+  local phase, spent = self:_phase(elapsed, { SCROLL_PAUSE, total - 2 * SCROLL_PAUSE, SCROLL_PAUSE }, total)
   local moved = phase == 3 and excess or 0
   if phase == 2 then
     moved = math.min((self:_ticks(spent, period) + 1) * self._scroll_step, excess)

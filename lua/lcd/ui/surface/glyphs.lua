@@ -1,36 +1,42 @@
 -- The custom characters that widgets use on character displays. Most have private-use code points from
 -- U+F800, and each names the next coarser one as its fallback for when the display's slots run out.
-local glyphs = { FULL = "█", FIRST_PICTURE = 0xF820 }
+-- Characters are code points here, as in the cells of the surface.
+local code = utf8.codepoint
 
----@type table<string, { rows: integer[], dots: string, options: { fallback: string } }>
+local glyphs = { FULL = code "█", FIRST_PICTURE = 0xF820 }
+
+---@alias lcd.ui.Shape { dots: string, fallback?: integer } a byte of `dots` for each row
+
+---@type table<integer, lcd.ui.Shape>
 glyphs.shapes = {}
 
 local next_code = 0xF800
 
 ---@param bits fun(row: integer): integer rows count from 1 at the top
----@param fallback? string
----@param character? string a name that a terminal can show, for a shape that no block element is near
-local function glyph(bits, fallback, character)
+---@param fallback? integer
+---@param name? string a character that a terminal can show, for a shape that no block element is near
+---@return integer character
+local function glyph(bits, fallback, name)
   local rows = {}
   for row = 1, 8 do
     rows[row] = bits(row)
   end
-  character = character or utf8.char(next_code)
-  next_code, glyphs.shapes[character] =
-    next_code + 1, { rows = rows, dots = string.char(table.unpack(rows)), options = { fallback = fallback } }
+  local character = name and code(name) or next_code
+  glyphs.shapes[character] = { dots = string.char(table.unpack(rows)), fallback = fallback }
+  next_code = next_code + 1
   return character
 end
 
----@param make fun(step: integer): string
+---@param make fun(step: integer): integer
 ---@param fallbacks (string|integer)[] for each partly filled step, a character or another step
----@return string[] steps from empty, at 0, to full
+---@return integer[] steps from empty, at 0, to full
 local function steps(make, fallbacks)
-  local list = { [0] = " ", [#fallbacks + 1] = glyphs.FULL }
+  local list = { [0] = code " ", [#fallbacks + 1] = glyphs.FULL }
   for step = 1, #fallbacks do
     list[step] = make(step)
   end
   for step, fallback in ipairs(fallbacks) do
-    glyphs.shapes[list[step]].options.fallback = list[fallback] or fallback
+    glyphs.shapes[list[step]].fallback = type(fallback) == "string" and code(fallback) or list[fallback]
   end
   return list
 end
@@ -53,13 +59,13 @@ local function between_rails(step, fallback, name)
 end
 
 ---The same between two rails, which show how far a bar can go.
-glyphs.tracked_columns = { [0] = between_rails(0, "-", "▭") }
+glyphs.tracked_columns = { [0] = between_rails(0, code "-", "▭") }
 for step = 1, 4 do
   glyphs.tracked_columns[step] = between_rails(step, step < 3 and glyphs.tracked_columns[0] or glyphs.FULL)
 end
 glyphs.tracked_columns[5] = glyphs.FULL
 
-glyphs.UPRIGHT_TRACK = "·"
+glyphs.UPRIGHT_TRACK = code "·"
 
 ---A cell filled from the bottom, a dot row at a time.
 glyphs.levels = steps(function(step)
@@ -76,7 +82,7 @@ glyphs.COARSER = { { 2, 2, 4, 4, 6, 6, 8 }, { 2, 2, 2, 6, 6, 6, 8 }, { 4, 4, 4, 
 local function stripes(picture, bits, fallback, name)
   return glyph(function(row)
     return picture:sub(row, row) == "#" and bits or 0
-  end, fallback, name)
+  end, code(fallback), name)
 end
 
 ---What big digits are made of. Their shapes are apart from the levels, which may get coarser.

@@ -4,13 +4,19 @@ local Box = require "lcd.ui.box"
 local Surface = require "lcd.ui.surface.common"
 local class = require "lcd.base.class"
 local cut = require "lcd.ui.cut"
+local encode = require("lcd.text").encode
 local text_lines = require "lcd.font.lines"
 
+---What a cell holds: a code point on a character display; on digits, a character with its point or colon.
+---@alias lcd.ui.Cell integer|string
+
 ---@class lcd.ui.Grid: lcd.ui.Surface
----@field _rows { [integer]: string, hidden: table<integer, true> }[] a string for each cell
+---@field _rows { [integer]: lcd.ui.Cell, hidden: table<integer, true> }[]
 ---@field _limit lcd.ui.Box the clip
----@field _plain string matches text in which each byte is one cell
 ---@field _ruler lcd.Font only measures: each character is as wide as the cells that it takes
+---@field _blank lcd.ui.Cell
+---@field _ellipsis? string
+---@field _line fun(self: lcd.ui.Grid, text: string): lcd.ui.Cell[] the cells of text without controls
 local Grid = class.new(Surface)
 Grid.cell_width, Grid.cell_height, Grid._scroll_step = 1, 1, 1
 Grid._sample_width, Grid._spinner_width = 1, 1
@@ -18,29 +24,29 @@ Grid._rule_size = 0 -- a line between cells cannot be drawn, and a row of them w
 
 local PLAIN = {}
 local TAB, SPACE = 9, 32
-local WIDTHS = { [0] = { advance = 0 }, { advance = 1 } }
+local VOICING_MARKS = { [0xFF9E] = true, [0xFF9F] = true }
+local ASCII_LINE = "^[ -~]*$"
 
 function Grid:_allocate(width, height)
   self.width, self.height, self._rows = width, height, {}
   self._limit = Box.new(0, 0, width, height)
   for y = 1, height do
-    local row = { hidden = {} }
+    local row, blank = { hidden = {} }, self._blank
     for x = 1, width do
-      row[x] = " "
+      row[x] = blank
     end
     self._rows[y] = row
   end
   local function measure(known, code)
-    local line = { "0", tied = {} } -- which a point can join
-    self:_append(line, code)
-    known[code] = WIDTHS[#line - 1] or { advance = #line - 1 }
+    known[code] = { advance = #self:_line("0" .. encode { code }) - 1 } -- after a digit, which a point can join
     return known[code]
   end
   self._ruler = { _glyphs = setmetatable({}, { __index = measure }) } --[[@as lcd.Font]]
 end
 
-local function holds(box, x, y)
-  return x >= box.x and x < box.x + box.width and y >= box.y and y < box.y + box.height
+---@return lcd.ui.Box
+function Grid:_window()
+  return self._limit
 end
 
 function Grid:_clip(box, draw)
@@ -50,32 +56,46 @@ function Grid:_clip(box, draw)
   self._limit = outer
 end
 
----Sets a cell, given from the box's corner, unless it is outside the box or the clip.
-function Grid:_put(box, x, y, cell)
-  x, y = box.x + x, box.y + y
-  if holds(box, x, y) and holds(self._limit, x, y) then
-    local row = self._rows[y + 1]
-    row[x + 1], row.hidden[x + 1] = cell, nil
+---Sets cells along a row, from a place that counts from the box's corner. Those outside the box or the clip are
+---left out.
+---@param box lcd.ui.Box
+---@param x integer
+---@param y integer
+---@param cells lcd.ui.Cell[]
+function Grid:_paint(box, x, y, cells)
+  local limit, left, top = self._limit, box.x + x, box.y + y
+  if y < 0 or y >= box.height or top < limit.y or top >= limit.y + limit.height then
+    return
+  end
+  local first = math.max(left, box.x, limit.x) + 1
+  local last = math.min(left + #cells, box.x + box.width, limit.x + limit.width)
+  local row = table.move(cells, first - left, last - left, first, self._rows[top + 1])
+  for column = first, next(row.hidden) and last or 0 do
+    row.hidden[column] = nil
   end
 end
 
----@param visit fun(row: table, column: integer)
+---@param box lcd.ui.Box
+---@param visit fun(row: table, x: integer, y: integer) gets each cell that can be seen, counted from 1
 function Grid:_each_cell(box, visit)
   box = Box.overlap(box, self._limit)
   for y = box.y + 1, box.y + box.height do
     for x = box.x + 1, box.x + box.width do
-      visit(self._rows[y], x)
+      visit(self._rows[y], x, y)
     end
   end
 end
 
-function Grid._erased(_, character)
-  return character
+function Grid._erased(_, filler)
+  return filler
 end
 
-function Grid:_erase(box, character)
+---@param box lcd.ui.Box
+---@param code? integer the character that fills it
+function Grid:_erase(box, code)
+  local filler = self:_line(encode { code or SPACE })[1]
   self:_each_cell(box, function(row, x)
-    row[x], row.hidden[x] = self._erased(row[x], character or " "), nil
+    row[x], row.hidden[x] = self._erased(row[x], filler), nil
   end)
 end
 
@@ -89,71 +109,98 @@ end
 function Grid._invert() end
 
 ---A tab is a space here. A carriage return or a form feed ends a line only in text that wraps.
----@return lcd.ui.Line[]
+---@param text string
+---@param style lcd.ui.TextStyle
+---@return integer[]
+local function decode(text, style)
+  local codes = text_lines.decode(style.wrap and text or text:gsub("[\r\f]", "\0"))
+  for index = 1, text:find "\t" and #codes or 0 do
+    codes[index] = codes[index] == TAB and SPACE or codes[index]
+  end
+  return codes
+end
+
+---@param text string
+---@param style lcd.ui.TextStyle
+---@param width? integer at which it wraps
+---@return lcd.ui.Cell[][]
 function Grid:_lines(text, style, width)
-  local wraps = style and style.wrap
-  if not wraps and text:find(self._plain) then -- the usual case, quickly
-    local line = { tied = PLAIN }
-    for index = 1, #text do
-      line[index] = text:sub(index, index)
-    end
-    return { line }
+  local codes, lines = decode(text, style), {}
+  local box = style.wrap and width and { wrap = true, width = math.max(width, 1) } or PLAIN
+  for first, last in text_lines.lines(self._ruler, codes, box) do
+    lines[#lines + 1] = self:_line(encode(codes, first, last))
   end
-  local codes = text_lines.decode(wraps and text or text:gsub("[\r\f]", "\0"))
-  for index, code in ipairs(codes) do
-    codes[index] = code == TAB and SPACE or code
-  end
-  return self:_break(self._ruler, codes, wraps and width and math.max(width, 1))
+  return lines
 end
 
 function Grid:_measure(text, style, width)
-  local lines, widest = self:_lines(text, style, width), 0
+  if not (style and style.wrap) and text:find(ASCII_LINE) then -- the usual case, quickly
+    return #self:_line(text), 1
+  end
+  local lines, widest = self:_lines(text, style or PLAIN, width), 0
   for _, line in ipairs(lines) do
     widest = math.max(widest, #line)
   end
   return widest, #lines
 end
 
-function Grid:_paint(box, x, y, line)
-  local shown = Box.overlap(Box.overlap(box, self._limit), Box.new(box.x + x, box.y + y, #line, 1))
-  local row = shown.height > 0 and self._rows[shown.y + 1]
-  for column = shown.x + 1, row and shown.x + shown.width or 0 do
-    row[column], row.hidden[column] = line[column - box.x - x], nil
-  end
+---@param codes integer[]
+---@param width integer
+---@return integer count of the characters that fit in so many cells
+function Grid:_fitting(codes, width)
+  local count = text_lines.walk(self._ruler, codes, 1, #codes, width)
+  repeat -- the ruler does not know of a point that has no digit to join
+    local excess = math.max(#self:_line(encode(codes, 1, count)) - width, 0)
+    count = count - excess
+  until excess == 0
+  return count
 end
 
+---@param text string
+---@param style lcd.ui.TextStyle
 ---@param width integer
----@param ellipsis? boolean
----@return lcd.ui.Room
-function Grid:_room(width, ellipsis)
-  local function fitting(cells, tail)
-    return math.min(#cells, tail and width - 1 or width)
+---@param rows integer
+---@return string[] lines
+function Grid:_cut(text, style, width, rows)
+  local function fitting(codes, marked)
+    local dots = marked and width > 0 and self._ellipsis or nil
+    return self:_fitting(codes, dots and width - 1 or width), dots
   end
-  return { surface = self, fitting = fitting, ellipsis = ellipsis and self._ellipsis or nil }
+  return cut.lines(decode(text, style), {
+    font = self._ruler,
+    width = math.max(width, 1),
+    wrap = style.wrap,
+    rows = rows,
+    marked = style.ellipsis,
+    fitting = fitting,
+    originals = self._originals,
+  })
 end
 
 function Grid:_text(box, text, style)
   style = style or PLAIN
-  local lines = self:_lines(text, style, box.width)
-  local top = Box.offset(box.height - #lines, style.valign)
-  for y, line in ipairs(cut.lines(lines, box.height, self:_room(box.width, style.ellipsis))) do
-    self:_paint(box, Box.offset(box.width - #line, style.align), top + y - 1, line)
+  local fits = #text <= box.width and text:find(ASCII_LINE)
+  local lines = fits and { text } or self:_cut(text, style, box.width, box.height)
+  local top = style.valign and Box.offset(box.height - #lines, style.valign) or 0
+  for y = 1, #lines do
+    local cells = self:_line(lines[y])
+    self:_paint(box, style.align and Box.offset(box.width - #cells, style.align) or 0, top + y - 1, cells)
   end
 end
 
----One line, moved left by some cells. A character of several cells shows whole or not at all.
+---One line, moved left by some cells. A kana and its voicing mark show together or not at all.
 function Grid:_slide(box, text, moved, style)
-  local line = self:_lines(text)[1]
+  local cells = self:_line(text)
   for _, edge in ipairs { moved, moved + box.width } do
-    if line.tied[edge + 1] then
-      line[edge], line[edge + 1] = " ", " "
+    if VOICING_MARKS[cells[edge + 1]] then
+      cells[edge], cells[edge + 1] = self._blank, self._blank
     end
   end
-  self:_paint(box, -moved, Box.offset(box.height - 1, style.valign), line)
+  self:_paint(box, -moved, Box.offset(box.height - 1, style.valign), cells)
 end
 
 function Grid:_spinner(box, ticks)
-  self:_put(box, 0, 0, self._spinner_frames[ticks % #self._spinner_frames + 1])
+  self:_text(box, self._spinner_frames[ticks % #self._spinner_frames + 1])
 end
 
 return Grid

@@ -2,7 +2,9 @@
 local Box = require "lcd.ui.box"
 local Surface = require "lcd.ui.surface.common"
 local class = require "lcd.base.class"
+local core = require "lcd.core"
 local cut = require "lcd.ui.cut"
+local encode = require("lcd.text").encode
 local fonts = require "lcd.font"
 local scale = require "lcd.ui.scale"
 local text_lines = require "lcd.font.lines"
@@ -13,10 +15,9 @@ local Pixels = class.new(Surface)
 Pixels._scroll_step, Pixels._sample_width, Pixels._rule_size, Pixels._spinner_width = 2, 3, 3, 8
 
 local PLAIN = {}
-local FILL = { fill = true }
-local ROUNDED = { radius = 2 }
-local INVERT = { fill = true, ink = "invert" }
-local ERASE = { fill = true, ink = "off" }
+local ON, OFF, INVERT = core.ink.on, core.ink.off, core.ink.invert
+local SPACE = 0x20
+local CORNER_RADIUS = 2
 local FRAME_INSET, TITLE_INSET = 3, 7
 local CELL_WIDTH = 6 -- with the proportional font
 
@@ -36,6 +37,17 @@ function Pixels:_clip(box, draw)
   self.display:clip(box.x, box.y, box.width, box.height, draw)
 end
 
+---@return lcd.ui.Box
+function Pixels:_window()
+  return Box.new(self:_bitmap():clipping())
+end
+
+---The surface's own sizes need no checks, so it draws on the bitmap. `_begin` has marked the display as changed.
+---@return lcd.core.Bitmap bitmap with the present clip
+function Pixels:_bitmap()
+  return self.display:_clipped()
+end
+
 ---@param style lcd.ui.TextStyle
 ---@return lcd.Font, integer scale
 function Pixels:_face(style)
@@ -45,92 +57,86 @@ end
 function Pixels:_measure(text, style, width)
   style = style or PLAIN
   local font, factor = self:_face(style)
-  local widest, count = 0, 0
+  local codes, widest, count = text_lines.decode(text), 0, 0
   local box = style.wrap and width and { wrap = true, width = math.max(width, 0) // factor } or PLAIN
-  for _, _, line_width in text_lines.lines(font, text_lines.decode(text), box) do
+  local last, first_width = text_lines.walk(font, codes, 1, #codes, box.width or text_lines.FAR)
+  if last == #codes then -- the usual case, quickly
+    return first_width * factor, font.height * factor
+  end
+  for _, _, line_width in text_lines.lines(font, codes, box) do
     widest, count = math.max(widest, line_width), count + 1
   end
   return widest * factor, count * font.height * factor
 end
 
+---For text that is known to fit, or of which a part may show.
 function Pixels:_write(box, text, style)
   local font, factor = self:_face(style)
-  self.display:text(box.x, box.y, text, {
+  self.display:_text(box.x, box.y, text, {
     font = font,
     scale = factor,
     width = box.width,
     height = box.height,
     align = style.align,
     wrap = style.wrap,
-    ellipsis = style.ellipsis,
   })
-end
-
-function Pixels._append(_, line, code)
-  line[#line + 1] = cut.character(code)
-end
-
----@param font lcd.Font
----@param width integer
----@param ellipsis? string
----@return lcd.ui.Room
-function Pixels:_room(font, width, ellipsis)
-  local function fitting(cells, tail)
-    local codes = {}
-    for index, cell in ipairs(cells) do
-      codes[index] = utf8.codepoint(cell)
-    end
-    return (text_lines.walk(font, codes, 1, #codes, width - font:width(tail or "")))
-  end
-  return { surface = self, fitting = fitting, ellipsis = ellipsis }
 end
 
 ---For text that does not fit. The display itself would clip it anywhere, even within a number.
 function Pixels:_write_cut(box, text, style)
   local font, factor = self:_face(style)
   local width, height = box.width // factor, font.height * factor
-  local lines = self:_break(font, text_lines.decode(text), style.wrap and width)
-  local room = self:_room(font, width, style.ellipsis and font:_ellipsis() or nil)
-  local rows = style.ellipsis and math.max(box.height // height, 1) or math.ceil(box.height / height)
+  local function fitting(codes, marked)
+    local count, _, dots = (marked and text_lines.shorten or text_lines.walk)(font, codes, 1, #codes, width)
+    return count, dots
+  end
+  local lines = cut.lines(text_lines.decode(text), {
+    font = font,
+    width = width,
+    wrap = style.wrap,
+    rows = style.ellipsis and math.max(box.height // height, 1) or math.ceil(box.height / height),
+    marked = style.ellipsis,
+    fitting = fitting,
+  })
   local plain = { font = font, scale = factor, align = style.align }
-  for index, line in ipairs(cut.lines(lines, rows, room)) do
+  for index, line in ipairs(lines) do
     local down = (index - 1) * height
-    self:_write(Box.new(box.x, box.y + down, box.width, box.height - down), table.concat(line), plain)
+    self:_write(Box.new(box.x, box.y + down, box.width, box.height - down), line, plain)
   end
 end
 
 function Pixels:_text(box, text, style)
+  if text == "" then
+    return
+  end
   style = style or PLAIN
-  local has_digit = text:find "%d"
-  if has_digit or style.valign then
-    local width, height = self:_measure(text, style, box.width)
+  local width, height = self:_measure(text, style, box.width)
+  if style.valign then
     local top = Box.offset(box.height - height, style.valign)
     box = Box.new(box.x, box.y + top, box.width, box.height - top)
-    if has_digit and (width > box.width or height > box.height) then
-      return self:_write_cut(box, text, style)
-    end
   end
-  if text ~= "" then
-    self:_write(box, text, style)
+  if width > box.width or height > box.height then
+    return self:_write_cut(box, text, style)
   end
+  self:_write(box, text, style)
 end
 
 function Pixels:_slide(box, text, moved, style)
   local font, factor = self:_face(style)
   local top = Box.offset(box.height - font.height * factor, style.valign)
   self:_clip(box, function()
-    self.display:text(box.x - moved, box.y + top, text, { font = font, scale = factor })
+    self.display:_text(box.x - moved, box.y + top, text, { font = font, scale = factor })
   end)
 end
 
 function Pixels:_invert(box)
-  self.display:rect(box.x, box.y, box.width, box.height, INVERT)
+  self:_bitmap():rect(box.x, box.y, box.width, box.height, INVERT, true)
 end
 
-function Pixels:_erase(box, character)
-  self.display:rect(box.x, box.y, box.width, box.height, ERASE)
-  if character and character ~= " " then
-    self:_write(box, character:rep(math.min(box.width, self.width)), PLAIN)
+function Pixels:_erase(box, code)
+  self:_bitmap():rect(box.x, box.y, box.width, box.height, OFF, true)
+  if code and code ~= SPACE then
+    self:_write(box, encode({ code }):rep(math.min(box.width, self.width)), PLAIN)
   end
 end
 
@@ -146,20 +152,20 @@ function Pixels:_bar(box, fraction, vertical)
     y, height = text_high and y + 1 or y, text_high and height - 3 or math.max(height - 1, 1)
   end
   if math.min(width, height) >= 5 then
-    self.display:rect(x, y, width, height, ROUNDED)
+    self:_bitmap():rect(x, y, width, height, ON, false, CORNER_RADIUS)
     x, y, width, height = x + 2, y + 2, width - 4, height - 4
   end
   local dots = scale.filled(fraction, vertical and height or width)
   if vertical then
-    self.display:rect(x, y + height - dots, width, dots, FILL)
+    self:_bitmap():rect(x, y + height - dots, width, dots, ON, true)
   else
-    self.display:rect(x, y, dots, height, FILL)
+    self:_bitmap():rect(x, y, dots, height, ON, true)
   end
 end
 
 function Pixels:_sample(box, fraction)
   local dots = 1 + scale.filled(fraction, box.height - 1)
-  self.display:rect(box.x + 1, box.y + box.height - dots, box.width - 1, dots, FILL)
+  self:_bitmap():rect(box.x + 1, box.y + box.height - dots, box.width - 1, dots, ON, true)
 end
 
 function Pixels._measure_image(_, image)
@@ -182,9 +188,9 @@ end
 ---Across the longer side of the box.
 function Pixels:_rule(box)
   if box.width >= box.height then
-    self.display:rect(box.x, box.y + box.height // 2, box.width, 1, FILL)
+    self:_bitmap():rect(box.x, box.y + box.height // 2, box.width, 1, ON, true)
   else
-    self.display:rect(box.x + box.width // 2, box.y, 1, box.height, FILL)
+    self:_bitmap():rect(box.x + box.width // 2, box.y, 1, box.height, ON, true)
   end
 end
 
@@ -202,7 +208,7 @@ function Pixels:_frame(box, title, content_height)
   local extra = self.display.font and lacking > 0 and lacking <= FRAME_INSET and FRAME_INSET or 0
   local drop = title and self.cell_height // 2 - 1 or 0
   self:_clip(box, function()
-    self.display:rect(box.x, box.y + drop, box.width, box.height - drop + extra, ROUNDED)
+    self:_bitmap():rect(box.x, box.y + drop, box.width, box.height - drop + extra, ON, false, CORNER_RADIUS)
   end)
   inside.height = inside.height + extra
   if title then

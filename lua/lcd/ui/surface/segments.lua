@@ -1,33 +1,38 @@
 -- The surface of a segment display: one row, on which everything becomes text.
 local Grid = require "lcd.ui.surface.grid"
 local class = require "lcd.base.class"
-local cut = require "lcd.ui.cut"
 local decode = require("lcd.text").decode
+local encode = require("lcd.text").encode
 local placements = require "lcd.display.placement"
+local reading = require "lcd.base.reading"
 local scale = require "lcd.ui.scale"
 
 ---@class lcd.ui.Digits: lcd.ui.Grid
 ---@field display lcd.Segment
----@field _unrounded table<string, string> what each shortened number was, so that none is rounded twice
+---@field _originals table<string, string> what each rounded number was, so that none is rounded twice
 local Digits = class.new(Grid)
-Digits._plain = "^[0-9A-Za-z ]*$"
+Digits._blank = " "
 Digits._spinner_frames = { "°", "o" }
 
 local LEVELS = { [0] = "_", "-", "¯" }
 
 function Digits:_begin()
   self:_allocate(self.display.digits, 1)
-  self._rows[1].sliding, self._unrounded = {}, {}
+  self._rows[1].sliding, self._originals = {}, {}
 end
 
 ---A point or a colon shares the cell of the character before it.
-function Digits._append(_, line, code)
-  local last, character = line[#line], cut.character(code)
-  if character:find "[.,:]" and last and not last:find "[.,:]$" then
-    line[#line] = last .. character
-  else
-    line[#line + 1] = character
+function Digits._line(_, text)
+  local cells = {}
+  for _, code in ipairs(decode(text)) do
+    local last, character = cells[#cells], encode { code }
+    if character:find "[.,:]" and last and not last:find "[.,:]$" then
+      cells[#cells] = last .. character
+    else
+      cells[#cells + 1] = character
+    end
   end
+  return cells
 end
 
 ---A colon takes a digit unless it falls on the glass's own, so room is asked for it where there can be any.
@@ -37,53 +42,36 @@ function Digits:_measure(text, style, width)
   return math.max(cells, math.min(cells + colons, self.width)), lines
 end
 
+---What a row gives up for a digit, from what says the least. Each gives what is left of a cell that it applies to.
+---@type (fun(cell: string, before: string, after: string, slides?: true): string|false|nil)[]
+local SAVINGS = {
+  function(cell, before, after) -- a spare blank
+    return cell == " " and (before == " " or after == " ") and ""
+  end,
+  function(cell, before, after) -- a blank between words, but not one between numbers
+    return cell == " " and not (before:find "%d" and after:find "%d") and ""
+  end,
+  function(cell) -- a colon
+    return cell:match "^(.+):$"
+  end,
+  function(_, _, _, slides) -- moving text, which is seen to go on past its edge
+    return slides and ""
+  end,
+}
+
 ---@param row table its cells, and which of them are hidden or slide
-local function remove(row, index)
-  for _, list in ipairs { row.hidden, row.sliding, row } do
-    table.move(list, index + 1, #row + 1, index)
-  end
-end
-
----@param row string[]
----@param parts fun(before: string, after: string): any whether a blank between these cells has to stay
----@return boolean dropped
-local function drop_blank(row, parts)
-  for index = #row, 1, -1 do
-    if row[index] == " " and not parts(row[index - 1] or " ", row[index + 1] or " ") then
-      remove(row, index)
-      return true
-    end
-  end
-  return false
-end
-
-local function two_words(before, after)
-  return before ~= " " and after ~= " "
-end
-
-local function two_numbers(before, after)
-  return before:find "%d" and after:find "%d"
-end
-
----@param row string[]
----@return boolean dropped
-local function drop_colon(row)
-  for index = #row, 1, -1 do
-    if row[index]:find ".:$" then
-      row[index] = row[index]:sub(1, -2)
-      return true
-    end
-  end
-  return false
-end
-
----Text that moves is seen to go on past its edge, so its numbers may be cut.
----@return boolean dropped
-local function drop_sliding(row)
-  for index = #row, 1, -1 do
-    if row.sliding[index] then
-      remove(row, index)
-      return true
+---@return boolean saved whether one of the savings applied; the last cell that allows it pays
+local function save_digit(row)
+  for _, saving in ipairs(SAVINGS) do
+    for index = #row, 1, -1 do
+      local left = saving(row[index], row[index - 1] or " ", row[index + 1] or " ", row.sliding[index])
+      if left then
+        row[index] = left
+        for _, list in ipairs(left == "" and { row.hidden, row.sliding, row } or {}) do
+          table.move(list, index + 1, #row + 1, index)
+        end
+        return true
+      end
     end
   end
   return false
@@ -104,18 +92,17 @@ local function darken_hidden(row, placement)
   return placement
 end
 
----Where the glass has no point or colon in the right place, the row needs more digits than it has cells. It gives
----up what says the least: a spare blank, a blank between words, a colon, moving text, and then its end.
+---Where the glass has no point or colon in the right place, the row needs more digits than it has cells. When it
+---has nothing more to save, it is cut.
 function Digits:_finish()
   local row, display = self._rows[1], self.display
   while true do
     local placement = placements.text(display._glass, table.concat(row), "left")
     if placement then
       return display:_show(darken_hidden(row, placement))
-    elseif
-      not (drop_blank(row, two_words) or drop_blank(row, two_numbers) or drop_colon(row) or drop_sliding(row))
-    then
-      table.move(cut.line(row, self:_room(#row - 1)), 1, #row, 1, row)
+    elseif not save_digit(row) then
+      local shorter = self:_cut(table.concat(row), {}, #row - 1, 1)[1]
+      table.move(self:_line(shorter), 1, #row, 1, row)
     end
   end
 end
@@ -128,19 +115,20 @@ function Digits:_slide(box, ...)
 end
 
 ---Points and colons stay, so that nothing moves.
-function Digits._erased(cell, character)
-  return character .. (cell:match ".([.,:])$" or "")
+function Digits._erased(cell, filler)
+  return filler .. (cell:match ".([.,:])$" or "")
 end
 
 ---A percentage needs two digits. In one it would mostly overflow to a dash, which reads as a minus sign.
 function Digits:_bar(box, fraction)
   if box.width > 1 then
-    self:_text(box, tostring(scale.filled(fraction, 100)), { align = "right" })
+    local percent = fraction == fraction and tostring(scale.filled(fraction, 100)) or reading.MISSING
+    self:_text(box, percent, { align = "right" })
   end
 end
 
 function Digits:_sample(box, fraction)
-  self:_put(box, 0, 0, LEVELS[scale.filled(fraction, #LEVELS)])
+  self:_paint(box, 0, 0, { LEVELS[scale.filled(fraction, #LEVELS)] })
 end
 
 function Digits:_measure_image(_, text)
