@@ -302,7 +302,7 @@ describe("a mistake", function()
       ui.rule { "a" }
     end,
     ["the argument of label must be a table"] = function()
-      ui.label "a"
+      ui.label(true)
     end,
     ["value must be a number, not a table"] = function()
       ui.bar {

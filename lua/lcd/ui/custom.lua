@@ -1,4 +1,5 @@
 -- ui.widget: checks a user's definition, and guards the layout against what its functions do.
+local Box = require "lcd.ui.box"
 local check = require "lcd.base.check"
 local options = require "lcd.base.options"
 local widget = require "lcd.ui.widget"
@@ -33,8 +34,9 @@ local FIELDS = {
   constants = options.or_false(table_of_rules),
   methods = options.or_false(options.table),
   grows = options.or_false(direction),
+  peers = options.or_false(options.flag),
 }
-for name in pairs(check.set "init child measure fit draw press busy") do
+for name in pairs(check.set "init child measure fit draw press busy timer") do
   FIELDS[name] = options.or_false(options.callback)
 end
 
@@ -69,8 +71,10 @@ return function(definition)
   kind.draw = draw
     and function(values, surface, box, state)
       surface:_clip(box, function()
-        draw(values, surface, options.merge(box), state) -- a copy, which it may change
+        local copy = Box.new(box.x, box.y, box.width, box.height) -- which it may change
+        draw(values, surface, copy, state, surface.now - values._timing.since)
       end)
     end
+  kind.timed = true
   return widget.define(kind)
 end

@@ -1,4 +1,5 @@
 -- Layouts that suit every kind of display, and the loop that keeps one on the screen.
+local Box = require "lcd.ui.box"
 local containers = require "lcd.ui.containers"
 local options = require "lcd.base.options"
 local readouts = require "lcd.ui.readouts"
@@ -20,8 +21,10 @@ local widget = require "lcd.ui.widget"
 ---@field image lcd.ui.Constructor image, text
 ---@field spinner lcd.ui.Constructor active
 ---@field rule lcd.ui.Constructor a dividing line on graphic displays
+---@field box fun(x: integer, y: integer, width: integer, height: integer): lcd.ui.Box
 ---@field widget fun(definition: lcd.ui.Definition): lcd.ui.Constructor makes a kind of widget of your own
 local ui = options.merge(containers, readouts, {
+  box = Box.new,
   label = widget.label,
   pages = widget.define(require "lcd.ui.pages"),
   marquee = widget.define(require "lcd.ui.marquee"),

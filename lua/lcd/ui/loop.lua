@@ -71,6 +71,7 @@ end
 ---@param screen? lcd.ui.Widget|string|fun(): any
 function Loop:show(screen)
   self._screen = screen == nil and self._screen or widget.from(screen, "screen")
+  self:_sight():advance()
   self._draw_at = AT_ONCE
 end
 
@@ -120,6 +121,11 @@ function Loop:timeout()
   return seconds < NEVER and math.max(seconds, 0) or nil
 end
 
+---@return lcd.ui.Sight
+function Loop:_sight()
+  return self._screen:_sight_on(self._display)
+end
+
 ---@param key string
 ---@param typed? "backspace"
 function Loop:_press(key, typed)
@@ -127,11 +133,11 @@ function Loop:_press(key, typed)
   if not NOT_FOR_THE_PANEL[key] and self._light:wake(self._clock()) then
     return
   elseif self._on_key and self._on_key(key, self) then
-    return
+    self:_sight():advance()
   elseif ENDS_THE_LOOP[key] then
     self._reason = key
   else
-    self._screen:press(key, self._clock(), typed)
+    self:_sight():press(self._screen, key, self._clock(), typed)
   end
 end
 
@@ -212,6 +218,7 @@ end
 ---@return true? ok, string? reason, integer? errno
 function Loop:_spin()
   self:wake()
+  self:show()
   while true do
     local running, reason, errno = self:step()
     if not running then

@@ -91,7 +91,10 @@ local RULES = {
 ---@param spec lcd.ui.LoopOptions
 ---@return table checked with `input` as a list, and no `interval` for never
 return function(spec)
-  local checked = options.check(check.type(spec, "the loop's options", "table"), "loop option", RULES)
+  if type(spec) ~= "table" or getmetatable(spec) and spec.display == nil then -- such as a display
+    check.raise "the loop's options must be a table, as in ui.run { display = d, screen = screen }"
+  end
+  local checked = options.check(spec, "loop option", RULES)
   checked.display, checked.screen = surfaces.check_display(spec.display), widget.from(spec.screen, "screen")
   checked.interval = spec.interval == nil and 1 or checked.interval
   return checked

@@ -2,6 +2,7 @@
 local Timers = require "lcd.ui.timers"
 local nodes = require "lcd.ui.nodes"
 local options = require "lcd.base.options"
+local reader = require "lcd.ui.reader"
 
 ---@class lcd.ui.PagesState
 ---@field page? integer
@@ -11,31 +12,22 @@ local options = require "lcd.base.options"
 
 local TURNS = { right = 1, down = 1, cw = 1, left = -1, up = -1, ccw = -1 }
 
----Goes to the first page that shows, from this one on.
+---Goes to the first page that shows, from the present one on.
+---@param node lcd.ui.Node
 ---@param state lcd.ui.PagesState
----@return lcd.ui.Node?
-local function settle(state, count, read)
-  local step = state.step or 1
+---@param known table<integer, lcd.ui.Node|false> the pages read so far, whose functions must not be called again
+local function settle(node, state, known)
+  local children, step = node._widget._children, state.step or 1
   state.step = nil
-  for tried = 0, count - 1 do
-    local page = ((state.page or 1) - 1 + tried * step) % count + 1
-    local node = read(page)
-    if node then
-      state.page = page
-      return node
-    end
-  end
-end
-
----@param read fun(page: integer): lcd.ui.Node?
----@return fun(page: integer): lcd.ui.Node? read that calls a page's functions only once
-local function once_each(read)
-  local known = {}
-  return function(page)
+  for tried = 0, #children - 1 do
+    local page = ((state.page or 1) - 1 + tried * step) % #children + 1
     if known[page] == nil then
-      known[page] = read(page) or false
+      known[page] = reader.child(node, children[page], node._widget._indices[page]) or false
     end
-    return known[page] or nil
+    if known[page] then
+      state.page, node[1] = page, known[page]
+      return
+    end
   end
 end
 
@@ -44,23 +36,26 @@ return {
   name = "pages",
   main = "...",
   options = { every = options.seconds, page = options.whole(1, math.maxinteger) },
-  choose = function(node, state, now, read)
-    local count = #node._widget._children
+  single = true,
+  timed = true,
+  read = function(node, state, now)
     if node.page ~= state.asked then
-      state.page, state.asked = node.page and math.min(node.page, count), node.page
+      state.page, state.asked = node.page and math.min(node.page, #node._widget._children), node.page
       state.step, state.since = nil, nil
     end
-    read = once_each(read)
-    local shown = settle(state, count, read)
-    if not (now and node.every) or shown and nodes.busy(shown) then
-      state.since = not now and state.since or nil
-    elseif state.since and now >= state.since + node.every - Timers.SLACK then
-      state.page, state.since = (state.page or 1) + 1, now
-      return settle(state, count, read)
-    else
-      state.since = state.since or now
+    local known = {}
+    settle(node, state, known)
+    if not now then
+      return
+    elseif not node.every or node[1] and nodes.busy(node[1]) then
+      state.since = nil
+      return
     end
-    return shown
+    state.since = math.max(state.since or now, node._timing.since)
+    if now >= state.since + node.every - Timers.SLACK then
+      state.page, state.since = (state.page or 1) + 1, now
+      settle(node, state, known)
+    end
   end,
   draw = function(node, surface, _, state)
     if state.since then

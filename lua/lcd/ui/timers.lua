@@ -66,21 +66,23 @@ function Timers:earliest()
   return due
 end
 
----Iterates over the functions whose turn it is, and uses each turn up. Timers added meanwhile are left out.
+---Iterates over the functions whose turn it is, and uses each turn up. The one that was due first comes first, and
+---of two that were due together, the older. Timers added meanwhile are left out.
 ---@param now number
 ---@return fun(): function?
 function Timers:turns(now)
   local timers = self:pending()
-  local index, count = 0, #timers
+  local count = #timers
   now = now + Timers.SLACK
   return function()
-    while index < count do
-      index = index + 1
+    local first ---@type lcd.ui.Timer?
+    for index = 1, count do
       local timer = timers[index]
-      if timer._due <= now then
-        timer._due = timer._every and Timers.next_turn(timer._due, timer._every, now) or NEVER
-        return timer._run
-      end
+      first = timer._due <= now and not (first and first._due <= timer._due + Timers.SLACK) and timer or first
+    end
+    if first then
+      first._due = first._every and Timers.next_turn(first._due, first._every, now) or NEVER
+      return first._run
     end
   end
 end

@@ -2,11 +2,12 @@
 local Box = require "lcd.ui.box"
 local marquee = require "lcd.ui.marquee"
 local nodes = require "lcd.ui.nodes"
+local reader = require "lcd.ui.reader"
 local reading = require "lcd.base.reading"
 local widget = require "lcd.ui.widget"
 
 ---Reads the toast's widget for one draw, and returns what draws it, unless it is hidden.
----@alias lcd.ui.Toast fun(display: lcd.Display, now: number): (fun(surface: lcd.ui.Surface))?
+---@alias lcd.ui.Toast fun(display: lcd.Display, frame: lcd.ui.Frame): (fun(surface: lcd.ui.Surface))?
 
 local new_marquee = widget.define(marquee)
 
@@ -93,9 +94,9 @@ return function(content)
     return one_row and new_marquee { shown, align = "center" }
       or widget.label { shown, align = "center", wrap = true, ellipsis = true }
   end, "the toast")
-  return function(display, now)
+  return function(display, frame)
     one_row = display.kind == "segment" or display.rows == 1
-    local node = widget.read(screen, now)[1]
+    local node = reader.screen(screen, frame)[1]
     return node
       and function(surface)
         local whole = Box.new(0, 0, surface.width, surface.height)

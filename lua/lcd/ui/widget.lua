@@ -1,10 +1,13 @@
--- What all widgets share: how one is made from a definition, and how a tree of them is read for a draw or a key.
+-- What all widgets share: how one is made from a definition, and how it is drawn and given keys as a whole screen.
 local Box = require "lcd.ui.box"
+local Frame = require "lcd.ui.frame"
+local Sight = require "lcd.ui.sight"
 local check = require "lcd.base.check"
 local class = require "lcd.base.class"
 local core = require "lcd.core"
 local nodes = require "lcd.ui.nodes"
 local options = require "lcd.base.options"
+local reader = require "lcd.ui.reader"
 local rules = require "lcd.ui.rules"
 local surfaces = require "lcd.ui.surface"
 local tree = require "lcd.base.tree"
@@ -21,13 +24,18 @@ local tree = require "lcd.base.tree"
 ---@field grows? "width"|"height"|"both"|fun(values: table, surface: lcd.ui.Surface): string?
 ---@field measure? fun(values: table, surface: lcd.ui.Surface, state: any): integer, integer
 ---@field fit? fun(values: table, surface: lcd.ui.Surface, width: integer, state: any): integer? the height
----@field draw? fun(values: table, surface: lcd.ui.Surface, box: lcd.ui.Box, state: any)
----@field press? fun(values: table, key: string, state: any, now: number, typed?: string): any true if used
+---@field draw? fun(values: table, surface: lcd.ui.Surface, box: lcd.ui.Box, state: any, elapsed: number)
+---@field press? fun(values: table, key: string, state: any, now: number, typed?: string): any, any true if used; an answer
+---@field timer? fun(values: table, state: any, now: number): number?, function? when to call what, in view or not
+---@field peers? boolean `values.peers` lists the states of all widgets of this kind that show
 ---@field busy? fun(values: table, state: any): any true keeps the pages round it from turning by themselves
 
 ---Built-in containers have `main = "..."` and no `init`: their entries are children, and by default all show.
 ---@class lcd.ui.Kind: lcd.ui.Definition
----@field choose? fun(node: lcd.ui.Node, state: table, now?: number, read: fun(index: integer): lcd.ui.Node?): lcd.ui.Node? the one that shows
+---@field read? fun(node: lcd.ui.Node, state: table, now?: number) puts the children that show into the node
+---@field single? boolean its one child has its whole box
+---@field timed? boolean its nodes have a `_timing`. A kind that takes keys must be
+---@field _holds? boolean it can have children
 ---@field child_pressed? fun(state: table) a widget inside it has used a key
 ---@field _rules? table<string, lcd.Rule> for all its options
 
@@ -48,19 +56,17 @@ local tree = require "lcd.base.tree"
 ---@field _live table<string, function>
 ---@field _children any[]
 ---@field _indices integer[] where each child stood in the table that was given
+---@field _serial integer tells whether it was made before a reading or during it
 ---@field _memory any its state
 ---@field _place? lcd.ui.Place where it is a whole screen
+---@field _sights? table<lcd.Display, lcd.ui.Sight> likewise
+---@field _sight? lcd.ui.Sight that of the display on which it was last drawn
 local Widget = class.new()
-
----A position in a screen's tree, which outlasts the widgets that stand there. Its children's are in the list part.
----@class lcd.ui.Place
----@field newcomer? lcd.ui.Widget the widget last read here, if that was its first time anywhere
 
 local widget = {}
 
-local DEEPEST = 32
-local MOST_NODES = 20000 -- a widget may be used twice, so depth alone does not bound the work
 local NONE = {}
+local checked = reader.checked
 
 local COMMON = {
   width = rules.size,
@@ -72,19 +78,13 @@ local COMMON = {
   optional = options.flag,
 }
 
----As with nil, false leaves an option unset: `title = wide and "Heating"`.
-local function checked(rule, value, name)
-  if not rule or rule == options.any then
-    return value
-  elseif value then
-    return rule(value, name)
-  end
-end
-
 ---@param kind lcd.ui.Kind
----@param spec table
----@return any[] list, table named, integer[] indices
+---@param spec table|string
+---@return any[] list
+---@return table named
+---@return integer[] indices
 local function entries(kind, spec)
+  spec = type(spec) == "string" and { spec } or spec
   local list, named, indices = tree.split(check.type(spec, "the argument of " .. kind.name, "table"))
   local main = kind.main
   if main == "..." then
@@ -99,11 +99,23 @@ local function entries(kind, spec)
   return {}, named, NONE
 end
 
+---@param kind lcd.ui.Kind
+---@param own_class table
+---@param fixed table
+---@param live table<string, function>
+---@return lcd.ui.Widget
+local function new(kind, own_class, fixed, live)
+  reader.made = reader.made + 1
+  local self = { _kind = kind, _fixed = fixed, _live = live, _children = NONE, _serial = reader.made }
+  return setmetatable(self, own_class)
+end
+
 ---@param kind lcd.ui.Kind with its `name` and `main`, and functions for rules
 ---@return lcd.ui.Constructor
 function widget.define(kind)
   local constants, own_class = kind.constants or NONE, Widget
   kind._rules = options.merge(kind.options or NONE, constants, COMMON)
+  kind._holds = (kind.child or kind.read or kind.main == "..." and not kind.init) and true
   if kind.methods then
     own_class = class.new(Widget)
     for name, method in pairs(kind.methods) do
@@ -113,8 +125,7 @@ function widget.define(kind)
   end
   return function(spec)
     local list, named, indices = entries(kind, spec)
-    local self = setmetatable({ _kind = kind, _fixed = {}, _live = {}, _children = NONE }, own_class)
-    local given = {}
+    local self, given = new(kind, own_class, {}, {}), {}
     for name, value in pairs(named) do
       local rule = kind._rules[name]
         or kind.options and check.choice(name, kind.name .. " option", kind._rules)
@@ -131,22 +142,17 @@ function widget.define(kind)
     else
       self._children, self._indices = list, indices
       for index, child in ipairs(list) do
-        list[index] = type(child) == "function" and child or widget.from(child, "a child of " .. kind.name)
+        list[index] = type(child) == "function" and child or self:_adopt(child)
       end
     end
     return self
   end
 end
 
-widget.label = widget.define(require "lcd.ui.label")
+local LABEL = require "lcd.ui.label"
+widget.label = widget.define(LABEL)
 
-local function_screen = widget.define {
-  name = "screen",
-  main = "...",
-  choose = function(_, _, _, read)
-    return read(1)
-  end,
-}
+local function_screen = widget.define { name = "screen", main = "...", single = true }
 
 ---Text stands for a label, and a function for whatever it returns at each draw.
 ---@param value any
@@ -154,115 +160,25 @@ local function_screen = widget.define {
 ---@return lcd.ui.Widget
 function widget.from(value, name)
   if type(value) == "string" or type(value) == "number" then
-    return widget.label { value }
+    return new(LABEL, Widget, { text = value }, NONE)
   elseif type(value) == "function" then
     return function_screen { value }
   end
   return check.that(class.is(value, Widget), value, name, "a widget or text")
 end
 
----A widget keeps its state for life. But a function may make its widgets anew at each call, so a new one takes
----over from one of its kind that was read only once, last time, in the same place.
----@param self lcd.ui.Widget
----@param place lcd.ui.Place
----@return any state
-local function recall(self, place)
-  local before = place.newcomer
-  place.newcomer = not self._memory and self or nil
-  if place.newcomer and before and before._kind == self._kind then
-    self._memory, before._memory = before._memory, nil
-  end
-  self._memory = self._memory or {}
-  return self._memory
+---@param child any
+---@return lcd.ui.Widget
+function Widget:_adopt(child)
+  return getmetatable(child) == Widget and child or widget.from(child, "a child of " .. self._kind.name)
 end
 
----Where a definition lists no options, `blink` may be one of its own. If it reads that, it does its own blinking.
-local OWN_BLINK = {
-  __index = function(node, name)
-    if name == "blink" then
-      node.blink, node._blinks = node._blinks, false
-      return node.blink
-    end
-  end,
-}
-
----@param self lcd.ui.Widget
----@return lcd.ui.Node? node without its children; nil when the widget is hidden
-local function read_options(self)
-  if self._fixed.visible == false or self._live.visible and not self._live.visible() then
-    return nil
-  end
-  local kind = self._kind
-  local node = { _widget = self, _kind = kind }
-  for name, value in pairs(self._fixed) do
-    node[name] = value
-  end
-  for name, get in pairs(self._live) do
-    node[name] = name == "visible" or checked(kind._rules[name], (get()), name)
-  end
-  node._blinks = node.blink
-  if node.blink and not kind.options then
-    setmetatable(node, OWN_BLINK).blink = nil
-  end
-  return node
-end
-
-local read
-
----@param child any as a user may give one
----@param parent lcd.ui.Node
----@param index integer of its place in the parent's
----@return lcd.ui.Node?
-local function read_child(child, parent, index, reading)
-  if type(child) == "function" then
-    child = child()
-  end
-  if not child then
-    return nil
-  end
-  local places = parent._place
-  places[index] = places[index] or {}
-  child = class.is(child, Widget) and child or widget.from(child, "a child of " .. parent._kind.name)
-  return read(child, places[index], reading, parent._depth + 1)
-end
-
----@param self lcd.ui.Widget
----@param place lcd.ui.Place
----@param reading { now?: number, nodes: integer }
----@param depth integer
----@return lcd.ui.Node? node nil when it is hidden
-function read(self, place, reading, depth)
-  reading.nodes = reading.nodes + 1
-  if depth > DEEPEST then
-    check.raise("the layout is more than %d deep; does it contain itself?", DEEPEST)
-  elseif reading.nodes > MOST_NODES then
-    check.raise("the layout has more than %d widgets", MOST_NODES)
-  end
-  local node, kind = read_options(self), self._kind
-  if not node then
-    return nil
-  end
-  node._state, node._place, node._depth = recall(self, place), place, depth
-  if kind.child then
-    node[1] = read_child(kind.child(node, node._state, reading.now), node, 1, reading)
-  elseif kind.choose then
-    node[1] = kind.choose(node, node._state, reading.now, function(index)
-      return read_child(self._children[index], node, self._indices[index], reading)
-    end)
-  else
-    for index, child in ipairs(self._children) do
-      node[#node + 1] = read_child(child, node, self._indices[index], reading)
-    end
-  end
-  return node
-end
-
----@param screen lcd.ui.Widget
----@param now? number
----@return lcd.ui.Node?
-function widget.read(screen, now)
-  screen._place = screen._place or {}
-  return read(screen, screen._place, { now = now, nodes = 0 }, 1)
+---@param display lcd.Display
+---@return lcd.ui.Sight
+function Widget:_sight_on(display)
+  self._sights = self._sights or setmetatable({}, { __mode = "k" })
+  self._sights[display] = self._sights[display] or Sight.new()
+  return self._sights[display]
 end
 
 local function time_or_clock(now)
@@ -274,10 +190,13 @@ end
 ---@param toast? lcd.ui.Toast lies over the screen
 ---@return number? due when the picture next changes by itself
 function Widget:_draw(display, now, toast)
-  local node, draw_toast = widget.read(self, now), toast and toast(display, now)
+  local frame, sight = Frame.begin(display, now), self:_sight_on(display)
+  local node, draw_toast = reader.screen(self, frame), toast and toast(display, frame)
   local surface
+  sight:expect(frame.timed)
   display:batch(function()
     surface = surfaces.new(display, now)
+    surface._blink_time = frame:beat()
     if node then
       nodes.show(node, surface, Box.new(0, 0, surface.width, surface.height))
     end
@@ -286,6 +205,11 @@ function Widget:_draw(display, now, toast)
     end
     surface:_finish()
   end)
+  frame:finish(surface)
+  if sight:record(node, frame.timed) then
+    surface:wake(0)
+  end
+  self._sight = sight
   return surface._due
 end
 
@@ -299,7 +223,7 @@ function Widget:draw(display, now)
   return display
 end
 
----Offers a key to the widgets that show, innermost first, until one uses it.
+---Offers a key to the widgets that the last draw showed, innermost first, until one uses it.
 ---@param key string
 ---@param now? number when it was pressed; by default the monotonic clock
 ---@param typed? string "backspace" where that key gave `back`
@@ -307,8 +231,8 @@ end
 function Widget:press(key, now, typed)
   check.type(key, "key", "string")
   now, typed = time_or_clock(now), checked(options.text, typed, "typed")
-  local node = widget.read(self)
-  return node ~= nil and nodes.press(node, key, now, typed)
+  self._sight = self._sight or Sight.new()
+  return (self._sight:press(self, key, now, typed))
 end
 
 local function describe(self)

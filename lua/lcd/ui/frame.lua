@@ -1,0 +1,104 @@
+-- One draw on one display, and what it takes over from the draw before: since when each widget has been in view
+-- there, the beat of the blinking, and the timers of widgets.
+local Timers = require "lcd.ui.timers"
+local class = require "lcd.base.class"
+local options = require "lcd.base.options"
+
+---What a widget may keep for as long as it stays in view on one display.
+---@class lcd.ui.Timing
+---@field since number when it came into view
+---@field [string] any
+
+---@class lcd.ui.Frame
+---@field now number
+---@field timed lcd.ui.Node[] the nodes that were read, of the kinds that are `timed`
+---@field _display lcd.Display
+---@field _last? lcd.ui.Frame
+---@field _timings table<any, lcd.ui.Timing> of the widgets that were drawn, by their states
+---@field _timers table<any, lcd.ui.Node> the widgets with a `timer`, by their states
+---@field _blinking table<any, true> states
+---@field _blinkers integer how many
+---@field _new_blinker boolean one of them did not blink in the draw before
+---@field _beat number a time at which all that blinks begins to show
+local Frame = class.new()
+
+---Each display's last draw.
+---@type table<lcd.Display, lcd.ui.Frame>
+local LAST = setmetatable({}, { __mode = "k" })
+
+---@param node lcd.ui.Node
+---@param now number
+local function run_timer(node, now)
+  local due, run = node._kind.timer(node, node._state, now)
+  if due and due <= now + Timers.SLACK then
+    run()
+  end
+end
+
+---@param display lcd.Display
+---@param now number
+---@return lcd.ui.Frame
+function Frame.begin(display, now)
+  local last = LAST[display]
+  local self = setmetatable({ now = now, timed = {}, _display = display, _last = last }, Frame)
+  self._timings, self._timers = {}, last and last._timers or {}
+  self._blinking, self._blinkers, self._new_blinker = {}, 0, false
+  for _, node in pairs(self._timers) do
+    run_timer(node, now)
+  end
+  return self
+end
+
+---On a display that has no history, as in a test that opens one for each picture, the widget's own goes on.
+---@param node lcd.ui.Node
+---@return lcd.ui.Timing
+function Frame:_timing_of(node)
+  if self._last then
+    return self._last._timings[node._state] or { since = self.now }
+  end
+  return options.merge(node._place.timing or { since = self.now })
+end
+
+---Takes note of a node that is timed or that blinks, before its children are read.
+---@param node lcd.ui.Node
+function Frame:meet(node)
+  local state = node._state
+  if node._blinks then
+    self._blinking[state], self._blinkers = true, self._blinkers + 1
+    self._new_blinker = self._new_blinker or self._last ~= nil and not self._last._blinking[state]
+  end
+  if node._kind.timed then
+    node._timing, self.timed[#self.timed + 1] = self:_timing_of(node), node
+  end
+  if node._kind.timer then
+    self._timers[state] = node
+    run_timer(node, self.now)
+  end
+end
+
+---All that blinks keeps one beat, which starts again when a widget joins in, so that an alarm shows at once. A
+---widget that is replaced at every draw is no such news, or a screen that is made anew each time would never blink.
+---@return number seconds since the beat began
+function Frame:beat()
+  local last = self._last and self._last.now <= self.now and self._last or nil
+  local joined = last and self._new_blinker and (self._blinkers > last._blinkers or not last._new_blinker)
+  self._beat = joined and self.now or last and last._beat or 0
+  return self.now - self._beat
+end
+
+---@param surface lcd.ui.Surface on which it was drawn
+function Frame:finish(surface)
+  for _, node in ipairs(self.timed) do
+    if node._drawn then
+      self._timings[node._state], node._place.timing = node._timing, node._timing
+    end
+  end
+  for state, node in pairs(self._timers) do
+    local due = node._kind.timer(node, state, self.now)
+    self._timers[state] = due and node or nil
+    surface:wake(due and math.max(due - self.now, 0) or math.huge)
+  end
+  LAST[self._display], self._last = self, nil
+end
+
+return Frame

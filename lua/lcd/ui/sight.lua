@@ -1,0 +1,131 @@
+-- What the user saw of a screen on one display, which decides where keys go.
+local class = require "lcd.base.class"
+local reader = require "lcd.ui.reader"
+
+---@class lcd.ui.Sight
+---@field _tree? lcd.ui.Node as it was last read; none after a key that may have changed it
+---@field _ahead? boolean there has been such a key since the last draw
+---@field _shown? table<lcd.ui.Place, boolean> whether the last draw had room for what it read there
+local Sight = class.new()
+
+---@return lcd.ui.Sight sight of a screen that was never drawn, in which everything takes keys
+function Sight.new()
+  return setmetatable({}, Sight)
+end
+
+---Gives each node whose definition has `peers` the states of all of its kind.
+---@param nodes lcd.ui.Node[]
+local function introduce(nodes)
+  local by_kind = {}
+  for _, node in ipairs(nodes) do
+    local kind = node._kind
+    if kind.peers then
+      by_kind[kind] = by_kind[kind] or {}
+      node.peers = by_kind[kind]
+      table.insert(node.peers, node._state)
+    end
+  end
+end
+
+---Before a draw, whose own verdict on the room is not known yet.
+---@param nodes lcd.ui.Node[]
+function Sight:expect(nodes)
+  local expected = {}
+  for _, node in ipairs(nodes) do
+    if node._kind.peers then
+      node.peers = {}
+      expected[#expected + 1] = not (self._shown and self._shown[node._place] == false) and node or nil
+    end
+  end
+  introduce(expected)
+end
+
+---After a draw. A widget that asks for no room, such as one that only catches keys, cannot lack it.
+---@param tree? lcd.ui.Node
+---@param nodes lcd.ui.Node[] among them all that take keys
+---@return boolean surprise the `peers` were not as expected, so that another draw is due
+function Sight:record(tree, nodes)
+  local before, shown, surprise = self._shown or {}, {}, false
+  for _, node in ipairs(nodes) do
+    local place = node._place
+    shown[place] = node._drawn or not node._wants_room
+    surprise = surprise or node._kind.peers and shown[place] ~= (before[place] ~= false) or false
+  end
+  self._tree, self._shown, self._ahead = tree, shown, false
+  return surprise
+end
+
+---Has the next key read the screen again, because a key may have changed what it holds.
+function Sight:advance()
+  self._tree, self._ahead = nil, true
+end
+
+---An earlier key may have brought up what was never drawn. That takes keys, so that a quick user can go ahead,
+---unless it is `optional`, and so may never show.
+---@param node lcd.ui.Node
+---@param is_old boolean it was read for a draw or for an earlier key, and may have been hidden since
+---@return boolean
+function Sight:_takes_keys(node, is_old)
+  local shown = not self._shown or self._shown[node._place]
+  local inner = node ---@type lcd.ui.Node?
+  while inner and shown ~= false do
+    if shown == nil and (inner.optional or not self._ahead) or is_old and reader.is_hidden(inner._widget) then
+      return false
+    end
+    inner = inner._parent
+  end
+  return shown ~= false
+end
+
+---@param node lcd.ui.Node
+---@param is_old boolean
+---@param takers lcd.ui.Node[]
+---@return lcd.ui.Node[] takers with those of this node added, innermost first
+function Sight:_takers(node, is_old, takers)
+  for _, child in ipairs(node) do
+    self:_takers(child, is_old, takers)
+  end
+  takers[#takers + 1] = node._kind.press and self:_takes_keys(node, is_old) and node or nil
+  return takers
+end
+
+---@param node lcd.ui.Node that has used a key
+local function tell_parents(node)
+  local parent = node._parent
+  while parent do
+    if parent._kind.child_pressed then
+      parent._kind.child_pressed(parent._state)
+    end
+    parent = parent._parent
+  end
+end
+
+---Offers a key to the widgets, innermost first, until one uses it.
+---@param screen lcd.ui.Widget
+---@param key string
+---@param now number
+---@param typed? string
+---@return boolean used
+---@return any answer that the widget gave with it
+function Sight:press(screen, key, now, typed)
+  local old = self._tree
+  self._tree = nil -- a widget's callback may press a key itself, or raise
+  if old then
+    reader.follow(old)
+  end
+  local tree = old or reader.screen(screen)
+  local takers = tree and self:_takers(tree, old ~= nil, {}) or {}
+  introduce(takers)
+  for _, node in ipairs(takers) do
+    local used, answer = node._kind.press(node, key, node._state, now, typed)
+    if used then
+      self:advance()
+      tell_parents(node)
+      return true, answer
+    end
+  end
+  self._tree = self._tree or tree
+  return false
+end
+
+return Sight
