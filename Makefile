@@ -28,8 +28,8 @@ PACKAGE_freetype := freetype2
 PACKAGE_png := libpng
 OPTIONAL_SOURCES := $(wildcard src/binding/freetype.c src/binding/png.c)
 OPTIONAL := $(foreach name,$(basename $(notdir $(OPTIONAL_SOURCES))),$(if $(call package,--modversion $(PACKAGE_$(name))),$(name)))
-MODULES := $(patsubst %,$(BUILD)/lcd/%.so,core $(OPTIONAL))
-OBJECTS := $(patsubst src/%.c,$(BUILD)/obj/%.o,$(filter-out $(OPTIONAL_SOURCES),$(wildcard src/*/*.c)))
+MODULES := $(patsubst %,$(BUILD)/lcd/%.so,core process $(OPTIONAL))
+OBJECTS := $(patsubst src/%.c,$(BUILD)/obj/%.o,$(filter-out $(OPTIONAL_SOURCES) src/binding/process.c,$(wildcard src/*/*.c)))
 
 PATHS := LUA_PATH_5_4='$(CURDIR)/lua/?.lua;$(CURDIR)/lua/?/init.lua;;' LUA_CPATH_5_4='$(abspath $(BUILD))/?.so;;'
 RUN := $(PATHS) $(LUA)
@@ -60,7 +60,7 @@ $(BUILD)/lcd/core.so: $(OBJECTS)
 	$(CC) -shared -Wl,-z,nodelete $(CFLAGS) $^ $(LIBS) $(LDFLAGS) -o $@
 
 $(BUILD)/lcd/%.so: src/binding/%.c $(wildcard src/*/*.h) $(BUILD)/settings
-	$(CC) -shared $(COMPILE) $< $(call package,--cflags --libs $(PACKAGE_$*)) $(LDFLAGS) -o $@
+	$(CC) -shared $(COMPILE) $< $(if $(PACKAGE_$*),$(call package,--cflags --libs $(PACKAGE_$*))) $(LDFLAGS) -o $@
 
 $(BUILD)/liblcd.a: $(OBJECTS)
 	rm -f $@; $(AR) rcs $@ $^

@@ -19,7 +19,7 @@ local LAYERS = {
   "model",
   "text",
   "base",
-  "core freetype png meta",
+  "core process freetype png meta",
 }
 local ONLY_FOR = { open = { command = true, init = true } }
 

@@ -264,6 +264,33 @@ describe("a watch", function()
     assert.same({ nil, "signal", 9 }, { other:close() })
   end)
 
+  it("neither waits for nor signals a child that it cannot tell from another, and collects both", function()
+    make_fifo()
+    local quiet = io.popen(("echo $$; exec >/dev/null; read go <%s"):format(path))
+    local quick = io.popen "echo $$"
+    local quiet_pid, quick_pid = quiet:read(), quick:read()
+    local go = assert(io.open(path, "w"))
+    await_state(quick_pid, "Z")
+    loop:watch(quiet, note):cancel()
+    loop:watch(quick, note)
+    expect { END }
+    assert.matches("[RS]", state_of(quiet_pid))
+    go:write("\n"):close()
+    await_state(quiet_pid, "gone")
+    await_state(quick_pid, "gone")
+  end)
+
+  it("collects a child that had ended before it was watched, though an older one runs on", function()
+    local older <close> = io.popen("cat", "w")
+    loop:watch(io.popen "exec sleep 600", note):cancel()
+    local quick = io.popen "echo $$"
+    local pid = quick:read()
+    await_state(pid, "Z")
+    loop:watch(quick, note)
+    expect { END }
+    assert.same({ "gone", "file" }, { state_of(pid), io.type(older) })
+  end)
+
   it("hangs up on a child that ignores SIGTERM, without waiting for it", function()
     make_fifo()
     local watch =

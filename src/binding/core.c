@@ -4,6 +4,7 @@
 int luaopen_lcd_core(lua_State *L) {
     lua_newtable(L);
     lcd_bind_bitmap(L);
+    lcd_bind_child(L);
     lcd_bind_contacts(L);
     lcd_bind_files(L);
     lcd_bind_gpio(L);

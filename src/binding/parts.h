@@ -5,6 +5,7 @@
 #include "binding/binding.h"
 
 void lcd_bind_bitmap(lua_State *L);
+void lcd_bind_child(lua_State *L);
 void lcd_bind_contacts(lua_State *L);
 void lcd_bind_files(lua_State *L);
 void lcd_bind_gpio(lua_State *L);

@@ -1,10 +1,7 @@
-/* Reading Lua's files without waiting, and ending the child process behind one. */
-#include <dirent.h>
+/* Reading files without waiting: Lua's, and our own, which work in a state that has no io library. */
 #include <errno.h>
 #include <fcntl.h>
-#include <limits.h>
 #include <linux/magic.h>
-#include <signal.h>
 #include <stdio.h>
 #include <sys/stat.h>
 #include <sys/vfs.h>
@@ -12,48 +9,69 @@
 
 #include "binding/parts.h"
 
+#define STREAM "lcd.core.Stream"   /* a luaL_Stream like Lua's files, with no method but close */
 #define CLOSERS "lcd.core.closers" /* in the registry: for a file, the Lua function that closes it */
 #define CHUNK 4096
 
-/* Lua marks a file as closed before it calls closef, so the functions that a closer uses take it as it is. */
-static luaL_Stream *to_stream(lua_State *L) {
-    return luaL_checkudata(L, 1, LUA_FILEHANDLE);
+/* NULL unless the first argument is an open file of either kind. Both have no closef once they are closed. */
+static luaL_Stream *to_open(lua_State *L) {
+    luaL_Stream *stream = luaL_testudata(L, 1, LUA_FILEHANDLE);
+    stream = stream ? stream : luaL_testudata(L, 1, STREAM);
+    return stream && stream->closef ? stream : NULL;
 }
 
 static luaL_Stream *check_open(lua_State *L) {
-    luaL_argcheck(L, to_stream(L)->closef, 1, "the file is closed");
-    return to_stream(L);
+    luaL_argcheck(L, to_open(L), 1, "the file is closed");
+    return to_open(L);
 }
 
-static int close_file(lua_State *L) {
-    return luaL_fileresult(L, fclose(to_stream(L)->f) == 0, NULL);
+static int stream_close(lua_State *L) {
+    luaL_Stream *stream = luaL_checkudata(L, 1, STREAM);
+    if (stream->closef)
+        fclose(stream->f);
+    stream->closef = NULL;
+    return 0;
+}
+
+/* Gives a new stream a descriptor, or closes the descriptor if that fails. */
+static bool take(luaL_Stream *stream, int descriptor, const char *mode) {
+    stream->f = descriptor < 0 ? NULL : fdopen(descriptor, mode);
+    if (stream->f)
+        stream->closef = stream_close;
+    else if (descriptor >= 0)
+        close(descriptor);
+    return stream->f;
 }
 
 /* io.open would wait for a FIFO's first writer, and for a serial port's carrier. */
 static int stream_open(lua_State *L) {
     const char *path = lcd_check_path(L, 1);
-    luaL_Stream *stream = lcd_new_object(L, LUA_FILEHANDLE, sizeof *stream);
-    int descriptor = open(path, O_RDONLY | O_NONBLOCK | O_NOCTTY | O_CLOEXEC);
-    stream->f = descriptor < 0 ? NULL : fdopen(descriptor, "r");
-    if (stream->f) {
-        stream->closef = close_file;
-        return 1;
-    }
-    int results = luaL_fileresult(L, false, NULL);
-    if (descriptor >= 0)
-        close(descriptor);
-    return results;
+    luaL_Stream *stream = lcd_new_object(L, STREAM, sizeof *stream);
+    bool opened = take(stream, open(path, O_RDONLY | O_NONBLOCK | O_NOCTTY | O_CLOEXEC), "r");
+    return opened ? 1 : luaL_fileresult(L, false, NULL);
+}
+
+static int stream_pipe(lua_State *L) {
+    luaL_Stream *reader = lcd_new_object(L, STREAM, sizeof *reader);
+    luaL_Stream *writer = lcd_new_object(L, STREAM, sizeof *writer);
+    int ends[2];
+    bool opened = pipe2(ends, O_CLOEXEC) == 0 && take(reader, ends[0], "r") + take(writer, ends[1], "w") == 2;
+    return opened ? 2 : luaL_fileresult(L, false, NULL);
 }
 
 static int stream_describe(lua_State *L) {
-    int descriptor = fileno(check_open(L)->f);
+    const luaL_Stream *stream = to_open(L);
+    if (!stream)
+        return 0;
+    int descriptor = fileno(stream->f);
     struct stat file;
     struct statfs system;
     lua_pushinteger(L, descriptor);
-    if (fstat(descriptor, &file) < 0 || !S_ISFIFO(file.st_mode) || fstatfs(descriptor, &system) < 0)
-        return 1;
-    lua_pushstring(L, system.f_type == PIPEFS_MAGIC ? "pipe" : "fifo");
-    return 2;
+    if (stream->f == stdin)
+        lua_pushliteral(L, "stdin");
+    else if (fstat(descriptor, &file) == 0 && S_ISFIFO(file.st_mode) && fstatfs(descriptor, &system) == 0)
+        lua_pushstring(L, system.f_type == PIPEFS_MAGIC ? "pipe" : "fifo");
+    return lua_gettop(L) - 1;
 }
 
 /* Goes through stdio, which may hold bytes from an earlier file:read. O_NONBLOCK lasts only for this call,
@@ -78,31 +96,21 @@ static int stream_read(lua_State *L) {
     return 2;
 }
 
-static bool is_writing_end(int directory, const char *name, const struct stat *pipe) {
-    struct stat target, link; /* the link's mode tells how the descriptor was opened */
-    return fstatat(directory, name, &target, 0) == 0 && target.st_dev == pipe->st_dev &&
-           target.st_ino == pipe->st_ino && fstatat(directory, name, &link, AT_SYMLINK_NOFOLLOW) == 0 &&
-           (link.st_mode & S_IWUSR);
+/* The path is a link in /proc/ID/fd, whose own mode tells how the descriptor was opened. */
+static int stream_pipe_at(lua_State *L) {
+    const char *path = lcd_check_path(L, 1);
+    struct stat target, link;
+    if (stat(path, &target) < 0 || !S_ISFIFO(target.st_mode) || lstat(path, &link) < 0)
+        return 0;
+    lua_pushfstring(L, "%I:%I", (lua_Integer)target.st_dev, (lua_Integer)target.st_ino);
+    lua_pushboolean(L, (link.st_mode & S_IWUSR) != 0);
+    return 2;
 }
 
-static int stream_is_written_by(lua_State *L) {
-    int descriptor = fileno(check_open(L)->f);
-    const char *path = lua_pushfstring(L, "/proc/%d/fd", lcd_check_range(L, 2, 1, INT_MAX));
-    struct stat pipe;
-    DIR *directory = fstat(descriptor, &pipe) == 0 ? opendir(path) : NULL;
-    bool found = false;
-    if (directory) {
-        for (const struct dirent *entry; !found && (entry = readdir(directory));)
-            found = is_writing_end(dirfd(directory), entry->d_name, &pipe);
-        closedir(directory);
-    }
-    lua_pushboolean(L, found);
-    return 1;
-}
-
-/* Lets go of the pipe, so that its writers get SIGPIPE, and leaves stdio a descriptor to close later. */
+/* Lets go of the pipe, so that its writers get SIGPIPE, and leaves stdio a descriptor to close later. It is
+ * called while the file is being closed, when Lua has marked it as closed already. */
 static int stream_hang_up(lua_State *L) {
-    int descriptor = fileno(to_stream(L)->f);
+    int descriptor = fileno(((luaL_Stream *)luaL_checkudata(L, 1, LUA_FILEHANDLE))->f);
     int nothing = open("/dev/null", O_RDONLY | O_CLOEXEC);
     if (nothing >= 0) {
         dup3(nothing, descriptor, O_CLOEXEC);
@@ -111,6 +119,7 @@ static int stream_hang_up(lua_State *L) {
     return 0;
 }
 
+/* Stands in for a file's closef, and calls the Lua function that stream_replace_close was given. */
 static int call_closer(lua_State *L) {
     lua_settop(L, 1);
     lua_getfield(L, LUA_REGISTRYINDEX, CLOSERS);
@@ -134,22 +143,18 @@ static int stream_replace_close(lua_State *L) {
     return 1;
 }
 
-static int terminate_process(lua_State *L) {
-    kill(lcd_check_range(L, 1, 1, INT_MAX), SIGTERM);
-    return 0;
-}
-
 void lcd_bind_stream(lua_State *L) {
     static const luaL_Reg functions[] = {
         {"open", stream_open},
         {"describe", stream_describe},
         {"read", stream_read},
-        {"is_written_by", stream_is_written_by},
+        {"pipe", stream_pipe},
+        {"pipe_at", stream_pipe_at},
         {"hang_up", stream_hang_up},
         {"replace_close", stream_replace_close},
-        {"terminate", terminate_process},
         {NULL, NULL},
     };
+    lcd_define_type(L, STREAM, (const luaL_Reg[]){{NULL, NULL}}, stream_close);
     luaL_newlib(L, functions);
     lua_setfield(L, -2, "stream");
     luaL_getsubtable(L, LUA_REGISTRYINDEX, CLOSERS);

@@ -42,27 +42,38 @@ function core.sigint_is_default() end
 
 core.stream = {}
 
+---A file of the library's own, which needs no io library.
+---@class lcd.core.Stream
+---@field close fun(self: lcd.core.Stream)
+
+---@alias lcd.core.File file*|lcd.core.Stream
+
 ---Opens for reading without waiting.
 ---@param path string
----@return file*? file, string? cause, integer? errno
+---@return lcd.core.Stream? file, string? cause, integer? errno
 function core.stream.open(path) end
 
----@param file file*
----@return integer descriptor
----@return "pipe"|"fifo"|nil kind a FIFO is a pipe with a name
+---@return lcd.core.Stream? reader
+---@return lcd.core.Stream|string writer or the cause of a failure
+---@return integer? errno
+function core.stream.pipe() end
+
+---@param file any
+---@return integer? descriptor nil for all but an open file
+---@return "stdin"|"pipe"|"fifo"|nil kind a FIFO is a pipe with a name
 function core.stream.describe(file) end
 
 ---Reads some of what has arrived, and never waits.
----@param file file*
+---@param file lcd.core.File
 ---@return string? bytes
 ---@return "more"|"empty"|"ended"|string state after them, or the cause of a failure
 ---@return integer? errno
 function core.stream.read(file) end
 
----@param file file* a pipe
----@param pid integer
----@return boolean
-function core.stream.is_written_by(file, pid) end
+---@param path string a link in /proc/ID/fd
+---@return string? pipe a name that both its ends share; nil if the link is not to a pipe
+---@return boolean? writes whether this is the writing end
+function core.stream.pipe_at(path) end
 
 ---Lets go of the pipe behind a file. Call it only before the file's original close function.
 ---@param file file*
@@ -74,6 +85,28 @@ function core.stream.hang_up(file) end
 ---@return (fun(file: file*): ...)? original to be called once at most; nil if it was replaced before
 function core.stream.replace_close(file, close) end
 
----Sends SIGTERM.
----@param pid integer
-function core.stream.terminate(pid) end
+---A child process, held until `close`. Closing the Lua state ends those that are still held.
+---@class lcd.core.Child
+local Child = {}
+
+---@param pid? integer a child from io.popen; without it, lcd.process has yet to start one
+---@return lcd.core.Child
+function core.child(pid) end
+
+---Sends SIGTERM once, to its process group or its descendants, unless its id may be another's by now.
+function Child:terminate() end
+
+---@return integer|false|nil status false while it runs; nil if something else has collected it
+---@return string? cause
+---@return integer? errno
+function Child:status() end
+
+---@return integer? descriptor readable once it has ended; none before Linux 5.3
+function Child:descriptor() end
+
+---Lets go of it. A spawned one that has ended is collected.
+function Child:close() end
+
+---@param pid? integer
+---@return boolean has a running child of that id; without an id, any child at all
+function core.has_child(pid) end

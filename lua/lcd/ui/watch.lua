@@ -12,10 +12,10 @@ local stream = core.stream
 
 ---@class lcd.ui.Watch
 ---@field _name string
----@field _file file*
----@field _descriptor integer
+---@field _file lcd.core.File
+---@field _descriptor? integer readable when there is news
 ---@field _fifo? string the path of a FIFO, which outlasts its writers
----@field _child? lcd.input.Child
+---@field _popen? lcd.input.Adopted
 ---@field _on_line lcd.ui.OnLine
 ---@field _lines lcd.input.Splitter
 ---@field _unread boolean there may be bytes that the descriptor does not announce
@@ -24,16 +24,26 @@ local stream = core.stream
 ---@field _over boolean
 local Watch = class.new()
 
----@param file file*
+---@param name string
+---@param on_line lcd.ui.OnLine
+---@return table fields that every watch starts with
+function Watch._fields(name, on_line)
+  return {
+    _name = name,
+    _on_line = check.type(on_line, "the function for its lines", "function"),
+    _lines = Splitter.new(),
+    _busy = false,
+    _over = false,
+  }
+end
+
+---@param file lcd.core.File
 ---@param path? string if the watch has opened it
 function Watch:_use(file, path)
   local kind
   self._file, self._descriptor, kind = file, stream.describe(file)
   self._fifo = kind == "fifo" and path or nil
   self._unread = not self._fifo -- reading a FIFO before its first writer would give an end
-  if kind == "pipe" and not path and file ~= io.stdin then
-    self._child = children.adopt(file)
-  end
 end
 
 ---@param path string
@@ -51,31 +61,27 @@ end
 ---@param on_line lcd.ui.OnLine
 ---@return lcd.ui.Watch? watch, string? message, integer? errno
 function Watch._new(file, on_line)
-  local is_path = type(file) == "string"
-  check.that(is_path or io.type(file) == "file", file, "what is watched", "an open file or a path")
-  local self = setmetatable({
-    _name = is_path and check.path(file) or file == io.stdin and "standard input" or "a file",
-    _on_line = check.type(on_line, "the function for its lines", "function"),
-    _lines = Splitter.new(),
-    _busy = false,
-    _over = false,
-  }, Watch)
-  if not is_path then
-    self:_use(file --[[@as file*]])
-    return self
+  if type(file) == "string" then
+    local self = setmetatable(Watch._fields(check.path(file), on_line), Watch)
+    local ok, message, errno = self:_open(file)
+    return ok and self, message, errno
   end
-  local ok, message, errno = self:_open(file --[[@as string]])
-  return ok and self, message, errno
+  local descriptor, kind = stream.describe(file)
+  check.that(descriptor, file, "what is watched", "an open file or a path")
+  local self = setmetatable(Watch._fields(kind == "stdin" and "standard input" or "a file", on_line), Watch)
+  self:_use(file)
+  self._popen = kind == "pipe" and children.adopt(file) or nil
+  return self
 end
 
 ---@return boolean
 function Watch:_is_active()
-  return not self._over and io.type(self._file) == "file"
+  return not self._over and stream.describe(self._file) ~= nil
 end
 
----@return boolean ready it needs a step though its descriptor may not be readable
-function Watch:_is_ready()
-  return self:_is_active() and (self._unread or self._busy)
+---@return number seconds until it needs a step though its descriptor is not readable
+function Watch:_timeout()
+  return (self._unread or self._busy) and 0 or math.huge
 end
 
 ---A FIFO whose writers have left stays readable for ever, so it is opened anew. The old file is closed last: with
@@ -111,17 +117,17 @@ function Watch:_fill()
   end
 end
 
----The program may close the file in its last call, to wait for the child's exit status.
+---Makes the last call. The program may close the file in it, to wait for the exit status of a child from io.popen.
 ---@param loop lcd.ui.Loop
 function Watch:_announce_end(loop)
-  local child = self._child or {}
-  self._over, child.closing = true, "wait"
+  local popen = self._popen or {}
   local _ <close> = setmetatable({}, {
     __close = function()
-      child.closing = "leave"
+      popen.closing = "leave"
       self:cancel()
     end,
   })
+  self._over, popen.closing = true, "wait"
   self._on_line(nil, loop, self._end.message, self._end.errno)
 end
 
@@ -150,7 +156,8 @@ end
 ---Cancelling twice is harmless.
 function Watch:cancel()
   self._over = true
-  if self._file ~= io.stdin and io.type(self._file) == "file" then
+  local descriptor, kind = stream.describe(self._file)
+  if descriptor and kind ~= "stdin" then
     self._file:close()
   end
 end

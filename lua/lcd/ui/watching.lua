@@ -26,6 +26,19 @@ function Watching:watch(file, on_line)
   return watch
 end
 
+---Starts a program, without a shell. The function gets each line of its output, and nil once the output and the
+---program have both ended.
+---@param arguments (string|number)[] the program, which is looked for in PATH, and then its arguments
+---@param on_line lcd.ui.OnLine
+---@return lcd.ui.Job? job nil if the program cannot be started
+---@return string? message
+---@return integer? errno
+function Watching:spawn(arguments, on_line)
+  local job = require "lcd.ui.job"(arguments, on_line)
+  self._watches[#self._watches + 1] = job -- first, so that no lack of memory can lose a running process
+  return job:_start()
+end
+
 ---@return lcd.ui.Watch[] watches a new list, which a step inside a step does not disturb
 function Watching:_active_watches()
   local active = {}
@@ -46,12 +59,11 @@ end
 
 ---@return number seconds until the watches need a step though no descriptor is readable; math.huge for never
 function Watching:_watch_timeout()
-  for _, watch in ipairs(self._watches) do
-    if watch:_is_ready() then
-      return 0
-    end
+  local seconds = math.huge
+  for _, watch in ipairs(self:_active_watches()) do
+    seconds = math.min(seconds, watch:_timeout())
   end
-  return math.huge
+  return seconds
 end
 
 ---@return number seconds how soon the screen should be drawn; math.huge if no line came

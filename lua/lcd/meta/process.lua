@@ -1,0 +1,15 @@
+---@meta lcd.process
+-- The C module that starts programs, which a host may leave out. It is private: programs use loop:spawn.
+
+---@class lcd.process
+local process = {}
+
+---@param child lcd.core.Child an empty one, which then holds the process
+---@param output integer the descriptor that becomes its standard output
+---@param ... string the program and its arguments, none with a zero byte
+---@return true? ok
+---@return string? cause
+---@return integer? errno
+function process.start(child, output, ...) end
+
+return process

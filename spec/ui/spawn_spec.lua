@@ -1,0 +1,195 @@
+local input = require "lcd.input"
+local panel = require "spec.support.panel"
+local process = require "spec.support.process"
+local scratch = require "spec.support.scratch"
+local ui = require "lcd.ui"
+
+describe("a job", function()
+  local loop
+
+  local function step_until(done)
+    local limit = input.now() + 50
+    while loop:step() and not done() do
+      assert(input.now() < limit, "it never happened")
+      input.wait(loop:descriptors(), loop:timeout() or 0.01)
+    end
+  end
+
+  -- Its lines, and the status that the last call saw.
+  local function run(arguments)
+    local lines, status, job = {}, nil, nil
+    job = assert(loop:spawn(arguments, function(line, given)
+      assert(given == loop and (job.status == nil) == (line ~= nil))
+      lines[#lines + 1], status = line, job.status
+    end))
+    step_until(function()
+      return status
+    end)
+    return lines, status
+  end
+
+  -- Starts a script, and returns the job and the script's first line.
+  local function start(script, ...)
+    local first
+    local job = assert(loop:spawn({ "sh", "-c", script, "sh", ... }, function(line)
+      first = first or line
+    end))
+    step_until(function()
+      return first
+    end)
+    return job, first
+  end
+
+  local function state_of(pid)
+    return process.run(("cat /proc/%d/stat 2>&1"):format(pid)):match "^.*%) (%a)" or "gone"
+  end
+
+  local function await_state(pid, pattern)
+    step_until(function()
+      return state_of(pid):find(pattern)
+    end)
+  end
+
+  local function script(code, before)
+    local prelude =
+      [[local loop = require("lcd.ui").loop { display = require("lcd").open "8x1", screen = "x" } ]]
+    return process.run(
+      ("timeout 50 %s %s -e %s 2>&1"):format(before or "", process.LUA, process.quote(prelude .. code))
+    )
+  end
+
+  before_each(function()
+    loop = ui.loop { display = panel.open("8x1", { refresh = false }), screen = "x", interval = false }
+  end)
+
+  it("gets its arguments as they are, and gives its lines and its status", function()
+    local lines, status = run { "printf", "%s\n%s\n%s\n%s", "$(id); 'a b' *", "", 7, "last" }
+    assert.same({ { "$(id); 'a b' *", "", "7", "last" }, 0 }, { lines, status })
+    assert.same({ {}, 3 }, { run { "sh", "-c", "exit 3" } })
+    assert.same({ {}, 137 }, { run { "sh", "-c", "kill -KILL $$" } })
+    assert.same({ {} }, { loop:descriptors(), loop:timeout() })
+  end)
+
+  it("reports a program that cannot be started, and makes no call", function()
+    assert.same(
+      { nil, "no such program: No such file or directory", 2 },
+      { loop:spawn({ "no such program" }, error) }
+    )
+    assert.same({ nil, "/dev/null: Permission denied", 13 }, { loop:spawn({ "/dev/null" }, error) })
+    assert.is_true(loop:step())
+    assert.equal("loop: inputs 0, timers 0", tostring(loop))
+  end)
+
+  it("ends when the process does, and sleeps until then, if the output has ended first", function()
+    local dir <close> = scratch()
+    process.run("mkfifo " .. dir.path .. "/go")
+    local job, pid = start('echo $$; exec >&-; read go <"$1"/go; exit 4', dir.path)
+    local go = assert(io.open(dir.path .. "/go", "w"))
+    loop:step()
+    assert.same({ false, true }, { input.wait(loop:descriptors(), 0), loop:timeout() ~= 0 })
+    assert.is_nil(job.status)
+    go:close()
+    repeat
+      input.wait(loop:descriptors(), loop:timeout())
+    until loop:step() and job.status
+    assert.same({ 4, "gone" }, { job.status, state_of(pid) })
+  end)
+
+  it("ends when the output does, if the process has ended first", function()
+    assert.same({ { "late" }, 5 }, { run { "sh", "-c", "(sleep 0.05; echo late) & exit 5" } })
+  end)
+
+  it("leaves alone what it has put in the background, once it has ended", function()
+    local pid = run({ "sh", "-c", "sleep 600 >&- 2>&- & echo $!" })[1]
+    collectgarbage()
+    assert.matches("[RSD]", state_of(pid))
+    os.execute("kill " .. pid)
+  end)
+
+  it("has a group of its own, no input, and no descriptor but the standard ones", function()
+    local _ <close> = assert(io.open "/dev/null")
+    local lines =
+      run { "sh", "-c", "echo $$; cut -d' ' -f5 /proc/$$/stat; readlink /proc/$$/fd/0; ls -m /proc/$$/fd; :" }
+    assert.same({ lines[1], lines[1], "/dev/null", "0, 1, 2" }, lines)
+  end)
+
+  it("has default signals, whatever the script ignores or blocks", function()
+    local code = [[
+      loop:spawn({ "grep", "^Sig[BI]", "/proc/self/status" }, function(line)
+        return line and io.write(line:match "%s0*(%x)$", " ") or loop:stop()
+      end)
+      loop:run()]]
+    assert.equal("0 0 ", (script(code, "env --ignore-signal=HUP,PIPE --block-signal=USR1")))
+  end)
+
+  it("is cancelled with its group, also after its leader has ended, and is collected", function()
+    for _, rest in ipairs { "wait", "exit", "kill -STOP $$" } do
+      local job, line = start("sleep 600 & echo $$ $!; " .. rest)
+      local leader, member = line:match "(%d+) (%d+)"
+      await_state(leader, ({ wait = "S", exit = "Z" })[rest] or "T")
+      job:cancel()
+      job:cancel()
+      await_state(leader, "gone")
+      await_state(member, "[Zg]")
+      assert.is_nil(job.status)
+    end
+  end)
+
+  it("is cancelled when its loop is collected", function()
+    local pid = select(2, start "echo $$; exec sleep 600")
+    loop = ui.loop { display = loop._display, screen = "x" }
+    collectgarbage()
+    await_state(pid, "gone")
+  end)
+
+  it("holds up neither cancel nor the script's end by ignoring SIGTERM, and is then killed", function()
+    local pid, status = script [[
+      local job
+      job = loop:spawn({ "sh", "-c", "trap '' TERM; echo $$; exec sleep 600" }, function(line)
+        job:cancel()
+        loop:stop()
+        print(line)
+      end)
+      loop:run()]]
+    assert.same({ "gone", 0 }, { state_of(pid), status })
+  end)
+
+  it("has no status where SIGCHLD is ignored, and says so", function()
+    local code = [[
+      local job
+      job = loop:spawn({ "true" }, function(_, _, message) print(job.status, message); loop:stop() end)
+      loop:run()]]
+    assert.matches("^nil\ttrue: No child process", (script(code, "env --ignore-signal=CHLD")))
+  end)
+
+  it("needs none of io, os and debug, and nor does a watch on a path", function()
+    local code = [[
+      io, os, debug = nil
+      loop:watch("/dev/null", print)
+      loop:spawn({ "echo", "hi" }, function(line) return print(line) or line or loop:stop() end)
+      while loop:step() do end]]
+    assert.matches("^nil\tloop[^\n]*\nhi\nnil\n$", (script(code)))
+  end)
+
+  it("is the only thing to need lcd.process, and says when that is left out", function()
+    local code = [[
+      package.cpath = ""
+      loop:watch("/dev/null", loop.stop):cancel()
+      print(package.loaded["lcd.process"], pcall(loop.spawn, loop, { "true" }, print))]]
+    assert.matches("^nil\tfalse\t.*loop:spawn needs the module lcd.process", (script(code)))
+  end)
+
+  it("names mistakes", function()
+    for message, arguments in pairs {
+      ['the command must be a list such as { "ls", "-l" }, not "ls -l"'] = { "ls -l", print },
+      ['the command must be a list such as { "ls", "-l" }, not a table'] = { {}, print },
+      ["word 2 of the command must be a string or a number, not nil"] = { { "ls", nil, "-l" }, print },
+      ["word 2 of the command must be without a zero byte"] = { { "ls", "a\0b" }, print },
+      ["the function for its lines must be a function"] = { { "ls" } },
+    } do
+      assert.error_matches(function()
+        loop:spawn(arguments[1], arguments[2])
+      end, message, 1, true)
+    end
+  end)
+end)
