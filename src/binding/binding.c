@@ -3,6 +3,8 @@
 #include <math.h>
 #include <string.h>
 
+#define LATE "lcd.core.late" /* in the registry: the objects that finalizers have made, oldest first */
+
 void lcd_define_type(lua_State *L, const char *name, const luaL_Reg *methods, lua_CFunction close) {
     luaL_newmetatable(L, name);
     lua_newtable(L);
@@ -19,9 +21,58 @@ void lcd_define_type(lua_State *L, const char *name, const luaL_Reg *methods, lu
     lua_pop(L, 1);
 }
 
+/* Lua does not tell whether a finalizer runs because the state is closing, so any of them may be the last. */
+static bool is_in_finalizer(lua_State *L) {
+    return lua_gc(L, LUA_GCISRUNNING) < 0;
+}
+
+/* The list's own finalizer. It runs after those of all newer objects, so only when the state closes. */
+static int finalize_late_objects(lua_State *L) {
+    lua_pushnil(L);
+    lua_setfield(L, LUA_REGISTRYINDEX, LATE);
+    for (lua_Integer index = (lua_Integer)lua_rawlen(L, 1); index > 0; index--) {
+        lua_rawgeti(L, 1, index);
+        luaL_callmeta(L, 2, "__gc");
+        lua_settop(L, 1);
+    }
+    return 0;
+}
+
+void lcd_expect_late_objects(lua_State *L) {
+    if (is_in_finalizer(L)) /* the list would never be finalized either */
+        return;
+    luaL_getsubtable(L, LUA_REGISTRYINDEX, LATE);
+    lua_newtable(L);
+    lua_pushcfunction(L, finalize_late_objects);
+    lua_setfield(L, -2, "__gc");
+    lua_setmetatable(L, -2);
+    lua_pop(L, 1);
+}
+
+/* Lists the object on top of the stack if it is made in a finalizer and needs one itself. An object that is
+ * made anywhere else shows that the state was not closing, so those on the list are left to the collector. */
+static void note_if_late(lua_State *L) {
+    int object = lua_gettop(L), list = object + 1;
+    bool listing = lua_getfield(L, LUA_REGISTRYINDEX, LATE) == LUA_TTABLE;
+    lua_Integer count = (lua_Integer)lua_rawlen(L, list);
+    if (!is_in_finalizer(L)) {
+        for (; count > 0; count--) {
+            lua_pushnil(L);
+            lua_rawseti(L, list, count);
+        }
+    } else if (luaL_getmetafield(L, object, "__gc") != LUA_TNIL) {
+        if (!listing)
+            luaL_error(L, "too late to open anything: the Lua state may be closing");
+        lua_pushvalue(L, object);
+        lua_rawseti(L, list, count + 1);
+    }
+    lua_settop(L, object);
+}
+
 void *lcd_new_object(lua_State *L, const char *name, size_t size) {
     void *object = memset(lua_newuserdatauv(L, size, LCD_USER_VALUES), 0, size);
     luaL_setmetatable(L, name);
+    note_if_late(L);
     return object;
 }
 

@@ -21,6 +21,10 @@ enum { LCD_ANCHOR = 1, LCD_THREAD, LCD_USER_VALUES = LCD_THREAD };
 /* Pushes a zeroed userdata, which must count as closed: it takes its resource only once Lua owns it. */
 void *lcd_new_object(lua_State *L, const char *name, size_t size);
 
+/* Lua never finalizes an object that a finalizer makes while the state closes. After this call the library
+ * does, and lcd_new_object raises where it cannot. */
+void lcd_expect_late_objects(lua_State *L);
+
 /* Pushes nil, message, errno. */
 int lcd_push_error(lua_State *L, const struct lcd_error *error);
 

@@ -2,6 +2,7 @@
 #include "binding/parts.h"
 
 int luaopen_lcd_core(lua_State *L) {
+    lcd_expect_late_objects(L);
     lua_newtable(L);
     lcd_bind_bitmap(L);
     lcd_bind_child(L);
