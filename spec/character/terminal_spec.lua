@@ -6,6 +6,7 @@ describe("d:write", function()
   -- stylua: ignore
   for _, case in ipairs {
     { "wraps", "abcdefghij", "abcdefgh", "ij      " },
+    { "keeps a word that fits exactly", "abc defg\nabcdefg\27[mh", "abc defg", "abcdefgh" },
     { "does not scroll for a full screen", "abcdefgh12345678", "abcdefgh", "12345678" },
     { "scrolls for the character after it", "abcdefgh12345678x", "12345678", "x       " },
     { "skips no row for a newline after a full one", "abcdefgh\nx", "abcdefgh", "x       " },

@@ -255,6 +255,7 @@ describe("the flags of lcd show", function()
 
   it("align each of the last lines that fit", function()
     command.says({ "│ bb bbb │\n│  bbbb  │" }, 0, "show 8x2 --align center", "a\nbb bbb bbbb\n")
+    command.says({ "│abc defg│\n│hijklmno│" }, 0, "show 8x2 --align center", "abc defg hijklmno")
     command.says({ "│       c│\n│       d│" }, 0, "show 8x2 --align right", ("x\n"):rep(50) .. "c\nd")
     command.says({ "│     new│\n│        │" }, 0, "show 8x2 --align right", "old\n\27[H\27[Jnew\n")
     command.says({ "│     new│\n│        │" }, 0, "show 8x2 --align right", "old\n\27cnew\n")

@@ -144,6 +144,20 @@ describe("a font", function()
     assert.same({ "a", "b" }, fixed:wrap("ab", -1))
   end)
 
+  it("keeps a word that fits exactly, to the pixel", function()
+    for _, face in ipairs { fixed, font.proportional } do
+      local width = face:width "ab cde"
+      assert.same({ "ab cde", "ab cde" }, face:wrap("ab cde ab cde", width))
+      assert.same({ "ab", "cde" }, face:wrap("ab cde", width - 1))
+      assert.same({ "abcde", "a" }, face:wrap("abcde a", face:width "abcde"))
+      assert.equal("ab cde", face:fit("ab cde", width))
+    end
+  end)
+
+  it("breaks after a first word of one letter", function()
+    assert.same({ "a", "bcde" }, fixed:wrap("a bcde", fixed:width "bcde"))
+  end)
+
   it("cuts with an ellipsis", function()
     assert.equal("abcde", fixed:fit("abcde", 30))
     assert.equal("abcd…\nab\nabc…", fixed:fit("abcdef\nab\nabc def", 30))
