@@ -30,6 +30,10 @@ describe("a number in a layout", function()
   end
 end)
 
+it("a number that the glass shortens again is rounded from its own digits", function()
+  assert.matches("1%.4 *$", panel.text(ui.row { "E.E ", ui.label { "1.4499" } }, "PDC-6X1"))
+end)
+
 describe("a time in a layout", function()
   it("gives up a blank, and then its colons, before a digit", function()
     assert.equal("Err06-30", panel.text(ui.row { "Err ", ui.label { "06:30" } }, "GDM0103"))

@@ -69,6 +69,45 @@ describe("big digits", function()
   end)
 end)
 
+describe("a sensor's line", function()
+  for _, model in ipairs(panel.KINDS) do
+    local d = panel.open(model)
+    local function shown(make, value, format)
+      return make { value, format = format }:draw(d, 0).virtual:pixels()
+    end
+
+    it("is its number, or else missing as nil is, on " .. model, function()
+      for name, format in pairs { label = "%.1f", big = "%.1f", marquee = "%.1f", bar = false } do
+        local make = ui[name]
+        format = format or nil
+        assert.equal(shown(make, 0.5, format), shown(make, "0.5\n", format), name)
+        assert.not_equal(shown(make, nil, format), shown(make, "0.5", format), name)
+        assert.equal(shown(make, nil, format), shown(make, "unknown", format), name)
+        assert.equal(shown(make, nil, format), shown(make, "", format), name)
+      end
+    end)
+
+    it("is a sample, or else a gap, on " .. model, function()
+      for _, make in ipairs { ui.chart, ui.sparkline } do
+        assert.equal(
+          shown(make, { 21.5, false, 9, false, 30 }),
+          shown(make, { "21.5", "unknown", "9", "", "30" })
+        )
+        assert.not_equal(shown(make, {}), shown(make, { "21.5", "9" }))
+        assert.equal(shown(make, nil), shown(make, "unknown"))
+      end
+    end)
+  end
+
+  it("that is missing is no percentage on digits", function()
+    assert.equal("      --", panel.text(ui.bar { "unknown" }, "GDM0103"))
+  end)
+
+  it("that rounds to zero has no sign", function()
+    assert.equal("0.0     ", panel.text(ui.label { -0.02, format = "%.1f" }, "8x1"))
+  end)
+end)
+
 describe("a bar's track", function()
   it("is two rails, which go on through the partly filled cell", function()
     local d = panel.drawn(ui.bar { 7 / 40, track = true }, "8x1")

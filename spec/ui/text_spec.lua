@@ -16,6 +16,11 @@ describe("a number that is too long", function()
     { 1e100, 5, "-----" }, { "21,57", 4, "21,6" }, { "1,234", 4, "----" }, { "1.234.567", 7, "-------" },
     { "T 1234 K", 5, "T ---" }, { "T 12 K", 2, "T" }, { "12:34:56", 7, "12:34" }, { "12:34", 4, "----" },
     { "10.0.0.123", 9, "10.0.0." }, { "21.5 degrees", 6, "21.5 d" },
+    { "555-0123", 7, "555-" }, { "SN 0012E3", 8, "SN 0012E" }, { "10-00", 4, "10-" }, { "3,14159", 4, "3,14" },
+    { "192.168.178.20:8080", 16, "192.168.178.20" }, { "192.168.178.20:8080", 14, "192.168.178.20" },
+    { "2026-12-19", 9, "2026-12-" }, { "v1.25", 4, "v1." }, { "007.55", 5, "007." }, { "12.5e-3", 4, "----" },
+    { "1,234,567", 6, "------" }, { "0,125", 4, "0,13" }, { "T=-21.57", 7, "T=-21.6" }, { "1e-05", 4, "0.00" },
+    { "1234567890123456.5", 16, "----------------" }, { "12:34:56", 5, "12:34", ellipsis = true },
     { 12345, 4, "----", ellipsis = true }, { 21.57, 4, "21.6", ellipsis = true },
     { "Relay 123", 8, "Relay …", ellipsis = true }, { "21.57 mm", 5, "21.6…", ellipsis = true },
     { "12345678", 4, "----", wrap = true }, { "12 345678", 4, "12", wrap = true },
@@ -46,6 +51,10 @@ describe("a number that is too long", function()
     end
   end)
 
+  it("is not rounded where its start is on the line above", function()
+    assert.equal("1999    \n----    ", panel.text(ui.label { "19999.999", wrap = true, width = 4 }, "8x2"))
+  end)
+
   it("does not lose its start when it is aligned right, at any scale", function()
     local function label(text)
       return ui.label { text, width = 8, font = font.fixed, scale = 2, align = "right" }
@@ -67,6 +76,89 @@ describe("a number that is too long", function()
     for tenths = 0, 30, 3 do
       assert.matches("789 *$", screen:draw(d, tenths / 10).virtual:text())
     end
+  end)
+end)
+
+describe("any text at any width", function()
+  local PIECES =
+    { "0", "00", "7", "12", "99", "555", "3.14159", "-0.04", ".", ",", ":", "-", " ", "E", "A", "E-" }
+
+  local function random_case()
+    local pieces = {}
+    for index = 1, math.random(6) do
+      pieces[index] = PIECES[math.random(#PIECES)]
+    end
+    return table.concat(pieces), math.random(12)
+  end
+
+  -- A start that does not end within a number, perhaps with dashes after it.
+  local function is_start(shown, text)
+    local start = shown:match "^(.-)[- ]*$"
+    return text:sub(1, #start) == start and not (start:find "%d$" and text:find("^[.,]?%d", #start + 1))
+  end
+
+  local function is_rounded(shown, text)
+    for at = 1, #shown do
+      local own = not text:sub(at - 1, at - 1):find "%d" and text:match("^%-?%d+[.,]%d+", at)
+      local rest = own and shown:sub(1, at - 1) == text:sub(1, at - 1) and shown:match("^%-?%d+[.,]?%d*$", at)
+      if rest then
+        local off = tonumber((own:gsub(",", "."))) - tonumber((rest:gsub(",", ".")))
+        if math.abs(off) <= 0.5001 * 10 ^ -#(rest:match "[.,](%d*)" or "") then
+          return true
+        end
+      end
+    end
+    return false
+  end
+
+  local function is_true_to(shown, text)
+    return is_start(shown, text) or is_rounded(shown, text)
+  end
+
+  it("shows whole, as a start of itself, rounded or as dashes, and alike in cells and in pixels", function()
+    math.randomseed(20)
+    local cells, graphic, cut = panel.open "16x1", panel.open "128x64", 0
+    for case = 1, 1500 do
+      local text, width = random_case()
+      local ellipsis = case % 3 == 0
+      local label = ui.label { text, width = width, ellipsis = ellipsis, font = font.fixed }
+      local shown = label:draw(cells).virtual:text():match "^(.-) *$"
+      local message = ("%q in %d is %q"):format(text, width, shown)
+      if #text <= width then
+        assert.equal(text:match "^(.-) *$", shown)
+      else
+        assert.is_true(utf8.len(shown) <= width and is_true_to(shown:gsub("…$", ""), text), message)
+        cut = cut + 1
+      end
+      if case % 10 == 0 and not shown:find " …" then -- a font leaves out the blank before its ellipsis
+        local expected = ui.label { shown, font = font.fixed }:draw(graphic).virtual:pixels()
+        assert.equal(expected, label:draw(graphic).virtual:pixels(), message)
+      end
+    end
+    assert.is_true(cut > 500)
+  end)
+
+  for _, model in ipairs { "GDM0103", "PDC-6X1" } do
+    it("shows no digits but its own, or a rounding, on " .. model, function()
+      math.randomseed(21)
+      local d = panel.open(model)
+      for _ = 1, 400 do
+        local text, width = random_case()
+        text = text:gsub("[ :]", "A"):gsub(",", "."):gsub("%.+", ".") -- the glass has its own ways with those
+        local shown = ui.label { "A=" .. text, width = width }:draw(d).virtual:text():gsub(" ", "")
+        local whole = shown == "A=" .. text:gsub("%.$", "")
+        assert.is_true(
+          whole or is_true_to(shown, "A=" .. text),
+          ("%q in %d is %q"):format(text, width, shown)
+        )
+      end
+    end)
+  end
+
+  it("shows whole characters from its start in pixels, also when aligned right", function()
+    local label = ui.label { "abcdef", width = 3.5, font = font.fixed, align = "right" }
+    local expected = ui.label { "abc", width = 3.5, font = font.fixed, align = "right" }
+    assert.equal(pixels(expected, "192x64"), pixels(label, "192x64"))
   end)
 end)
 

@@ -16,6 +16,7 @@ local text_lines = require "lcd.font.lines"
 ---@field rows integer
 ---@field marked? boolean text that is cut ends in an ellipsis
 ---@field fitting fun(codes: integer[], marked?: boolean): integer, string? how many fit in a row, and the ellipsis for which they leave room
+---@field segments? boolean it is on seven-segment digits
 ---@field originals? table<string, string> for text that may be cut again: what each rounded number was
 
 local cut = {}
@@ -87,29 +88,34 @@ end
 ---are a time without its seconds, or an address without its port. No start leaves out a whole exponent.
 ---@param numeral string
 ---@param most integer characters
+---@param room lcd.ui.Room
 ---@return string[] forms with ever fewer fields
-local function first_fields(numeral, most)
+local function first_fields(numeral, most, room)
   local forms = {}
   for last = most, numeral:find "[eE]" or 2, -1 do
     local start = numeral:sub(1, last)
-    if start:find "[.,/eE-]$" or numeral:find("^:", last + 1) and start:find "%d%D" then
+    local ends_field = start:find "[.,/eE-]$" or numeral:find("^:", last + 1) and start:find "%d%D"
+    local reads_as_number = room.segments and start:find "^%-?%d+[.,]$" -- the glass may lack that point
+    if ends_field and not reads_as_number then
       forms[#forms + 1] = start
     end
   end
   return forms
 end
 
+---After a letter, a numeral is part of a name, such as v1.25. Not so on digits, which have no room for a blank.
 ---@param numeral string
----@param before string the character before it; after a letter it is part of a name, as in v1.25
+---@param before string the character before it
 ---@param most integer characters of it that fit
+---@param room lcd.ui.Room
 ---@return string[] forms that are still true, from the longest down
-local function shorter_forms(numeral, before, most)
+local function shorter_forms(numeral, before, most, room)
   if match_end(numeral, MAYBE_THOUSANDS) then
     return {}
-  elseif match_end(numeral, PLAIN_DECIMAL) and not before:find "%a" then
+  elseif match_end(numeral, PLAIN_DECIMAL) and (room.segments or not before:find "%a") then
     return roundings(numeral)
   end
-  return first_fields(numeral, most)
+  return first_fields(numeral, most, room)
 end
 
 ---@param codes integer[] the whole text
@@ -133,9 +139,10 @@ local function cut_line(codes, first, last, room, goes_on)
 
   local head, originals = encode(codes, first, from - 1), room.originals or {}
   local numeral = originals[ascii:sub(from, to)] or ascii:sub(from, to)
-  local began_above = from < first -- it wraps, and its rest is no number by itself
-  local forms = began_above and {}
-    or shorter_forms(numeral, ascii:sub(from - 1, from - 1), first + most - from)
+  local forms = {}
+  if from >= first then -- the rest of one that began on the line above is no number by itself
+    forms = shorter_forms(numeral, ascii:sub(from - 1, from - 1), first + most - from, room)
+  end
   local tail = (goes_on or to < last) and dots or nil
   for _, form in ipairs(forms) do
     local shorter = text_lines.decode(head .. form)

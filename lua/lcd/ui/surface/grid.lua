@@ -16,6 +16,7 @@ local text_lines = require "lcd.font.lines"
 ---@field _ruler lcd.Font only measures: each character is as wide as the cells that it takes
 ---@field _blank lcd.ui.Cell
 ---@field _ellipsis? string
+---@field _originals? table<string, string> see lcd.ui.Room
 ---@field _line fun(self: lcd.ui.Grid, text: string): lcd.ui.Cell[] the cells of text without controls
 local Grid = class.new(Surface)
 Grid.cell_width, Grid.cell_height, Grid._scroll_step = 1, 1, 1
@@ -173,6 +174,7 @@ function Grid:_cut(text, style, width, rows)
     rows = rows,
     marked = style.ellipsis,
     fitting = fitting,
+    segments = self.display.kind == "segment",
     originals = self._originals,
   })
 end
