@@ -204,6 +204,28 @@ describe("a background display", function()
     assert.equal(SCHED_BATCH, stat:read("a"):match(("%S+ "):rep(POLICY_FIELD - 1) .. "(%d+)"))
   end)
 
+  it("leaves its thread with a policy that the user chose", function()
+    local script = [[
+      local d <close> = require("lcd").open("8x1", "background"):write("a"):sync()
+      local tasks = ("/proc/%d/task/*/stat"):format(io.open("/proc/self/stat"):read "n")
+      io.write(io.popen("grep -h '(lualcd)' " .. tasks .. " | cut -d ' ' -f 41"):read "a")
+    ]]
+    local SCHED_IDLE = "5\n"
+    if select(2, process.run "chrt -i 0 true 2>&1") ~= 0 then
+      return pending "chrt cannot set a policy here"
+    end
+    assert.equal(SCHED_IDLE, (process.run(("chrt -i 0 %s -e %s"):format(process.LUA, process.quote(script)))))
+  end)
+
+  it("may be closed by an owner that is finalized after its controller", function()
+    local output = process.lua [[
+      warn "@on"
+      owner = setmetatable({}, { __gc = function(self) self.d:close() io.write "closed" end })
+      owner.d = require("lcd").open("8x1", "background"):write "a"
+    ]]
+    assert.equal("closed", output)
+  end)
+
   it("makes no call to the bus while idle", function()
     local d <close> = module.open("16x2", "background refresh=3600"):write "a"
     d.virtual:reset_counts()

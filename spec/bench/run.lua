@@ -98,6 +98,21 @@ for _, small in ipairs {
   report(small[1], us, nil, nil, calls, ("%.0f bytes"):format(bytes))
 end
 
+-- Refreshes are seconds apart, so the slow instruction that ends one has finished before the next.
+for _, update in ipairs { updates[1], updates[4], updates[7] } do
+  local d <close> = updates.open(update, { real_time = true, call_us = call_us })
+  d.virtual:reset_counts()
+  local us = time(RUNS, function()
+    d:refresh()
+  end, function()
+    core.sleep(0.004)
+  end)
+  local counts = d.virtual:counts()
+  assert(counts.breaches == 0, "a breach of timing")
+  local note = ("%s; %d changes of mode"):format(update.name, counts.mode_changes)
+  report("a refresh", us, nil, nil, counts.calls / RUNS, note)
+end
+
 print()
 background.compare()
 

@@ -78,7 +78,8 @@ describe("the Adafruit plate", function()
       open(plate):backlight(left):close()
       local _, switchings = plate._board:light()
       local d <close> = open(plate, { keep = true })
-      assert.same({ left, left ~= "#000000" }, { colour(d:write("x"):refresh()), d.controller:_lit() })
+      assert.equal(left, colour(d:write("x"):refresh()))
+      assert.equal(left, ("#%02x%02x%02x"):format(d.controller:_found_light()))
       assert.equal(switchings, select(2, plate._board:light()))
       plate:power_dip()
       assert.equal(left, colour(d:refresh()))
@@ -245,5 +246,18 @@ describe("the plate's keys", function()
     module.raises("the display is closed", function()
       input.buttons { display = closed }
     end)
+  end)
+end)
+
+describe("SainSmart's copy of the plate", function()
+  it("has one backlight, on bit 5 and lit when low, and the same module pins and keys", function()
+    local BOARD = { chip = "mcp23017", rs = 15, rw = 14, e = 13, data = { 12, 11, 10, 9 }, backlight = 5 }
+    BOARD.backlight_active, BOARD.keys = "low", { left = 4 }
+    local d <close> = module.open("8x1", { backpack = "sainsmart-plate", virtual = { backpack = BOARD } })
+    module.shows(d:write "copy", "copy    ")
+    assert.is_true(d.virtual:backlight())
+    assert.is_false(d:backlight(false).virtual:backlight())
+    d.virtual:press "left"
+    assert.equal(1 << d._key_bits.left, d.controller:_keys())
   end)
 end)

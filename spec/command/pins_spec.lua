@@ -51,10 +51,17 @@ describe("lcd pins", function()
       "GPB0 switches the blue",
       "GPA4 reads the key left",
       "MCP23017, at address 0x20",
+      "GPA7 and GPB7 (bits 7 and 15) should not be keys",
     }
     says(plate, 0, "pins 16x2 i2c=1 backpack=adafruit-plate")
     says({ "RS         the backpack's GP1" }, 0, "pins 16x2 i2c=1 backpack=adafruit")
-    says({ "  1  SCL        the host's SCL", "at address 0x3E" }, 0, "pins grove")
+    says(
+      { "  1  SCL        the host's SCL", "at address 0x3E", "5 V for modules before version 5" },
+      0,
+      "pins grove"
+    )
+    says({ "GPA5 switches the backlight" }, 0, "pins 16x2 i2c=1 backpack=sainsmart-plate")
+    says({ "seems absent on a Raspberry Pi" }, 0, "pins ST7032")
     local native =
       says({ "     RST        VDD", "supply: 3.3 V", "Nothing may read" }, 0, "pins ST7032 i2c=1")
     assert.is_nil(native:find "backpack" or native:find "potentiometer")

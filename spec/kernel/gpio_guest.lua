@@ -144,6 +144,21 @@ describe("GPIO on a real kernel:", function()
     assert.equal(core.gpiod == 2, writes == changes)
   end)
 
+  it("changes no mode of a healthy module in a refresh", function()
+    local d <close> = NIBBLE.draw(assert(lcd.open(NIBBLE.model, NIBBLE.wiring)))
+    local log = {}
+    local function mode_changes()
+      local newer = board.log()
+      local module =
+        board.replay(table.move(newer, 1, #newer, #log + 1, log), module_for(NIBBLE), NIBBLE.pins)
+      assert.same({ NIBBLE.screen, {} }, { module:text(), module:breaches() })
+      return module:counts().mode_changes
+    end
+    local on_opening = mode_changes()
+    assert(d:refresh())
+    assert.equal(on_opening, mode_changes())
+  end)
+
   it("writes every line again in a refresh, on each chip", function()
     local d <close> = assert(lcd.open("GDM0103", "cs=8 wr=11 data=10 rd=9 backlight=gpiochip1:0"))
     local _, backlight = board.writes(function()

@@ -7,11 +7,13 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/syscall.h>
+#include <sys/wait.h>
 #include <unistd.h>
 
 #define BIAS (GPIOHANDLE_REQUEST_BIAS_PULL_UP | GPIOHANDLE_REQUEST_BIAS_PULL_DOWN)
 
 int ioctl(int descriptor, unsigned long request, void *argument);
+int fork_and_wait(void *lua_state);
 
 static bool is_refused(bool old, unsigned request, const void *argument) {
     switch (request) {
@@ -40,4 +42,13 @@ int ioctl(int descriptor, unsigned long request, void *argument) {
         return (int)syscall(SYS_ioctl, descriptor, request, argument);
     errno = busy ? EBUSY : EINVAL;
     return -1;
+}
+
+/* For package.loadlib, since Lua cannot fork. The parent goes on once the child has stopped or ended. */
+int fork_and_wait(void *lua_state) {
+    (void)lua_state;
+    pid_t child = fork();
+    if (child > 0)
+        waitpid(child, NULL, WUNTRACED);
+    return 0;
 }

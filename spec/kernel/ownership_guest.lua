@@ -63,6 +63,36 @@ describe("ownership on a real kernel:", function()
     end)
   end
 
+  it(
+    "frees a backpack that is closed while a forked child lives, but not one that the child closes",
+    function()
+      local output = board.program [[
+      local function pid()
+        local stat <close> = io.open "/proc/self/stat"
+        return stat:read "n"
+      end
+      local fork, parent = assert(package.loadlib("/other_kernel.so", "fork_and_wait")), pid()
+      local d = assert(lcd.open("16x2", "i2c=1"))
+      fork()
+      if pid() ~= parent then
+        d:close()
+        os.exit(0)
+      end
+      local _, _, after_child = lcd.open("16x2", "i2c=1")
+      fork()
+      if pid() ~= parent then
+        os.execute(("echo %d >/tmp/child; kill -STOP %d"):format(pid(), pid()))
+        os.exit(0)
+      end
+      d:close()
+      local _, _, after_parent = lcd.open("16x2", "i2c=1")
+      os.execute "kill -KILL $(cat /tmp/child)"
+      print(after_child, after_parent)
+    ]]
+      assert.equal(EBUSY .. "\tnil\n", output)
+    end
+  )
+
   it("names another program that holds a line", function()
     local _ <close> = assert(lcd.open("GDM0103", "cs=8 wr=17 data=10"))
     local expected = ('nil\tline 17 of gpiochip0 is in use by "busted[%d]"\t%d\n'):format(PID, EBUSY)

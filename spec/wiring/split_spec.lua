@@ -65,6 +65,25 @@ describe("lines on several chips:", function()
     end)
   end
 
+  it("reports a failure on any one chip, in a write, a turn or a read", function()
+    local d <close> =
+      module.open("8x1", "rs=0:1 e=1:2 rw=2:1 data=0:3,1:3,2:3,3:4 read virtual refresh=false")
+    local function read(display)
+      return display.controller:status()
+    end
+    read(d)
+    local calls = module.cost(d, read).calls
+    assert.is_true(calls > 10)
+    for call = 0, calls - 1 do
+      d.virtual:fail(1, call)
+      local RECOVERY_US = 40000 -- the wait for power-up, which only a failure that was seen brings
+      assert.is_true(module.cost(d, read).us > RECOVERY_US, "call " .. call)
+      read(d)
+    end
+    d.virtual:fail()
+    assert.same({ nil, require("lcd.core").errno.EIO }, { read(d), (select(3, read(d))) })
+  end)
+
   it("holds the data after a failure between the rises of two E lines", function()
     local d <close> = module.open("40x4", "rs=0:0 e=0:1,1:1 data=0:2,1:2,0:3,1:3 virtual")
     for calls = 0, 40 do

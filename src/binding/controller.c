@@ -102,8 +102,8 @@ static int close_method(lua_State *L) {
     struct lcd_object *object = luaL_checkudata(L, 1, lcd_class_of(L)->name);
     struct lcd_controller *controller = object->sender.controller;
     struct lcd_bus *bus = controller->bus;
-    if (!bus)
-        return 0;
+    if (!bus) /* at a script's end, the collector may have come before the display's owner */
+        return lcd_push_result(L, (struct lcd_error){0});
     bool forked = object->background && !lcd_background_runs(object->background);
     if (object->background)
         lcd_background_stop(object->background);

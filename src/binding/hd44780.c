@@ -95,6 +95,8 @@ static int chip_method(lua_State *L) {
     lcd_release(L);
     struct lcd_memory ddram = hd44780_ddram(lcd, want);
     int control = want->control == LCD_UNKNOWN ? HD44780_CONTROL_ON : want->control;
+    bool tall =
+        (want->function & (HD44780_FUNCTION_2_LINES | HD44780_FUNCTION_5X10)) == HD44780_FUNCTION_5X10;
     lua_newtable(L);
     lcd_set_memory(L, "ram", want->ddram, HD44780_DDRAM_SIZE, ' ');
     lcd_set_memory(L, "cgram", want->cgram, HD44780_CGRAM_SIZE, 0);
@@ -102,7 +104,7 @@ static int chip_method(lua_State *L) {
     lcd_set_flag(L, "cursor", control & HD44780_CONTROL_CURSOR);
     lcd_set_flag(L, "blink", control & HD44780_CONTROL_BLINK);
     lcd_set_flag(L, "in_cgram", want->counter_in_cgram);
-    lcd_set_string(L, "font", want->function == HD44780_FUNCTION_5X10 ? "5x10" : "5x8");
+    lcd_set_string(L, "font", tall ? "5x10" : "5x8");
     lcd_set_integer(L, "shift", want->shift);
     lcd_set_integer(L, "lines", ddram.size / ddram.line_stride);
     lcd_set_integer(L, "line_length", ddram.line_length);
@@ -120,7 +122,7 @@ static void configure(lua_State *L, struct lcd_controller *controller, const str
     lcd->cells = lcd->lines * lcd_field_range(L, 1, "line_length", 2, HD44780_DDRAM_SIZE / lcd->lines);
     lcd->wraps = lcd_field_flag(L, 1, "wraps");
     lcd->function = (int16_t)lcd_field_range(L, 1, "function_bits", 0, HD44780_FUNCTION_8_BITS - 1);
-    lcd->syncs_on_zeros = lcd_field_flag(L, 1, "syncs_on_zeros");
+    lcd->is_ws0010 = lcd_field_flag(L, 1, "is_ws0010");
     const char *setup = lcd_push_string_field(L, 1, "setup");
     lcd->setup_length = strlen(setup);
     luaL_argcheck(L, lcd->setup_length <= HD44780_LONGEST_SETUP, 1, "setup is too long");

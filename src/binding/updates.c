@@ -60,14 +60,18 @@ static int light_method(lua_State *L) {
     return 0;
 }
 
-/* _lit(): false only if the backlight has a pin, and that is dark. */
-static int lit_method(lua_State *L) {
+/* _found_light(): red, green and blue as they were at opening. A light that nothing switches is white. */
+static int found_light_method(lua_State *L) {
     const struct lcd_controller *controller = lcd_self(L);
     const struct lcd_bus *bus = controller->bus;
-    lua_pushboolean(L, !(bus->wiring.wired & LCD_BACKLIGHT) ||
-                           ((bus->levels & LCD_BACKLIGHT) != 0) == controller->lit_level);
+    bool dark =
+        bus->wiring.wired & LCD_BACKLIGHT && ((bus->levels & LCD_BACKLIGHT) != 0) != controller->lit_level;
+    struct lcd_colour light = dark ? (struct lcd_colour){0} : bus->ops->light ? bus->found_light : LCD_WHITE;
     lcd_release(L);
-    return 1;
+    lua_pushinteger(L, light.red);
+    lua_pushinteger(L, light.green);
+    lua_pushinteger(L, light.blue);
+    return 3;
 }
 
 /* _contrast(level), from 0 to 1. */
@@ -140,7 +144,7 @@ const luaL_Reg LCD_UPDATE_METHODS[] = {
     {"_forget", forget_method},
     {"_power", power_method},
     {"_light", light_method},
-    {"_lit", lit_method},
+    {"_found_light", found_light_method},
     {"_contrast", contrast_method},
     {"_refresh_every", refresh_every_method},
     {"_refresh_in", refresh_in_method},

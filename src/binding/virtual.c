@@ -170,6 +170,7 @@ static int board_counts(lua_State *L) {
     lcd_set_integer(L, "bytes", counts->bytes);
     lcd_set_integer(L, "breaches", counts->breaches);
     lcd_set_integer(L, "blankings", counts->blankings);
+    lcd_set_integer(L, "mode_changes", counts->mode_changes);
     return 1;
 }
 

@@ -31,6 +31,7 @@ static void describe_hd44780(lua_State *L, const struct virtual_module *module, 
     lcd_set_integer(L, "lines", virtual_hd44780_lines(chip));
     lcd_set_integer(L, "line_length", virtual_hd44780_line_length(lcd, chip));
     lcd_set_string(L, "font", chip->tall_font ? "5x10" : "5x8");
+    lcd_set_integer(L, "font_table", chip->font_table);
     if (lcd->variant == VIRTUAL_ST7032)
         lcd_set_integer(L, "contrast", chip->contrast);
 }

@@ -10,7 +10,8 @@ void *lcd_bus_new(size_t size, const struct lcd_bus_ops *ops, const struct lcd_w
                   struct lcd_error *error) {
     struct lcd_bus *bus = calloc(1, size);
     if (bus)
-        *bus = (struct lcd_bus){.ops = ops, .wiring = *wiring, .levels = wiring->idle & wiring->wired};
+        *bus = (struct lcd_bus){
+            .ops = ops, .wiring = *wiring, .levels = wiring->idle & wiring->wired, .found_light = LCD_WHITE};
     else
         lcd_fail(error, ENOMEM, "open the bus");
     return bus;

@@ -18,6 +18,8 @@ struct lcd_colour {
     uint8_t red, green, blue;
 };
 
+#define LCD_WHITE ((struct lcd_colour){255, 255, 255})
+
 struct lcd_bus_ops {
     void (*set)(struct lcd_bus *bus);     /* drives the outputs to bus->levels */
     lcd_pins (*get)(struct lcd_bus *bus); /* reads the inputs; NULL where there are none */
@@ -49,6 +51,8 @@ struct lcd_bus {
     bool listening;    /* the data lines are inputs */
     lcd_ns changed_at; /* when the last change of pins or direction returned */
     struct lcd_cost set_cost, turn_cost;
+    struct lcd_colour
+        found_light; /* on a bus that has `light`: as it was at opening, or white if not known */
     struct lcd_error error;
 };
 

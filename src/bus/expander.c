@@ -228,14 +228,17 @@ static void light_colours(struct expander *expander, unsigned lit) {
 /* Where nothing is known, the backlight keeps the wiring's idle level. */
 static void adopt_backlight(struct expander *expander, uint8_t port) {
     struct lcd_bus *bus = &expander->wire.bus;
+    const struct lcd_backpack *board = &expander->board;
     unsigned levels = 0, known = find_outputs(expander, port, &levels);
     unsigned lights = bits_of(expander, LCD_BACKLIGHT) | colour_bits(expander);
     if (!(known & lights))
         return;
-    unsigned lit = (expander->board.lit_level ? levels : ~levels) & known & lights;
+    unsigned lit = (board->lit_level ? levels : ~levels) & known & lights;
     light_colours(expander, lit);
-    bus->levels =
-        (bus->levels & ~LCD_BACKLIGHT) | ((lit != 0) == expander->board.lit_level ? LCD_BACKLIGHT : 0);
+    bus->found_light = (struct lcd_colour){lit & board->red ? 255 : 0, lit & board->green ? 255 : 0,
+                                           lit & board->blue ? 255 : 0};
+    bus->levels = (bus->levels & ~LCD_BACKLIGHT) |
+                  ((lit != 0) == board->lit_level ? bus->wiring.wired & LCD_BACKLIGHT : 0);
 }
 
 /* Each colour is on or off. The brightest is always on, with those that are more than half as bright. */
@@ -276,9 +279,6 @@ struct lcd_bus *lcd_expander_open(struct lcd_i2c *i2c, int hz, const struct lcd_
     if (colour_bits(expander)) {
         expander->wire.ops.light = expander_light;
         expander->colours = wiring->idle & LCD_BACKLIGHT ? colour_bits(expander) : 0;
-        /* The backlight pin has no line here. Its level only says whether any colour was lit at the start. */
-        bus->wiring.wired |= LCD_BACKLIGHT;
-        bus->levels |= wiring->idle & LCD_BACKLIGHT;
     }
     expander->wire.ops.keys = backpack->keys ? expander_keys : NULL;
     uint8_t port = read_byte(expander, &bus->error);

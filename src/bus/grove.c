@@ -10,8 +10,7 @@ struct lcd_grove_chip {
     uint8_t level[3];               /* the registers of red, green and blue */
     int steps, lowest;              /* of brightness, and the value of the first that is not dark */
     uint8_t switches, switch_on[3]; /* the register that switches the colours, and each one's bits */
-    uint8_t
-        at_power_up[3]; /* a register, some of its bits, and their value before any colour has been shown */
+    uint8_t at_power_up[3];         /* a register, a mask, and those bits until a colour has been shown */
 };
 
 static const struct lcd_grove_chip CHIPS[] = {
@@ -55,22 +54,37 @@ static void show(struct lcd_i2c *i2c, const struct lcd_grove_chip *chip, const u
     set(i2c, chip, chip->switches, switches, error);
 }
 
-static bool holds(struct lcd_i2c *i2c, const struct lcd_grove_chip *chip, uint8_t reg, int bits, int value) {
-    struct lcd_error error = {0};
+static uint8_t get(struct lcd_i2c *i2c, const struct lcd_grove_chip *chip, uint8_t reg,
+                   struct lcd_error *error) {
     uint8_t byte = 0;
-    return i2c->ops->write(i2c, chip->address, &reg, 1, &error) &&
-           i2c->ops->read(i2c, chip->address, &byte, &error) && (byte & bits) == value;
+    if (!error->code && i2c->ops->write(i2c, chip->address, &reg, 1, error))
+        i2c->ops->read(i2c, chip->address, &byte, error);
+    return byte;
 }
 
-/* One register must read as zeros and the other not, which no chip that fails to answer reads would give. */
-bool lcd_grove_is_untouched(struct lcd_i2c *i2c) {
-    for (size_t i = 0; i < sizeof CHIPS / sizeof *CHIPS; i++) {
-        const uint8_t *sign = CHIPS[i].at_power_up;
-        if (holds(i2c, &CHIPS[i], CHIPS[i].switches, 0xFF, 0) &&
-            holds(i2c, &CHIPS[i], sign[0], sign[1], sign[2]))
-            return true;
+/* The reverse of `show`, for one colour that is switched on. */
+static uint8_t brightness(const struct lcd_grove_chip *chip, int level) {
+    int step = level + 1 - chip->lowest;
+    return step >= chip->steps ? 255 : (uint8_t)((step * 255 + chip->steps / 2) / chip->steps);
+}
+
+bool lcd_grove_was_set(struct lcd_i2c *i2c, struct lcd_colour *colour) {
+    for (const struct lcd_grove_chip *chip = CHIPS; chip < CHIPS + sizeof CHIPS / sizeof *CHIPS; chip++) {
+        struct lcd_error error = {0};
+        uint8_t switches = get(i2c, chip, chip->switches, &error), shown[3];
+        /* One register must read as zeros and this one not, which no chip that ignores reads would give. */
+        const uint8_t *sign = chip->at_power_up;
+        if (!switches && (get(i2c, chip, sign[0], &error) & sign[1]) == sign[2] && !error.code)
+            return false;
+        for (int i = 0; i < 3; i++)
+            shown[i] =
+                switches & chip->switch_on[i] ? brightness(chip, get(i2c, chip, chip->level[i], &error)) : 0;
+        if (!error.code) {
+            *colour = (struct lcd_colour){shown[0], shown[1], shown[2]};
+            break;
+        }
     }
-    return false;
+    return true;
 }
 
 void lcd_grove_light(struct lcd_i2c *i2c, const struct lcd_grove_chip **found, struct lcd_colour colour,

@@ -7,8 +7,9 @@
 
 struct lcd_grove_chip;
 
-/* Whether the light is dark only because nothing has set it since power-up. False where that is not known. */
-bool lcd_grove_is_untouched(struct lcd_i2c *i2c);
+/* False if nothing has set the light since power-up. Otherwise it gives the colour, where that can be read.
+ */
+bool lcd_grove_was_set(struct lcd_i2c *i2c, struct lcd_colour *colour);
 
 /* Shows a colour, whatever state the chip was in. While `*found` is NULL it looks for the chip first, and a
  * module that has none is no failure. */

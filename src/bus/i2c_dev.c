@@ -15,6 +15,7 @@
 struct device {
     struct lcd_i2c i2c;
     int descriptor;
+    pid_t owner;  /* that took the lock, which a forked child must leave to it */
     int selected; /* the address that the descriptor talks to */
     bool plain;   /* read() and write() work */
     char path[64];
@@ -90,6 +91,8 @@ static void device_wait_until(struct lcd_i2c *i2c, lcd_ns deadline) {
 
 static void device_close(struct lcd_i2c *i2c) {
     struct device *device = (struct device *)i2c;
+    if (device->owner == getpid())
+        lcd_i2c_unlock(device->descriptor);
     if (device->descriptor >= 0)
         close(device->descriptor);
     free(device);
@@ -120,6 +123,7 @@ static bool attach(struct device *device, const char *path, const char *holder, 
         return lcd_fail(error, errno, "open the I2C bus %s", path);
     if (!claim(device, holder, error))
         return false;
+    device->owner = getpid();
     device->plain = functions & I2C_FUNC_I2C;
     size_t longest_call = functions & I2C_FUNC_SMBUS_WRITE_I2C_BLOCK ? 1 + I2C_SMBUS_BLOCK_MAX : 2;
     device->i2c.longest_write = device->plain ? LCD_I2C_LONGEST_WRITE : longest_call;

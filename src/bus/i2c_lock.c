@@ -31,6 +31,10 @@ bool lcd_i2c_lock(int descriptor, int address, const char *holder) {
     return true;
 }
 
+void lcd_i2c_unlock(int descriptor) {
+    fcntl(descriptor, F_OFD_SETLK, &(struct flock){.l_type = F_UNLCK, .l_whence = SEEK_SET});
+}
+
 void lcd_i2c_holder(int descriptor, int address, char holder[LCD_I2C_NAME_SIZE]) {
     int length = 0;
     for (; length < LCD_I2C_NAME_SIZE - 1; length++) {

@@ -11,6 +11,9 @@
 /* On false, errno is EBUSY if the address is taken. */
 bool lcd_i2c_lock(int descriptor, int address, const char *holder);
 
+/* Closing the descriptor is not enough while a forked child has a copy of it. */
+void lcd_i2c_unlock(int descriptor);
+
 /* Gives the name that the holder stated, or an empty one. */
 void lcd_i2c_holder(int descriptor, int address, char holder[LCD_I2C_NAME_SIZE]);
 

@@ -63,7 +63,8 @@ struct lcd_bus *lcd_native_open(struct lcd_i2c *i2c, int hz, bool grove, const s
     wire->bus.set_cost.estimate = wire->byte_time; /* for planning: a change of RS takes a byte at least */
     wire->ops.light = grove ? native_light : NULL;
     lcd_i2c_bus_send(wire, (uint8_t[]){0}, 1); /* a control byte alone does nothing, but has to be answered */
-    if (grove && wiring->kept & LCD_BACKLIGHT && !wire->bus.error.code && lcd_grove_is_untouched(i2c))
-        native_light(&wire->bus, (struct lcd_colour){255, 255, 255});
+    if (grove && wiring->kept & LCD_BACKLIGHT && !wire->bus.error.code &&
+        !lcd_grove_was_set(i2c, &wire->bus.found_light))
+        native_light(&wire->bus, LCD_WHITE);
     return lcd_bus_opened(&wire->bus, error);
 }

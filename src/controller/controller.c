@@ -46,9 +46,9 @@ bool lcd_controller_update(struct lcd_controller *controller) {
     return lcd_controller_run(controller, send_difference, NULL);
 }
 
-void lcd_controller_doubt(struct lcd_controller *controller) {
-    if (controller->link == LCD_IN_STEP)
-        controller->link = LCD_DOUBTED;
+void lcd_controller_doubt(struct lcd_controller *controller, enum lcd_link link) {
+    if (link < controller->link)
+        controller->link = link;
 }
 
 void lcd_forget(int16_t *values, size_t count) {

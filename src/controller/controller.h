@@ -33,10 +33,12 @@ struct lcd_driver {
     void (*send_difference)(struct lcd_controller *controller);
 };
 
+/* How far the chips can be trusted, from least to most. */
 enum lcd_link {
     LCD_NEW,     /* nothing sent yet */
     LCD_LOST,    /* the bus failed, and the module may have been without power */
-    LCD_DOUBTED, /* a refresh was asked for */
+    LCD_DOUBTED, /* the script has asked for a refresh */
+    LCD_DUE,     /* it is time for a refresh, though nothing is known to be wrong */
     LCD_IN_STEP,
 };
 
@@ -60,8 +62,8 @@ typedef void lcd_exchange(struct lcd_controller *controller, void *argument);
 bool lcd_controller_update(struct lcd_controller *controller);
 bool lcd_controller_run(struct lcd_controller *controller, lcd_exchange *exchange, void *argument);
 
-/* Makes the next update a refresh. */
-void lcd_controller_doubt(struct lcd_controller *controller);
+/* Makes the next update a refresh: `link` is LCD_DOUBTED or LCD_DUE. */
+void lcd_controller_doubt(struct lcd_controller *controller, enum lcd_link link);
 
 void lcd_forget(int16_t *values, size_t count);
 

@@ -56,6 +56,6 @@ bool lcd_direct_receive(struct lcd_port *port, int chip, unsigned set_address, i
 
 bool lcd_direct_reset(struct lcd_port *port) {
     port->reset_wanted = true;
-    lcd_controller_doubt(&port->controller);
+    lcd_controller_doubt(&port->controller, LCD_DOUBTED);
     return lcd_controller_update(&port->controller);
 }

@@ -129,6 +129,22 @@ static void wake_up(struct hd44780 *lcd) {
         lcd_port_strobe(port, HD44780_FUNCTION, timing->instruction);
 }
 
+/* Gets in step on 4 bits, with strobes that change no mode of a chip that is in step already:
+ *
+ *   strobes             8    3    8    2
+ *   in step                  83        82    two addresses
+ *   half a byte h ahead h8        38   2x    h8 is never a clear or a home; then 8 bits, and 4 bits
+ *   on 8 bits           8x   3x   8x   2x    x is whatever D0 to D3 read
+ *
+ * The function set that follows undoes x. After a dip in the supply, the 3 is a chip's first function set and
+ * any later strobe may end its second, so they get the waits of "initializing by instruction". */
+static void fall_in_step(struct hd44780 *lcd) {
+    const uint8_t nibbles[] = {8, 3, 8, 2, HD44780_FUNCTION >> 4, (uint8_t)lcd->function};
+    lcd_ns usual = lcd_later(SECOND_WAKE_UP, lcd->port.controller.timing.data);
+    for (size_t i = 0; i < sizeof nibbles; i++)
+        lcd_port_strobe(&lcd->port, (uint8_t)(nibbles[i] << 4), lcd_later(usual, i == 1 ? FIRST_WAKE_UP : 0));
+}
+
 /* A WS0010 gets in step on five 0 nibbles in a row. A harmless nibble 8 goes first, so that earlier zeros do
  * not count. After the five, a chip on 4 bits takes the 2 as the end of "home", and one on 8 bits as "4
  * bits". */
@@ -153,32 +169,25 @@ static void send_contrast(struct hd44780 *lcd, int function, bool starting) {
     lcd_port_write(port, all, ST7032_CONTRAST_HIGH | (unsigned)lcd->contrast / 16);
     if (starting)
         lcd_port_strobe(port, ST7032_FOLLOWER,
-                        controller->link == LCD_DOUBTED ? controller->timing.instruction : ST7032_SETTLING);
+                        controller->link >= LCD_DOUBTED ? controller->timing.instruction : ST7032_SETTLING);
     lcd_port_write(port, all, with_bus_width(lcd, HD44780_FUNCTION | function));
 }
 
-static void resync(struct lcd_controller *controller) {
-    struct hd44780 *lcd = (struct hd44780 *)controller;
+/* Brings the chips to the wired width and the model's function set, from any state. */
+static void set_interface(struct hd44780 *lcd) {
     struct lcd_port *port = &lcd->port;
-    lcd_port_restart(port);
-    if (lcd->syncs_on_zeros && lcd_port_has_nibbles(port))
-        wake_up_ws0010(port);
-    else
-        wake_up(lcd);
-    lcd_port_write(port, lcd_port_all(port), with_bus_width(lcd, HD44780_FUNCTION | lcd->function));
-    for (size_t i = 0; i < lcd->setup_length; i++)
-        lcd_port_write(port, lcd_port_all(port), with_bus_width(lcd, lcd->setup[i]));
-    if (controller->contrast != LCD_UNKNOWN)
-        send_contrast(lcd, lcd->function, true);
-    /* Only home undoes a shift of unknown size. Clear does too, but blanks the screen. */
-    int homing = controller->link == LCD_NEW && !controller->keeps ? HD44780_CLEAR : HD44780_HOME;
-    lcd_port_write(port, lcd_port_all(port), LCD_SLOW | (unsigned)homing);
-    for (int chip = 0; chip < port->chip_count; chip++) {
-        forget(&lcd->have[chip]);
+    bool running = lcd_port_restart(port);
+    for (int chip = 0; chip < port->chip_count; chip++)
         lcd->have[chip].function = lcd->function;
-        follow_instruction(lcd, &lcd->have[chip], homing);
+    if (lcd_port_has_nibbles(port) && lcd->is_ws0010) {
+        wake_up_ws0010(port);
+    } else if (lcd_port_has_nibbles(port) && running) {
+        fall_in_step(lcd);
+        return;
+    } else {
+        wake_up(lcd);
     }
-    port->may_poll = true;
+    lcd_port_write(port, lcd_port_all(port), with_bus_width(lcd, HD44780_FUNCTION | lcd->function));
 }
 
 static void plan_memory(struct hd44780 *lcd, int chip, bool cgram, const int16_t *wanted) {
@@ -215,8 +224,8 @@ static void plan_leaving_cells(struct hd44780 *lcd, int chip) {
 static void plan_shift(struct hd44780 *lcd, int chip) {
     struct hd44780_state *want = &lcd->want[chip], *have = &lcd->have[chip];
     int length = hd44780_ddram(lcd, have).line_length;
-    while (have->shift != want->shift % length) {
-        int leftwards = (want->shift - have->shift + length) % length;
+    while (have->shift % length != want->shift % length) {
+        int leftwards = (want->shift - have->shift % length + length) % length;
         int direction = leftwards > length / 2 ? HD44780_SHIFT_RIGHT : 0;
         lcd_plan_add(&lcd->plans[chip], (unsigned)(HD44780_SHIFT | HD44780_SHIFT_DISPLAY | direction));
         shift_left(lcd, have, direction ? -1 : 1);
@@ -250,6 +259,37 @@ static void send_difference(struct lcd_controller *controller) {
     lcd_plan_send(lcd->plans, &lcd->port);
 }
 
+static void send_home(struct hd44780 *lcd, int instruction) {
+    lcd_port_write(&lcd->port, lcd_port_all(&lcd->port), LCD_SLOW | (unsigned)instruction);
+    for (int chip = 0; chip < lcd->port.chip_count; chip++)
+        follow_instruction(lcd, &lcd->have[chip], instruction);
+}
+
+static void resync(struct lcd_controller *controller) {
+    struct hd44780 *lcd = (struct hd44780 *)controller;
+    struct lcd_port *port = &lcd->port;
+    /* A WS0010 is reported to garble when it is set up while running, so its timed refresh leaves the
+     * interface alone. A backpack that has been without power then fails as in any update, and gets the whole
+     * recovery. */
+    if (!lcd->is_ws0010 || controller->link != LCD_DUE)
+        set_interface(lcd);
+    for (size_t i = 0; i < lcd->setup_length; i++)
+        lcd_port_write(port, lcd_port_all(port), with_bus_width(lcd, lcd->setup[i]));
+    if (controller->contrast != LCD_UNKNOWN)
+        send_contrast(lcd, lcd->function, true);
+    port->may_poll = true;
+    for (int chip = 0; chip < port->chip_count; chip++) {
+        forget(&lcd->have[chip]);
+        lcd->have[chip].shift = lcd->want[chip].shift; /* so that none is sent before the home below */
+    }
+    /* Only home and clear undo a shift of unknown size. Both are slow, so home follows the picture, and
+     * executes while the script runs on. */
+    bool clearing = controller->link == LCD_NEW && !controller->keeps;
+    if (!clearing)
+        send_difference(controller);
+    send_home(lcd, clearing ? HD44780_CLEAR : HD44780_HOME);
+}
+
 static void want_usual_modes(const struct hd44780 *lcd, struct hd44780_state *want) {
     want->function = lcd->function;
     want->entry = HD44780_ENTRY_INCREMENT;
@@ -275,7 +315,7 @@ static void want_picture(struct lcd_controller *controller, const void *wanted) 
         point(want, false, cursor ? picture->cursor_address : LCD_UNKNOWN);
     }
     if (lcd->untracked)
-        lcd_controller_doubt(controller);
+        lcd_controller_doubt(controller, LCD_DOUBTED);
     lcd->untracked = false;
 }
 

@@ -55,9 +55,9 @@ struct hd44780 {
     int16_t function;                     /* the model's, without the bus width */
     uint8_t setup[HD44780_LONGEST_SETUP]; /* further instructions that a relative needs */
     size_t setup_length;
-    bool syncs_on_zeros; /* the WS0010's way of getting back in step */
-    bool untracked;      /* a direct instruction did something that the states cannot follow */
-    int16_t contrast;    /* that an ST7032 has */
+    bool is_ws0010;   /* which gets back in step in a way of its own */
+    bool untracked;   /* a direct instruction did something that the states cannot follow */
+    int16_t contrast; /* that an ST7032 has */
     uint8_t users_glyphs[LCD_MAX_CHIPS]; /* a bit for each 8 rows of CGRAM that were written directly */
     struct hd44780_state want[LCD_MAX_CHIPS], have[LCD_MAX_CHIPS];
     struct lcd_plan plans[LCD_MAX_CHIPS];
@@ -65,7 +65,7 @@ struct hd44780 {
 
 extern const struct lcd_driver hd44780_driver;
 
-/* Call once the fields down to `syncs_on_zeros` are filled in. Nothing is sent until the first update. */
+/* Call once the fields down to `is_ws0010` are filled in. Nothing is sent until the first update. */
 void hd44780_init(struct hd44780 *lcd);
 
 /* The DDRAM's addresses, in the line mode that a state has. */

@@ -97,7 +97,7 @@ static void resync(struct lcd_controller *controller) {
     step(lcd, controller->timing.pulse, LCD_CS1, LCD_CS1);
     step(lcd, 2 * controller->timing.pulse, RESTING, RESTING);
     end_frame(lcd);
-    if (controller->link != LCD_DOUBTED && !bus->error.code)
+    if (controller->link < LCD_DOUBTED && !bus->error.code)
         bus->ops->wait_until(bus, bus->changed_at + controller->timing.power_up);
     forget(&lcd->have);
 }

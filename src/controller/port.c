@@ -181,20 +181,22 @@ static void pulse_reset(struct lcd_port *port) {
 }
 
 /* A chip that was out of step may have taken the last strobe for a clear, so that long is allowed for. */
-void lcd_port_restart(struct lcd_port *port) {
+bool lcd_port_restart(struct lcd_port *port) {
     struct lcd_controller *controller = &port->controller;
     struct lcd_bus *bus = controller->bus;
     const struct lcd_timing *timing = &controller->timing;
-    bool maybe_just_powered = controller->link != LCD_DOUBTED;
+    bool maybe_just_powered = controller->link < LCD_DOUBTED;
+    bool resetting = bus->wiring.wired & LCD_RST && port->reset_wanted;
     lcd_ns ready = lcd_later(ready_at(port, lcd_port_all(port)), port->fell_at + timing->clear);
     lcd_bus_reconnect(bus, bus->changed_at + timing->pulse, LCD_E_ALL, 0);
     port->fell_at = port->control_at = bus->changed_at;
     port->may_poll = false;
     lcd_port_end_reading(port);
-    if (bus->wiring.wired & LCD_RST && port->reset_wanted)
+    if (resetting)
         pulse_reset(port);
     else if (maybe_just_powered)
         hold_off(port, lcd_port_all(port), bus->changed_at + lcd_later(timing->power_up, timing->clear));
     else
         hold_off(port, lcd_port_all(port), ready);
+    return !resetting && !maybe_just_powered;
 }

@@ -36,8 +36,10 @@ static inline bool lcd_port_can_share(const struct lcd_port *port) {
     return !port->has_selects || port->selects_combine;
 }
 
-/* Brings the pins to rest from any state, and holds the chips off for as long as they may need. */
-void lcd_port_restart(struct lcd_port *port);
+/* Brings the pins to rest from any state, and holds the chips off for as long as they may need. Returns
+ * whether they should be running: they are not new to the program, nor behind a bus that failed, nor reset.
+ */
+bool lcd_port_restart(struct lcd_port *port);
 
 /* One strobe of the data lines as given, whatever the bus's width, which keeps every chip busy for a time. */
 void lcd_port_strobe(struct lcd_port *port, uint8_t lines, lcd_ns busy);

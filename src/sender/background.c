@@ -1,6 +1,7 @@
 #include "sender/background.h"
 
 #include <signal.h>
+#include <sys/syscall.h>
 #include <unistd.h>
 
 #define RETRY_EVERY (250 * LCD_MS)
@@ -34,22 +35,27 @@ static lcd_ns time_to_spare(struct lcd_background *background) {
 
 /* Between updates the thread is a batch task, so that on a single core waking it does not take the processor
  * from the script. Within one it is an ordinary task, or each short sleep would last for a busy script's
- * whole turn. */
-static void set_policy(int policy) {
-    pthread_setschedparam(pthread_self(), policy, &(struct sched_param){0});
+ * whole turn. Any other policy than the one last set here is the user's choice, and stays. The kernel itself
+ * is asked, since glibc's pthread_getschedparam remembers an old answer. */
+static void set_policy(struct lcd_background *background, int policy) {
+    if (syscall(SYS_sched_getscheduler, 0) == background->policy &&
+        pthread_setschedparam(pthread_self(), policy, &(struct sched_param){0}) == 0)
+        background->policy = policy;
 }
 
 static void send_next(struct lcd_background *background, bool refresh) {
-    struct lcd_frame frame = {.refresh = refresh};
+    struct lcd_frame frame = {0};
+    if (refresh)
+        lcd_controller_doubt(background->sender.controller, LCD_DUE);
     lcd_frame_take(&frame, &background->next);
     if (background->keys_wanted) /* or a stream of updates would keep the keys from ever being read */
         read_keys(background);
     background->has_next = background->keys_wanted = false;
     background->sending = true;
     pthread_mutex_unlock(&background->lock);
-    set_policy(SCHED_OTHER);
+    set_policy(background, SCHED_OTHER);
     lcd_frame_send(&frame, &background->sender);
-    set_policy(SCHED_BATCH);
+    set_policy(background, SCHED_BATCH);
     pthread_mutex_lock(&background->lock);
     background->sending = false;
     if (refresh)
@@ -67,7 +73,7 @@ static void hand_over(struct lcd_background *background) {
 static void *run(void *argument) {
     struct lcd_background *background = argument;
     pthread_setname_np(pthread_self(), "lualcd");
-    set_policy(SCHED_BATCH);
+    set_policy(background, SCHED_BATCH);
     lcd_clock_prefer_sleep();
     pthread_mutex_lock(&background->lock);
     for (bool last = false; !last;) {
@@ -103,7 +109,7 @@ static void forget_thread(struct lcd_background *background) {
 }
 
 int lcd_background_start(struct lcd_background *background, struct lcd_sender sender) {
-    *background = (struct lcd_background){.sender = sender, .refreshed_at = -1};
+    *background = (struct lcd_background){.sender = sender, .refreshed_at = -1, .policy = SCHED_OTHER};
     pthread_condattr_t monotonic;
     pthread_condattr_init(&monotonic);
     pthread_condattr_setclock(&monotonic, CLOCK_MONOTONIC);

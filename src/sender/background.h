@@ -23,6 +23,7 @@ struct lcd_background {
 
     /* Only the thread uses these. */
     lcd_ns refreshed_at, really_refreshed_at; /* the controller's stamp, and the real time of that */
+    int policy;                               /* of scheduling */
 
     pthread_mutex_t lock; /* for all that follows */
     pthread_cond_t changed;

@@ -82,6 +82,7 @@ static void set_function(struct virtual_hd44780 *lcd, chip_t *chip, uint8_t code
     chip->two_lines = code & 0x08;
     chip->extended = lcd->variant == VIRTUAL_ST7032 ? code & 0x01 : has_extension && code & 0x04;
     chip->tall_font = !has_extension && !chip->two_lines && code & 0x04;
+    chip->font_table = lcd->variant == VIRTUAL_WS0010 ? code & 0x03 : 0;
     if (lcd->variant == VIRTUAL_NJU6426)
         chip->four_lines = (code & 0x09) == 0x09;
     if (lcd->variant != VIRTUAL_WS0010 && chip->wake_ups < 2)
@@ -129,7 +130,12 @@ static void execute_st7032(struct virtual_hd44780 *lcd, chip_t *chip, uint8_t co
     chip->powered = chip->boosted && chip->following;
 }
 
+static int mode(const chip_t *chip) {
+    return virtual_hd44780_lines(chip) << 4 | chip->font_table << 2 | chip->tall_font << 1 | chip->eight_bits;
+}
+
 static void execute(struct virtual_hd44780 *lcd, chip_t *chip, uint8_t code) {
+    int before = mode(chip);
     occupy(lcd, chip, scaled(lcd, 39 * LCD_US));
     if (code & 0x80) {
         set_address(chip, false, code & 0x7F);
@@ -149,6 +155,7 @@ static void execute(struct virtual_hd44780 *lcd, chip_t *chip, uint8_t code) {
     } else if (code) {
         go_home(lcd, chip, code == 0x01);
     }
+    lcd->module.counts.mode_changes += mode(chip) != before;
 }
 
 /* The busy flag falls one and a half clocks before the address counter has moved. */

@@ -20,7 +20,8 @@ struct virtual_hd44780_chip {
     int address, shift;
     bool in_cgram, increment, auto_shift, on, cursor, blink;
     bool eight_bits, two_lines, four_lines, tall_font, extended;
-    bool powered; /* the glass has its voltage, which an OLED and an ST7032 have to be told to make */
+    int font_table; /* which of a WS0010's four ROMs is shown */
+    bool powered;   /* the glass has its voltage, which an OLED and an ST7032 have to be told to make */
     bool boosted, following;
     int contrast;
     lcd_ns settled_at; /* an ST7032's voltage */

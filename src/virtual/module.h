@@ -25,7 +25,8 @@ struct virtual_kind {
 
 struct virtual_counts {
     int64_t calls, strobes, bytes, breaches;
-    int64_t blankings; /* times that a lit screen was cleared or switched off */
+    int64_t blankings;    /* times that a lit screen was cleared or switched off */
+    int64_t mode_changes; /* of an HD44780's bus width, number of lines or font */
 };
 
 /* Faults in the wires between host and module. */

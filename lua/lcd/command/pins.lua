@@ -117,11 +117,17 @@ local function describe_backpack(backpack)
   end
   say "The backpack's GND, VCC, SDA and SCL go to the host's; its own potentiometer sets the contrast."
   say("Its chip is %s, at address %s.", backpack.chip:upper(), address)
+  if backpack.lines.backlight then
+    say("%s switches the backlight.", port_name(backpack, backpack.lines.backlight))
+  end
   for i, colour in ipairs(backpack.rgb and { "red", "green", "blue" } or {}) do
     say("%s switches the %s backlight.", port_name(backpack, backpack.rgb[i]), colour)
   end
   for _, key in ipairs(check.names(backpack.keys or {})) do
     say("%s reads the key %s.", port_name(backpack, backpack.keys[key]), key)
+  end
+  if backpack.chip == "mcp23017" then
+    say "GPA7 and GPB7 (bits 7 and 15) should not be keys: as inputs they can disturb SDA."
   end
 end
 

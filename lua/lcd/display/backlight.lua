@@ -6,6 +6,8 @@ local class = require "lcd.base.class"
 ---@field colour number[] red, green and blue, each from 0 to 1
 ---@field ceiling number which none of them may pass; a loop lowers it while the panel is idle
 ---@field changed boolean since it was last sent
+---@field _kept? boolean it is as another program left it, and this one has not set it
+---@field _dimmed? boolean the ceiling has lowered what was last sent
 ---@field _dimmer? lcd.Dimmer
 local Backlight = class.new()
 
@@ -57,13 +59,15 @@ end
 
 ---@param value boolean|number|string
 function Backlight:set(value)
-  self.colour, self.changed = colour_of(value), true
+  self.colour, self.changed, self._kept = colour_of(value), true, false
 end
 
 ---Takes note of how another program left the light, without sending anything.
----@param lit boolean
-function Backlight:found(lit)
-  self.colour = colour_of(lit)
+---@param red integer from 0 to 255
+---@param green integer
+---@param blue integer
+function Backlight:found(red, green, blue)
+  self.colour, self._kept = { red / 255, green / 255, blue / 255 }, true
 end
 
 ---The colour under the ceiling, with its hue kept.
@@ -88,9 +92,15 @@ function Backlight:send(controller)
     return nil
   end
   local red, green, blue = self:shown()
-  controller:_light(as_byte(red), as_byte(green), as_byte(blue))
+  local dimmed = self.ceiling < math.max(table.unpack(self.colour))
+  if not self._kept or dimmed or self._dimmed then
+    controller:_light(as_byte(red), as_byte(green), as_byte(blue))
+  end
+  self._dimmed = dimmed
   local _, problem, errno
-  if self._dimmer then
+  if self._dimmer and self._kept then
+    _, problem, errno = self._dimmer:limit(self.ceiling)
+  elseif self._dimmer then
     _, problem, errno = self._dimmer:set(red, green, blue)
   end
   self.changed = problem ~= nil

@@ -69,7 +69,7 @@ function Display:_start(controller)
   end
   local _, message, errno = self:_with_dimmer(self:_hand_over())
   if not message and options.keep and options.lit == nil then
-    self._backlight:found(controller:_lit())
+    self._backlight:found(controller:_found_light())
   end
   if not message and options.background then
     _, message, errno = controller:_start_thread()
@@ -144,6 +144,13 @@ function Display:_changed()
   return self:_update_unless_batched()
 end
 
+---A call that draws nothing ends with this, which leaves a kept picture on the glass.
+---@return self
+function Display:_adjusted()
+  self._unsent = self._drawn
+  return self:_update_unless_batched()
+end
+
 ---Blanks the screen and moves to the first cell.
 ---@return self
 function Display:clear()
@@ -180,11 +187,10 @@ end
 ---@return self
 function Display:power(on)
   self._on = check.type(on, "on", "boolean")
-  if self._drawn then
-    return self:_changed()
+  if not self._drawn then
+    self.controller:_power(on)
   end
-  self.controller:_power(on)
-  return self:_update_unless_batched()
+  return self:_adjusted()
 end
 
 ---Runs a function with the display as its argument, and sends all that it drew as one update.

@@ -124,7 +124,7 @@ function Segment:beep(seconds, hz)
   if self.controller:tone_frequency(check.choice(hz or 2000, "frequency", PITCHES)) then
     self.controller:_beep(seconds)
   end
-  return self:_changed()
+  return self._on and self:_adjusted() or self:power(false) -- which stops the oscillator again
 end
 
 return class.guard(Segment, "display", "d:clear()")

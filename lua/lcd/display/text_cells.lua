@@ -177,7 +177,7 @@ function TextCells:move(row, col)
   row = check.integer(row, "row", 1, self.rows)
   controls.move_to(self, row, check.integer(col == nil and 1 or col, "col", 1, self.cols))
   self:_end_text()
-  return self:_changed()
+  return self:_adjusted()
 end
 
 ---Replaces a whole row: the text is padded or cut, and never wraps. The position of `write` stays.

@@ -18,6 +18,8 @@
 ---@field lines 1|2|4 HD44780
 ---@field line_length integer HD44780
 ---@field font "5x8"|"5x10" HD44780
+---@field font_table integer HD44780: which of its ROMs a WS0010 shows, from 0 to 3
+---@field contrast? integer ST7032
 ---@field page integer KS0108
 ---@field column integer KS0108
 ---@field start_line integer KS0108
@@ -37,7 +39,7 @@
 ---@field _outcome fun(self, wait?: boolean): true?, string?, integer?
 ---@field _forget fun(self) makes the next update a refresh
 ---@field _light fun(self, red: integer, green: integer, blue: integer)
----@field _lit fun(self): boolean
+---@field _found_light fun(self): integer, integer, integer
 ---@field _contrast fun(self, level: number)
 ---@field _refresh_every fun(self, seconds: number)
 ---@field _refresh_in fun(self): number?

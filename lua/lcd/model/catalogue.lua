@@ -62,7 +62,7 @@ local function character(cols, rows, addresses, connector, model)
 end
 
 local NJU6426 = "the row addresses and the function set"
-local WS0010 = "that a refresh leaves the rows in their order (if they swap, use refresh = false)"
+local WS0010 = "that opening it while it runs, or d:refresh(), leaves the rows in their order"
 local VARYING = "the pin table, which varies between makers"
 
 ---@type table<string, lcd.Model>
@@ -141,6 +141,7 @@ local models = {
   grove = character(16, 2, TWO_ROWS, PINS_GROVE, {
     chip = "AiP31068",
     rgb = true,
+    supply = "5 V for modules before version 5",
     unconfirmed = "that the colour chip of version 5 has the 192 levels of a KTD2026",
   }),
   ST7032 = character(16, 2, TWO_ROWS, PINS_UNKNOWN, {
@@ -148,6 +149,9 @@ local models = {
     rom = "ST7032",
     contrast = 0.5,
     supply = "3.3 V, since its voltage booster is switched on",
+    notes = {
+      SDA = "if it seems absent on a Raspberry Pi, remove the module's own pull-ups or add a PCA9515",
+    },
     unconfirmed = 'the ROM beyond ASCII (if letters come out wrong, use rom = "BASIC")',
   }),
 

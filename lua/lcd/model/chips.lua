@@ -4,7 +4,7 @@ local options = require "lcd.base.options"
 
 local chips = {}
 
-local TWO_LINES, TALL_FONT = 0x08, 0x04
+local TWO_LINES, TALL_FONT, WS0010_RUSSIAN = 0x08, 0x04, 0x02
 
 -- The HD44780's relatives. `cells` is the DDRAM's size. Only the original's counter is trusted to wrap.
 chips.VARIANTS = {
@@ -13,8 +13,14 @@ chips.VARIANTS = {
   -- Four lines are an extended function: set RE, ask for them, clear RE.
   KS0073 = { cells = 80, lines = 4, setup = "\x2C\x09\x28" },
   KS0078 = { cells = 96, lines = 4, setup = "\x2C\x09\x28" },
-  -- 17 selects character mode and starts the OLED's converter.
-  WS0010 = { cells = 128, setup = "\x17", syncs_on_zeros = true, clear_us = 6200 },
+  -- 17 selects character mode and starts the OLED's converter. The low bits of a function set choose among its ROMs;
+  -- of the two Western European ones, only what every ROM has is known here.
+  WS0010 = {
+    cells = 128,
+    setup = "\x17",
+    clear_us = 6200,
+    roms = { [0] = "A00", "BASIC", "cyrillic", "BASIC" },
+  },
   -- These speak I2C themselves. An ST7032 sets its contrast in 63 steps.
   AiP31068 = { cells = 80, address = 0x3E },
   ST7032 = { cells = 80, address = 0x3E, contrast_steps = 63 },
@@ -130,15 +136,17 @@ end
 
 local CONFIGURE = {}
 
-function CONFIGURE.character(config, model)
-  local variant = chips.VARIANTS[model.chip]
+function CONFIGURE.character(config, model, given)
+  local variant, rom = chips.VARIANTS[model.chip], given.rom or model.rom
   config.lines_log2, config.line_length = model.lines // 2, variant.cells // model.lines
   config.function_bits = variant.function_bits
     or model.lines > 1 and TWO_LINES
     or model.font == "5x10" and TALL_FONT
     or 0
-  config.setup, config.wraps, config.syncs_on_zeros =
-    variant.setup or "", variant.wraps, variant.syncs_on_zeros
+  config.setup, config.wraps, config.is_ws0010 = variant.setup or "", variant.wraps, model.chip == "WS0010"
+  if config.is_ws0010 and type(rom) == "string" and rom:lower() == "cyrillic" then
+    config.function_bits = config.function_bits | WS0010_RUSSIAN
+  end
   config.contrast = variant.contrast_steps and math.floor(model.contrast * variant.contrast_steps + 0.5)
   return "hd44780"
 end

@@ -23,7 +23,7 @@ local wiring = require "lcd.wiring.roles"
 ---@field read? boolean allow the module to drive the data lines
 ---@field i2c? integer|string the bus's number or path
 ---@field address? integer
----@field backpack? "pcf8574"|"mjkdz"|"adafruit"|"adafruit-plate"|lcd.PinMap
+---@field backpack? "pcf8574"|"mjkdz"|"adafruit"|"adafruit-plate"|"sainsmart-plate"|lcd.PinMap
 ---@field hz? integer the I2C clock
 ---@field rom? "A00"|"A02"|"BASIC"|"cyrillic"|"ST7032"|table<string, integer|false>
 ---@field font? string|lcd.Font character: "5x8" or "5x10"; graphic: a font, a path or an installed font's name

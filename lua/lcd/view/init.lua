@@ -18,11 +18,12 @@ local view = {}
 local function capture(source)
   local module = source.virtual or not source.controller and source or nil
   local shown = module or source
-  local screen = { model = shown.model, chips = {}, turns = source._turns or 0, charset = shown._charset }
+  local screen = { model = shown.model, chips = {}, turns = source._turns or 0 }
   screen.lit = module and module:backlight() or not module and math.max(source._backlight:shown()) > 0
   for chip = 1, chips.count(screen.model) do
     screen.chips[chip] = module and module:chip(chip) or source.controller:_chip(chip)
   end
+  screen.charset = module and module._charsets[screen.chips[1].font_table] or source._charset
   return screen, require(("lcd.view.%s_view"):format(screen.model.kind))
 end
 

@@ -11,7 +11,7 @@ local wiring = require "lcd.wiring.roles"
 ---@field model lcd.Model
 ---@field live boolean whether its display shows it in the terminal
 ---@field _board lcd.core.Board
----@field _charset? lcd.Charset
+---@field _charsets table<integer, lcd.Charset> by font table; only a WS0010 has more than one
 ---@field _bits? 4|8
 ---@field _backpack? lcd.Backpack on a module that is on I2C
 ---@field _lit_level boolean
@@ -39,15 +39,26 @@ local function goes_live(wanted)
   return not flags["-i"] and (has_script or flags["-e"]) or false
 end
 
+---A chip with several ROMs has them whatever `rom` names, though a user's own map describes its first.
+---@param model lcd.Model
+---@param rom? string|table
+---@return table<integer, lcd.Charset>
+local function charsets(model, rom)
+  local Charset = require "lcd.display.charset"
+  local all = { [0] = Charset.new(rom) }
+  for number, name in pairs(chips.VARIANTS[model.chip].roms or {}) do
+    all[number] = type(rom) == "table" and all[number] or Charset.new(name)
+  end
+  return all
+end
+
 ---@param model lcd.Model
 ---@param settings lcd.VirtualSettings
 ---@return lcd.Virtual
 local function new(model, settings)
   local self = { model = model, live = goes_live(settings.live), _bits = settings.bits, _keys_down = 0 }
   self._lit_level, self._random = wiring.lit_level(settings.backlight_active), settings.seed or 1
-  if model.kind == "character" then
-    self._charset = require("lcd.display.charset").new(settings.rom or model.rom)
-  end
+  self._charsets = model.kind == "character" and charsets(model, settings.rom or model.rom) or {}
   self._board, self._backpack = build.board(model, settings)
   return setmetatable(self, Virtual)
 end
@@ -89,8 +100,8 @@ function virtual._for(request, display)
   if self.model.kind ~= request.model.kind or (self._backpack == nil) ~= (request.backpack == nil) then
     check.raise("the virtual module is a %s one %s", self.model.kind, reached(self._backpack))
   end
-  if self._charset then
-    self._charset.author = (display --[[@as lcd.Character]])._charset
+  for _, charset in pairs(self._charsets) do
+    charset.author = (display --[[@as lcd.Character]])._charset
   end
   return self
 end
@@ -158,7 +169,7 @@ function Virtual:breaches()
   return self._board:breaches()
 end
 
----@return { calls: integer, strobes: integer, bytes: integer, breaches: integer, blankings: integer }
+---@return { calls: integer, strobes: integer, bytes: integer, breaches: integer, blankings: integer, mode_changes: integer }
 function Virtual:counts()
   return self._board:counts()
 end

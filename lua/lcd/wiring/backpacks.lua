@@ -41,6 +41,10 @@ local PRESETS = {
     chip = "mcp23017", rs = 15, rw = 14, e = 13, data = { 12, 11, 10, 9 }, rgb = { 6, 7, 8 }, backlight_active = "low",
     keys = { select = 0, right = 1, down = 2, up = 3, left = 4 },
   },
+  ["sainsmart-plate"] = {
+    chip = "mcp23017", rs = 15, rw = 14, e = 13, data = { 12, 11, 10, 9 }, backlight = 5, backlight_active = "low",
+    keys = { select = 0, right = 1, down = 2, up = 3, left = 4 },
+  },
 }
 
 local FIELDS = {

@@ -12,6 +12,7 @@ local gpio = require "lcd.wiring.gpio"
 ---@class lcd.Dimmer
 ---@field _directory string
 ---@field _lit_level boolean
+---@field _kept? integer the brightness or duty cycle from before `limit` lowered it
 ---@field _plan fun(self: lcd.Dimmer, colour: lcd.Colour): lcd.Attribute[]?, string?, integer?
 local Dimmer = class.new()
 
@@ -76,6 +77,12 @@ local function plan_led(self, colour)
   return { { "brightness", scale(colour.peak, most) }, powered_down and { "bl_power", 0 } or nil }
 end
 
+---@return boolean lit whether a PWM channel's duty cycle is the part of the period that gives light
+function Dimmer:_duty_is_lit()
+  local duty_level = not (self:_read "polarity" or ""):find "inversed"
+  return duty_level == self._lit_level
+end
+
 ---The kernel refuses every other change while the period is 0. The channel stays enabled when it is dark,
 ---because a disabled one may rest at either level.
 ---@param self lcd.Dimmer
@@ -90,8 +97,8 @@ local function plan_pwm(self, colour)
   if period == 0 then
     period, writes[1] = DEFAULT_PERIOD_NS, { "period", DEFAULT_PERIOD_NS }
   end
-  local lit, duty_level = scale(colour.peak, period), not (self:_read "polarity" or ""):find "inversed"
-  writes[#writes + 1] = { "duty_cycle", duty_level == self._lit_level and lit or period - lit }
+  local lit = scale(colour.peak, period)
+  writes[#writes + 1] = { "duty_cycle", self:_duty_is_lit() and lit or period - lit }
   writes[#writes + 1] = self:_count "enable" ~= 1 and { "enable", 1 } or nil
   return writes
 end
@@ -122,6 +129,27 @@ function Dimmer:set(red, green, blue)
       break
     end
   end
+  return not message or nil, message, errno
+end
+
+---Holds the light that another program has left at or below a level, and changes nothing else about it.
+---@param level number 1 brings that light back
+---@return true? ok, string? message, integer? errno
+function Dimmer:limit(level)
+  local is_pwm = self._plan == plan_pwm
+  local name = is_pwm and "duty_cycle" or "brightness"
+  local now, message, errno = self:_count(name)
+  if not now then
+    return nil, message, errno
+  end
+  local most, kept = self:_count(is_pwm and "period" or "max_brightness") or 0, self._kept or now
+  local highest = scale(level, most)
+  local value = is_pwm and not self:_duty_is_lit() and math.max(kept, most - highest)
+    or math.min(kept, highest)
+  if value ~= now then
+    message, errno = select(2, write(self._directory .. "/" .. name, value))
+  end
+  self._kept = (level < 1 or message) and kept or nil
   return not message or nil, message, errno
 end
 
