@@ -25,7 +25,7 @@ The environment variable LCD may hold the WIRING, or the MODEL and the WIRING.
   lcd pins 20x4 rs=25 e=24 data=23,17,18,22
   lcd doctor GDM0103 cs=8 wr=11 data=10
 
-Exit status: 0 done, 1 the system or the module failed, 2 a mistake in the arguments.
+Exit status: 0 done, 1 the system or the module failed, 2 a mistake in the arguments, 130 Ctrl-C.
 ]=]
 
 local DONE, FAILED, MISUSED, INTERRUPTED = 0, 1, 2, 130
