@@ -36,7 +36,7 @@ local PICTURES = {
   [":"] = { [2] = "·|·",     [4] = " |o|o| " },
 }
 
----Such as "OL" or "Err", for which there are no large characters.
+---Whether it is text such as "OL" or "Err", for which there are no large characters.
 local function is_word(text)
   return not text:find "^[-.,: ]*$" and not text:find "%d"
 end
@@ -130,7 +130,7 @@ end
 
 local FIGURES = { character = in_cells, graphic = in_pixels, segment = function() end }
 
----The largest figure for a room. Measuring, fitting and drawing mostly ask for the same one.
+---The largest figure for a room. The three passes of one draw mostly ask for the same one, so the node keeps it.
 ---@return lcd.ui.Figure?
 local function figure_in(node, surface, width, height)
   local last, room = node._figure, node._room
@@ -172,7 +172,8 @@ return rim {
   measure = function(node, surface)
     node.text, node.unit = reading.format(node.text, node.format), one_line(node.unit or "")
     local width, height = natural_size(node, surface, surface.width)
-    node._slack = math.max(width - surface:_measure(node.text .. node.unit), 0) -- as text it loses nothing
+    -- A row that is short of room may take this much, and the reading still shows whole, as plain text.
+    node._slack = math.max(width - surface:_measure(node.text .. node.unit), 0)
     return width, height
   end,
   fit = function(node, surface, width)

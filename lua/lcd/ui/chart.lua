@@ -20,7 +20,7 @@ local MOST_SAMPLES = 10000
 local RIGHT = { align = "right" }
 local TICK = 2 -- pixels
 
----Unlike #, it sees past a nil.
+---The index of the last sample. A missing one may be nil, at which # could stop.
 local function last_index(values)
   local last = math.tointeger(values.n) or #values
   for index in pairs(values) do
@@ -31,7 +31,7 @@ local function last_index(values)
   return last
 end
 
----Samples and the ends of a scale need not be integers, which %d demands.
+---Turns %d into %.0f, since samples and the ends of a scale need not be integers.
 ---@return string format
 local function for_floats(format)
   return (
@@ -81,12 +81,10 @@ local function plot_of(node)
   return plot
 end
 
----@return integer width of the widest label
+---@return integer width of the wider of the labels at the ends of the scale
 local function scale_width(surface, plot, style)
-  local low, high =
-    surface:_measure(reading.format(plot.low, plot.format), style),
-    surface:_measure(reading.format(plot.high, plot.format), style)
-  return math.max(low, high)
+  local low = surface:_measure(reading.format(plot.low, plot.format), style)
+  return math.max(low, (surface:_measure(reading.format(plot.high, plot.format), style)))
 end
 
 ---@return integer y of a value in a box
@@ -179,29 +177,22 @@ function DRAW.character(surface, plot, box)
   end
   local width = scale_width(surface, plot)
   if box.height >= 2 and width <= box.width // 3 then
-    surface:_text(Box.new(box.x, box.y, width, 1), reading.format(plot.high, plot.format), RIGHT)
-    surface:_text(
-      Box.new(box.x, box.y + box.height - 1, width, 1),
-      reading.format(plot.low, plot.format),
-      RIGHT
-    )
+    for y, value in pairs { [box.y] = plot.high, [box.y + box.height - 1] = plot.low } do
+      surface:_text(Box.new(box.x, y, width, 1), reading.format(value, plot.format), RIGHT)
+    end
     width = width + (width < box.width // 4 and 1 or 0)
     box = Box.new(box.x + width, box.y, box.width - width, box.height)
   end
   if plot.threshold then
     local third = scale.filled(scale.fraction(plot.threshold, plot.low, plot.high), 3 * box.height - 1)
-    surface:_erase(
-      Box.new(box.x, box.y + box.height - 1 - third // 3, box.width, 1),
-      glyphs.DOTTED[third % 3]
-    )
+    local row = Box.new(box.x, box.y + box.height - 1 - third // 3, box.width, 1)
+    surface:_erase(row, glyphs.DOTTED[third % 3])
   end
   for column = 1, box.width do
     local mean = column_mean(plot, column, box.width)
     if mean then
-      surface:_sample(
-        Box.new(box.x + column - 1, box.y, 1, box.height),
-        scale.fraction(mean, plot.low, plot.high)
-      )
+      local place = Box.new(box.x + column - 1, box.y, 1, box.height)
+      surface:_sample(place, scale.fraction(mean, plot.low, plot.high))
     end
   end
 end

@@ -76,9 +76,9 @@ end
 ---@return string[] forms with ever fewer decimals
 local function roundings(numeral)
   local forms, point = {}, numeral:match "," or "."
-  local number = tonumber((numeral:gsub(",", ".")))
-  local whole_digits = #("%.0f"):format(math.abs(number))
-  for decimals = number - number == 0 and EXACT_DIGITS - whole_digits or -1, 0, -1 do
+  local number = tonumber((numeral:gsub(",", "."))) --[[@as number]]
+  local whole_digits = #("%.0f"):format(math.min(math.abs(number), 10 ^ EXACT_DIGITS))
+  for decimals = EXACT_DIGITS - whole_digits, 0, -1 do
     forms[#forms + 1] = placements.rounded(number, decimals):gsub("%.", point)
   end
   return forms

@@ -30,56 +30,37 @@ function Cells:_line(text)
   return plain(text) or self.display:_spell(text)
 end
 
----@return table<integer, true> characters those in the grid that are shapes of the widgets
-function Cells:_shapes()
-  local shapes, used = glyphs.shapes, {}
+---@param replace table<integer, integer>
+---@return table<integer, true> shapes on the screen if those replacements are made
+---@return integer slots that they take; shapes that look alike share one
+function Cells:_shapes(replace)
+  local shapes, used, seen, slots = glyphs.shapes, {}, {}, 0
   for _, row in ipairs(self._rows) do
     for x = 1, self.width do
-      if shapes[row[x]] then
-        used[row[x]] = true
+      local cell = replace[row[x]] or row[x]
+      if shapes[cell] then
+        slots = slots + (seen[shapes[cell].dots] and 0 or 1)
+        used[cell], seen[shapes[cell].dots] = true, true
       end
     end
   end
-  return used
-end
-
----@param characters table<integer, true>
----@return integer slots that they take; shapes that look alike share one
-local function slots_of(characters)
-  local seen, slots = {}, 0
-  for character in pairs(characters) do
-    local dots = glyphs.shapes[character].dots
-    slots = slots + (seen[dots] and 0 or 1)
-    seen[dots] = true
-  end
-  return slots
+  return used, slots
 end
 
 ---Left to the display, a sparkline could take seven slots and ruin the big digits below it.
 ---So levels, which lose least by it, get coarser until everything fits.
----@return table<integer, true> used the shapes that are left
----@return table<integer, integer> replace what each level has become, if they had to change
-function Cells:_fit_slots()
-  local drawn = self:_shapes()
-  local used, replace = drawn, {}
+function Cells:_finish()
+  local display, replace = self.display, {}
+  local used, slots = self:_shapes(replace)
   for _, coarser in ipairs(glyphs.COARSER) do
-    if slots_of(used) + self._picture_count <= SLOTS then
+    if slots + self._picture_count <= SLOTS then
       break
     end
     for level, plainer in ipairs(coarser) do
       replace[glyphs.levels[level]] = glyphs.levels[plainer]
     end
-    used = {}
-    for character in pairs(drawn) do
-      character = replace[character] or character
-      used[character] = glyphs.shapes[character] and true
-    end
+    used, slots = self:_shapes(replace)
   end
-  return used, replace
-end
-
-function Cells:_finish()
-  local display, used, replace = self.display, self:_fit_slots()
   for character in pairs(used) do
     while glyphs.shapes[character] do
       local shape = glyphs.shapes[character]
@@ -173,7 +154,8 @@ function Cells:_note_figure(box)
   table.insert(self._figures, Box.overlap(box, self._limit))
 end
 
----@return integer width, integer height that a frame adds
+---@return integer width that a frame adds
+---@return integer height
 function Cells._frame_size()
   return 2, 2
 end

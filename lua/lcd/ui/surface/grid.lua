@@ -10,8 +10,13 @@ local text_lines = require "lcd.font.lines"
 ---What a cell holds: a code point on a character display; on digits, a character with its point or colon.
 ---@alias lcd.ui.Cell integer|string
 
+---@class lcd.ui.Row
+---@field [integer] lcd.ui.Cell
+---@field hidden table<integer, true> cells that blink, and are dark now
+---@field sliding? table<integer, true> on digits, the cells of moving text
+
 ---@class lcd.ui.Grid: lcd.ui.Surface
----@field _rows { [integer]: lcd.ui.Cell, hidden: table<integer, true> }[]
+---@field _rows lcd.ui.Row[]
 ---@field _limit lcd.ui.Box the clip
 ---@field _ruler lcd.Font only measures: each character is as wide as the cells that it takes
 ---@field _blank lcd.ui.Cell
@@ -42,7 +47,7 @@ function Grid:_allocate(width, height)
     known[code] = { advance = #self:_line("0" .. encode { code }) - 1 } -- after a digit, which a point can join
     return known[code]
   end
-  self._ruler = { _glyphs = setmetatable({}, { __index = measure }) } --[[@as lcd.Font]]
+  self._ruler = { _glyphs = setmetatable({}, { __index = measure }) } --[[@as table]]
 end
 
 ---@return lcd.ui.Box
@@ -87,6 +92,7 @@ function Grid:_each_cell(box, visit)
   end
 end
 
+---@return lcd.ui.Cell cell what erasing makes of one
 function Grid._erased(_, filler)
   return filler
 end
@@ -100,7 +106,7 @@ function Grid:_erase(box, code)
   end)
 end
 
----The cells stay in the grid, where they still count, but do not show.
+---The cells show blank, but keep their custom characters or digits, so that nothing else changes in a blink.
 function Grid:_hide(box)
   self:_each_cell(box, function(row, x)
     row.hidden[x] = true
@@ -145,18 +151,6 @@ function Grid:_measure(text, style, width)
   return widest, #lines
 end
 
----@param codes integer[]
----@param width integer
----@return integer count of the characters that fit in so many cells
-function Grid:_fitting(codes, width)
-  local count = text_lines.walk(self._ruler, codes, 1, #codes, width)
-  repeat -- the ruler does not know of a point that has no digit to join
-    local excess = math.max(#self:_line(encode(codes, 1, count)) - width, 0)
-    count = count - excess
-  until excess == 0
-  return count
-end
-
 ---@param text string
 ---@param style lcd.ui.TextStyle
 ---@param width integer
@@ -165,7 +159,13 @@ end
 function Grid:_cut(text, style, width, rows)
   local function fitting(codes, marked)
     local dots = marked and width > 0 and self._ellipsis or nil
-    return self:_fitting(codes, dots and width - 1 or width), dots
+    local cells = dots and width - 1 or width
+    local count = text_lines.walk(self._ruler, codes, 1, #codes, cells)
+    repeat -- the ruler does not know of a point that has no digit to join
+      local excess = math.max(#self:_line(encode(codes, 1, count)) - cells, 0)
+      count = count - excess
+    until excess == 0
+    return count, dots
   end
   return cut.lines(decode(text, style), {
     font = self._ruler,
