@@ -6,7 +6,8 @@ local model, wiring = ...
 local d <close> = assert(lcd.open(model or "20x4", wiring or "virtual"))
 local keys <close> = assert(input.keyboard())
 
-local ticks, loop = 0, nil
+local ticks = 0
+local loop
 -- stylua: ignore
 local screen = menu.new{
   menu.value{ "luv ticks", value = function() return ticks end },

@@ -42,7 +42,8 @@ local function gauge(label, name, format, max)
 end
 
 local load, memory =
-  gauge("Load", "load", "%.1f", cores), gauge("Mem", "memory", d.digits and "%.0f" or "%.0f%%", 100)
+  gauge("Load", "load", "%.1f", cores),
+  gauge("Mem", "memory", d.kind == "segment" and "%.0f" or "%.0f%%", 100)
 local address = ui.marquee { get "address" }
 local clock = ui.column {
   ui.big { get "time", grow = 1, align = "center", valign = "middle" },

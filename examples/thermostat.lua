@@ -4,7 +4,8 @@ local lcd, ui, menu, input = require "lcd", require "lcd.ui", require "lcd.menu"
 local model, wiring, knob = ...
 local d <close> = assert(lcd.open(model or "192x64", "background " .. (wiring or "virtual")))
 local keys <close> = assert((knob and input.encoder or input.keyboard)(knob))
-local FILE, room, heating, history, m = "thermostat.conf", 19.5, false, {}, nil
+local FILE, room, heating, history = "thermostat.conf", 19.5, false, {}
+local m
 
 local function regulate() -- a simulated room: read your sensor and switch your relay here
   local v, now = m.values, os.date "%H:%M"

@@ -240,3 +240,18 @@ describe("lcd.models", function()
     end
   end)
 end)
+
+describe("the names that editors are given", function()
+  it("are those of lcd.models, each with its kind", function()
+    local known, declared = {}, {}
+    for name, model in pairs(lcd.models) do
+      known[name] = model.kind
+    end
+    for line in io.lines "lua/lcd/meta/model_names.lua" do
+      for name in line:gmatch '"(.-)"' do
+        declared[name] = line:match("lcd%.(%a+)Name"):lower()
+      end
+    end
+    assert.same(known, declared)
+  end)
+end)

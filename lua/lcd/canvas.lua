@@ -66,7 +66,7 @@ end
 ---@return lcd.core.Bitmap
 function Canvas:_clipped()
   local clipper = self._clips and (self._clips:innermost() or self._unscoped)
-  if clipper ~= self._clipper then
+  if clipper and clipper ~= self._clipper then
     self._clipper.clip = { self._bitmap:clipping() }
     self._clipper = {} -- nobody's, in case Ctrl-C comes before the last line
     self._bitmap:clip(table.unpack(clipper.clip))
@@ -76,10 +76,12 @@ function Canvas:_clipped()
 end
 
 ---Pixels count from 0, x then y, from the top left.
+---@generic T
+---@param self T|lcd.Canvas
 ---@param x number
 ---@param y number
 ---@param style? lcd.Style
----@return self
+---@return T
 function Canvas:pixel(x, y, style)
   self:_clipped():pixel(number(x, "x"), number(y, "y"), (pen(style)))
   return self:_changed()
@@ -93,23 +95,27 @@ function Canvas:get_pixel(x, y)
 end
 
 ---Both ends are drawn.
+---@generic T
+---@param self T|lcd.Canvas
 ---@param x1 number
 ---@param y1 number
 ---@param x2 number
 ---@param y2 number
 ---@param style? lcd.Style
----@return self
+---@return T
 function Canvas:line(x1, y1, x2, y2, style)
   self:_clipped():line(number(x1, "x1"), number(y1, "y1"), number(x2, "x2"), number(y2, "y2"), (pen(style)))
   return self:_changed()
 end
 
+---@generic T
+---@param self T|lcd.Canvas
 ---@param x number
 ---@param y number
 ---@param width number
 ---@param height number
 ---@param style? lcd.Style
----@return self
+---@return T
 function Canvas:rect(x, y, width, height, style)
   local bitmap, ink, fill, checked = self:_clipped(), pen(style, RECT_STYLE)
   bitmap:rect(
@@ -125,21 +131,25 @@ function Canvas:rect(x, y, width, height, style)
 end
 
 ---A circle is 2 * radius + 1 pixels across.
+---@generic T
+---@param self T|lcd.Canvas
 ---@param x number
 ---@param y number
 ---@param radius number
 ---@param style? lcd.Style
----@return self
+---@return T
 function Canvas:circle(x, y, radius, style)
   return Canvas.arc(self, x, y, radius, 0, 360, style)
 end
 
+---@generic T
+---@param self T|lcd.Canvas
 ---@param x number
 ---@param y number
 ---@param rx number
 ---@param ry number
 ---@param style? lcd.Style
----@return self
+---@return T
 function Canvas:ellipse(x, y, rx, ry, style)
   local bitmap, ink, fill = self:_clipped(), pen(style)
   bitmap:ellipse(number(x, "x"), number(y, "y"), number(rx, "rx"), number(ry, "ry"), ink, fill)
@@ -147,13 +157,15 @@ function Canvas:ellipse(x, y, rx, ry, style)
 end
 
 ---The part of a circle that runs clockwise between two angles; filled, it is a slice of pie.
+---@generic T
+---@param self T|lcd.Canvas
 ---@param x number
 ---@param y number
 ---@param radius number
 ---@param from number degrees clockwise from 12 o'clock
 ---@param to number
 ---@param style? lcd.Style
----@return self
+---@return T
 function Canvas:arc(x, y, radius, from, to, style)
   local bitmap, ink, fill = self:_clipped(), pen(style)
   x, y, radius = number(x, "x"), number(y, "y"), number(radius, "radius")
@@ -162,9 +174,11 @@ function Canvas:arc(x, y, radius, from, to, style)
 end
 
 ---The last corner is joined to the first.
+---@generic T
+---@param self T|lcd.Canvas
 ---@param points number[] x1, y1, x2, y2, ...
 ---@param style? lcd.Style
----@return self
+---@return T
 function Canvas:polygon(points, style)
   local bitmap, count = self:_clipped(), #check.type(points, "points", "table")
   if count > 2 * MAX_CORNERS then
@@ -206,11 +220,13 @@ function Canvas:_text(x, y, text, style, ink)
   end
 end
 
+---@generic T
+---@param self T|lcd.Canvas
 ---@param x number
 ---@param y number the top of the text, not its baseline
 ---@param text string|number
 ---@param style? lcd.Style
----@return self
+---@return T
 function Canvas:text(x, y, text, style)
   text_style = text_style or options.merge(SHAPE_STYLE, (require "lcd.font.style"))
   local checked = options.check(style, "style option", text_style)
@@ -220,11 +236,13 @@ function Canvas:text(x, y, text, style)
   return self:_changed()
 end
 
+---@generic T
+---@param self T|lcd.Canvas
 ---@param x number
 ---@param y number
 ---@param image lcd.Image
 ---@param style? lcd.Style
----@return self
+---@return T
 function Canvas:image(x, y, image, style)
   local bitmap, ink, _, checked = self:_clipped(), pen(style, IMAGE_STYLE)
   x, y = number(x, "x"), number(y, "y")
@@ -248,13 +266,15 @@ end
 
 ---Keeps drawing inside a rectangle; without arguments, lifts the limit. Given a function, the rectangle lies
 ---within the present one and holds only while the function runs.
+---@generic T
+---@param self T|lcd.Canvas
 ---@param x number
 ---@param y number
 ---@param width number
 ---@param height number
----@param draw? fun(canvas: self)
----@return self
----@overload fun(self: lcd.Canvas): self
+---@param draw? fun(canvas: T)
+---@return T
+---@overload fun(self: T): T
 function Canvas:clip(x, y, width, height, draw)
   local bitmap = self:_clipped()
   if x == nil and y == nil and width == nil and height == nil and draw == nil then

@@ -45,8 +45,8 @@ end
 
 ---Call this once the methods are defined. Each public one then raises if it is called without the colon, and
 ---all but `close` raise once the object's `_closed` is set.
----@generic T: table
----@param guarded T
+---@generic T
+---@param guarded T|table
 ---@param noun string what its objects are called, as in "display"
 ---@param example string a right call, as in "d:clear()"
 ---@return T

@@ -6,7 +6,7 @@ local models = require("lcd").models
 return function()
   local names, aliases = check.names(models), {}
   for _, name in ipairs(names) do
-    local own = models[name].name
+    local own = models[name].name --[[@as string]]
     aliases[own] = name ~= own and (aliases[own] or "") .. " " .. name or aliases[own]
   end
   for _, name in ipairs(names) do

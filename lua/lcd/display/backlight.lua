@@ -33,6 +33,7 @@ local function colour_of(value)
     "the backlight",
     'a boolean, a level from 0 to 1, or a colour such as "#ff8000"'
   )
+  ---@cast digits string
   local colour = {}
   for pair in (#digits == 3 and digits:gsub(".", "%0%0") or digits):gmatch ".." do
     colour[#colour + 1] = tonumber(pair, 16) / 255

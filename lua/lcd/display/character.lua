@@ -146,7 +146,7 @@ function Character:_encode(runs)
   for _, run in ipairs(runs) do
     for cell = run.first, run.last do
       local code = known[cells[cell]]
-      codes[cell] = code
+      codes[cell] = code or SPACE
       if not code then
         waiting = waiting or {}
         waiting[#waiting + 1] = cell
@@ -211,16 +211,20 @@ function Character:_send()
 end
 
 ---Shows the cursor where the next write begins.
+---@generic T
+---@param self T|lcd.Character
 ---@param style "off"|"line"|"block"|"both"
----@return self
+---@return T
 function Character:cursor(style)
   self._cursor = check.choice(style, "cursor", CURSORS)
   return self:_changed()
 end
 
 ---Writes ROM codes as they are, one cell for each byte.
+---@generic T
+---@param self T|lcd.Character
 ---@param bytes string
----@return self
+---@return T
 function Character:raw(bytes)
   local codes = {}
   for i = 1, #check.type(bytes, "bytes", "string") do
@@ -249,10 +253,12 @@ local function row_bits(row)
 end
 
 ---Gives a character a glyph of your own, wherever it is written.
+---@generic T
+---@param self T|lcd.Character
 ---@param character string
 ---@param rows (integer|string)[] eight, from the top
 ---@param given? { fallback?: string } what to show when the slots run out
----@return self
+---@return T
 function Character:glyph(character, rows, given)
   local codepoint, bytes = Charset.check_character(character, "the character"), {}
   local fallback = options.check(given, "option", GLYPH_RULES).fallback

@@ -38,7 +38,8 @@ end
 ---A user's map gives characters their codes, or false for one that the ROM lacks. Whatever it leaves alone from
 ---0x20 to 0x7E is taken as ASCII.
 ---@param map table
----@return table<integer, integer> characters by code, table<integer, integer> codes by character
+---@return lcd.Rom characters by code
+---@return table<integer, integer> codes by character
 local function own_rom(map)
   local characters, codes = {}, {}
   for _, key in ipairs(check.names(map)) do
@@ -55,7 +56,8 @@ local function own_rom(map)
 end
 
 ---@param name any in either case; nil for the default
----@return table<integer, integer> characters by code, table<integer, integer> codes by character: none yet
+---@return lcd.Rom characters by code
+---@return table<integer, integer> codes by character: none yet
 local function named_rom(name)
   local roms = require "lcd.model.roms"
   local characters = type(name) == "string" and (roms[name:upper()] or roms[name:lower()])
@@ -205,7 +207,8 @@ function Charset:choices(character)
 end
 
 ---@param code integer
----@return string? text what the ROM has there, string? rows its glyph in the built-in font
+---@return string? text what the ROM has there
+---@return string? rows its glyph in the built-in font
 function Charset:rom_cell(code)
   local small, character = require "lcd.font.small", self._characters[code]
   if character then

@@ -69,7 +69,8 @@ end
 ---@param requests lcd.SlotRequest[]
 ---@param room integer slots
 ---@param holders table<string, true> the glyphs that are on the screen
----@return string[] winners in reading order, boolean all whether there was room for every glyph
+---@return string[] winners in reading order
+---@return boolean all whether there was room for every glyph
 return function(requests, room, holders)
   local glyphs, running, cells = tally(requests)
   local all = #glyphs <= room

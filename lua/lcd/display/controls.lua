@@ -217,10 +217,14 @@ local SEQUENCES = {
   end,
   ["[r"] = set_region,
   ["[S"] = function(cells, count)
-    return cells._bottom and shift_rows(cells, cells._top, -count)
+    if cells._bottom then
+      shift_rows(cells, cells._top, -count)
+    end
   end,
   ["[T"] = function(cells, count)
-    return cells._bottom and shift_rows(cells, cells._top, count)
+    if cells._bottom then
+      shift_rows(cells, cells._top, count)
+    end
   end,
   ["M"] = function(cells)
     if cells._row == cells._top then

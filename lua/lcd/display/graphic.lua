@@ -7,6 +7,7 @@ local merge = require("lcd.base.options").merge
 local TextCells = require "lcd.display.text_cells"
 
 ---@class lcd.Graphic: lcd.Display, lcd.TextCells, lcd.Canvas
+---@field controller lcd.KS0108
 ---@field font? lcd.Font from the `font` option
 ---@field _font? lcd.Font that of the cells, once text has needed it
 ---@field _row_height integer
@@ -167,8 +168,10 @@ function Graphic:_scroll_row()
 end
 
 ---Moves the whole picture up, or down if negative. Blank rows come in; the clip and the text position stay.
+---@generic T
+---@param self T|lcd.Graphic
 ---@param pixels number
----@return self
+---@return T
 function Graphic:scroll(pixels)
   self:_scroll(check.type(pixels, "pixels", "number"))
   self:_end_text()

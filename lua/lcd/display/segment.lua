@@ -48,24 +48,28 @@ function Segment:_send()
 end
 
 ---Replaces the digits, points and colons, and leaves the symbols.
+---@generic T
+---@param self T|lcd.Segment
 ---@param placement? lcd.Placement nil for a row of dashes
----@return self
+---@return T
 function Segment:_show(placement)
   local glass, nibbles = self._glass, self._nibbles
   for name in pairs(glass.bits) do
     local digit, segment = name:match "^(%d+)(.)$"
     if digit and not self._held[name] then
-      local form = not placement and "G" or placement.forms[tonumber(digit)] or ""
-      glass:set(nibbles, name, form:find(segment, 1, true) or placement and placement.marks[name])
+      local form = placement and (placement.forms[tonumber(digit)] or "") or "G"
+      glass:set(nibbles, name, form:find(segment, 1, true) ~= nil or placement and placement.marks[name])
     end
   end
   return self:_changed()
 end
 
 ---Shows text, right-aligned. A point joins the digit before it. What does not fit gives a row of dashes.
+---@generic T
+---@param self T|lcd.Segment
 ---@param text string|number
 ---@param given? { align?: "left"|"center"|"right" }
----@return self
+---@return T
 function Segment:show(text, given)
   local alignment = options.check(given, "option", SHOW_OPTIONS).align or "right"
   return self:_show(placements.text(self._glass, check.text(text, "text"), alignment))
@@ -79,9 +83,11 @@ function Segment:fits(text)
 end
 
 ---Shows a number, right-aligned and rounded to what fits, or else a row of dashes.
+---@generic T
+---@param self T|lcd.Segment
 ---@param number number
 ---@param given? { decimals?: integer, zeros?: boolean } `zeros` fills the digits before it
----@return self
+---@return T
 function Segment:number(number, given)
   local wanted = options.check(given, "option", NUMBER_OPTIONS)
   return self:_show(
@@ -90,9 +96,11 @@ function Segment:number(number, given)
 end
 
 ---Switches one of `d.symbols`.
+---@generic T
+---@param self T|lcd.Segment
 ---@param name string
 ---@param on boolean
----@return self
+---@return T
 function Segment:symbol(name, on)
   local element = check.choice(name, "symbol", self._elements)
   self._held[element] = check.type(on, "on", "boolean")
@@ -101,10 +109,12 @@ function Segment:symbol(name, on)
 end
 
 ---Switches one segment of a digit, or the point or colon after it.
+---@generic T
+---@param self T|lcd.Segment
 ---@param digit integer from 1, on the left
 ---@param part "a"|"b"|"c"|"d"|"e"|"f"|"g"|"point"|"colon"
 ---@param on boolean
----@return self
+---@return T
 function Segment:segment(digit, part, on)
   local suffix = check.choice(type(part) == "string" and part:lower() or part, "segment", PARTS)
   local name = check.integer(digit, "digit", 1, self.digits) .. suffix
@@ -116,9 +126,11 @@ function Segment:segment(digit, part, on)
 end
 
 ---Sounds the HT1621's tone output, on boards that have a buzzer there. It returns when the tone has ended.
+---@generic T
+---@param self T|lcd.Segment
 ---@param seconds? number by default 0.1
 ---@param hz? 2000|4000 by default 2000
----@return self
+---@return T
 function Segment:beep(seconds, hz)
   seconds = check.number(seconds or 0.1, "seconds", 0, 60)
   if self.controller:tone_frequency(check.choice(hz or 2000, "frequency", PITCHES)) then

@@ -25,6 +25,7 @@ function Slots.new(codes, runs)
   local self = setmetatable({ _codes = codes, _holder = {}, _used = {}, _shown = {}, _frame = 0 }, Slots)
   self._row_of = runs and {}
   for index, code in ipairs(runs and codes or {}) do
+    ---@cast runs -nil
     self._row_of[code] = runs[(index - 1) * #runs // #codes + 1].row
   end
   return self
@@ -104,7 +105,8 @@ function Slots:_fill(pool, users)
   for _, request in ipairs(pool.requests) do
     local choices = request.choices
     for index = #choices, 1, -1 do
-      request.code = assigned[choices[index]] or request.code or choices[index] -- the last is a ROM code
+      local choice = choices[index] -- the last is a ROM code
+      request.code = assigned[choice] or request.code or choice --[[@as integer]]
     end
   end
 end
@@ -123,6 +125,7 @@ function Slots:share(requests, rows, reserved, written)
       self._holder[code] = nil
     end
   end
+  ---@type lcd.SlotPool[]
   local pools = self._row_of and self:_pools_by_row(requests, reserved)
     or { (self:_pool(requests, rows, reserved)) }
   self._frame, self._shown = self._frame + 1, {}

@@ -1,10 +1,6 @@
 -- Text in rows and columns, as on a small terminal; character and graphic displays both mix this in.
 -- Places and widths along a row count from 0 in the display's own unit, cells or pixels, so a character may have
--- any width. The display sets `rows` and `cols` through `_divide`, and adds these private methods:
---   _blank()  _scroll_row()  _wipe(row, x, width)
---   _draw(row, x, width, characters, first, last)  replaces what is in that width
---   _copy(from_row, from_x, row, x)  replaces a row from x on with what a row has from from_x on
---   _undoable(row, draw)  calls `draw`, and returns a function that takes back what it did to the row
+-- any width. The display sets `rows` and `cols` through `_divide`, and adds the methods that end the class's fields.
 local Display = require "lcd.display"
 local Stream = require "lcd.text.stream"
 local align = require "lcd.base.align"
@@ -30,6 +26,15 @@ local options = require "lcd.base.options"
 ---@field _saved? integer[] the row and x that an escape sequence has stored
 ---@field _stream? lcd.TextStream what has been written since the position was last set
 ---@field _undo? fun() removes the "?" that stands for a character cut short
+---@field _blank fun(self)
+---@field _scroll_row fun(self)
+---@field _wipe fun(self, row: integer, x: integer, width: integer)
+---Replaces what is in that width.
+---@field _draw fun(self, row: integer, x: integer, width: integer, characters: integer[], first: integer, last: integer)
+---Replaces a row from x on with what a row has from from_x on.
+---@field _copy fun(self, from_row: integer, from_x: integer, row: integer, x: integer)
+---Calls `draw`, and returns a function that takes back what it did to the row.
+---@field _undoable fun(self, row: integer, draw: fun()): fun()
 local TextCells = class.new(Display)
 
 local QUESTION_MARK = 0x3F
@@ -68,7 +73,8 @@ end
 ---@param characters integer[]
 ---@param first integer
 ---@param room integer
----@return integer last the last character that fits, integer width
+---@return integer last the last character that fits
+---@return integer width
 local function fit(self, characters, first, room)
   local widths, left = self._widths, room
   for at = first, #characters do
@@ -153,8 +159,10 @@ end
 
 ---Writes strings and numbers at the present position. It wraps and scrolls, and knows \n \r \t \b \f and the
 ---escape sequences that erase, move and edit.
+---@generic T
+---@param self T|lcd.TextCells
 ---@param ... string|number
----@return self
+---@return T
 function TextCells:write(...)
   local parts = table.pack(...)
   for i = 1, parts.n do
@@ -170,9 +178,11 @@ function TextCells:write(...)
 end
 
 ---Sets where the next write begins. Rows and columns count from 1.
+---@generic T
+---@param self T|lcd.TextCells
 ---@param row integer
 ---@param col? integer by default 1
----@return self
+---@return T
 function TextCells:move(row, col)
   row = check.integer(row, "row", 1, self.rows)
   controls.move_to(self, row, check.integer(col == nil and 1 or col, "col", 1, self.cols))
@@ -181,10 +191,12 @@ function TextCells:move(row, col)
 end
 
 ---Replaces a whole row: the text is padded or cut, and never wraps. The position of `write` stays.
+---@generic T
+---@param self T|lcd.TextCells
 ---@param row integer
 ---@param text string|number
 ---@param style? { align?: "left"|"center"|"right" }
----@return self
+---@return T
 function TextCells:row(row, text, style)
   row = check.integer(row, "row", 1, self.rows)
   local alignment = style ~= nil and options.check(style, "option", ROW_RULES).align or nil

@@ -8,7 +8,8 @@ local LONGEST_RECORD = 1 << 17 -- twice the digits of the largest glyph
 ---@param text string
 ---@param keyword string
 ---@param count integer
----@return integer? ...
+---@return integer? first nil unless all are there
+---@return integer ...
 local function numbers(text, keyword, count)
   local found = { text:match("\n" .. keyword .. ("[ \t]+([-+]?%d+)"):rep(count)) }
   for index, digits in ipairs(found) do
@@ -40,12 +41,11 @@ end
 ---@return lcd.font.Glyph?
 local function decode(record, default_advance)
   local width, height, left, bottom = numbers(record, "BBX", 4)
+  if not width then
+    return nil
+  end
   local advance = numbers(record, "DWIDTH", 1) or default_advance or width
-  if
-    width
-    and math.min(width, height, advance) >= 0
-    and glyph.within_limits(width, height, left, bottom, advance)
-  then
+  if math.min(width, height, advance) >= 0 and glyph.within_limits(width, height, left, bottom, advance) then
     local rows = bitmap_rows(record, width, height)
     return rows and glyph.new(width, height, rows, left, bottom + height, advance)
   end
@@ -81,7 +81,8 @@ local function index(text, promised)
     if code and length < LONGEST_RECORD then
       spans[tonumber(code)] = at * LONGEST_RECORD + length
     end
-    at, count, last = following, count + 1, at
+    count, last = count + 1, at
+    at = following
     if count > glyph.MAX_COUNT then
       return nil, glyph.TOO_MANY
     end

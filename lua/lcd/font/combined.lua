@@ -103,7 +103,7 @@ local function nearest(font, codepoint)
     return found
   end
   local kana, voicing = text.unvoice(codepoint)
-  if voicing then -- without its mark, a kana is another sound
+  if kana and voicing then -- without its mark, a kana is another sound
     local bare = nearest(font, kana)
     return bare and side_by_side(bare, font._glyphs[voicing])
   end

@@ -49,6 +49,7 @@ function font.find(value, options)
     "font",
     "a font, a path or a font's name"
   )
+  ---@cast value string
   if value:find "/" then
     return font.load(value, options)
   end
@@ -60,7 +61,7 @@ end
 return setmetatable(font, {
   __index = function(_, name)
     if BUILT_IN[name] then
-      font[name] = combined.of(require(BUILT_IN[name]))
+      rawset(font, name, combined.of(require(BUILT_IN[name])))
       return font[name]
     end
   end,

@@ -154,7 +154,7 @@ end
 ---@param font lcd.Font
 ---@param codes integer[] from text_lines.decode
 ---@param box lcd.font.Box
----@return fun(): integer?, integer, integer, string?
+---@return (fun(): integer, integer, integer, string?)|(fun(): nil)
 function text_lines.lines(font, codes, box)
   local following, left, count = 1, box.lines or text_lines.FAR, #codes
   return function()

@@ -37,7 +37,7 @@ local function tallest_letter(face)
   for _, codepoint in utf8.codes(TALL_LETTERS) do
     local letter = face.glyph(codepoint)
     local first_ink = letter and letter.bitmap:rows():find "[^\0]"
-    if first_ink then
+    if letter and first_ink then
       local row_bytes = (letter.bitmap:size() + 7) // 8
       tallest = math.max(tallest, letter.top - (first_ink - 1) // row_bytes)
     end
@@ -45,14 +45,15 @@ local function tallest_letter(face)
   return tallest
 end
 
----@param data string
+---@param packed string
 ---@param size integer
 ---@param max_bytes integer after unpacking
 ---@return lcd.font.Face?, string? cause
-return function(data, size, max_bytes)
-  local face, cause
-  if data:find "^\x1F\x8B" then
-    data, cause = freetype.gunzip(data, max_bytes)
+return function(packed, size, max_bytes)
+  ---@type string?, lcd.font.Face?, string?
+  local data, face, cause = packed, nil, nil
+  if packed:find "^\x1F\x8B" then
+    data, cause = freetype.gunzip(packed, max_bytes)
   end
   if data then
     face, cause = read(data, size)

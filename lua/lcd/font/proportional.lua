@@ -70,7 +70,7 @@ end
 local function accented(codepoint)
   local letter, mark = require("lcd.text.accents").split(codepoint)
   local accent = letter and letter < 0x80 and ACCENTS[mark]
-  if not accent then
+  if not letter or not accent then
     return nil
   end
   local picture = sheet:picture(letter) --[[@as string[] ]]

@@ -7,6 +7,7 @@ local file = require "lcd.base.file"
 local grey = require "lcd.image.grey"
 local rules = require "lcd.base.options"
 
+---@class lcd.image
 local image = {}
 
 ---@class lcd.Image: lcd.Canvas
@@ -33,7 +34,7 @@ local MOST_PRINTED = 256 -- pixels a side
 ---@return lcd.Image
 local function wrap(bitmap, opaque)
   local width, height = bitmap:size()
-  return setmetatable({ width = width, height = height, _bitmap = bitmap, _opaque = opaque }, Image)
+  return (setmetatable({ width = width, height = height, _bitmap = bitmap, _opaque = opaque }, Image))
 end
 
 ---@param value any

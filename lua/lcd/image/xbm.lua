@@ -61,7 +61,7 @@ function xbm.read(source)
   local count, format, stray = (width + bits - 1) // bits * height, "<I" .. bits // 8, nil
   local rows, found = list:gsub("([^%s,]+)[%s,]*", function(word)
     local value = tonumber(word)
-    if math.type(value) == "integer" and value >> bits == 0 then
+    if value and math.type(value) == "integer" and value >> bits == 0 then
       return format:pack(value)
     end
     stray = stray or word

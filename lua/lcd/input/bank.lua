@@ -6,7 +6,7 @@ local wires = require "lcd.wiring.wires"
 
 local MOST_EDGES = 4096 -- for one call, so that a line that never rests cannot hold the program
 
----@class lcd.input.Bank
+---@class lcd.input.Bank: lcd.input.Inputs
 ---@field _parts { lines: lcd.core.Contacts, indexes: integer[], driven?: integer }[] one for each chip
 local Bank = class.new()
 
@@ -89,7 +89,8 @@ local function insert_by_time(edges, edge)
 end
 
 ---Goes round the chips until all are quiet, or an edge could overtake an older one on a chip read before.
----@return lcd.core.Edge[]? edges oldest first, string? message, integer? errno
+---@return lcd.core.Edge[]? edges oldest first
+---@return string? message, integer? errno
 function Bank:edges()
   local edges, parts, quiet, number = {}, self._parts, 0, 0
   while quiet < #parts and #edges < MOST_EDGES do

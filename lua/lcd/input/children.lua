@@ -48,7 +48,7 @@ function children.adopt(file)
   end
   local function finish()
     child:close()
-    return close(file)
+    return assert(close)(file)
   end
   close = core.stream.replace_close(file, function()
     if adopted.closing == "wait" or has_ended() then

@@ -26,9 +26,17 @@ function contacts.as_table(given)
   return check.that(type(given) == "table", given, "the wiring", "a table or a string")
 end
 
+---What a source needs of its inputs, whether they have interrupts or are sampled.
+---@class lcd.input.Inputs
+---@field get fun(self): integer?, string?, integer?
+---@field edges fun(self, now: number): lcd.core.Edge[]?, string?, integer?
+---@field descriptors fun(self): integer[]
+---@field deadline fun(self): number?
+---@field close fun(self)
+
 ---@class lcd.input.Claim
 ---@field name string the source's kind and its lines, for messages
----@field inputs lcd.input.Bank|lcd.input.Sampled
+---@field inputs lcd.input.Inputs
 ---@field outputs? lcd.input.Bank
 ---@field active integer a bit for each input that is active at the start
 ---@field all_active boolean
@@ -67,7 +75,7 @@ function contacts.claim(kind, given, lines, input_count)
     end
     return wires.explain(places, message, errno --[[@as integer]])
   end
-  claim.inputs = with_edges or Sampled.new(claim.inputs, input_count, claim.active)
+  claim.inputs = with_edges or Sampled.new(claim.inputs --[[@as lcd.input.Bank]], input_count, claim.active)
   claim.all_active = claim.active == (1 << input_count) - 1
   return claim
 end

@@ -2,6 +2,7 @@
 local check = require "lcd.base.check"
 local core = require "lcd.core"
 
+---@class lcd.input
 local input = {}
 
 local MOST_DESCRIPTORS = 1024
@@ -66,7 +67,7 @@ end
 
 ---Keys from a list, in which a number is a pause in seconds.
 ---@param steps (string|number)[]
----@param options? { clock?: fun(): number }
+---@param options? lcd.input.ScriptOptions
 ---@return lcd.input.Source
 function input.script(steps, options)
   return require "lcd.input.script"(steps, options)

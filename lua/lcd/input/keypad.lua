@@ -57,7 +57,8 @@ end
 
 ---@param claim lcd.input.Claim
 ---@param rows integer a bit for each row to make active
----@return integer? columns a bit for each that answers, string? message, integer? errno
+---@return integer? columns a bit for each that answers
+---@return string? message, integer? errno
 local function probe(claim, rows)
   local ok, message, errno = claim.outputs:set(rows)
   if not ok then

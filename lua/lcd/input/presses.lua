@@ -63,7 +63,8 @@ function Presses:start(index, active)
   button.active, button.down = active, active
 end
 
----@return number? time when a key may come without another edge, lcd.input.Button? button
+---@return number? time when a key may come without another edge
+---@return lcd.input.Button? button
 function Presses:deadline()
   local earliest, first
   for _, button in ipairs(self._buttons) do

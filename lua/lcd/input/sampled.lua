@@ -5,7 +5,7 @@ local class = require "lcd.base.class"
 local AT_REST, IN_USE = 0.005, 0.001
 local IN_USE_FOR = 0.5 -- seconds after a change
 
----@class lcd.input.Sampled
+---@class lcd.input.Sampled: lcd.input.Inputs
 ---@field _bank lcd.input.Bank
 ---@field _active integer the last sample
 ---@field _order integer[] the lines, with the one that changed last at the end

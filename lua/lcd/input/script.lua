@@ -7,8 +7,11 @@ local source = require "lcd.input.source"
 local OPTIONS = { clock = options.callback }
 local LONGEST_PAUSE = 1e9
 
+---@class lcd.input.ScriptOptions
+---@field clock? fun(): number where time is simulated
+
 ---@param steps (string|number)[]
----@param given? { clock?: fun(): number }
+---@param given? lcd.input.ScriptOptions
 ---@return lcd.input.Source
 return function(steps, given)
   check.type(steps, "a script", "table")

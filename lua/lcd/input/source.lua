@@ -32,7 +32,7 @@ local function new(device)
       queue[#queue + 1] = { key = key, typed = typed }
     end
   end
-  return setmetatable({ _device = device, _queue = queue, _emit = emit, _closed = false }, Source)
+  return (setmetatable({ _device = device, _queue = queue, _emit = emit, _closed = false }, Source))
 end
 
 ---The next key, or nil when the time is up or no key can come any more.

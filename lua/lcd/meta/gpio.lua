@@ -28,14 +28,16 @@ local Contacts = {}
 ---@return lcd.core.Contacts? contacts, string? message, integer? errno
 function core.contacts(chip, consumer, mode, ...) end
 
----@return integer? active a bit for each line, string? message, integer? errno
+---@return integer? active a bit for each line
+---@return string? message, integer? errno
 function Contacts:get() end
 
 ---@param active integer a bit for each line
 ---@return true? ok, string? message, integer? errno
 function Contacts:set(active) end
 
----@return lcd.core.Edge[]? edges oldest first, string? message, integer? errno
+---@return lcd.core.Edge[]? edges oldest first
+---@return string? message, integer? errno
 function Contacts:edges() end
 
 ---@return integer[]

@@ -44,7 +44,7 @@ end
 ---Does nothing for an element that the glass lacks.
 ---@param nibbles integer[] the RAM, with address 0 first
 ---@param name string
----@param on boolean
+---@param on? boolean
 function Glass:set(nibbles, name, on)
   local bits = self.bits[name]
   for i = 1, bits and #bits or 0 do

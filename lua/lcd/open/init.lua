@@ -26,6 +26,9 @@ end
 ---@param model string|lcd.Model a part number, a size such as "16x2", or a table like those in lcd.models
 ---@param ... lcd.Options|string the options, as a table or as one string
 ---@return lcd.Character|lcd.Graphic|lcd.Segment|nil display, string? message, integer? errno
+---@overload fun(model: lcd.CharacterName, options?: lcd.Options|string): lcd.Character?, string?, integer?
+---@overload fun(model: lcd.GraphicName, options?: lcd.Options|string): lcd.Graphic?, string?, integer?
+---@overload fun(model: lcd.SegmentName, options?: lcd.Options|string): lcd.Segment?, string?, integer?
 return function(model, ...)
   local request = make_request(model, ...)
   local kind = require("lcd.display." .. request.model.kind)

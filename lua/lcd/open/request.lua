@@ -177,7 +177,8 @@ return function(given, ...)
   local model = complete_model(given)
   local options = read_options(model, ...)
   if model.kind == "character" and (options.font or options.contrast) then
-    model.font, model.contrast = options.font or model.font, options.contrast or model.contrast
+    model.font = options.font --[[@as "5x8"|"5x10"]] or model.font
+    model.contrast = options.contrast or model.contrast
     model = complete_model(model) -- which knows what its chip allows
   end
   local request = { model = model, options = options, lit_level = wiring.lit_level(options.backlight_active) }

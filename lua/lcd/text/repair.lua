@@ -32,6 +32,7 @@ function repair.whole(bytes)
   local pieces, from = {}, 1
   local valid, at = utf8.len(bytes)
   while not valid do
+    ---@cast at integer
     pieces[#pieces + 1] = bytes:sub(from, at - 1)
     from = skip_invalid(bytes, at)
     valid, at = utf8.len(bytes, from)

@@ -30,7 +30,8 @@ local function is_greek_or_cyrillic(codepoint)
 end
 
 ---@param codepoint? integer
----@return integer? small the small form of a Greek or Cyrillic capital, integer loss
+---@return integer? small the small form of a Greek or Cyrillic capital
+---@return integer loss
 function substitutes.small_letter(codepoint)
   local capital = codepoint
     and (codepoint >= 0x391 and codepoint <= 0x3A9 or codepoint >= 0x410 and codepoint <= 0x42F)
@@ -56,7 +57,8 @@ end
 
 ---@param step integer
 ---@param original integer the character that was written, of which `step` is a substitute or itself
----@return integer plainer what to try next, integer loss
+---@return integer plainer what to try next
+---@return integer loss
 function substitutes.after(step, original)
   local plainer = text.stand_in(step)
   if plainer then

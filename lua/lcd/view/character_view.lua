@@ -73,7 +73,7 @@ end
 local function nearest_block(rows)
   local best, least = 0x20, math.huge
   for _, block in utf8.codes(rows:find "[^\0]" and BLOCKS or "") do
-    local theirs, differing = small.rows(block), 0
+    local theirs, differing = assert(small.rows(block)), 0
     for dot = 0, 8 * CELL_WIDTH - 1 do
       local y = dot // CELL_WIDTH + 1
       differing = differing + ((rows:byte(y) ~ theirs:byte(y)) >> dot % CELL_WIDTH & 1)

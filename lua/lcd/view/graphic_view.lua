@@ -10,6 +10,8 @@ local SIDE, ON = 64, core.ink.on
 ---@return lcd.core.Bitmap
 function graphic.bitmap(screen)
   local width, height, turns = screen.model.width, screen.model.height, screen.turns
+  ---@cast width integer
+  ---@cast height integer
   local bitmap = turns % 2 == 0 and core.bitmap(width, height) or core.bitmap(height, width)
   for index, chip in ipairs(screen.chips) do
     for offset = 0, chip.on and #chip.ram - 1 or -1 do

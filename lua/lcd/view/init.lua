@@ -24,7 +24,7 @@ local function capture(source)
     screen.chips[chip] = module and module:chip(chip) or source.controller:_chip(chip)
   end
   screen.charset = module and module._charsets[screen.chips[1].font_table] or source._charset
-  return screen, require(("lcd.view.%s_view"):format(screen.model.kind))
+  return screen, (require(("lcd.view.%s_view"):format(screen.model.kind)))
 end
 
 ---The screen for a terminal, in a frame, with notes below.

@@ -111,7 +111,7 @@ function build.board(model, given)
   config.busy, config.call = nanoseconds(given.busy_us or 12), nanoseconds(given.call_us or 0)
   add_miswiring(config, given)
   if model.kind == "graphic" then
-    add_selects(config, given.select or model.select)
+    add_selects(config, given.select or model.select --[[@as lcd.Select]])
   elseif model.kind == "character" and (given.backpack or chips.i2c_address(model)) then
     backpack = add_i2c(config, model, given)
   end

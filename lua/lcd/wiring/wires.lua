@@ -67,7 +67,8 @@ end
 
 ---Takes "gpiochip1:3" apart. A chip's label may have colons of its own.
 ---@param line lcd.Line
----@return string? chip nil where the line names none, lcd.Line? line on that chip
+---@return string? chip nil where the line names none
+---@return lcd.Line? line on that chip
 function wires.split(line)
   local chip, rest = tostring(line):match "^(.+):([^:]+)$"
   return chip, chip and (rest:find "^%d+$" and tonumber(rest) or rest)
@@ -138,14 +139,14 @@ end
 ---A chip that cannot be looked at may well be the one that has the line, so its failure comes first.
 ---@param search lcd.Search
 ---@param name string
----@return nil, string, integer
+---@return nil, string?, integer?
 local function found_nowhere(search, name)
   local chips, failures = search.chips()
   local missing = "found no line " .. check.quote(name)
   for _, chip in ipairs(chips) do
     local _, message, errno = search.lines(chip)
     if message then
-      return nil, ("%s: %s"):format(missing, message), errno --[[@as integer]]
+      return nil, ("%s: %s"):format(missing, message), errno
     end
   end
   if failures[1] then
@@ -182,7 +183,8 @@ end
 
 ---@param list lcd.Wire[] that has been checked
 ---@param home? string|integer the option `chip`
----@return lcd.Place[]? places one for each wire, string? message, integer? errno
+---@return lcd.Place[]? places one for each wire
+---@return string? message, integer? errno
 function wires.find(list, home)
   local search = {
     home = home,
