@@ -1,11 +1,12 @@
 -- What lcd.help() prints: a line of example for each thing that can be done.
 local check = require "lcd.base.check"
+local standard = require "lcd.base.standard"
 
 local help = {}
 
 local OVERVIEW = [[
 d = lcd.open("16x2")                          -- no wiring: a virtual module
-d = lcd.open("20x4", "i2c=1")                 -- on an I2C backpack
+d = lcd.open(2004, "i2c=1")                   -- on an I2C backpack
 d = lcd.open("16x2", "rs=25 e=24 data=23,17,18,22")
 d = lcd.open("192x64", "rs=25 e=24 cs=5,6,13 data=4,17,27,22,10,9,11,12")
 d = lcd.open("GDM0103", "cs=8 wr=11 data=10")
@@ -17,6 +18,7 @@ d = lcd.open("20x4", "rom=cyrillic")          -- the module's character set; als
 d = lcd.open("192x64", "font=unifont")        -- for Chinese, Japanese and Korean
 d:help()                                      -- what this display can do
 print(lcd.models["20x4"])                     -- `lcd models` in a shell lists them
+ui, menu, input = lcd.ui, lcd.menu, lcd.input -- also lcd.font, lcd.image and lcd.virtual
 lcd.help("character")                         -- or "graphic", "segment", "font", "image"
 lcd.help("ui")                                -- or "menu", "input", "virtual"
 ]]
@@ -28,7 +30,7 @@ for kind, text in pairs(require "lcd.display.examples") do
 end
 
 TOPICS.font = [[
-font = require "lcd.font"                     -- has fixed, proportional and digits
+font = lcd.font                               -- has fixed, proportional and digits
 f = font.load("Terminus.bdf") or font.fixed   -- or .hex, .pcf.gz, .ttf with { size = 12 }
 f = font.find("unifont") or f                 -- an installed font, by its name
 f = f:scale(2):fallback(font.proportional)    -- new fonts
@@ -39,7 +41,7 @@ d:text(0, 0, "Hello", { font = f, width = 90, align = "center", wrap = true })
 ]]
 
 TOPICS.image = [[
-image = require "lcd.image"
+image = lcd.image
 logo = image.load("logo.png", { width = 64, dither = true }) -- or PBM, PGM, XBM
 logo = image.parse(".#.\n###")                -- typed as text
 logo = image.new(16, 16):circle(7, 7, 7)      -- drawn on like a display
@@ -47,7 +49,7 @@ d:image(0, 0, logo, { scale = 2 })
 ]]
 
 TOPICS.ui = [[
-ui = require "lcd.ui"                         -- any value may be a function
+ui = lcd.ui                                   -- any value may be a function
 row = ui.row { "CPU ", ui.bar { 0.4 }, ui.spinner {} }
 top = ui.column { ui.label { os.date }, ui.rule {}, ui.marquee { "Long text scrolls" } }
 box = ui.frame { title = "Tank", ui.big { 21.5, unit = "°C", blink = true }, ui.sparkline { { 1, 3, 2 } } }
@@ -55,7 +57,7 @@ log = ui.chart { { 990, 1013, 1002 }, threshold = 1000, format = "%.0f" }
 all = ui.pages { row, top, box, log, ui.image { "#.\n.#" }, every = 5 }
 all:draw(d)                                   -- on any kind of display
 own = ui.widget { draw = function(_, surface, area) surface:text(area, "mine") end }
-ui.run { display = d, screen = all, input = require("lcd.input").keyboard() }
+ui.run { display = d, screen = all, input = lcd.input.keyboard() }
 loop = ui.loop { display = d, screen = all, dim = { after = 30, to = 0 } }
 loop:watch(io.popen "date", print)            -- lines from a child, a FIFO or io.stdin
 loop:every(5, print)                          -- a timer; also loop:after
@@ -64,7 +66,7 @@ loop:step()                                   -- for an event loop of your own; 
 ]]
 
 TOPICS.menu = [[
-menu = require "lcd.menu"
+menu = lcd.menu
 a = menu.number { "Target", key = "target", value = 21, min = 5, max = 30, step = 0.5 }
 b = menu.submenu { "More", menu.toggle { "Light" }, menu.choice { "Mode", options = { "Off", "On" } } }
 c = menu.submenu { "Set", menu.text { "Name" }, menu.time { "Wake" }, menu.date { "Day" }, menu.ip { "IP" } }
@@ -79,7 +81,7 @@ m:save("panel.conf")                          -- and m:load
 ]]
 
 TOPICS.input = [[
-input = require "lcd.input"
+input = lcd.input
 keys = input.buttons { up = 16, down = 20, select = 21 }
 plate = lcd.open("16x2", "i2c=1 backpack=adafruit-plate")
 keys = input.buttons { display = plate }      -- its five keys
@@ -108,7 +110,7 @@ v:power_dip()                                 -- or v:stray_strobe()
 
 ---@param topic? string
 function help.print(topic)
-  io.write(topic == nil and OVERVIEW or check.choice(topic, "topic", TOPICS))
+  standard.need("io.write", "help")(topic == nil and OVERVIEW or check.choice(topic, "topic", TOPICS))
 end
 
 return help

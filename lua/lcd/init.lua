@@ -1,4 +1,6 @@
 -- Character, graphic and segment LCDs from Linux.
+local ON_FIRST_USE = require("lcd.base.check").set "font image input menu ui virtual"
+
 local lcd = {
   version = "0.1.0",
   models = require "lcd.model.catalogue",
@@ -10,5 +12,11 @@ local lcd = {
 function lcd.help(topic)
   require("lcd.help").print(topic)
 end
+
+setmetatable(lcd, {
+  __index = function(_, name)
+    return ON_FIRST_USE[name] and (require("lcd." .. name))
+  end,
+})
 
 return lcd

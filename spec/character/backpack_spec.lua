@@ -164,17 +164,17 @@ describe("a backpack", function()
   end)
 
   it("takes the bus clock, and a CP2112's longest write, from the system", function()
-    local file, i2c = require "lcd.base.file", require "lcd.wiring.i2c"
-    local read = file.read
+    local core, i2c = require "lcd.core", require "lcd.wiring.i2c"
+    local read = core.adapter_attribute
     finally(function()
-      file.read = read
+      core.adapter_attribute = read
     end)
-    function file.read(path)
+    function core.adapter_attribute(adapter, attribute)
       return ({
-        ["/sys/bus/i2c/devices/i2c-1/of_node/clock-frequency"] = "\0\1\x86\xA0",
-        ["/sys/bus/i2c/devices/i2c-7/of_node/clock-frequency"] = "\0\0\0\0", -- no clock that a bus can have
-        ["/sys/bus/i2c/devices/i2c-7/name"] = "CP2112 SMBus Bridge on hidraw0\n",
-      })[path]
+        ["i2c-1/of_node/clock-frequency"] = "\0\1\x86\xA0",
+        ["i2c-7/of_node/clock-frequency"] = "\0\0\0\0", -- no clock that a bus can have
+        ["i2c-7/name"] = "CP2112 SMBus Bridge on hidraw0\n",
+      })[adapter .. "/" .. attribute]
     end
     assert.same({ 100000, 8192 }, { i2c.clock "/dev/i2c-1", i2c.longest_write "/dev/i2c-1" })
     assert.same({ 400000, 61 }, { i2c.clock "/dev/i2c-7", i2c.longest_write "/dev/i2c-7" })

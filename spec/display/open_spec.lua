@@ -32,7 +32,7 @@ describe("lcd.open", function()
   for _, case in ipairs {
     { 'unknown model "16x22" (did you mean "16x2"?)', "16x22", {} },
     { 'did you mean "GH19264"', "gh19246", {} },
-    { "the model must be a name", 1602, {} },
+    { "the model must be a name", true, {} },
     { "a point and not a colon", lcd, "16x2" },
     { "the options must be a table or a string", "16x2", nil },
     { 'option "bakclight" (did you mean "backlight"?)', "16x2", { bakclight = 4 } },

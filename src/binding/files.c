@@ -8,7 +8,7 @@
 
 #include "binding/parts.h"
 
-enum { OWNER_ONLY = 0600, ANYONE = 0666, PERMISSIONS = 07777, GROUP_SHIFT = 3 };
+enum { OWNER_ONLY = 0600, ANYONE = 0666, PERMISSIONS = 07777, GROUP_SHIFT = 3, LONGEST_ATTRIBUTE = 64 };
 
 /* Closes a descriptor, if it is one, and pushes true or the first failure. */
 static int finish(lua_State *L, int descriptor, bool ok, const char *path) {
@@ -64,6 +64,20 @@ static int files_create(lua_State *L) {
     return finish(L, descriptor, descriptor >= 0 && write_all(descriptor, data, size), path);
 }
 
+/* The start of a file in an I2C adapter's directory under /sys, or nothing. A display needs no io for it. */
+static int files_adapter_attribute(lua_State *L) {
+    const char *path =
+        lua_pushfstring(L, "/sys/bus/i2c/devices/%s/%s", lcd_check_path(L, 1), lcd_check_path(L, 2));
+    char bytes[LONGEST_ATTRIBUTE];
+    int descriptor = open(path, O_RDONLY | O_CLOEXEC);
+    if (descriptor < 0)
+        return 0;
+    ssize_t count = read(descriptor, bytes, sizeof bytes);
+    close(descriptor);
+    lua_pushlstring(L, bytes, count > 0 ? (size_t)count : 0);
+    return 1;
+}
+
 static int is_visible(const struct dirent *entry) {
     return entry->d_name[0] != '.';
 }
@@ -87,6 +101,9 @@ static int files_list(lua_State *L) {
 
 void lcd_bind_files(lua_State *L) {
     static const luaL_Reg functions[] = {
-        {"sync", files_sync}, {"create", files_create}, {"list", files_list}, {NULL, NULL}};
+        {"sync", files_sync}, {"create", files_create},
+        {"list", files_list}, {"adapter_attribute", files_adapter_attribute},
+        {NULL, NULL},
+    };
     luaL_setfuncs(L, functions, 0);
 }

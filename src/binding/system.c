@@ -1,5 +1,6 @@
 /* The few system calls that Lua's own library lacks. */
 #include <errno.h>
+#include <limits.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
 
@@ -26,6 +27,26 @@ static int system_terminal_size(lua_State *L) {
     return 2;
 }
 
+static int system_pid(lua_State *L) {
+    lua_pushinteger(L, getpid());
+    return 1;
+}
+
+/* What errors need of debug.getinfo, which a host may withhold. It gives no access to the function. */
+static int system_call_at(lua_State *L) {
+    lua_Debug call;
+    if (!lua_getstack(L, lcd_check_range(L, 1, 0, INT_MAX), &call))
+        return 0;
+    lua_getinfo(L, "Sln", &call);
+    lua_newtable(L);
+    lcd_set_bytes(L, "source", call.source, call.srclen);
+    lcd_set_string(L, "what", call.what);
+    lcd_set_string(L, "name", call.name ? call.name : "?");
+    lcd_set_integer(L, "linedefined", call.linedefined);
+    lcd_set_integer(L, "currentline", call.currentline);
+    return 1;
+}
+
 /* The numbers differ between architectures, so Lua must not spell them out. */
 static void push_errno_names(lua_State *L) {
     lua_newtable(L);
@@ -50,6 +71,8 @@ static void push_errno_names(lua_State *L) {
 void lcd_bind_system(lua_State *L) {
     static const luaL_Reg functions[] = {
         {"now", system_now},
+        {"pid", system_pid},
+        {"call_at", system_call_at},
         {"sleep", system_sleep},
         {"terminal_size", system_terminal_size},
         {NULL, NULL},

@@ -1,7 +1,10 @@
 -- Checks of arguments. A mistake raises at the caller's line and says what is valid.
+local core = require "lcd.core"
+
 local check = {}
 
-local LIBRARY = debug.getinfo(1, "S").source:match "^(.*)base/check%.lua$" or debug.getinfo(1, "S").source
+local SOURCE = assert(core.call_at(1)).source
+local LIBRARY = SOURCE:match "^(.*)base/check%.lua$" or SOURCE
 local LONGEST_QUOTE = 40
 
 ---Raises at the first line outside the library, however deep the check that found the mistake.
@@ -9,10 +12,10 @@ local LONGEST_QUOTE = 40
 ---@param ... any
 function check.raise(format, ...)
   local level = 2
-  local frame = debug.getinfo(level, "S")
+  local frame = core.call_at(level)
   while frame and (frame.what == "C" or frame.source:sub(1, #LIBRARY) == LIBRARY) do
     level = level + 1
-    frame = debug.getinfo(level, "S")
+    frame = core.call_at(level)
   end
   error(format:format(...), level)
 end

@@ -1,6 +1,7 @@
 -- Reading and writing whole files. A failure is `nil, message, errno`, and the message names the file.
 local check = require "lcd.base.check"
 local core = require "lcd.core"
+local standard = require "lcd.base.standard"
 
 local file = {}
 
@@ -18,7 +19,7 @@ end
 ---@param mode string
 ---@return file*? handle, string? message, integer? errno
 local function open(path, mode)
-  local handle, message, errno = io.open(check.path(path), mode)
+  local handle, message, errno = standard.need("io.open", "opening a file")(check.path(path), mode)
   return handle, message and check.printable(message), errno
 end
 

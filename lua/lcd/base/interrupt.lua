@@ -1,10 +1,11 @@
 -- Ctrl-C under the lua program. Its handler gives SIGINT the default action back, and sets a hook on the main
 -- thread that raises "interrupted!".
 local core = require "lcd.core"
+local standard = require "lcd.base.standard"
 
 local interrupt = {}
 
-local MAIN_THREAD = debug.getregistry()[1]
+local MAIN_THREAD = 1 -- its key in the registry
 
 ---Whether an error is Ctrl-C, and not a program's own error in similar words.
 ---@param problem any
@@ -17,9 +18,13 @@ end
 
 ---A coroutine never meets the main thread's hook, and would run on. This raises the error in the hook's place.
 function interrupt.raise_pending()
-  local hook, events, count = debug.gethook(MAIN_THREAD)
+  if not standard.find "debug.getregistry" then
+    return
+  end
+  local main = debug.getregistry()[MAIN_THREAD]
+  local hook, events, count = debug.gethook(main)
   if hook == "external hook" and events == "crl" and count == 1 and core.sigint_is_default() then
-    debug.sethook(MAIN_THREAD)
+    debug.sethook(main)
     error("interrupted!", 0)
   end
 end

@@ -1,21 +1,23 @@
 -- Passing on an error that had to be caught, with its value and its traceback. Catching unwinds the calls that a
 -- traceback lists, and adding them to the message would change the value. So the error is raised again from inside
 -- a chain of stand-ins: empty functions with the files, lines and names of the real ones.
+local core = require "lcd.core"
+
 local traceback = {}
 
 local MOST_CALLS = 50
 
 ---@class lcd.Caught
 ---@field value any
----@field [integer] debuginfo the Lua calls that led to it, innermost first
+---@field [integer] lcd.core.Call the Lua calls that led to it, innermost first
 
 ---@param value any
 ---@return lcd.Caught
 local function record(value)
   local caught = { value = value }
   for level = 2, MOST_CALLS do
-    local call = debug.getinfo(level, "Slnf")
-    if not call or call.func == traceback.pcall then
+    local call = core.call_at(level)
+    if not call or call.what == "C" and call.name == "xpcall" then
       break
     end
     caught[#caught + 1] = call.currentline > 0 and call or nil
@@ -36,7 +38,7 @@ function traceback.pcall(run, ...)
   return type(first) == "table" and first or { value = first } -- Lua calls no handler when memory runs out
 end
 
----@param call debuginfo
+---@param call lcd.core.Call
 ---@param callee function
 ---@param name string by which a traceback knows the callee
 ---@return function
@@ -54,7 +56,7 @@ end
 function traceback.raise(caught)
   local callee, name = error, "error"
   for _, call in ipairs(caught) do
-    callee, name = stand_in(call, callee, name), call.name or "?"
+    callee, name = stand_in(call, callee, name), call.name
   end
   callee(caught.value, 0)
 end

@@ -6,6 +6,7 @@ local Backlight = require "lcd.display.backlight"
 local Scopes = require "lcd.base.scopes"
 local check = require "lcd.base.check"
 local class = require "lcd.base.class"
+local standard = require "lcd.base.standard"
 
 ---@class lcd.Display
 ---@field kind "character"|"graphic"|"segment"
@@ -245,7 +246,7 @@ end
 
 ---Prints what this display can do.
 function Display:help()
-  io.write(require("lcd.display.examples")[self.kind])
+  standard.need("io.write", "help")(require("lcd.display.examples")[self.kind])
 end
 
 ---Gives the lines back and leaves the picture on the glass. Closing twice is harmless.

@@ -1,6 +1,7 @@
 -- Finds an installed font by the name of its file, without the ending.
 local check = require "lcd.base.check"
 local core = require "lcd.core"
+local standard = require "lcd.base.standard"
 
 -- The best first: these need no FreeType, then bitmaps are sharper than outlines.
 local ENDINGS = { "hex", "bdf", "bdf.gz", "otb", "pcf", "pcf.gz", "ttf", "otf", "ttc" }
@@ -19,7 +20,7 @@ local PACKAGES = {
 ---@return string[] directories the user's own first
 local function font_directories()
   local shared = { "/usr/local/share/fonts", "/usr/share/unifont", "/usr/share/fonts" }
-  local home = os.getenv "HOME"
+  local home = standard.find "os.getenv" and os.getenv "HOME"
   return home and { home .. "/.local/share/fonts", home .. "/.fonts", table.unpack(shared) } or shared
 end
 

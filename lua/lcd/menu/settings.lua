@@ -2,6 +2,7 @@
 local check = require "lcd.base.check"
 local core = require "lcd.core"
 local file = require "lcd.base.file"
+local standard = require "lcd.base.standard"
 
 ---@class lcd.menu.Line
 ---@field source string as it stands in the file
@@ -163,6 +164,8 @@ end
 ---@param private boolean whether a new file is for its owner's eyes only
 ---@return true? ok, string? message, integer? errno
 function settings.write(path, update, private)
+  standard.need("os.remove", "saving settings")
+  standard.need("os.rename", "saving settings")
   local ok, message, errno = core.sync(check.path(path)) -- fails on a device or a pipe, which must not be replaced
   if not ok and errno ~= core.errno.ENOENT then
     return nil, check.printable(message --[[@as string]]), errno

@@ -17,4 +17,18 @@ function core.sleep(seconds) end
 ---@return integer? rows
 function core.terminal_size(descriptor) end
 
+---@return integer
+function core.pid() end
+
+---@class lcd.core.Call
+---@field source string
+---@field what "Lua"|"C"|"main"
+---@field name string "?" where Lua knows none
+---@field linedefined integer
+---@field currentline integer
+
+---@param level integer as for debug.getinfo
+---@return lcd.core.Call?
+function core.call_at(level) end
+
 return core

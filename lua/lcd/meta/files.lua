@@ -17,6 +17,12 @@ function core.sync(path) end
 ---@return true? ok, string? message, integer? errno
 function core.create(path, data, model, private) end
 
+---The first bytes of a file that describes an I2C adapter, if there is one.
+---@param adapter string as in "i2c-1"
+---@param attribute string a path in its directory under /sys
+---@return string?
+function core.adapter_attribute(adapter, attribute) end
+
 ---The names in a directory, sorted, without the hidden ones.
 ---@param path string
 ---@return string[]? names, string? message, integer? errno

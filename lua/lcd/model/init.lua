@@ -99,6 +99,7 @@ local KINDS = {
 ---@param name any
 ---@return any model, string name
 local function look_up(name)
+  name = math.type(name) == "integer" and ("%04d"):format(name) or name -- as in 1602 and 0802
   check.that(type(name) == "string", name, "the model", 'a name such as "16x2", or a table')
   local wanted = name:lower():gsub("×", "x")
   for known, model in pairs(models) do

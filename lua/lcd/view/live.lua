@@ -1,6 +1,7 @@
 -- Virtual screens in the terminal, redrawn in place. There is one terminal, so they share one block of lines
 -- at its end. Once anything else has been printed there, a new block begins below, and nothing is overwritten.
 local core = require "lcd.core"
+local standard = require "lcd.base.standard"
 local view = require "lcd.view"
 
 local live = {}
@@ -22,7 +23,7 @@ local write_count
 
 ---@return boolean wrote whether this thread has written to any file since the last call
 local function wrote_anywhere()
-  local counters <close> = io.open "/proc/thread-self/io"
+  local counters <close> = standard.find "io.open" and io.open "/proc/thread-self/io"
   local before = write_count
   write_count = counters and (counters:read "a" or ""):match "syscw: (%d+)"
   return write_count ~= before

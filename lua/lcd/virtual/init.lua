@@ -5,6 +5,7 @@ local chips = require "lcd.model.chips"
 local class = require "lcd.base.class"
 local core = require "lcd.core"
 local options = require "lcd.base.options"
+local standard = require "lcd.base.standard"
 local wiring = require "lcd.wiring.roles"
 
 ---@class lcd.Virtual
@@ -29,7 +30,11 @@ local MOST = 0x7FFFFFFF
 local function goes_live(wanted)
   if wanted == false or not core.terminal_size() then
     return false
-  elseif wanted or type(arg) ~= "table" then
+  elseif wanted then
+    return standard.need("io.stdout", "a live view") ~= nil
+  elseif not standard.find "io.stdout" then
+    return false
+  elseif type(arg) ~= "table" then
     return true
   end
   local has_script, flags = arg[-1] ~= nil, {}

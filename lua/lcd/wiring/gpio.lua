@@ -134,8 +134,7 @@ end
 ---@return string
 function gpio.consumer()
   local program = type(arg) == "table" and type(arg[0]) == "string" and arg[0]:match "[^/]+$" or "lualcd"
-  local stat <close> = io.open "/proc/self/stat"
-  local pid = ("[%s]"):format(stat and stat:read "n" or "?")
+  local pid = ("[%d]"):format(core.pid())
   return check.printable(program):sub(1, LONGEST_CONSUMER - #pid) .. pid
 end
 

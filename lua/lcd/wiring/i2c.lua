@@ -1,12 +1,11 @@
 -- Finding an I2C bus and the module on it.
 local check = require "lcd.base.check"
 local core = require "lcd.core"
-local file = require "lcd.base.file"
 local gpio = require "lcd.wiring.gpio"
 
 local i2c = {}
 
-local SLOWEST, FASTEST, LONGEST_ATTRIBUTE = 1000, 5000000, 65536
+local SLOWEST, FASTEST = 1000, 5000000
 -- Adapters differ in how they report that nobody answered.
 local NO_ANSWER = {}
 for name in ("EIO ENXIO EAGAIN ETIMEDOUT EREMOTEIO"):gmatch "%S+" do
@@ -35,7 +34,7 @@ end
 ---@return string?
 local function adapter_says(path, attribute)
   local name = path:match "i2c%-%d+$"
-  return name and (file.read(("/sys/bus/i2c/devices/%s/%s"):format(name, attribute), LONGEST_ATTRIBUTE))
+  return name and core.adapter_attribute(name, attribute)
 end
 
 ---Other adapters refuse what is too long for them, and the write is then split. The driver of the CP2112, a USB
