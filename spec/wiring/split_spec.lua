@@ -82,6 +82,7 @@ describe("lines on several chips:", function()
     end
     d.virtual:fail()
     assert.same({ nil, require("lcd.core").errno.EIO }, { read(d), (select(3, read(d))) })
+    assert.equal(1, module.cost(d, read).calls) -- or E would rise on one chip without the data on another
   end)
 
   it("holds the data after a failure between the rises of two E lines", function()

@@ -45,7 +45,8 @@ int lcd_push_received(lua_State *L, bool done, const uint8_t *bytes, size_t coun
     return 1;
 }
 
-/* Numbers are refused: converting one allocates, and so could run a finalizer that closes the bus. */
+/* A number is refused. Making a string of it could start the collector, whose finalizers may close the
+ * display. */
 const uint8_t *lcd_check_bytes(lua_State *L, int argument, size_t shortest, size_t longest, size_t *count) {
     luaL_checktype(L, argument, LUA_TSTRING);
     const char *bytes = lua_tolstring(L, argument, count);

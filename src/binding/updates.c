@@ -121,8 +121,8 @@ static int keys_method(lua_State *L) {
     return 1;
 }
 
-/* _start_thread(). What is made in a finalizer while a Lua state closes is never finalized itself, and a
- * thread would outlive it. So in any finalizer, which is where lua_gc refuses, updates stay with the script.
+/* _start_thread(). An object that a finalizer makes while the Lua state closes is never finalized, so its
+ * thread would outlive the state. No thread is therefore started in any finalizer; lua_gc returns -1 in one.
  */
 static int start_thread_method(lua_State *L) {
     struct lcd_error error = {0};

@@ -5,7 +5,8 @@
 
 /* A sleep overshoots by the kernel's 50 us of timer slack plus the wake-up, so shorter waits spin. */
 #define SHORTEST_SLEEP (150 * LCD_US)
-/* Without slack only the wake-up is left. This lies between a KS0108's busy time and an HD44780's. */
+/* A thread without timer slack overshoots only by the wake-up, and can sleep through shorter waits: those for
+ * an HD44780, though not those for a KS0108. */
 #define SHORTEST_EXACT_SLEEP (35 * LCD_US)
 
 static _Thread_local bool sleeps_exactly;

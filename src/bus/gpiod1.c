@@ -47,7 +47,7 @@ bool lcd_gpio_describe(const char *path, bool with_lines, struct lcd_gpio_chip *
     return !error->code;
 }
 
-/* The kernel asks the driver for a line's direction only when the line is requested. */
+/* The line is requested before its direction is looked at, since only then does the kernel ask the driver. */
 int lcd_gpio_left_level(const char *path, const char *consumer, unsigned offset) {
     const struct gpiod_line_request_config as_it_is = {consumer, GPIOD_LINE_REQUEST_DIRECTION_AS_IS, 0};
     struct gpiod_chip *chip = gpiod_chip_open(path);

@@ -74,7 +74,7 @@ static struct gpiod_line_request *hold(struct gpiod_chip *chip, const char *cons
     return request;
 }
 
-/* The kernel asks the driver for a line's direction only when the line is requested. */
+/* The line is requested before its direction is looked at, since only then does the kernel ask the driver. */
 int lcd_gpio_left_level(const char *path, const char *consumer, unsigned offset) {
     struct gpiod_chip *chip = gpiod_chip_open(path);
     struct gpiod_line_request *request = chip ? hold(chip, consumer, offset) : NULL;

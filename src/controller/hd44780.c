@@ -21,7 +21,8 @@ enum {
 static const struct lcd_memory CGRAM = {HD44780_SET_CGRAM, HD44780_CGRAM_SIZE, HD44780_CGRAM_SIZE,
                                         HD44780_CGRAM_SIZE, false};
 
-/* Four lines that come from extended instructions outlast a function set. */
+/* A KS0073 or KS0078 gets its four lines from the set-up instructions, so a function set does not change
+ * them. */
 struct lcd_memory hd44780_ddram(const struct hd44780 *lcd, const struct hd44780_state *state) {
     int lines = state->function & HD44780_FUNCTION_2_LINES ? 2 : 1;
     if (state->function == lcd->function || (lcd->lines == 4 && lcd->setup_length > 0))
@@ -338,7 +339,8 @@ void hd44780_init(struct hd44780 *lcd) {
 
 /* Direct transfers change both states, so that recovery brings their effect back and drawing undoes it. */
 
-/* From here on the counter matters: a retry has to put it back first. */
+/* Drawing does not care where the counter ends, but a direct transfer begins there. So its place becomes part
+ * of what is wanted, and a retry puts it back first. */
 static void pin_counters(struct hd44780 *lcd) {
     for (int chip = 0; chip < lcd->port.chip_count; chip++) {
         const struct hd44780_state *have = &lcd->have[chip];

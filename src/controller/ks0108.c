@@ -83,7 +83,8 @@ void ks0108_init(struct ks0108 *lcd) {
 
 /* Direct transfers change both states, so that recovery brings their effect back and drawing undoes it. */
 
-/* From here on the address matters: a retry has to put it back first. */
+/* Drawing does not care where the address ends, but a direct transfer begins there. So it becomes part of
+ * what is wanted, and a retry puts it back first. */
 static void pin_addresses(struct ks0108 *lcd) {
     for (int chip = 0; chip < lcd->port.chip_count; chip++) {
         struct ks0108_state *want = &lcd->want[chip], *have = &lcd->have[chip];

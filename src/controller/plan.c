@@ -42,14 +42,15 @@ bool lcd_cells_differ(const int16_t *want, const int16_t *have, int count) {
     return false;
 }
 
-/* An address takes an instruction's time and two changes of RS. That can outweigh one unchanged byte, never
- * two. */
+/* Whether an unchanged byte between two changed ones is quicker to write again than to skip. Skipping takes
+ * an address instruction and two changes of RS, which never cost as much as two bytes. */
 static bool rewriting_beats_addressing(const struct lcd_port *port) {
     const struct lcd_timing *timing = &port->controller.timing;
     return timing->data <= timing->instruction + 2 * port->controller.bus->set_cost.estimate;
 }
 
-/* From the counter if it is known, else from an unchanged cell, so that no run of changes is cut in two. */
+/* Where the walk round the memory begins: at the chip's counter if that is known, which saves an address;
+ * else at an unchanged cell, so that no run of changes is cut in two. */
 static int starting_cell(const struct lcd_memory *memory, const int16_t *want, const int16_t *have,
                          int counter) {
     for (int cell = 0; counter == LCD_UNKNOWN && cell < memory->size; cell++)
@@ -98,7 +99,8 @@ static int first_ready(const struct lcd_port *port, lcd_chips chips) {
     return first;
 }
 
-/* Changing the selects is one more call. Where that lasts longer than the wait for the same chip, stay. */
+/* Whether to wait for the selected chip rather than turn to one that is ready. Turning takes a call to change
+ * the selects, which on a slow host lasts longer than the wait. */
 static bool staying_pays(const struct lcd_port *port) {
     lcd_ns call = port->controller.bus->set_cost.estimate;
     return port->has_selects && port->controller.timing.data - call < call;

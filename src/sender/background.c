@@ -77,7 +77,8 @@ static void *run(void *argument) {
     lcd_clock_prefer_sleep();
     pthread_mutex_lock(&background->lock);
     for (bool last = false; !last;) {
-        /* Whoever waits has submitted its frames by now, so one round serves it. */
+        /* A script that asks for a hold has submitted all its frames, so one more send is all that it waits
+         * for. */
         bool awaited = background->turn == LCD_ASKED_FOR;
         last = background->stopping;
         lcd_ns spare = time_to_spare(background);
