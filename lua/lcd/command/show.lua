@@ -1,7 +1,8 @@
 -- lcd show: standard input, as it arrives.
 --
--- Hardware is opened only once there is something to send, and with `keep`, so the old picture stays until
--- then. A job that has one row gives the display back after each update, for the jobs that have the others.
+-- A job is one run of the command. It opens hardware only when it has something to send, and with the option `keep`,
+-- so that the old picture stays until then. With --row it closes the display after each update, so that other jobs
+-- can draw the other rows.
 local class = require "lcd.base.class"
 local core = require "lcd.core"
 local make_painter = require "lcd.command.painter"

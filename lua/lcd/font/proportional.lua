@@ -1,5 +1,5 @@
 -- The menu font. A glyph comes from its own sheet, or is a letter of that sheet with an accent put on, or is
--- a 5x8 glyph without its empty columns. Greek and Cyrillic are all of the last kind, so each script is even.
+-- a 5x8 glyph without its empty columns. All Greek and Cyrillic letters are made the last way, so that they match.
 local Sheet = require "lcd.font.sheet"
 local glyph = require "lcd.font.glyph"
 

@@ -168,7 +168,7 @@ end
 
 ---A line in another encoding may have been misread or refused, so it stays as it is until its value is changed.
 local function stays(item, line, value)
-  return value == nil or is_legacy(line) and value == (value_of(item, line) or items.default(item))
+  return is_legacy(line) and value == (value_of(item, line) or items.default(item))
 end
 
 ---Puts the values into the lines, which otherwise stay as they are, and adds those that are missing.
@@ -180,7 +180,7 @@ function persist.put(store, lines)
   for _, line in ipairs(lines) do
     local item = match(line)
     local value = item and store:valid_value(item)
-    if item and not stays(item, line, value) then
+    if item and value ~= nil and not stays(item, line, value) then
       sources[#sources + 1] = settings.line(item.key, value, line.comment)
     elseif not line.header then
       sources[#sources + 1] = line.source

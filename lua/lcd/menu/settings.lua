@@ -66,7 +66,7 @@ local function parse_line(source)
     after = spaced:sub(1, comment - 1):match("^.*%S()", start) or start
     text = source:sub(start, after - 1)
   end
-  if not text or spaced:find("^%s*[^#%s]", after) then
+  if not (text and after) or spaced:find("^%s*[^#%s]", after) then
     return { source = source, key = key }
   end
   local comment = source:sub(after, (spaced:match("^.*%S()", after) or after) - 1)
@@ -91,7 +91,7 @@ function settings.parse(data)
       line = { source = source, header = true }
     end
     lines[#lines + 1] = line
-    recognised, damaged = recognised or line.header or line.text ~= nil, damaged or line.damaged
+    recognised, damaged = recognised or line.header or line.text ~= nil, damaged or line.damaged or false
   end
   if damaged and not recognised then
     return nil, "not a settings file"
@@ -123,7 +123,8 @@ local function spell(value)
     return tostring(value)
   end
   local short = ("%.15g"):format(value)
-  return (tonumber(short) == value and short or ("%.17g"):format(value)):gsub(",", ".") -- whatever the locale
+  local exact = tonumber(short) == value and short or ("%.17g"):format(value)
+  return (exact:gsub(",", ".")) -- a host's locale may have a decimal comma
 end
 
 ---@param key string
@@ -131,7 +132,7 @@ end
 ---@param comment? string
 ---@return string line
 function settings.line(key, value, comment)
-  return ("%s = %s%s"):format(key, (spell(value)), (comment or ""):gsub("^#", " #"))
+  return ("%s = %s%s"):format(key, spell(value), (comment or ""):gsub("^#", " #"))
 end
 
 ---@param sources string[] the lines after the header

@@ -64,7 +64,7 @@ function substitutes.after(step, original)
   if plainer then
     return plainer, stand_in_loss(step, plainer, original)
   end
-  -- The first letter on the way here that has a last resort gives it, so that й becomes u and not U.
+  -- Of the letters in the chain of stand-ins, the earliest that has a last resort gives it: й becomes u, not U.
   local letter = original ---@type integer?
   while letter and not (ROUGH_LIKENESSES[letter] or TRANSLITERATIONS[letter]) do
     letter = text.stand_in(letter)

@@ -52,7 +52,8 @@ local function possible_faults(request)
   return faults
 end
 
----How well a fault explains the answers. Those that depend on the RAM's random start count for nothing.
+---Compares the module's answers to the probe with those of a virtual module that has this fault. RAM starts with
+---random contents, so the virtual one is probed three times, and answers that differ between those are ignored.
 ---@param request lcd.Request
 ---@param fault table
 ---@param answers string
