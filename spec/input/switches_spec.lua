@@ -108,6 +108,12 @@ describe("input on GPIO lines:", function()
       assert.equal("cw cw ccw ccw", keys(input.encoder { a = 5, b = 6, transitions = 2 }, CW .. CCW))
     end)
 
+    it("can have a detent at every transition, wherever it starts", function()
+      board:plan("+5"):pass(0)
+      local knob = input.encoder { a = 5, b = 6, transitions = 1 }
+      assert.equal("cw cw cw cw ccw ccw", keys(knob, "+6 -5 -6 +5 -5 +6"))
+    end)
+
     it("gives nothing for a turn that springs back", function()
       assert.equal("", keys(input.encoder { a = 5, b = 6 }, "+5 +6 -5 +5 -6 -5 +6 -6"))
     end)
@@ -202,6 +208,13 @@ describe("input on GPIO lines:", function()
     board.unplugged = true
     assert.same({ nil, "encoder on gpiochip0 lines 5, 6: No such device", ENODEV }, { knob:read() })
     assert.same({ nil, "keypad on gpiochip0 lines 2, 3, 1: No such device", ENODEV }, { pad:read() })
+  end)
+
+  it("gives a key named backspace from buttons and a keypad, as a script does", function()
+    assert.equal("backspace", keys(input.buttons { backspace = 1 }, "+1 0.1 -1"))
+    local pad = input.keypad { rows = { 2 }, cols = { 3, 4 }, keys = { { "0", "backspace" } } }
+    assert.equal("backspace", keys(pad, "+2/4 0.1 -2/4"))
+    assert.equal("backspace", input.script({ "backspace" }):read())
   end)
 
   it("refuses wrong wiring at the caller's line, before a line is claimed", function()

@@ -12,12 +12,15 @@
  *   nobias                       the chips ignore requests for a bias, so that every input stays pulled down
  *   float                        every line becomes an input, as some drivers make it when it is released
  *   plug ADDRESS, unplug ADDRESS a device on both adapters
+ *   attach, detach               an input device, which has every key, the kernel's repeats and a knob
+ *   key CODE DOWN, turn CW CCW   its events
  *   kill N                       SIGKILL for the process that makes the Nth log entry from now
  *   clear                        empties the log
  *   reset                        also opens every switch, unplugs every device and lets every line float
  */
 #include <linux/gpio/driver.h>
 #include <linux/i2c.h>
+#include <linux/input.h>
 #include <linux/module.h>
 #include <linux/proc_fs.h>
 #include <linux/sched/signal.h>
@@ -161,6 +164,42 @@ static int add_chip(int number, const char *label, unsigned count, struct irq_ch
 
 #include "board_i2c.h"
 
+static struct input_dev *remote;
+
+static void detach_remote(void) {
+    if (remote)
+        input_unregister_device(remote);
+    remote = NULL;
+}
+
+static bool attach_remote(void) {
+    remote = input_allocate_device();
+    if (!remote)
+        return false;
+    remote->name = "remote";
+    remote->evbit[0] = BIT(EV_KEY) | BIT(EV_REP);
+    bitmap_fill(remote->keybit, KEY_CNT);
+    input_set_capability(remote, EV_REL, REL_DIAL);
+    return input_register_device(remote) == 0;
+}
+
+static bool obey_remote(const char *verb, unsigned a, unsigned b) {
+    if (!remote)
+        return !strcmp(verb, "attach") && attach_remote();
+    if (!strcmp(verb, "detach")) {
+        detach_remote();
+        return true;
+    }
+    if (!strcmp(verb, "key"))
+        input_report_key(remote, a, b);
+    else if (!strcmp(verb, "turn"))
+        input_report_rel(remote, REL_DIAL, a - b);
+    else
+        return false;
+    input_sync(remote);
+    return true;
+}
+
 static ssize_t read_log(struct file *file, char __user *to, size_t size, loff_t *offset) {
     return simple_read_from_buffer(to, size, offset, log, logged);
 }
@@ -175,7 +214,7 @@ static ssize_t obey(struct file *file, const char __user *from, size_t size, lof
         __assign_bit(b, &switches[a], verb[0] == 'c');
         __assign_bit(a, &switches[b], verb[0] == 'c');
         settle(BIT(a) | BIT(b));
-    } else if (obey_i2c(verb, a, b)) {
+    } else if (obey_i2c(verb, a, b) || obey_remote(verb, a, b)) {
         return size;
     } else if (!strcmp(verb, "clear")) {
         logged = 0;
@@ -191,6 +230,7 @@ static ssize_t obey(struct file *file, const char __user *from, size_t size, lof
         ignoring_bias = false;
         memset(switches, 0, sizeof switches);
         reset_i2c();
+        detach_remote();
     } else {
         return -EINVAL;
     }

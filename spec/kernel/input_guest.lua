@@ -126,3 +126,60 @@ describe("input on a real kernel:", function()
     end)
   end
 end)
+
+describe("a real input device", function()
+  local path, device
+
+  before_each(function()
+    board.reset()
+    board.tell "attach"
+    path = "/dev/input/" .. board.shell("ls /sys/devices/virtual/input/input*"):match "event%d+"
+    device = assert(input.device(path))
+  end)
+
+  after_each(function()
+    device:close()
+  end)
+
+  local function tap(code)
+    board.tell("key", code, 1)
+    board.tell("key", code, 0)
+  end
+
+  it("wakes a reader, and gives keys and turns in their order", function()
+    assert.same({ false }, { device:read(0) or input.wait(device:descriptors(), 0), device:timeout() })
+    tap(103)
+    assert.is_true(input.wait(device:descriptors(), 0))
+    board.tell "turn 2 0"
+    tap(0x160)
+    board.tell "turn 0 1"
+    tap(115)
+    assert.equal("up cw cw select ccw volumeup", play("0", device))
+  end)
+
+  it("repeats a held key until it is released", function()
+    board.tell "key 108 1"
+    assert.same({ "down", "down", "down" }, { device:read(10), device:read(10), device:read(10) })
+    board.tell "key 108 0"
+    play("0", device)
+    assert.equal("", play("0.4", device))
+  end)
+
+  it("is heard by nothing else until it is closed", function()
+    local other <close> = assert(core.stream.open(path))
+    tap(103)
+    assert.equal("", (core.stream.read(other)))
+    assert.same({ nil, path .. ": Device or resource busy", core.errno.EBUSY }, { input.device(path) })
+    device:close()
+    tap(103)
+    assert.not_equal("", (core.stream.read(other)))
+  end)
+
+  it("fails when it is unplugged, and ends a loop so", function()
+    board.tell "detach"
+    assert.same(
+      { nil, path .. ": No such device", core.errno.ENODEV },
+      { require("lcd.ui").run { display = require("lcd").open "8x1", screen = "x", input = device } }
+    )
+  end)
+end)

@@ -1,8 +1,11 @@
 /* Preloaded, this makes GPIO calls fail as on another kernel. KERNEL=new is one built without
  * CONFIG_GPIO_CDEV_V1. KERNEL=old is Linux 5.4: no second interface, no bias, and no change of direction.
- * With KERNEL=busy the first request fails, as if its lines' holder were just about to let go. */
+ * With KERNEL=busy the first request fails, as if its lines' holder were just about to let go.
+ * KERNEL=pidless is one before Linux 5.3, which has no descriptors for processes. */
+#include <dlfcn.h>
 #include <errno.h>
 #include <linux/gpio.h>
+#include <stdarg.h>
 #include <stdbool.h>
 #include <stdlib.h>
 #include <string.h>
@@ -32,6 +35,23 @@ static bool is_refused(bool old, unsigned request, const void *argument) {
 static bool is_first_request(unsigned request) {
     static int requests;
     return (request == GPIO_GET_LINEHANDLE_IOCTL || request == GPIO_V2_GET_LINE_IOCTL) && requests++ == 0;
+}
+
+long syscall(long number, ...) {
+    const char *kernel = getenv("KERNEL");
+    if (number == SYS_pidfd_open && kernel && strcmp(kernel, "pidless") == 0) {
+        errno = ENOSYS;
+        return -1;
+    }
+    long words[4]; /* no caller here has more */
+    va_list rest;
+    va_start(rest, number);
+    for (int i = 0; i < 4; i++)
+        words[i] = va_arg(rest, long);
+    va_end(rest);
+    long (*real)(long, ...) = NULL;
+    *(void **)&real = dlsym(RTLD_NEXT, "syscall");
+    return real(number, words[0], words[1], words[2], words[3]);
 }
 
 int ioctl(int descriptor, unsigned long request, void *argument) {

@@ -113,10 +113,11 @@ describe("a job", function()
     assert.same({ lines[1], lines[1], "/dev/null", "0, 1, 2" }, lines)
   end)
 
+  -- Only those up to 31 count, since qemu-user hides some of the others from the script.
   it("has default signals, whatever the script ignores or blocks", function()
     local code = [[
       loop:spawn({ "grep", "^Sig[BI]", "/proc/self/status" }, function(line)
-        return line and io.write(line:match "%s0*(%x)$", " ") or loop:stop()
+        return line and io.write(tonumber(line:match "%x+$", 16) & 0x7FFFFFFF, " ") or loop:stop()
       end)
       loop:run()]]
     assert.equal("0 0 ", (script(code, "env --ignore-signal=HUP,PIPE --block-signal=USR1")))

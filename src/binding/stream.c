@@ -1,8 +1,10 @@
 /* Reading files without waiting: Lua's, and our own, which work in a state that has no io library. */
 #include <errno.h>
 #include <fcntl.h>
+#include <linux/input.h>
 #include <linux/magic.h>
 #include <stdio.h>
+#include <sys/ioctl.h>
 #include <sys/stat.h>
 #include <sys/vfs.h>
 #include <unistd.h>
@@ -96,6 +98,14 @@ static int stream_read(lua_State *L) {
     return 2;
 }
 
+/* Keeps an input device's events from everything else until the file is closed. Recordings need nothing. */
+static int stream_grab(lua_State *L) {
+    int descriptor = fileno(check_open(L)->f);
+    struct stat file;
+    bool recorded = fstat(descriptor, &file) == 0 && (S_ISREG(file.st_mode) || S_ISFIFO(file.st_mode));
+    return luaL_fileresult(L, recorded || ioctl(descriptor, EVIOCGRAB, 1L) == 0, NULL);
+}
+
 /* The path is a link in /proc/ID/fd, whose own mode tells how the descriptor was opened. */
 static int stream_pipe_at(lua_State *L) {
     const char *path = lcd_check_path(L, 1);
@@ -148,6 +158,7 @@ void lcd_bind_stream(lua_State *L) {
         {"open", stream_open},
         {"describe", stream_describe},
         {"read", stream_read},
+        {"grab", stream_grab},
         {"pipe", stream_pipe},
         {"pipe_at", stream_pipe_at},
         {"hang_up", stream_hang_up},

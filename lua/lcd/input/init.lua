@@ -1,4 +1,4 @@
--- Sources of keys: buttons, rotary encoders, keypads, the terminal's keyboard, signals and scripts.
+-- Sources of keys: buttons, rotary encoders, keypads, input devices, the terminal's keyboard, signals and scripts.
 local check = require "lcd.base.check"
 local core = require "lcd.core"
 
@@ -22,7 +22,7 @@ local MOST_DESCRIPTORS = 1024
 ---@field a integer|string the line that changes first in a clockwise turn
 ---@field b integer|string
 ---@field press? integer|string the line of the push button
----@field transitions? 2|4 changes of a and b from one detent to the next; default 4
+---@field transitions? 1|2|4 changes of a and b from one detent to the next; default 4
 
 ---@class lcd.input.KeypadOptions: lcd.input.Options
 ---@field rows (integer|string)[] lines, top first
@@ -51,6 +51,16 @@ end
 ---@return lcd.input.Source? source, string? message, integer? errno
 function input.keypad(options)
   return require "lcd.input.keypad"(options)
+end
+
+---One of the kernel's input devices, which nothing else then hears, or a file or a FIFO of its recorded events.
+---@param path string
+---@param renames? table<string, string|false> what to give in place of a key; false for nothing
+---@return lcd.input.Source? source
+---@return string? message
+---@return integer? errno
+function input.device(path, renames)
+  return require "lcd.input.device"(path, renames)
 end
 
 ---Standard input. A terminal gives each key at once and without echo until the source is closed.

@@ -12,17 +12,18 @@ local ENCODER_RULES = options.merge(contacts.RULES, {
   b = options.any,
   press = options.any,
   transitions = function(value, name)
-    return check.that(value == 2 or value == 4, value, name, "2 or 4")
+    return check.that(value == 1 or value == 2 or value == 4, value, name, "1, 2 or 4")
   end,
 })
 
----Counts quarter steps. A bounce is a step forth and a step back, so it needs no timing to cancel out.
+---Counts the changes of a knob's two lines, and gives a key at each detent. A bounce is a step forth and a step
+---back, so it needs no timing to cancel out.
 ---@param a boolean
 ---@param b boolean
 ---@param transitions integer
 ---@return fun(is_a: boolean, active: boolean, emit: fun(key: string))
 local function quadrature(a, b, transitions)
-  local steps = a == b and 0 or a and 1 or -1 -- a knob may be between two detents at the start
+  local steps = (a == b or transitions == 1) and 0 or a and 1 or -1 -- a knob may be between two detents at the start
   return function(is_a, active, emit)
     if is_a and active ~= a then
       a, steps = active, steps + (active ~= b and 1 or -1)
@@ -47,7 +48,8 @@ local function open(kind, wiring, names, lines)
   if not claim then
     return nil, message, errno
   end
-  if #names > 0 or wiring.transitions ~= 2 then -- such a knob rests with a and b closed at every other detent
+  local transitions = wiring.transitions or 4
+  if #names > 0 or transitions == 4 then -- with fewer, a knob rests with a and b both closed at some detents
     contacts.warn_if_floating(claim)
   end
   local function was_active(line)
@@ -56,7 +58,7 @@ local function open(kind, wiring, names, lines)
   for line = 1, #names do
     presses:start(line, was_active(line))
   end
-  local turn = quadrature(was_active(#names + 1), was_active(#names + 2), wiring.transitions or 4)
+  local turn = quadrature(was_active(#names + 1), was_active(#names + 2), transitions)
 
   local function poll(emit, now)
     local edges, cause, code = claim.inputs:edges(now)

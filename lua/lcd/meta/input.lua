@@ -70,6 +70,11 @@ function core.stream.describe(file) end
 ---@return integer? errno
 function core.stream.read(file) end
 
+---Takes an input device for this file alone. It does nothing to a plain file or a FIFO.
+---@param file lcd.core.File
+---@return true? ok, string? cause, integer? errno
+function core.stream.grab(file) end
+
 ---@param path string a link in /proc/ID/fd
 ---@return string? pipe a name that both its ends share; nil if the link is not to a pipe
 ---@return boolean? writes whether this is the writing end
