@@ -51,7 +51,7 @@ local PLAIN = {}
 ---@param name string
 ---@return number
 local function number(value, name)
-  return check.type(value, name, "number")
+  return type(value) == "number" and value or check.type(value, name, "number")
 end
 
 ---@param given any

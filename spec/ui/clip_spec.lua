@@ -124,3 +124,14 @@ it("what a clip hides takes no custom characters", function()
     )
   end
 end)
+
+it("a toast does not erase big digits for a part of them that a clip hides", function()
+  local d = panel.open "20x4"
+  local screen = window { ui.big { 88 }, top = 0, tall = 4, clips = { { 0, 1 } } }
+  local loop = ui.loop { display = d, screen = screen }
+  local top_row = rows_of(screen:draw(d, 0))[1]
+  loop:toast "Saved"
+  loop:step()
+  assert.matches("Saved", d.virtual:text())
+  assert.equal(top_row, rows_of(d)[1])
+end)

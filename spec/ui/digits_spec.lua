@@ -21,6 +21,9 @@ describe("a number in a layout", function()
     { "GDM0103", ui.row { "Err ", ui.label { -19.96 } }, "Err -20.0" },
     { "GDM0103", ui.row { "Err ", ui.label { 12345 } }, "Err ----" },
     { "GDM0103", ui.row { "ErrErr ", ui.label { -1 } }, "ErrErr -" },
+    { "GDM0103", ui.label { "t21.57", width = 4 }, "t21.6    " },
+    { "GDM0103", ui.label { "007.55", width = 3 }, "---     " },
+    { "GDM0103", ui.label { "..1234", width = 5 }, " . .---   " },
     { "PDC-6X1", ui.row { "Err ", ui.label { 2.5e-5 } }, "Err 0.0" },
     { "PDC-6X1", ui.row { "Err ", ui.label { 2.5e+25 } }, "Err --" },
   } do

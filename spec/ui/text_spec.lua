@@ -52,7 +52,7 @@ describe("a number that is too long", function()
   end)
 
   it("is not rounded where its start is on the line above", function()
-    assert.equal("1999    \n----    ", panel.text(ui.label { "19999.999", wrap = true, width = 4 }, "8x2"))
+    assert.equal("1.23    \n----    ", panel.text(ui.label { "1.23456789", wrap = true, width = 4 }, "8x2"))
   end)
 
   it("does not lose its start when it is aligned right, at any scale", function()

@@ -30,11 +30,12 @@ return function(plain)
     return height and height + TOP
   end
 
-  function kind.draw(node, surface, box)
+  function kind.draw(node, surface, box, ...)
     if not is_inverted(node, surface) then
-      return plain.draw(node, surface, box)
+      return plain.draw(node, surface, box, ...)
     end
-    plain.draw(node, surface, Box.new(box.x + SIDE, box.y + TOP, box.width - 2 * SIDE, box.height - TOP))
+    local inside = Box.new(box.x + SIDE, box.y + TOP, box.width - 2 * SIDE, box.height - TOP)
+    plain.draw(node, surface, inside, ...)
     surface:_invert(box)
   end
 
