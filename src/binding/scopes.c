@@ -1,13 +1,12 @@
 /* The methods of lua/lcd/base/scopes.lua, which gives the rules.
  *
- * The object maps each coroutine to its latest scope. A scope is a table that begins with the fields below.
- */
+ * The object maps each scope, weakly, to a number that is higher for one entered later. A scope is a table
+ * that begins with the fields below. */
 #include "binding/parts.h"
 
 enum {
-    OUTER = 1, /* the coroutine's scope before this one, or nil */
-    HEIGHT,    /* how many calls its stack held, up to the one that keeps the scope */
-    ORDER,     /* higher for a scope that was entered later */
+    THREAD = 1, /* the coroutine that entered it */
+    HEIGHT,     /* how many calls its stack held, up to the one that keeps the scope */
 };
 
 /* Lua finds a level by walking down to it, so a binary search is quicker than counting. */
@@ -23,19 +22,11 @@ static int stack_height(lua_State *thread) {
     return height;
 }
 
-static lua_Integer field_of_top(lua_State *L, int field) {
-    lua_rawgeti(L, -1, field);
-    lua_Integer value = lua_tointeger(L, -1);
-    lua_pop(L, 1);
-    return value;
-}
-
-/* Whether the scope on top of L's stack is still in a local variable of the call that entered it. Level 0 is
- * never that call: it is this method, or the one that resumed another coroutine. */
-static bool is_kept(lua_State *L, lua_State *thread, int height) {
+/* Whether a scope is still in a local variable of the call that entered it. Level 0 is never that call: it is
+ * this method, or the one that resumed another coroutine. */
+static bool is_kept(const void *scope, lua_State *thread, int height) {
     lua_Debug frame;
-    const void *scope = lua_topointer(L, -1);
-    int level = height - (int)field_of_top(L, HEIGHT);
+    int level = stack_height(thread) - height;
     if (level < 1 || !lua_getstack(thread, level, &frame) || !lua_checkstack(thread, 1))
         return false;
     bool kept = false;
@@ -46,50 +37,42 @@ static bool is_kept(lua_State *L, lua_State *thread, int height) {
     return kept;
 }
 
-/* The stack ends with a coroutine and its latest scope. Drops those that have ended, there and in the map. */
-static void drop_ended(lua_State *L, int height) {
-    while (lua_istable(L, -1) && !is_kept(L, lua_tothread(L, -2), height)) {
-        lua_rawgeti(L, -1, OUTER);
-        lua_replace(L, -2);
-        lua_pushvalue(L, -2);
-        lua_pushvalue(L, -2);
-        lua_rawset(L, 1);
-    }
-}
-
 /* Its upvalue counts the scopes. */
 static int enter(lua_State *L) {
     luaL_checktype(L, 1, LUA_TTABLE);
-    lua_settop(L, 1);
-    int height = stack_height(L);
-    lua_createtable(L, ORDER, 0);
+    lua_createtable(L, HEIGHT, 0);
     lua_pushthread(L);
-    lua_pushthread(L);
-    lua_rawget(L, 1);
-    drop_ended(L, height);
-    lua_rawseti(L, 2, OUTER);
-    lua_pushinteger(L, height - 1);
-    lua_rawseti(L, 2, HEIGHT);
+    lua_rawseti(L, -2, THREAD);
+    lua_pushinteger(L, stack_height(L) - 1);
+    lua_rawseti(L, -2, HEIGHT);
+    lua_pushvalue(L, -1);
     lua_pushinteger(L, lua_tointeger(L, lua_upvalueindex(1)) + 1);
     lua_copy(L, -1, lua_upvalueindex(1));
-    lua_rawseti(L, 2, ORDER);
-    lua_pushvalue(L, 2);
     lua_rawset(L, 1);
     return 1;
 }
 
+/* It forgets the ended scopes that it meets. */
 static int innermost(lua_State *L) {
+    enum { RESULT = 2, SCOPE, ORDER };
     lua_Integer highest = 0;
     luaL_checktype(L, 1, LUA_TTABLE);
     lua_settop(L, 1);
-    lua_settop(L, 3); /* the result, and the key for lua_next */
-    for (; lua_next(L, 1); lua_pop(L, 1)) {
-        if (!lua_isthread(L, -2) || lua_status(lua_tothread(L, -2)) != LUA_OK)
-            continue; /* it has yielded or raised, and its stack stays as it was */
-        drop_ended(L, stack_height(lua_tothread(L, -2)));
-        if (lua_istable(L, -1) && field_of_top(L, ORDER) > highest) {
-            highest = field_of_top(L, ORDER);
-            lua_copy(L, -1, 2);
+    for (lua_settop(L, SCOPE); lua_next(L, 1); lua_settop(L, SCOPE)) {
+        if (lua_tointeger(L, ORDER) <= highest || lua_geti(L, SCOPE, THREAD) != LUA_TTHREAD)
+            continue;
+        lua_State *thread = lua_tothread(L, -1);
+        if (lua_status(thread) == LUA_YIELD)
+            continue;
+        lua_geti(L, SCOPE, HEIGHT);
+        if (lua_status(thread) == LUA_OK &&
+            is_kept(lua_topointer(L, SCOPE), thread, (int)lua_tointeger(L, -1))) {
+            highest = lua_tointeger(L, ORDER);
+            lua_copy(L, SCOPE, RESULT);
+        } else {
+            lua_pushvalue(L, SCOPE);
+            lua_pushnil(L);
+            lua_rawset(L, 1);
         }
     }
     return 1;

@@ -6,7 +6,6 @@
 
 #include "binding/hold.h"
 #include "binding/parts.h"
-#include "binding/virtual_i2c.h"
 
 #define BOARD "lcd.core.Board"
 #define ALL_PINS ((1 << LCD_PIN_COUNT) - 1)

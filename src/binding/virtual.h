@@ -23,6 +23,9 @@ struct virtual_class {
 /* Ends with one that has no name. */
 extern const struct virtual_class VIRTUAL_CLASSES[];
 
+/* Puts a module on I2C, as the table at index 1 says. Like the classes, it is in virtual_chips.c. */
+void lcd_configure_virtual_i2c(lua_State *L, struct virtual_i2c *bus, struct virtual_module *module);
+
 struct virtual_board *lcd_check_virtual(lua_State *L, int argument);
 
 #endif
