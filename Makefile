@@ -8,6 +8,8 @@ PREFIX ?= /usr/local
 BINDIR ?= $(PREFIX)/bin
 LUADIR ?= $(PREFIX)/share/lua/5.4
 LIBDIR ?= $(PREFIX)/lib/lua/5.4
+INCLUDEDIR ?= $(PREFIX)/include
+ARCHIVEDIR ?= $(PREFIX)/lib
 SPEC ?= spec
 MAKEFLAGS += --no-print-directory
 
@@ -23,19 +25,23 @@ WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes -
 COMPILE := -std=c11 -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -fPIC -fvisibility=hidden -pthread -Isrc $(WARNINGS) \
   $(LUA_CFLAGS) $(GPIOD_INCDIR:%=-I%) $(CPPFLAGS) $(CFLAGS)
 
-# Each optional module is one file, built when pkg-config knows its library.
+# Each module beside the core is one file. An optional one is built when pkg-config knows its library.
 PACKAGE_freetype := freetype2
 PACKAGE_png := libpng
-OPTIONAL_SOURCES := $(wildcard src/binding/freetype.c src/binding/png.c)
-OPTIONAL := $(foreach name,$(basename $(notdir $(OPTIONAL_SOURCES))),$(if $(call package,--modversion $(PACKAGE_$(name))),$(name)))
-MODULES := $(patsubst %,$(BUILD)/lcd/%.so,core process $(OPTIONAL))
-OBJECTS := $(patsubst src/%.c,$(BUILD)/obj/%.o,$(filter-out $(OPTIONAL_SOURCES) src/binding/process.c,$(wildcard src/*/*.c)))
+OPTIONAL := $(foreach name,freetype png,$(if $(call package,--modversion $(PACKAGE_$(name))),$(name)))
+PACKAGES := $(strip $(foreach name,$(OPTIONAL),$(PACKAGE_$(name))))
+package_flags = $(if $(PACKAGE_$2),$(call package,$1 $(PACKAGE_$2)))
+SMALL_MODULES := $(patsubst %,$(BUILD)/lcd/%.so,process $(OPTIONAL))
+MODULES := $(BUILD)/lcd/core.so $(SMALL_MODULES)
+NOT_CORE := $(patsubst %,src/binding/%.c,process freetype png preload)
+OBJECTS := $(patsubst src/%.c,$(BUILD)/obj/%.o,$(filter-out $(NOT_CORE),$(wildcard src/*/*.c)))
+STATIC_OBJECTS := $(OBJECTS) $(patsubst %,$(BUILD)/obj/binding/%.o,process $(OPTIONAL) preload)
 
 PATHS := LUA_PATH_5_4='$(CURDIR)/lua/?.lua;$(CURDIR)/lua/?/init.lua;;' LUA_CPATH_5_4='$(abspath $(BUILD))/?.so;;'
 RUN := $(PATHS) $(LUA)
 SCRIPT := BUILD='$(BUILD)' VERSION=$(VERSION) bash
 
-.PHONY: all static install install-modules uninstall clean dist demo repl test specs fuzz bench bench-kernel \
+.PHONY: all static install install-modules install-static uninstall clean dist demo repl test specs fuzz bench bench-kernel \
   lint tidy test-sanitize test-threads test-host test-arm test-armhf test-arm64 test-mips test-musl \
   test-kernel test-install FORCE
 .DELETE_ON_ERROR:
@@ -44,7 +50,7 @@ all: $(MODULES)
 static: $(BUILD)/liblcd.a
 
 # This file changes when the settings do, and everything depends on it.
-SETTINGS := '$(subst ','\'',$(CC) $(COMPILE) $(LDFLAGS) $(LIBS) $(OBJECTS))'
+SETTINGS := '$(subst ','\'',$(CC) $(COMPILE) $(LDFLAGS) $(LIBS) $(STATIC_OBJECTS))'
 require = $(CC) $(COMPILE) -include $1 -E -x c /dev/null >/dev/null || { echo "lualcd needs a C compiler and $1 ($2)" >&2; exit 1; }
 $(BUILD)/settings: FORCE
 	@$(call require,lua.h,Debian: apt install gcc liblua5.4-dev; or set LUA_CFLAGS)
@@ -53,23 +59,32 @@ $(BUILD)/settings: FORCE
 
 $(BUILD)/obj/%.o: src/%.c $(BUILD)/settings
 	@mkdir -p $(@D)
-	$(CC) $(COMPILE) -MMD -MP -c $< -o $@
+	$(CC) $(COMPILE) $(call package_flags,--cflags,$(*F)) -MMD -MP -c $< -o $@
 
 # nodelete: closing a Lua state must not unload code that a display's thread or a signal handler may still run.
 $(BUILD)/lcd/core.so: $(OBJECTS)
 	$(CC) -shared -Wl,-z,nodelete $(CFLAGS) $^ $(LIBS) $(LDFLAGS) -o $@
 
-$(BUILD)/lcd/%.so: src/binding/%.c $(wildcard src/*/*.h) $(BUILD)/settings
-	$(CC) -shared $(COMPILE) $< $(if $(PACKAGE_$*),$(call package,--cflags --libs $(PACKAGE_$*))) $(LDFLAGS) -o $@
+$(SMALL_MODULES): $(BUILD)/lcd/%.so: $(BUILD)/obj/binding/%.o
+	$(CC) -shared -pthread $(CFLAGS) $< $(call package_flags,--libs,$*) $(LDFLAGS) -o $@
 
-$(BUILD)/liblcd.a: $(OBJECTS)
+# A directory's time changes when it gains or loses a file.
+$(BUILD)/bundle.c: src/binding/bundle.sh $(shell find lua/lcd -type d -o -name '[!.]*.lua') $(BUILD)/settings
+	sh $< core process $(OPTIONAL) >$@
+
+$(BUILD)/bundle.o: $(BUILD)/bundle.c src/binding/bundle.h
+	$(CC) $(COMPILE) -c $< -o $@
+
+$(BUILD)/liblcd.a: $(STATIC_OBJECTS) $(BUILD)/bundle.o
 	rm -f $@; $(AR) rcs $@ $^
 
+# The example, and the specs that are C programs.
+LINK_HOST = $(CC) $(COMPILE) $^ $(LUA_LIBS) $(call package,--libs $(PACKAGES)) $(LIBS) $(LDFLAGS) -o $@
 $(BUILD)/host: examples/host/host.c $(BUILD)/liblcd.a
-	$(CC) $(COMPILE) $^ $(LUA_LIBS) $(LIBS) $(LDFLAGS) -o $@
+	$(LINK_HOST)
 
-$(BUILD)/loading-host: spec/background/host.c $(BUILD)/settings
-	$(CC) $(COMPILE) $< $(LUA_LIBS) $(LDFLAGS) -o $@
+$(BUILD)/host-%: spec/host/%.c $(BUILD)/liblcd.a
+	$(LINK_HOST)
 
 install-modules: all
 	install -D -m 755 -t '$(DESTDIR)$(LIBDIR)/lcd' $(MODULES)
@@ -82,8 +97,18 @@ FIND_MODULES := package.path = [[$(LUADIR)/?.lua;$(LUADIR)/?/init.lua;]] .. pack
 install: install-modules
 	sed -e '1a $(FIND_MODULES)' -e '1c #!$(INTERPRETER)' lua/bin/lcd | install -D -m 755 /dev/stdin '$(DESTDIR)$(BINDIR)/lcd'
 
+# There is no shared library, so nothing that the archive needs is private. Lua is left out, since its name varies.
+install-static: static
+	install -D -m 644 -t '$(DESTDIR)$(ARCHIVEDIR)' $(BUILD)/liblcd.a
+	install -D -m 644 -t '$(DESTDIR)$(INCLUDEDIR)' src/lualcd.h
+	printf '%s\n' 'includedir=$(INCLUDEDIR)' 'libdir=$(ARCHIVEDIR)' '' 'Name: lualcd' 'Version: $(VERSION)' \
+	  'Description: Character, graphic and segment LCDs from embedded Lua' 'Requires: $(PACKAGES)' \
+	  'Cflags: -I$${includedir}' 'Libs: -L$${libdir} -llcd $(strip $(LIBS))' \
+	  | install -D -m 644 /dev/stdin '$(DESTDIR)$(ARCHIVEDIR)/pkgconfig/lualcd.pc'
+
 uninstall:
 	rm -rf '$(DESTDIR)$(LUADIR)/lcd' '$(DESTDIR)$(LIBDIR)/lcd' '$(DESTDIR)$(BINDIR)/lcd'
+	rm -f '$(DESTDIR)$(ARCHIVEDIR)/liblcd.a' '$(DESTDIR)$(ARCHIVEDIR)/pkgconfig/lualcd.pc' '$(DESTDIR)$(INCLUDEDIR)/lualcd.h'
 
 clean:
 	rm -rf $(BUILD)
@@ -113,7 +138,7 @@ test-sanitize test-threads:
 
 tidy:
 	@printf '%s\n' $(FILES) | xargs -P "$$(nproc)" -I{} clang-tidy --quiet {} -- $(COMPILE) -fno-caret-diagnostics \
-	  $(patsubst -I%,-isystem %,$(foreach name,$(OPTIONAL),$(call package,--cflags $(PACKAGE_$(name)))))
+	  $(patsubst -I%,-isystem %,$(call package,--cflags $(PACKAGES)))
 
 test-arm: test-armhf test-arm64
 test-armhf test-arm64 test-mips test-musl:
@@ -122,4 +147,4 @@ test-armhf test-arm64 test-mips test-musl:
 test-kernel bench-kernel:
 	@+$(SCRIPT) spec/kernel/run $(@:-kernel=)
 
--include $(OBJECTS:.o=.d)
+-include $(STATIC_OBJECTS:.o=.d)

@@ -1,54 +1,179 @@
-/* A C program with the core linked in: two threads, each with a Lua state and a display of its own.
+/* A C program with a front panel that its user writes in Lua. SIGHUP loads the script again.
  *
- *     make build/host && LUA_PATH_5_4='lua/?.lua;lua/?/init.lua' build/host ["i2c=1" ["i2c=1 address=0x26"]]
+ *     cc host.c $(pkg-config --static --cflags --libs lualcd lua5.4) -o host
+ *     ./host panel.lua [MODEL [WIRING]]
  */
 #include <lauxlib.h>
 #include <lua.h>
+#include <lualcd.h>
 #include <lualib.h>
-#include <pthread.h>
+#include <poll.h>
+#include <signal.h>
 #include <stdbool.h>
+#include <stdint.h>
 #include <stdio.h>
+#include <stdlib.h>
+#include <sys/signalfd.h>
+#include <sys/timerfd.h>
+#include <unistd.h>
 
-#define PANELS 2
-
-int luaopen_lcd_core(lua_State *L);
-
-static const char script[] = "local model, wiring = ...\n"
-                             "local d <close> = assert(require('lcd').open(model, wiring))\n"
-                             "for count = 1, 200 do d:row(1, model):row(2, 'count ' .. count) end\n"
-                             "return tostring(d)";
+/* The program's own descriptors come first, and the panel's follow. */
+enum { SIGNALS, MACHINE, OWN_DESCRIPTORS, MOST_DESCRIPTORS = 64 };
 
 struct panel {
-    const char *model, *wiring;
-    pthread_t thread;
-    bool ok;
+    const char *path, *model, *wiring;
+    char *good_source; /* the last script that started */
+    lua_State *L;      /* NULL while no script runs */
 };
 
-static void *run_panel(void *argument) {
-    struct panel *panel = argument;
-    lua_State *L = luaL_newstate();
+/* The program's real work. Here a timer stands in for a machine that makes a part each second. */
+static lua_Integer parts_made;
+
+static int open_machine(void) {
+    const struct itimerspec each_second = {.it_value.tv_sec = 1, .it_interval.tv_sec = 1};
+    int machine = timerfd_create(CLOCK_MONOTONIC, TFD_CLOEXEC);
+    timerfd_settime(machine, 0, &each_second, NULL);
+    return machine;
+}
+
+static void count_parts(int machine) {
+    uint64_t count = 0;
+    if (read(machine, &count, sizeof count) > 0)
+        parts_made += (lua_Integer)count;
+}
+
+static int get_parts_made(lua_State *L) {
+    lua_pushinteger(L, parts_made);
+    return 1;
+}
+
+/* The script gets the display and returns a loop. With `keep`, the last script's picture stays until this one
+ * draws. The first step is taken here, so that a script which cannot draw counts as broken. */
+static const char START[] = "local source, path, model, wiring = ...\n"
+                            "local script = assert(load(source, '@' .. path))\n"
+                            "local display = assert(require('lcd').open(model, 'keep ' .. wiring))\n"
+                            "local loop = assert(script(display), 'the script must return a loop')\n"
+                            "assert(loop:step())\n"
+                            "return function()\n"
+                            "  assert(loop:step())\n"
+                            "  return loop:timeout(), table.unpack(loop:descriptors())\n"
+                            "end";
+
+/* Closing the state gives back its lines, and ends its threads and child processes. */
+static void stop(struct panel *panel) {
+    if (panel->L)
+        lua_close(panel->L);
+    panel->L = NULL;
+}
+
+/* Calls a function of the panel's, and stops the panel if that raises. */
+static bool call(struct panel *panel, int arguments) {
+    if (lua_pcall(panel->L, arguments, LUA_MULTRET, 0) == LUA_OK)
+        return true;
+    const char *message = lua_tostring(panel->L, -1);
+    fprintf(stderr, "panel: %s\n", message ? message : "an error without a message");
+    stop(panel);
+    return false;
+}
+
+/* Leaves the function that takes a step at the bottom of the new state's stack. */
+static bool start(struct panel *panel, const char *source) {
+    stop(panel); /* first, since only one state at a time can have the lines */
+    lua_State *L = panel->L = luaL_newstate();
     if (!L)
-        return NULL;
+        return false;
     luaL_openlibs(L);
-    luaL_requiref(L, "lcd.core", luaopen_lcd_core, 0);
-    if (luaL_loadstring(L, script) == LUA_OK) {
-        lua_pushstring(L, panel->model);
-        lua_pushstring(L, panel->wiring);
-        panel->ok = lua_pcall(L, 2, 1, 0) == LUA_OK;
+    lualcd_preload(L);
+    lua_register(L, "parts_made", get_parts_made);
+    luaL_loadstring(L, START);
+    lua_pushstring(L, source);
+    lua_pushstring(L, panel->path);
+    lua_pushstring(L, panel->model);
+    lua_pushstring(L, panel->wiring);
+    return call(panel, 4);
+}
+
+static char *read_file(const char *path) {
+    char *text = NULL;
+    size_t size = 0;
+    FILE *file = fopen(path, "r");
+    if (!file || getdelim(&text, &size, '\0', file) < 0) {
+        fprintf(stderr, "panel: %s is unreadable or empty\n", path);
+        free(text);
+        text = NULL;
     }
-    fprintf(panel->ok ? stdout : stderr, "%s\n", lua_tostring(L, -1));
-    lua_close(L);
-    return NULL;
+    if (file)
+        fclose(file);
+    return text;
+}
+
+/* If the new script is broken, the last good one runs again. */
+static void reload(struct panel *panel) {
+    char *source = read_file(panel->path);
+    if (source && start(panel, source)) {
+        free(panel->good_source);
+        panel->good_source = source;
+        return;
+    }
+    free(source);
+    if (!panel->L && panel->good_source)
+        start(panel, panel->good_source);
+}
+
+/* Lets the panel do what is due, and then waits until it or the program has more to do. */
+static void step_and_wait(struct panel *panel, struct pollfd *descriptors) {
+    nfds_t count = OWN_DESCRIPTORS;
+    int milliseconds = -1;
+    lua_State *L = panel->L;
+    if (L)
+        lua_pushvalue(L, 1);
+    if (L && call(panel, 0)) {
+        lua_Number seconds = luaL_optnumber(L, 2, 60);
+        milliseconds = seconds < 60 ? (int)(seconds * 1000 + 0.999) : 60000;
+        for (int i = 3; i <= lua_gettop(L) && count < MOST_DESCRIPTORS; i++)
+            descriptors[count++] = (struct pollfd){.fd = (int)lua_tointeger(L, i), .events = POLLIN};
+        lua_settop(L, 1);
+    }
+    poll(descriptors, count, milliseconds);
+}
+
+static int open_signals(void) {
+    sigset_t signals;
+    sigemptyset(&signals);
+    sigaddset(&signals, SIGHUP);
+    sigaddset(&signals, SIGINT);
+    sigaddset(&signals, SIGTERM);
+    sigprocmask(SIG_BLOCK, &signals, NULL);
+    return signalfd(-1, &signals, SFD_CLOEXEC);
+}
+
+static bool is_hangup(int signals) {
+    struct signalfd_siginfo info;
+    return read(signals, &info, sizeof info) > 0 && info.ssi_signo == SIGHUP;
 }
 
 int main(int argc, char **argv) {
-    struct panel panels[PANELS] = {{.model = "16x2"}, {.model = "20x4"}};
-    for (int i = 0; i < PANELS; i++) {
-        panels[i].wiring = i + 1 < argc ? argv[i + 1] : "virtual";
-        if (pthread_create(&panels[i].thread, NULL, run_panel, &panels[i]) != 0)
-            return 1;
+    struct panel panel = {
+        .path = argc > 1 ? argv[1] : "panel.lua",
+        .model = argc > 2 ? argv[2] : "16x2",
+        .wiring = argc > 3 ? argv[3] : "virtual",
+    };
+    struct pollfd descriptors[MOST_DESCRIPTORS] = {
+        [SIGNALS] = {.fd = open_signals(), .events = POLLIN},
+        [MACHINE] = {.fd = open_machine(), .events = POLLIN},
+    };
+    reload(&panel);
+    while (true) {
+        step_and_wait(&panel, descriptors);
+        if (descriptors[MACHINE].revents)
+            count_parts(descriptors[MACHINE].fd);
+        if (descriptors[SIGNALS].revents) {
+            if (!is_hangup(descriptors[SIGNALS].fd))
+                break;
+            reload(&panel);
+        }
     }
-    for (int i = 0; i < PANELS; i++)
-        pthread_join(panels[i].thread, NULL);
-    return panels[0].ok && panels[1].ok ? 0 : 1;
+    stop(&panel);
+    free(panel.good_source);
+    return 0;
 }
