@@ -1,4 +1,4 @@
--- Load, memory, address and clock, on any display. The arrows turn the pages, Ctrl-C ends it.
+-- Load, memory, disk, address and clock, on any display. The arrows turn the pages, Ctrl-C ends it.
 -- lua5.4 monitor.lua [MODEL [WIRING]], as in: monitor.lua 20x4 i2c=1
 local lcd, ui, input = require "lcd", require "lcd.ui", require "lcd.input"
 local model, wiring = ...
@@ -41,9 +41,10 @@ local function gauge(label, name, format, max)
   }
 end
 
-local load, memory =
-  gauge("Load", "load", "%.1f", cores),
-  gauge("Mem", "memory", d.kind == "segment" and "%.0f" or "%.0f%%", 100)
+local percent = d.kind == "segment" and "%.0f" or "%.0f%%"
+local load = gauge("Load", "load", "%.1f", cores)
+local memory = gauge("Mem", "memory", percent, 100)
+local disk = gauge("Disk", "disk", percent, 100)
 local address = ui.marquee { get "address" }
 local clock = ui.column {
   ui.big { get "time", grow = 1, align = "center", valign = "middle" },
@@ -62,12 +63,25 @@ local overview = ui.column {
 }
 
 local rows = d.rows or 1
-local pages = rows >= 4 and { overview, clock }
-  or rows >= 2 and { ui.column { load, memory }, ui.column { ui.marquee { get "host" }, address }, clock }
-  or { load, memory, address, clock }
+local pages = { load, memory, disk, address, clock }
+if rows >= 4 then
+  pages = { overview, ui.column { load, memory, disk }, clock }
+elseif rows >= 2 then
+  pages = { ui.column { load, memory }, ui.column { disk, address }, ui.marquee { get "host" }, clock }
+end
 pages.every = 8
 
+local loop = ui.loop { display = d, screen = ui.pages(pages), input = keys }
+
+-- df may have to wait for the disk, and the loop does not wait for df.
+local function measure_disk()
+  loop:spawn({ "df", "-P", "/" }, function(line)
+    now.disk = line and tonumber(line:match "(%d+)%%") or now.disk
+  end)
+end
+
 measure()
-assert(
-  ui.run { display = d, screen = ui.pages(pages), input = keys, timers = { { every = 1, run = measure } } }
-)
+measure_disk()
+loop:every(1, measure)
+loop:every(60, measure_disk)
+assert(loop:run())

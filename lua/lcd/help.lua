@@ -59,7 +59,7 @@ all:draw(d)                                   -- on any kind of display
 own = ui.widget { draw = function(_, surface, area) surface:text(area, "mine") end }
 ui.run { display = d, screen = all, input = lcd.input.keyboard() }
 loop = ui.loop { display = d, screen = all, dim = { after = 30, to = 0 } }
-loop:watch(io.popen "date", print)            -- lines from a child, a FIFO or io.stdin
+loop:spawn({ "date", "-u" }, print)           -- a program's lines; loop:watch for a file's
 loop:every(5, print)                          -- a timer; also loop:after
 loop:toast("Saved", 2)                        -- text or a widget, over the screen
 loop:step()                                   -- for an event loop of your own; or loop:run()

@@ -33,11 +33,13 @@ static void restore_handlers(void) {
         sigaction(caught[i].number, &caught[i].before, NULL);
 }
 
+/* Writes the signal's place in `caught` to every listener of this process. Returns whether there was one. */
 static bool tell_listeners(unsigned char index) {
     bool heard = false;
     handlers_running++;
     for (const struct listener *listener = listeners; listener; listener = listener->next)
-        if (listener->owner == getpid()) /* a full pipe has said it often enough */
+        if (listener->owner ==
+            getpid()) /* EAGAIN: the pipe is full of unread signals, so this one is spare */
             heard |= write(listener->pipe[1], &index, 1) == 1 || errno == EAGAIN;
     handlers_running--;
     return heard;
@@ -82,8 +84,8 @@ static int signals_close(lua_State *L) {
         link = &(*link)->next;
     *link = listener->next;
     pthread_mutex_unlock(&changing);
-    while (listener->owner == getpid() &&
-           handlers_running > 0) /* in another thread, and perhaps at this pipe */
+    /* A handler in another thread may still be writing to this pipe. A forked child has no such thread. */
+    while (listener->owner == getpid() && handlers_running > 0)
         sched_yield();
     close(listener->pipe[0]);
     close(listener->pipe[1]);

@@ -30,14 +30,14 @@ local function check_renames(given)
   return renames
 end
 
----@param kind integer
----@param code integer
----@param value integer
+---@param bytes string
+---@param at integer where an event starts
 ---@return string? name the kernel's, or a direction
 ---@return integer count
-local function decode(kind, code, value)
+local function decode(bytes, at)
+  local _, _, kind, code, value = EVENT:unpack(bytes, at)
   if kind == EV_KEY and value ~= RELEASED then
-    return KERNEL_NAMES[code] or "key_" .. code, 1
+    return KERNEL_NAMES[code] or ("key_" .. code), 1
   elseif kind == EV_REL and code < REL_WHEEL_HI_RES then
     return value > 0 and "cw" or "ccw", math.min(math.abs(value), MOST_STEPS)
   end
@@ -60,7 +60,7 @@ end
 local function emit_events(bytes, renames, emit)
   local whole = #bytes - #bytes % EVENT_SIZE
   for at = 1, whole, EVENT_SIZE do
-    local name, count = decode(select(3, EVENT:unpack(bytes, at)))
+    local name, count = decode(bytes, at)
     local key = name and key_for(name, renames)
     for _ = 1, key and count or 0 do
       emit(key --[[@as string]])

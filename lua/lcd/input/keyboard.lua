@@ -15,7 +15,7 @@ return function()
 
   local function poll(emit, now, queued)
     if queued > 0 or not descriptors[1] then
-      return true -- what is not read yet stays in the pipe, however much it is
+      return true -- more input waits in the pipe, where it cannot overflow the queue of keys
     end
     local bytes, cause, code = terminal:read()
     if bytes == nil then

@@ -76,7 +76,8 @@ function Presses:deadline()
   return earliest, first
 end
 
----Takes the level as meant. A button that has a long press gives its plain key at the release, others at once.
+---Accepts a level that has outlasted the bounce. A button that has a long press gives its plain key at the
+---release, and any other at the press.
 ---@param button lcd.input.Button
 ---@return string? key
 local function settle(button)

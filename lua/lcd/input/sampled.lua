@@ -1,7 +1,7 @@
 -- Stands in for a bank of inputs that have no interrupt: it finds their edges by reading them often.
 local class = require "lcd.base.class"
 
--- Seconds between samples. The first is half the usual debounce time, so one bad sample gives no key.
+-- Seconds between samples. AT_REST is half the usual debounce time, so that one wrong sample gives no key.
 local AT_REST, IN_USE = 0.005, 0.001
 local IN_USE_FOR = 0.5 -- seconds after a change
 

@@ -19,7 +19,7 @@ local LONGEST_QUEUE = 4096
 ---@field _device lcd.input.Device
 ---@field _queue { key: string, typed?: string }[]
 ---@field _emit lcd.input.Emit
----@field _typed? "backspace" what gave the key that was read last, where several things give it
+---@field _typed? "backspace" set if the last key read was a `back` from a terminal's Backspace, not its Esc
 ---@field _closed boolean
 local Source = class.new()
 
@@ -43,7 +43,7 @@ function Source:read(seconds)
   seconds = seconds == nil and math.huge or check.number(seconds, "seconds", -math.huge, math.huge)
   local limit = core.now() + seconds
   while true do
-    -- Polls though keys are queued, because the kernel's queue is the shorter one.
+    -- Polls even when keys are queued here, because the kernel's queue of edges would overflow first.
     local ok, message, errno = device.poll(self._emit, (device.clock or core.now)(), #queue)
     if queue[1] then
       local first = table.remove(queue, 1)
