@@ -1,12 +1,21 @@
 -- A bitmap as text.
 local dots = {}
 
+local HALVES = { [0] = " ", "▀", "▄", "█" }
+local BRAILLE, EIGHT_MARKS = {}, {}
+for byte = 0, 255 do
+  BRAILLE[byte] = byte == 0 and " " or utf8.char(0x2800 + byte)
+  EIGHT_MARKS[string.char(byte)] = ("76543210"):gsub(".", function(bit)
+    return byte >> tonumber(bit) & 1 == 1 and "#" or "."
+  end)
+end
+
 ---@param bitmap lcd.core.Bitmap
 ---@param across integer pixels in a character's width
 ---@param weights integer[] of a character's pixels, in reading order
----@param character fun(sum: integer): string
+---@param characters table<integer, string> by the sum of the weights of the pixels that are set
 ---@return string[] lines, integer width
-local function in_characters(bitmap, across, weights, character)
+local function in_characters(bitmap, across, weights, characters)
   local width, height = bitmap:size()
   local lines = {}
   for top = 0, height - 1, #weights // across do
@@ -16,7 +25,7 @@ local function in_characters(bitmap, across, weights, character)
       for i, weight in ipairs(weights) do
         sum = bitmap:get(left + (i - 1) % across, top + (i - 1) // across) and sum + weight or sum
       end
-      line[#line + 1] = character(sum)
+      line[#line + 1] = characters[sum]
     end
     lines[#lines + 1] = table.concat(line)
   end
@@ -27,29 +36,25 @@ end
 ---@param bitmap lcd.core.Bitmap
 ---@return string[] lines, integer width
 function dots.braille(bitmap)
-  return in_characters(bitmap, 2, { 1, 8, 2, 16, 4, 32, 64, 128 }, function(sum)
-    return sum == 0 and " " or utf8.char(0x2800 + sum)
-  end)
+  return in_characters(bitmap, 2, { 1, 8, 2, 16, 4, 32, 64, 128 }, BRAILLE)
 end
-
-local HALVES = { [0] = " ", "▀", "▄", "█" }
 
 ---One by two pixels to a character.
 ---@param bitmap lcd.core.Bitmap
 ---@return string[] lines, integer width
 function dots.blocks(bitmap)
-  return in_characters(bitmap, 1, { 1, 2 }, function(sum)
-    return HALVES[sum]
-  end)
+  return in_characters(bitmap, 1, { 1, 2 }, HALVES)
 end
 
 ---A # or a . for each pixel.
 ---@param bitmap lcd.core.Bitmap
 ---@return string
 function dots.marks(bitmap)
-  local lines = in_characters(bitmap, 1, { 1 }, function(sum)
-    return sum == 0 and "." or "#"
-  end)
+  local width, height = bitmap:size()
+  local marks, stride, lines = bitmap:rows():gsub(".", EIGHT_MARKS), (width + 7) // 8 * 8, {}
+  for y = 0, height - 1 do
+    lines[y + 1] = marks:sub(y * stride + 1, y * stride + width)
+  end
   return table.concat(lines, "\n")
 end
 
