@@ -1,6 +1,7 @@
 -- Character, graphic and segment LCDs from Linux.
 local ON_FIRST_USE = require("lcd.base.check").set "font image input menu ui virtual"
 
+---@class lcd
 local lcd = {
   version = "0.1.0",
   models = require "lcd.model.catalogue",

@@ -59,7 +59,7 @@ function check.that(condition, value, name, valid)
 end
 
 ---@generic T
----@param value T
+---@param value T?
 ---@param name string
 ---@param kind type
 ---@return T

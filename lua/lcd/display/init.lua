@@ -23,6 +23,7 @@ local standard = require "lcd.base.standard"
 ---@field _problem? string what `error` was when the script last looked
 ---@field _dimmer_problem? string
 ---@field _dimmer_errno? integer
+---@field _key_bits? table<string, integer> by key, its bit of the port, where the backpack has keys
 ---@field _closed boolean
 ---@field _erase fun(self: lcd.Display)
 ---@field _send fun(self: lcd.Display): true?, string?, integer?
@@ -33,7 +34,7 @@ local DEFAULT_REFRESH = 10
 ---@param kind table the class of one kind of display
 ---@param model lcd.Model
 ---@param options lcd.Options
----@return lcd.Display? display blank, and still without a controller
+---@return lcd.Character|lcd.Graphic|lcd.Segment|nil display blank, and still without a controller
 ---@return string? message, integer? errno
 function Display._new(kind, model, options)
   local self = { kind = model.kind, model = model, _options = options, _on = true, _closed = false }
@@ -60,8 +61,10 @@ local function make_error_live(self)
 end
 
 ---Sends the first update, and then starts the thread if one is wanted.
+---@generic T
+---@param self T|lcd.Display
 ---@param controller lcd.Controller
----@return self? display, string? message, integer? errno
+---@return T? display, string? message, integer? errno
 function Display:_start(controller)
   local options = self._options
   self.controller = controller
@@ -104,8 +107,10 @@ function Display:_with_dimmer(ok, message, errno)
 end
 
 ---Takes note of an outcome, and warns if an outage begins with it.
+---@generic T
+---@param self T|lcd.Display
 ---@param ... any what the controller returned
----@return self? display, string? message, integer? errno
+---@return T? display, string? message, integer? errno
 function Display:_report(...)
   local ok, message, errno = self:_with_dimmer(...)
   if not ok and not self._problem then
@@ -121,7 +126,9 @@ function Display:_report(...)
   return self, nil, nil
 end
 
----@return self? display, string? message, integer? errno
+---@generic T
+---@param self T|lcd.Display
+---@return T? display, string? message, integer? errno
 function Display:_update()
   local display, message, errno = self:_report(self:_hand_over())
   if self.virtual and self.virtual.live then
@@ -130,7 +137,9 @@ function Display:_update()
   return display, message, errno
 end
 
----@return self
+---@generic T
+---@param self T|lcd.Display
+---@return T
 function Display:_update_unless_batched()
   if not self._batches:innermost() then
     self:_update()
@@ -139,53 +148,67 @@ function Display:_update_unless_batched()
 end
 
 ---Every drawing call ends with this.
----@return self
+---@generic T
+---@param self T|lcd.Display
+---@return T
 function Display:_changed()
   self._drawn, self._unsent = true, true
   return self:_update_unless_batched()
 end
 
 ---A call that draws nothing ends with this, which leaves a kept picture on the glass.
----@return self
+---@generic T
+---@param self T|lcd.Display
+---@return T
 function Display:_adjusted()
   self._unsent = self._drawn
   return self:_update_unless_batched()
 end
 
 ---Blanks the screen and moves to the first cell.
----@return self
+---@generic T
+---@param self T|lcd.Display
+---@return T
 function Display:clear()
   self:_erase()
   return self:_changed()
 end
 
 ---Sets the light and nothing else. Hardware that lacks levels or colours does the nearest that it can.
+---@generic T
+---@param self T|lcd.Display
 ---@param light boolean|number|string on or off, a level from 0 to 1, or a colour such as "#ff8000"
----@return self
+---@return T
 function Display:backlight(light)
   self._backlight:set(light)
   return self:_update_unless_batched()
 end
 
 ---For the loop: keeps the backlight at or below a level, whatever the program sets.
+---@generic T
+---@param self T|lcd.Display
 ---@param level? number nil lifts the limit
----@return self
+---@return T
 function Display:_dim(level)
   self._backlight.ceiling, self._backlight.changed = level or 1, true
   return self:_update_unless_batched()
 end
 
 ---Does nothing where a potentiometer sets the contrast.
+---@generic T
+---@param self T|lcd.Display
 ---@param level number from 0 to 1
----@return self
+---@return T
 function Display:contrast(level)
   self.controller:_contrast(check.number(level, "contrast", 0, 1))
   return self:_update_unless_batched()
 end
 
 ---Hides or shows the picture, which is kept.
+---@generic T
+---@param self T|lcd.Display
 ---@param on boolean
----@return self
+---@return T
 function Display:power(on)
   self._on = check.type(on, "on", "boolean")
   if not self._drawn then
@@ -195,8 +218,10 @@ function Display:power(on)
 end
 
 ---Runs a function with the display as its argument, and sends all that it drew as one update.
----@param draw fun(display: self)
----@return self? display, string? message, integer? errno
+---@generic T
+---@param self T|lcd.Display
+---@param draw fun(display: T)
+---@return T? display, string? message, integer? errno
 function Display:batch(draw)
   check.type(draw, "the argument of batch", "function")
   do
@@ -212,14 +237,18 @@ end
 
 ---Waits until the glass shows the picture. In an outage it tries once more. In a batch it only waits for
 ---what was drawn before that.
----@return self? display, string? message, integer? errno
+---@generic T
+---@param self T|lcd.Display
+---@return T? display, string? message, integer? errno
 function Display:sync()
   self:_update_unless_batched()
   return self:_report(self.controller:_outcome(true))
 end
 
 ---Gets back in step with the module and sends everything again, without blanking it.
----@return self? display, string? message, integer? errno
+---@generic T
+---@param self T|lcd.Display
+---@return T? display, string? message, integer? errno
 function Display:refresh()
   local display, message, errno = self:batch(function()
     self.controller:_forget()
@@ -237,8 +266,10 @@ function Display:refresh_in()
 end
 
 ---Saves a picture of the screen, in the format that the name ends in: .svg, .pbm or .png.
+---@generic T
+---@param self T|lcd.Display
 ---@param path string
----@return self? display, string? message, integer? errno
+---@return T? display, string? message, integer? errno
 function Display:save(path)
   local ok, message, errno = require("lcd.view").save(self, check.path(path))
   return ok and self or nil, message, errno

@@ -8,6 +8,7 @@ local live = {}
 
 local NO_WRAP, WRAP, ERASE_LINE, ERASE_BELOW = "\27[?7l", "\27[?7h", "\27[K", "\27[J"
 
+---@type { height: integer, [integer]: { text: string } }
 local block = { height = 0 } -- and the pictures, from the top
 local picture_of = setmetatable({}, { __mode = "k" })
 

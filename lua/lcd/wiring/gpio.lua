@@ -119,13 +119,13 @@ end
 
 ---@param chip lcd.GpioChip
 ---@return table<integer, { name: string, consumer: string, used: boolean }> lines by offset, from 0
----@return string? message why there are none, integer? errno
+---@return string? message why there are none
+---@return integer? errno
 function gpio.lines(chip)
   local found, result, errno = core.describe_chip(chip.path, true)
   if not found then
-    return {},
-      result, --[[@as string]]
-      errno
+    ---@cast result string
+    return {}, result, errno
   end
   return result --[[@as table]]
 end
