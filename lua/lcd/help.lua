@@ -54,14 +54,17 @@ row = ui.row { "CPU ", ui.bar { 0.4 }, ui.spinner {} }
 top = ui.column { ui.label { os.date }, ui.rule {}, ui.marquee { "Long text scrolls" } }
 box = ui.frame { title = "Tank", ui.big { 21.5, unit = "°C", blink = true }, ui.sparkline { { 1, 3, 2 } } }
 log = ui.chart { { 990, 1013, 1002 }, threshold = 1000, format = "%.0f" }
-all = ui.pages { row, top, box, log, ui.image { "#.\n.#" }, every = 5 }
+tab = ui.scroll { ui.table { { { "Oslo", "9:05" }, { "Bergen", "10:15" } } } }
+all = ui.pages { row, top, box, log, tab, ui.image { "#.\n.#" }, every = 5 }
 all:draw(d)                                   -- on any kind of display
-own = ui.widget { draw = function(_, surface, area) surface:text(area, "mine") end }
+own = ui.widget { draw = function(_, surface) surface:text(ui.box(0, 0, 24, 10), "mine") end }
 ui.run { display = d, screen = all, input = lcd.input.keyboard() }
 loop = ui.loop { display = d, screen = all, dim = { after = 30, to = 0 } }
-loop:spawn({ "date", "-u" }, print)           -- a program's lines; loop:watch for a file's
+loop:watch(io.popen "date", print)            -- lines from a child, a FIFO or io.stdin
 loop:every(5, print)                          -- a timer; also loop:after
 loop:toast("Saved", 2)                        -- text or a widget, over the screen
+loop:ask("Too hot", print)                    -- a dialog; also a layout, a menu or an item
+loop:press("select")                          -- as if from a source
 loop:step()                                   -- for an event loop of your own; or loop:run()
 ]]
 
@@ -76,6 +79,7 @@ n = menu.new { menu.confirm { "Reboot", run = print } }
 m:press("down")                               -- up down left right select back cw ccw
 m:open("More")                                -- an item, its key or its label; also m:focus
 m:draw(d)                                     -- or give it to ui.run as the screen
+f = m:field("target")                         -- a widget that edits the value in any layout
 print(m.values.target)
 m:save("panel.conf")                          -- and m:load
 ]]

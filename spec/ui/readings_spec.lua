@@ -51,6 +51,22 @@ describe("big digits", function()
     assert.matches("^ *$", rows(ui.big { 8, height = 3 }, "20x4")[3])
   end)
 
+  it("share a row, and become text before a value loses decimals or its unit", function()
+    for _, grow in ipairs { false, 1 } do
+      local volts, amps = ui.big { 12.34, unit = "V", grow = grow }, ui.big { 1.234, unit = "A", grow = grow }
+      assert.matches("^12%.34 V +1%.234 A", rows(ui.row { volts, amps }, "20x4")[1])
+      assert.matches("^12%.34V1%.234A", rows(ui.row { volts, amps, width = 12 }, "20x4")[1])
+      local nested = ui.row { ui.column { ui.row { volts, " " } }, ui.frame { amps } }
+      assert.matches("^12%.34 V.*1%.234 A", panel.text(nested, "20x4"))
+      local d = panel.drawn(ui.row { volts, amps, width = 12 }, "192x64")
+      for _, part in ipairs { "12.34", "V", "1.234", "A" } do
+        assert.is_true(panel.shows(d, part), part)
+      end
+    end
+    local beside_bar = ui.row { ui.big { 12.34, unit = "V" }, ui.bar { 1 }, width = 19 }
+    assert.matches("█ V██ $", rows(beside_bar, "20x4")[4])
+  end)
+
   it("invert their box on pixels", function()
     local d = panel.drawn(ui.column { ui.big { 42, invert = true } }, "192x64")
     assert.same({ 2, 1 }, { panel.find(d, "42", { font = font.digits }) })

@@ -5,7 +5,7 @@ local ui = require "lcd.ui"
 
 local function over(screen, content, model)
   local d = panel.open(model)
-  screen:_draw(d, 0, toast(content))
+  screen:_draw(d, 0, toast(content, d))
   return d
 end
 
@@ -45,7 +45,8 @@ describe("a toast", function()
       "   12   ",
       over(ui.label { "8.8.8.8.8.8.8.8.", blink = true }, 12, "GDM0103").virtual:text()
     )
-    local d, long = panel.open "GDM0103", toast "0123456789"
+    local d = panel.open "GDM0103"
+    local long = toast("0123456789", d)
     assert.near(1, screen:_draw(d, 0, long), 1e-3)
     screen:_draw(d, 1, long)
     assert.equal("12345678", d.virtual:text())

@@ -6,7 +6,7 @@ local editors = {}
 ---@field move fun(direction: integer, now: number) left and right
 ---@field select fun(): boolean whether the edit is complete
 ---@field value fun(): any the draft, which need not be valid before then
----@field parts fun(): string[], integer pieces of text that are never split, and the one being changed
+---@field parts fun(): string[], integer, boolean? pieces of text that are never split; the one being changed; whether it is the draft, spelt out whole
 ---@field type? fun(character: string): boolean whether it used a key that stands for itself
 ---@field erase? fun(): boolean whether it used Backspace, which otherwise drops the edit
 
@@ -74,7 +74,7 @@ function editors.choice(choices, value, wrap, show)
           return value
         end,
         parts = function()
-          return { show(value) }, 1
+          return { show(value) }, 1, true
         end,
       }
     or nil

@@ -3,6 +3,7 @@ local editors = require "lcd.menu.editors"
 
 ---@class lcd.menu.Form
 ---@field default string
+---@field widest? string where that is not the default
 ---@field valid string
 ---@field separator string
 ---@field format string of one number
@@ -82,7 +83,8 @@ local function edit(form, numbers)
       parts[at] = typed ~= "" and typed or parts[at]
       return parts, at
     end,
-    -- A full field is left by the next digit, not the last: so "0730" and "07:30" both work.
+    -- A number that has all its digits keeps the focus until the next key. If that is a digit, it starts the next
+    -- number, and a separator only moves there: so "0730" and "07:30" both work.
     type = function(key)
       local is_digit, max = key:find "^%d$", select(2, form.range(index, numbers))
       if not is_digit and not key:find "^[-.,:/]$" then
@@ -118,6 +120,9 @@ local function kind_of(form)
     end,
     valid = function()
       return form.valid
+    end,
+    samples = function()
+      return { form.widest or form.default }
     end,
     edit = function(_, value)
       return edit(form, assert(numbers_of(form, value)))
@@ -160,6 +165,7 @@ kinds.date = kind_of {
 
 kinds.ip = kind_of {
   default = "0.0.0.0",
+  widest = "255.255.255.255",
   valid = 'an address such as "192.168.1.10"',
   separator = ".",
   format = "%d",

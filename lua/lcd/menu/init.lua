@@ -1,9 +1,14 @@
 -- Menus. A menu is a widget, so it can be the whole screen or a part of a layout.
+local Fields = require "lcd.menu.fields"
 local State = require "lcd.menu.state"
 local Store = require "lcd.menu.store"
 local check = require "lcd.base.check"
+local draw_question = require "lcd.menu.question"
+local editors = require "lcd.menu.editors"
 local items = require "lcd.menu.items"
+local keys = require "lcd.menu.keys"
 local options = require "lcd.base.options"
+local reading = require "lcd.base.reading"
 local rows = require "lcd.menu.rows"
 local tree = require "lcd.base.tree"
 local ui = require "lcd.ui"
@@ -53,7 +58,6 @@ local WORDS = {
   empty = "Empty",
 }
 local NATURAL_WIDTH = 12
-local SLACK = 1e-6 -- so that rounding cannot make a draw at the due time too early
 
 ---Drops any edit and returns to the home screen, or without one to the first item.
 ---@return self
@@ -66,7 +70,9 @@ end
 ---@return lcd.menu.Item?, integer?, any
 local function read_focus(state)
   local level = state:settle()
-  if not level or level.entry == nil then
+  if state.fields and state.fields.showing then
+    return state.fields.focus
+  elseif not level or level.entry == nil then
     return nil
   elseif level.owner._items then
     return level:item(level.row)
@@ -108,6 +114,37 @@ function Menu:focus(target, index)
     level:move_to(math.min(index, #level.entries))
   end
   return level and level.row == index and level.entry ~= nil or false
+end
+
+---A widget that shows an item's value, and edits it there.
+---@param target lcd.menu.Item|string an item, its key or its label
+---@param spec? lcd.ui.Options those that every widget takes
+---@return lcd.ui.Widget
+function Menu:field(target, spec)
+  local state = self._state
+  local item = state.store:find(target)
+  if not (item._kind.accept or item._name == "value") then
+    check.raise("%s has no value to show in a field", items.describe(item))
+  end
+  state.fields = state.fields or Fields.new(state)
+  return state.fields:widget(item, check.type(spec or {}, "a field's options", "table"))
+end
+
+---For loop:ask.
+---@param close lcd.ui.Close
+---@return lcd.ui.Widget screen
+---@return fun() on_close
+function Menu:open_dialog(close)
+  local state = self._state
+  table.insert(state.dialogs, close)
+  state:restart()
+  state:touch()
+  state.seen, state.misled = nil, false
+  return self,
+    function()
+      table.remove(state.dialogs, editors.position(state.dialogs, close))
+      state:restart()
+    end
 end
 
 ---Takes the values from a settings file, without calling `on_change`. One that is not valid gets its default.
@@ -159,11 +196,27 @@ local function check_words(given)
   return options.merge(WORDS, options.check(given, "word", rules))
 end
 
+---A constant, since the menu's fields need it too, where the menu itself is not read.
+---@return fun(): number?
+local function check_idle(given, name)
+  local rule = options.or_false(options.seconds)
+  given = type(given) == "function" and given or rule(given, name)
+  return function()
+    return rule(reading.current(given) or false, name)
+  end
+end
+
 menu.new = ui.widget {
   name = "menu",
   main = "...",
-  options = { title = options.text, idle = options.seconds },
-  constants = { wrap = options.flag, home = "widget", on_change = options.callback, words = check_words },
+  options = { title = options.text },
+  constants = {
+    wrap = options.flag,
+    home = "widget",
+    idle = check_idle,
+    on_change = options.callback,
+    words = check_words,
+  },
   methods = Menu,
   grows = "both",
   init = function(self, given)
@@ -175,40 +228,61 @@ menu.new = ui.widget {
       root = root,
       home = given.home,
       wrap = given.wrap,
+      idle = given.idle,
       words = given.words or WORDS,
       on_change = given.on_change,
     }
     return self._state
   end,
-  child = function(values, state, now)
+  timer = function(_, state, now)
+    return state:timer(now)
+  end,
+  child = function(_, state)
     state.store:fill()
-    state.since = state.since or now
-    if now and values.idle and now + SLACK >= state.since + values.idle then
-      state:go_home()
-      state.since = now
-    end
     return #state.levels == 0 and state.home or nil
   end,
   measure = function(values, surface)
     return NATURAL_WIDTH * surface.cell_width, rows.least_height(surface, values.title ~= nil)
   end,
-  draw = function(values, surface, box, state)
-    local level = state:settle()
-    if level then
-      state.since = state.since or surface.now -- a callback may have moved the focus during this draw
-      if values.idle then
-        surface:wake(math.max(state.since + values.idle - surface.now, 0))
-      end
-      rows.draw(surface, box, state, level, values.title)
+  draw = function(values, surface, box, state, in_view)
+    local level = not values[1] and state:settle()
+    local elapsed = math.min(state:note_draw(surface.now), in_view)
+    if state.edit and state.asked then
+      draw_question(surface, box, state, elapsed)
+    elseif level then
+      rows.draw(surface, box, state, level, values.title, elapsed)
+    end
+    if level and state.fields then
+      state.fields.showing = false
     end
   end,
   press = function(_, key, state, now, typed)
-    return state:press(key, now, typed)
+    return keys.in_menu(state, key, now, typed)
   end,
-  busy = function(values, state)
-    local browsing = values.idle ~= nil and state.in_use and #state.levels > 0
+  busy = function(_, state)
+    local browsing = state.in_use and #state.levels > 0 and state.idle and state.idle()
     return state.edit ~= nil or state:can_leave() or browsing
   end,
 }
+
+---For loop:ask. The item gets a menu of its own, which starts inside it.
+---@param close lcd.ui.Close
+---@return lcd.ui.Widget screen
+---@return fun() on_close
+function items.class:open_dialog(close)
+  local kind = self._kind
+  if not (kind.opens or kind.edit or kind.ask) then
+    check.raise("%s has nothing to ask", items.describe(self))
+  end
+  local own = menu.new { title = self._label, words = self.words }
+  local state = own._state
+  state.root = kind.opens and self or { _name = "submenu", _kind = {}, _items = { self } }
+  state.store, state.asked = Store.new(own, { self }), self._name ~= "submenu" and self or nil
+  local screen, on_close = own:open_dialog(close)
+  if not (items.usable(self) and (kind.opens or state:go_to(self) and state:open(self))) then
+    close(nil)
+  end
+  return screen, on_close
+end
 
 return menu

@@ -27,7 +27,7 @@ local tree = require "lcd.base.tree"
 ---@field [string] any its other options
 local Item = class.new()
 
-local items = {}
+local items = { class = Item }
 
 local DEEPEST = 32
 
@@ -36,8 +36,9 @@ local function check_key(key, name)
   return check.that(valid, key, name, "a name of letters, digits, _ . and -")
 end
 
-local COMMON = { visible = options.any, enabled = options.any }
-local HOLDING = { key = check_key, value = options.any, on_change = options.callback }
+local COMMON = { visible = options.any, enabled = options.any, words = options.table }
+local HOLDING =
+  { key = check_key, value = options.any, on_change = options.callback, text = options.callback }
 local EDITED = { on_edit = options.callback }
 
 ---@param list any[]
@@ -46,6 +47,9 @@ local function check_list(list)
   local depth = 0
   for _, item in ipairs(list) do
     check.that(class.is(item, Item), item, "each entry of a menu", "an item such as menu.action{}")
+    if item._name == "confirm" and not item.run then
+      check.raise "run must be a function: only loop:ask takes a confirm without one"
+    end
     depth = math.max(depth, item._depth)
   end
   return depth
@@ -90,6 +94,13 @@ function items.label(item)
 end
 
 ---@param item lcd.menu.Item
+---@return string label as it stands before an edit: that of a question ends in a question mark
+function items.prompt(item)
+  local label = items.label(item)
+  return (item._kind.accept or label:find "%?$") and label or label .. "?"
+end
+
+---@param item lcd.menu.Item
 ---@param name "visible"|"enabled"
 ---@return boolean
 function items.is(item, name)
@@ -111,20 +122,32 @@ local function concealed(item, value)
 end
 
 ---@param item lcd.menu.Item
+---@param value any a valid one
+---@return string? text that the item's own `text` has for the value, if any
+function items.wording(item, value)
+  local text = item.text and value ~= nil and item.text(value)
+  return text and one_line(check.text(text, "the result of text")) or nil
+end
+
+---@param item lcd.menu.Item
 ---@param value any which the program may have set to anything
 ---@param words table<string, string>
 ---@return string? text nil for an item that shows no value
 ---@return boolean is_number
 function items.show(item, value, words)
   local kind, text = item._kind, nil
+  local is_valid = not kind.accept or kind.accept(item, value) ~= nil
   if kind.show and not kind.accept then
-    text, value = kind.show(item)
-  elseif kind.show and kind.accept(item, value) ~= nil then
+    text, value = kind.show(item, nil, words)
+  elseif kind.show and is_valid then
     text = kind.show(item, value, words)
   elseif kind.accept then
-    text = value == nil and "--" or tostring(concealed(item, value))
+    text = value == nil and reading.MISSING or tostring(concealed(item, value))
   end
-  return text and one_line(text), type(value) == "number"
+  local worded = item.text and is_valid and items.wording(item, value)
+  local is_number = kind.accept and type(value) == "number"
+    or not kind.accept and reading.number(value) ~= nil
+  return worded or text and one_line(text), is_number and not worded
 end
 
 ---The message for a value that the item cannot hold.
@@ -173,6 +196,7 @@ local function check_default(item)
 end
 
 local function new(name, kind, rules, spec)
+  spec = type(spec) == "string" and { spec } or spec
   local list, named = tree.split(check.type(spec, "the argument of " .. name, "table"))
   local label, live = table.remove(list, 1), take_live(kind, named)
   if type(label) ~= "function" then

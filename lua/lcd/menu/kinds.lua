@@ -10,8 +10,11 @@ local tree = require "lcd.base.tree"
 ---@field options table<string, lcd.Rule> its own
 ---@field live? string[] those that may be functions. An item lacks them; see `items.current`
 ---@field prepare? fun(item: lcd.menu.Item) completes and checks the options
----@field show? fun(item: lcd.menu.Item, value: any, words: table): string?, any by default the value itself. A kind that holds none may add the one that it shows
+---@field show? fun(item: lcd.menu.Item, value: any, words: table): string?, any the value as text; by default `tostring`'s. A kind that holds no value gives its reading too
 ---@field edit? fun(current: (fun(): lcd.menu.Item), value: any, words: table): lcd.menu.Editor?
+---@field ask? fun(current: (fun(): lcd.menu.Item), value: any, words: table): lcd.menu.Editor? for a dialog, where a row needs no edit
+---@field samples? fun(item: lcd.menu.Item): any[] values among which the widest is likely to be
+---@field appends? boolean its edit adds to the value's end
 ---@field opens? boolean into rows of its own
 ---@field accept? fun(item: lcd.menu.Item, value: any): any the value in its usual form, or nil if it is not valid
 ---@field valid? fun(item: lcd.menu.Item): string what `accept` takes, for messages
@@ -26,35 +29,35 @@ local kinds = options.merge(require "lcd.menu.forms", {
   text = require "lcd.menu.wheel",
 })
 
-local MISSING = "--"
 local MOST_QUOTED = 10
 local SWITCH_WORDS = { ["true"] = true, on = true, yes = true, ["false"] = false, off = false, no = false }
 
-local function needs_run(item)
-  options.callback(item.run, "run")
-end
+kinds.action = {
+  options = { run = options.callback },
+  prepare = function(item)
+    options.callback(item.run, "run")
+  end,
+}
 
-kinds.action = { options = { run = options.callback }, prepare = needs_run }
-
-local function no_and_yes()
+local function both_truths()
   return { false, true }
 end
 
 kinds.confirm = {
   options = { run = options.callback },
-  prepare = needs_run,
   edit = function(_, _, words)
-    return editors.choice(no_and_yes, false, true, function(yes)
+    return editors.choice(both_truths, false, true, function(yes)
       return yes and words.yes or words.no
     end)
   end,
 }
 
 kinds.value = {
-  options = { value = options.any, format = options.text, unit = options.text },
+  options = { value = options.any, format = options.text, unit = options.text, text = options.callback },
   show = function(item)
     local value = reading.current(item.value)
-    return value == nil and MISSING or reading.format(value, item.format) .. (item.unit or ""), value
+    local text = reading.text(value, item.format)
+    return text and text .. (item.unit or "") or reading.MISSING, text and value
   end,
 }
 
@@ -77,6 +80,12 @@ kinds.toggle = {
   show = function(_, value, words)
     return value and words.on or words.off
   end,
+  samples = both_truths,
+  ask = function(_, value, words)
+    return editors.choice(both_truths, value, true, function(on)
+      return on and words.on or words.off
+    end)
+  end,
 }
 
 local function check_choices(list, name)
@@ -88,7 +97,7 @@ local function check_choices(list, name)
 end
 
 local function show_choice(value)
-  return value == nil and MISSING or tostring(value)
+  return value == nil and reading.MISSING or tostring(value)
 end
 
 -- Where a function gives the options, the item holds any text or number: the one chosen may come back.
@@ -131,6 +140,9 @@ kinds.choice = {
     end
     return not quoted and tonumber(text) or text
   end,
+  samples = function(item)
+    return item.options or {}
+  end,
   edit = function(current, value)
     local function choices()
       return current().options or {}
@@ -150,6 +162,7 @@ kinds.list = {
     items = check_entries,
     text = options.callback,
     detail = options.callback,
+    children = options.callback,
     run = options.callback,
   },
   opens = true,

@@ -1,5 +1,5 @@
--- One open level of a menu: the top, a submenu or a list. Its rows may change between any two keys, so the focus
--- is kept on an entry and not on a row.
+-- One open level of a menu: the top, a submenu, a list or a folder. Its rows may change between any two keys, so the
+-- focus is kept on an entry and not on a row.
 local check = require "lcd.base.check"
 local class = require "lcd.base.class"
 local items = require "lcd.menu.items"
@@ -7,7 +7,7 @@ local reading = require "lcd.base.reading"
 
 ---Where a level's rows come from.
 ---@class lcd.menu.Source
----@field entries fun(owner: lcd.menu.Item): any[] a value for each row, which stays equal while the row exists
+---@field entries fun(owner: lcd.menu.Item, folder: any): any[] a value for each row, which stays equal while the row exists
 ---@field item fun(owner: lcd.menu.Item, entry: any, row: integer): lcd.menu.Item what the row is drawn and pressed as
 ---@field successor fun(entries: any[], gone: any, row: integer): integer the row for a focus whose entry has gone
 
@@ -19,7 +19,9 @@ SOURCES.submenu = {
   entries = function(submenu)
     local positions = {}
     for position, item in ipairs(submenu._items) do
-      positions[#positions + 1] = items.is(item, "visible") and position or nil
+      if item.visible == nil or items.is(item, "visible") then
+        positions[#positions + 1] = position
+      end
     end
     return positions
   end,
@@ -46,13 +48,20 @@ local ENTRY = {
   end,
 }
 
+local FOLDER = { show = ENTRY.show, opens = true }
+
 SOURCES.list = {
-  entries = function(list)
+  entries = function(list, folder)
+    if folder ~= nil then
+      return check.type(list.children(folder) or {}, "the result of children", "table")
+    end
     return check.type(reading.current(list.items) or {}, "the result of items", "table")
   end,
   item = function(list, entry, row)
     return {
-      _kind = ENTRY,
+      _kind = list.children and list.children(entry) and FOLDER or ENTRY,
+      _list = list,
+      _entry = entry,
       _label = text_of(list, entry),
       detail = list.detail and list.detail(entry),
       run = list.run and function(menu)
@@ -72,10 +81,12 @@ local LONGEST_SEARCHED_BY_TEXT = 1000
 ---@class lcd.menu.Level
 ---@field owner lcd.menu.Item the submenu or the list
 ---@field entries any[] as last read
+---@field is_read? boolean
 ---@field count integer of the rows, with those for Back and for an empty list
 ---@field row integer the one with the focus, or 0 if there is none
 ---@field top integer the first row on the screen
 ---@field entry any the one with the focus
+---@field _parent? lcd.menu.Level for a folder, the level whose focus is on it
 ---@field _text? string that entry's, where it may be needed to find it again
 ---@field _on_back? boolean
 ---@field _source lcd.menu.Source
@@ -86,9 +97,10 @@ local Level = class.new()
 ---@param owner lcd.menu.Item
 ---@param back? lcd.menu.Item the last row, if the level can be left
 ---@param empty lcd.menu.Item the row that stands for the entries of a list that has none
+---@param parent? lcd.menu.Level
 ---@return lcd.menu.Level
-function Level.new(owner, back, empty)
-  local self = { owner = owner, entries = {}, count = 0, row = 1, top = 1 }
+function Level.new(owner, back, empty, parent)
+  local self = { owner = owner, entries = {}, count = 0, row = 1, top = 1, _parent = parent }
   self._source, self._back, self._empty = SOURCES[owner._name], back, owner._name == "list" and empty or nil
   return setmetatable(self, Level)
 end
@@ -136,7 +148,7 @@ end
 ---Reads the entries again. The focus follows its own, and keeps its place on the screen.
 ---@return boolean kept whether the focus is still on the entry that had it
 function Level:read()
-  self.entries = self._source.entries(self.owner)
+  self.entries, self.is_read = self._source.entries(self.owner, self._parent and self._parent.entry), true
   self.count = math.max(#self.entries, self._empty and 1 or 0) + (self._back and 1 or 0)
   if self.entry == nil then
     self:move_to(self._on_back and self.count or 1)
@@ -146,6 +158,31 @@ function Level:read()
   self.top = self.top + (row and row - self.row or 0)
   self:move_to(row or self._source.successor(self.entries, self.entry, self.row))
   return row ~= nil
+end
+
+---@param entry any
+---@return boolean
+function Level:is_on(entry)
+  local own = self.entry
+  return own == entry
+    or type(own) == "table"
+      and type(entry) == "table"
+      and text_of(self.owner, own) == text_of(self.owner, entry)
+end
+
+---@return boolean open whether the way that led here is still there
+function Level:is_open()
+  local parent = self._parent
+  if not parent then
+    return items.usable(self.owner)
+  end
+  local folder = parent.entry
+  return parent:read() or parent:is_on(folder)
+end
+
+---@return string
+function Level:title()
+  return items.label(self._parent and { _label = text_of(self.owner, self._parent.entry) } or self.owner)
 end
 
 ---@param row integer

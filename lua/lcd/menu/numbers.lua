@@ -33,7 +33,9 @@ local function add(value, step, times)
 end
 
 local function show(item, value)
+  local is_plain = math.type(value) == "integer" and math.type(item.step) == "integer"
   local text = item.format and reading.format(value, item.format)
+    or is_plain and tostring(value)
     or fixed(value, decimals_of(value, item.step))
   return text .. (item.unit or "")
 end
@@ -120,7 +122,10 @@ local function edit(current, value)
     end,
     value = draft,
     parts = function()
-      return { typed and typed ~= "" and typed .. (item.unit or "") or show(item, value) }, 1
+      if typed and typed ~= "" then
+        return { typed .. (item.unit or "") }, 1
+      end
+      return { show(item, value) }, 1, true
     end,
     type = function(key)
       local longer = with_key(item, typed or "", key)
@@ -175,6 +180,10 @@ return {
   end,
   read = function(_, text)
     return tonumber(text)
+  end,
+  samples = function(item)
+    local min, max = limits(item)
+    return { item.min and min or nearest(item, 0), item.max and max or nil }
   end,
   show = show,
   edit = edit,

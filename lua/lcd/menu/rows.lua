@@ -1,10 +1,10 @@
 -- Draws an open menu: which rows show, and how a label and a value share one that is too narrow for both.
+local draft = require "lcd.menu.draft"
 local items = require "lcd.menu.items"
 local skins = require "lcd.menu.skins"
+local ui = require "lcd.ui"
 
 local rows = {}
-
-local box_of = skins.box
 
 local RIGHT = { align = "right" }
 local CUT = { ellipsis = true }
@@ -13,11 +13,9 @@ local SHORTEST_CUT_LABEL = 3
 local VALUE_REST = 1 -- seconds that a value stays beyond its scrolling, when it takes turns with its label
 local INSTANT = 0.001 -- keeps a scroll at its end, where it would start again
 
----@return lcd.ui.Box left, lcd.ui.Box right with a character's width between them
-local function divide(surface, box, right_width)
-  local width = math.min(right_width, box.width)
-  local left = box.width - width - (width > 0 and surface.cell_width or 0)
-  return box_of(box.x, box.y, left, box.height), box_of(box.x + box.width - width, box.y, width, box.height)
+---@return lcd.ui.Box left all that is left of a part of the box, but for a character's width between them
+local function left_of(surface, box, right)
+  return ui.box(box.x, box.y, right.x - box.x - (right.width > 0 and surface.cell_width or 0), box.height)
 end
 
 local function has_room(surface, box, label)
@@ -26,7 +24,7 @@ end
 
 ---What one row says.
 ---@class lcd.menu.Row
----@field label string
+---@field label? string
 ---@field value? string
 ---@field is_number? boolean the value is one. It never scrolls, since each part of it would read as another number
 ---@field elapsed? number since the last key, in the row with the focus
@@ -56,95 +54,82 @@ local function draw_crowded(surface, box, row)
   if row.is_number and beside_value >= SHORTEST_CUT_LABEL * surface.cell_width then
     label_width = math.min(label_width, beside_value)
   end
-  local left, right = divide(surface, box, box.width - label_width - surface.cell_width)
-  surface:text(left, row.label, CUT)
+  local taken = label_width + surface.cell_width
+  local right = ui.box(box.x + taken, box.y, box.width - taken, box.height)
+  surface:text(left_of(surface, box, right), row.label, CUT)
   surface:text(right, row.value, { align = "right", ellipsis = true })
 end
 
 ---@param row lcd.menu.Row
 local function draw_pair(surface, box, row)
-  local left, right = divide(surface, box, row.value and surface:measure(row.value) or 0)
-  if row.value and not (has_room(surface, left, row.label) and right.width < box.width) then
-    return (row.elapsed and alternate or draw_crowded)(surface, box, row)
+  local left = box
+  if row.value then
+    local right = skins.at_the_right(surface, box, row.value)
+    left = left_of(surface, box, right)
+    if not (has_room(surface, left, row.label) and right.width < box.width) then
+      return (row.elapsed and alternate or draw_crowded)(surface, box, row)
+    end
+    surface:text(right, row.value)
   end
-  surface:text(right, row.value or "")
   if row.elapsed then
     return surface:scroll(left, row.label, row.elapsed)
   end
   surface:text(left, row.label, CUT)
 end
 
----The value stands at the right. If it is too long, whole parts go: those far from the one being edited first.
----A question means nothing without its label, so the two take turns where they cannot share the row.
+---The value stands at the right. A question means nothing without its label, so the two take turns where they
+---cannot share the row.
 ---@param row lcd.menu.Row
 ---@param edit lcd.menu.Edit
-local function draw_edit(surface, skin, box, row, edit)
-  local parts, index = edit.editor.parts()
-  local bare, is_question = parts[index], edit.item.run ~= nil
-  parts[index] = skin.brackets[1] .. bare .. skin.brackets[2]
-  local function width(from, to)
-    return (surface:measure(table.concat(parts, "", from, to)))
-  end
-  local first, last = index, index
-  while first > 1 and width(first - 1, last) <= box.width do
-    first = first - 1
-  end
-  while last < #parts and width(first, last + 1) <= box.width do
-    last = last + 1
-  end
-  row.label, row.value = row.label .. (is_question and "?" or ""), parts[index]
-  local left, right = divide(surface, box, width(first, last))
-  if first == 1 and has_room(surface, left, row.label) then
+---@param is_question boolean
+local function draw_edit(surface, skin, box, row, edit, is_question)
+  local shown = draft.fit(surface, skin, box.width, edit, skin.brackets)
+  local right = skin.place(surface, box, shown.text)
+  local left = left_of(surface, box, right)
+  row.label, row.value, row.is_number = items.prompt(edit.item), shown.text, shown.is_number
+  if shown.from_start and has_room(surface, left, row.label) then
     surface:text(left, row.label, CUT)
   elseif is_question then
     return alternate(surface, box, row)
   else
     row.label_left_out = true
   end
-  local field =
-    box_of(right.x + width(first, index) - width(index, index), box.y, width(index, index), box.height)
-  if field.width <= box.width then
-    surface:text(right, table.concat(parts, "", first, last))
-  elseif type(edit.editor.value()) == "number" then
-    field = box
-    surface:text(box, bare, RIGHT)
-  else
-    return surface:scroll(box, parts[index], row.elapsed)
-  end
-  if skin.field then
-    skin.field(surface, field, parts[index], row.elapsed)
-  end
+  draft.draw(surface, skin, right, shown, row.elapsed, skin.part)
 end
 
 ---@param state lcd.menu.State
 ---@param item lcd.menu.Item
----@param row lcd.menu.Row without its value
+---@param row lcd.menu.Row without its label and its value
 local function draw_item(surface, skin, box, state, item, row)
-  if row.elapsed and state.edit then
-    return draw_edit(surface, skin, box, row, state.edit)
-  elseif not items.is(item, "enabled") then
+  if row.elapsed and state.edit and state.edit.in_row then
+    return draw_edit(surface, skin, box, row, state.edit, not item._kind.accept)
+  end
+  row.label = items.label(item)
+  if not items.is(item, "enabled") then
     row.label = "(" .. row.label .. ")"
   end
   if item._kind.opens then
-    row.value = skin.submenu
-  elseif item._name == "toggle" and skin.switch then
+    local detail = item._list and items.show(item, nil, state.words)
+    row.value = detail and detail .. " " .. skin.submenu or skin.submenu
+  elseif item._name == "toggle" and skin.switch and not item.text then
     box = skin.switch(surface, box, state.store:valid_value(item))
   else
     row.value, row.is_number = items.show(item, state.store:get(item), state.words)
+    row.value = row.value and skin.with_unit(row.value, item.unit)
   end
   draw_pair(surface, box, row)
 end
 
 local function draw_title(surface, skin, box, title, place)
-  local line = skin.title(surface, box_of(box.x, box.y, box.width, skin.title_height))
-  local left, right = divide(surface, line, surface:measure(place))
-  local width = surface:measure(title)
+  local line = skin.title(surface, ui.box(box.x, box.y, box.width, skin.title_height))
+  local right = skins.at_the_right(surface, line, place)
+  local left, width = left_of(surface, line, right), surface:measure(title)
   if width <= left.width then
     surface:text(right, place)
   end
   if skin.after_title then
     local taken = width + surface.cell_width
-    skin.after_title(surface, box_of(left.x + taken, left.y, left.width - taken, left.height))
+    skin.after_title(surface, ui.box(left.x + taken, left.y, left.width - taken, left.height))
   end
   surface:text(line, title, CUT)
 end
@@ -152,21 +137,34 @@ end
 ---@param state lcd.menu.State
 ---@param level lcd.menu.Level
 ---@return string? label of the item being edited, if its row had no room for it
-local function draw_level(surface, skin, box, state, level)
+local function draw_level(surface, skin, box, state, level, elapsed)
   local room = math.max(box.height // skin.row_height, 1)
   level.top = math.max(math.min(level.top, level.row, level.count - room + 1), level.row - room + 1, 1)
-  local list, left_out = skin.scroll(surface, box, level.top, room, level.count), nil
+  local list, left_out = box, nil
+  if box.width >= skin.narrowest_scroll then
+    list = surface:scrollbar(box, level.top - 1, room, level.count)
+  end
+  local mark = state.edit and state.edit.in_row and "edit" or "cursor"
   for index = level.top, math.min(level.top + room - 1, level.count) do
-    local place = box_of(list.x, list.y + (index - level.top) * skin.row_height, list.width, skin.row_height)
+    local place = ui.box(list.x, list.y + (index - level.top) * skin.row_height, list.width, skin.row_height)
     local item, focused = level:item(index), index == level.row
-    local elapsed = focused and surface.now - state.since or nil
-    local row = { label = items.label(item), elapsed = elapsed, value_first = state.changed }
-    skin.row(surface, place, not focused and "none" or state.edit and "edit" or "cursor", function(inside)
+    local row = { elapsed = focused and elapsed or nil, value_first = state.changed }
+    skin.row(surface, place, focused and mark or "none", function(inside)
       draw_item(surface, skin, inside, state, item, row)
     end)
     left_out = row.label_left_out and row.label or left_out
   end
   return left_out
+end
+
+---An edit that has one row and no list round it. Until the first key, its label must be seen.
+---@param surface lcd.ui.Surface
+---@param box lcd.ui.Box
+---@param state lcd.menu.State
+---@param elapsed number
+function rows.draw_alone(surface, box, state, elapsed)
+  local edit, row = assert(state.edit), { elapsed = elapsed, value_first = state.changed }
+  draw_edit(surface, skins.of(surface), box, row, edit, not (edit.item._kind.accept and state.changed))
 end
 
 ---@param surface lcd.ui.Surface
@@ -182,14 +180,14 @@ end
 ---@param state lcd.menu.State
 ---@param level lcd.menu.Level
 ---@param title? string
-function rows.draw(surface, box, state, level, title)
+---@param elapsed number seconds for which the row with the focus has shown, since the last key
+function rows.draw(surface, box, state, level, title, elapsed)
   local skin = skins.of(surface)
   local taken = title and box.height >= rows.least_height(surface, true) and skin.title_height or 0
-  local below = box_of(box.x, box.y + taken, box.width, box.height - taken)
-  local edited = draw_level(surface, skin, below, state, level)
+  local below = ui.box(box.x, box.y + taken, box.width, box.height - taken)
+  local edited = draw_level(surface, skin, below, state, level, elapsed)
   if taken > 0 then
-    title = edited or level.owner == state.root and title or items.label(level.owner)
-    draw_title(surface, skin, box, title, level:place())
+    draw_title(surface, skin, box, edited or state.levels[2] and level:title() or title, level:place())
   end
 end
 

@@ -1,14 +1,11 @@
--- What the title, the cursor and the scroll marks of a menu look like on each kind of display.
+-- What the title, the cursor, an edit and a field of a menu look like on each kind of display.
 local options = require "lcd.base.options"
+local ui = require "lcd.ui"
 
 local skins = {}
 
----@return lcd.ui.Box
-local function box_of(x, y, width, height)
-  return { x = x, y = y, width = math.max(width, 0), height = math.max(height, 0) }
-end
-
-skins.box = box_of
+---@alias lcd.menu.Mark fun(surface: lcd.ui.Surface, box: lcd.ui.Box, text: string, elapsed: number)
+---@alias lcd.menu.Focus "none"|"cursor"|"edit"
 
 ---@class lcd.menu.Skin
 ---@field row_height integer
@@ -17,81 +14,123 @@ skins.box = box_of
 ---@field brackets string[] on each side of the part being edited
 ---@field title fun(surface: lcd.ui.Surface, box: lcd.ui.Box): lcd.ui.Box returns the place for its text
 ---@field after_title? fun(surface: lcd.ui.Surface, box: lcd.ui.Box) fills the gap beside the title's text
----@field scroll fun(surface: lcd.ui.Surface, box: lcd.ui.Box, top: integer, rows: integer, count: integer): lcd.ui.Box returns the rest
----@field row fun(surface: lcd.ui.Surface, box: lcd.ui.Box, focus: "none"|"cursor"|"edit", draw: fun(inside: lcd.ui.Box))
----@field field? fun(surface: lcd.ui.Surface, box: lcd.ui.Box, text: string, elapsed: number) marks the part being edited
+---@field narrowest_scroll number characters; in a narrower box, the sign of more rows would take too much room
+---@field row fun(surface: lcd.ui.Surface, box: lcd.ui.Box, focus: lcd.menu.Focus, draw: fun(inside: lcd.ui.Box))
+---@field part? lcd.menu.Mark marks the part being edited, where its brackets do not
+---@field margins integer[] that a field keeps for its marks, on the left and on the right
+---@field field fun(surface: lcd.ui.Surface, box: lcd.ui.Box, focus: lcd.menu.Focus) draws those marks
+---@field width fun(surface: lcd.ui.Surface, text: string): integer that the text takes when it is drawn
+---@field place fun(surface: lcd.ui.Surface, box: lcd.ui.Box, value: string): lcd.ui.Box where an edit or a field's value stands in a box
+---@field with_unit fun(value: string, unit?: string): string the value, which may end in that unit, as it is shown
 ---@field switch? fun(surface: lcd.ui.Surface, box: lcd.ui.Box, on: boolean): lcd.ui.Box draws a toggle; returns the rest
 
 local NARROWEST_WITH_MARKS = 12 -- below this, a cursor and arrows would take too much of a row
 local BLINK = { 0.6, 0.25 }
 
-local function whole(_, box)
-  return box
+local DARK = "\u{A0}" -- unlike a space, a row of digits never gives it up
+local LOOKS_LIKE_A_DIGIT = "^[%dBbGgIOQqSsZz]" -- in seven segments
+
+---@type lcd.menu.Mark
+function skins.blink(surface, box, text, elapsed)
+  if surface:phase(elapsed, BLINK) == 2 then
+    surface:erase(box, text:find "%S" and DARK or "_")
+  end
 end
 
----@type lcd.menu.Skin
-local CHARACTER = {
+---@param surface lcd.ui.Surface
+---@param box lcd.ui.Box
+---@param value string
+---@return lcd.ui.Box
+function skins.at_the_right(surface, box, value)
+  local width = math.min(surface:measure(value), box.width)
+  return ui.box(box.x + box.width - width, box.y, width, box.height)
+end
+
+---@param marks table<lcd.menu.Focus, string[]> what stands on the left of a field, and on its right
+local function marked_with(marks)
+  return function(surface, box, focus)
+    for side, mark in ipairs(marks[focus] or {}) do
+      surface:text(ui.box(side == 1 and box.x or box.x + box.width - 1, box.y, 1, 1), mark)
+    end
+  end
+end
+
+local COMMON = {
   row_height = 1,
   title_height = 1,
+  narrowest_scroll = 0,
+  title = function(_, box)
+    return box
+  end,
+  width = function(surface, text)
+    return (surface:measure(text))
+  end,
+  place = skins.at_the_right,
+  with_unit = function(value)
+    return value
+  end,
+}
+
+local CHARACTER = options.merge(COMMON, {
   submenu = "→",
   brackets = { "[", "]" },
-  title = whole,
-  scroll = function(surface, box, top, rows, count)
-    if count <= rows or box.width < NARROWEST_WITH_MARKS then
-      return box
-    end
-    local above, below, x = top > 1, top + rows <= count, box.x + box.width - 1
-    if above then
-      surface:text(box_of(x, box.y, 1, 1), "↑")
-    end
-    if below then
-      surface:text(box_of(x, box.y + rows - 1, 1, 1), above and rows == 1 and "↕" or "↓")
-    end
-    return box_of(box.x, box.y, box.width - 1, box.height)
-  end,
+  narrowest_scroll = NARROWEST_WITH_MARKS,
+  margins = { 1, 1 },
+  field = marked_with { cursor = { ">" }, edit = { "[", "]" } },
   row = function(surface, box, focus, draw)
     if focus == "edit" or surface.height == 1 and surface.width < NARROWEST_WITH_MARKS then
       return draw(box)
+    elseif focus == "cursor" then
+      surface:text(box, ">")
     end
-    surface:text(box, focus == "cursor" and ">" or "")
-    draw(box_of(box.x + 1, box.y, box.width - 1, 1))
+    draw(ui.box(box.x + 1, box.y, box.width - 1, 1))
   end,
-}
+})
 
----@type lcd.menu.Skin
-local SEGMENT = {
-  row_height = 1,
-  title_height = 1,
+---A colon shares a digit's cell, as a point does, though `measure` asks for one more in case the glass has none there.
+local function cells(surface, text)
+  return (surface:measure((text:gsub(":", "."))))
+end
+
+local SEGMENT = options.merge(COMMON, {
   submenu = "-",
   brackets = { "", "" },
-  title = whole,
-  scroll = whole,
+  narrowest_scroll = math.huge,
+  part = skins.blink,
+  margins = { 1, 0 },
+  field = marked_with { cursor = { "=" }, edit = { "≡" } },
+  width = cells,
   row = function(_, box, _, draw)
     draw(box)
   end,
-  field = function(surface, box, text, elapsed)
-    if surface:phase(elapsed, BLINK) == 2 then
-      surface:erase(box, text:find "%S" and " " or "_")
+  place = function(surface, box, value)
+    local start = surface.colon and value:find ":" and surface.colon - cells(surface, value:match "^[^:]*")
+    if start and start >= box.x and start + cells(surface, value) <= box.x + box.width then
+      return ui.box(start, box.y, box.x + box.width - start, box.height)
     end
+    return skins.at_the_right(surface, box, value)
   end,
-}
+  with_unit = function(value, unit)
+    local needs_gap = unit and unit:find(LOOKS_LIKE_A_DIGIT) and value:sub(-#unit) == unit
+    return needs_gap and value:sub(1, -#unit - 1) .. " " .. unit or value
+  end,
+})
 
 local FILL = { fill = true }
 local OUTLINE = { radius = 2 }
 local HIGHLIGHT = { radius = 2, fill = true, ink = "invert" }
 local SWITCH_WIDTH, SWITCH_HEIGHT = 15, 7
-local SCROLL_WIDTH, SHORTEST_THUMB = 5, 4
 local TALLEST_PADDED = 12 -- pixels; with a taller font, space between the rows would cost one of four
 
 local function title_place(surface, box)
-  return box_of(box.x + 4, box.y, box.width - 6, surface.cell_height)
+  return ui.box(box.x + 4, box.y, box.width - 6, surface.cell_height)
 end
 
 ---@param padding integer above and below the text
 ---@param marks table<string, table> the style of the rectangle for each kind of focus
 local function graphic_row(padding, marks)
   return function(surface, box, focus, draw)
-    draw(box_of(box.x + 4, box.y + padding, box.width - 7, surface.cell_height))
+    draw(ui.box(box.x + 4, box.y + padding, box.width - 7, surface.cell_height))
     if marks[focus] then
       surface.display:rect(box.x, box.y, box.width, box.height, marks[focus])
     end
@@ -121,26 +160,22 @@ local TIGHT = {
 local GRAPHIC = {
   submenu = "▶",
   brackets = { " ", " " },
-  scroll = function(surface, box, top, rows, count)
-    if count <= rows then
-      return box
-    end
-    local x, thumb = box.x + box.width - 2, math.max(box.height * rows // count, SHORTEST_THUMB)
-    for y = box.y, box.y + box.height - 1, 2 do
-      surface.display:pixel(x, y)
-    end
-    surface.display:rect(x - 1, box.y + (box.height - thumb) * (top - 1) // (count - rows), 3, thumb, FILL)
-    return box_of(box.x, box.y, box.width - SCROLL_WIDTH, box.height)
+  part = function(surface, box, text)
+    local rim = text:find "^ .* $" and -1 or 1 -- a row's brackets are blanks; a field has none
+    surface:invert(ui.box(box.x - rim, box.y, box.width + 2 * rim, box.height))
   end,
-  field = function(surface, box)
-    surface:invert(box_of(box.x + 1, box.y, box.width - 2, box.height))
+  margins = { 3, 3 },
+  field = function(surface, box, focus)
+    if focus == "cursor" then
+      surface.display:rect(box.x, box.y, box.width, box.height, OUTLINE)
+    end
   end,
   switch = function(surface, box, on)
     local x, y = box.x + box.width - SWITCH_WIDTH, box.y + (box.height - SWITCH_HEIGHT) // 2
     local display = surface.display
     display:rect(x, y, SWITCH_WIDTH, SWITCH_HEIGHT, { radius = 3, fill = on })
     display:rect(x + (on and 9 or 2), y + 2, 4, 3, { fill = true, ink = "invert" })
-    return box_of(box.x, box.y, box.width - SWITCH_WIDTH - 3, box.height)
+    return ui.box(box.x, box.y, box.width - SWITCH_WIDTH - 3, box.height)
   end,
 }
 
@@ -153,9 +188,9 @@ function skins.of(surface)
   end
   local line = surface.cell_height
   if line > TALLEST_PADDED then
-    return options.merge(GRAPHIC, TIGHT, { row_height = line, title_height = line })
+    return options.merge(COMMON, GRAPHIC, TIGHT, { row_height = line, title_height = line })
   end
-  return options.merge(GRAPHIC, PADDED, { row_height = line + 2, title_height = line + 5 })
+  return options.merge(COMMON, GRAPHIC, PADDED, { row_height = line + 2, title_height = line + 5 })
 end
 
 return skins

@@ -1,4 +1,5 @@
--- Where the user is in a menu, and what the keys do there. It knows nothing of displays.
+-- Where the user is in a menu: its open levels, its edit, and how long it has been left alone. It knows nothing of
+-- displays, and keys.lua has what the keys do.
 local Level = require "lcd.menu.level"
 local class = require "lcd.base.class"
 local items = require "lcd.menu.items"
@@ -7,33 +8,41 @@ local items = require "lcd.menu.items"
 ---@field item lcd.menu.Item
 ---@field editor lcd.menu.Editor
 ---@field previewed any the last value that `on_edit` knows of
+---@field in_row boolean it belongs to the row with the focus, and not to a field
 
----@class lcd.menu.State
+---@class lcd.menu.Setup
 ---@field menu lcd.menu.Menu
 ---@field store lcd.menu.Store
----@field root lcd.menu.Item
+---@field root lcd.menu.Item the submenu or the list of the top level
 ---@field home? lcd.ui.Widget
 ---@field wrap? boolean
+---@field idle? fun(): number?
 ---@field words table<string, string>
 ---@field on_change? function
+
+---@class lcd.menu.State: lcd.menu.Setup
 ---@field back lcd.menu.Item
 ---@field empty lcd.menu.Item
 ---@field levels lcd.menu.Level[] none while the home screen shows
----@field edit? lcd.menu.Edit of the item with the focus
----@field since? number the time of the first draw after the last key
----@field changed? boolean whether that key went to an edit or set a value
+---@field edit? lcd.menu.Edit
+---@field dialogs lcd.ui.Close[] ends each dialog that the menu is open in
+---@field asked? lcd.menu.Item the one item of a menu that was made to ask for it
+---@field fields? lcd.menu.Fields
+---@field seen? lcd.menu.Spot where the user takes the focus to be; none before the first draw
+---@field misled? boolean the program has moved the focus since the last draw
+---@field since? number the time of the first draw after the last key or move
+---@field moved_at? number that of the first draw after the focus moved by itself
+---@field away? boolean there has been a key or a move since it last went home
+---@field changed? boolean whether the last key went to an edit or set a value
 ---@field in_use? boolean whether the menu used that key, and has not gone home since
 local State = class.new()
 
-local CURSOR = { down = 1, cw = 1, up = -1, ccw = -1 }
-local TURN = { up = 1, cw = 1, down = -1, ccw = -1 }
-local MOVE = { right = 1, left = -1 }
-local BACK = { back = true, long_select = true }
+---@alias lcd.menu.Spot { depth: integer, owner: lcd.menu.Item?, entry: any, unread: boolean? }
 
----@param self table the fields from `menu` to `on_change`
+---@param setup lcd.menu.Setup
 ---@return lcd.menu.State
-function State.new(self)
-  setmetatable(self, State)
+function State.new(setup)
+  local self = setmetatable(setup, State) --[[@as lcd.menu.State]]
   self.empty = items.constructors.action { self.words.empty, enabled = false, run = function() end }
   self.back = items.constructors.action {
     self.words.back,
@@ -41,27 +50,41 @@ function State.new(self)
       self:leave()
     end,
   }
-  self:go_home()
+  self.dialogs = {}
+  self:restart()
   return self
 end
 
 ---A level that can be left ends in a Back row, which a knob with one button needs.
 ---@param owner lcd.menu.Item
+---@param parent? lcd.menu.Level for a folder: the level whose focus is on it
 ---@return lcd.menu.Level
-function State:enter(owner)
-  local level = Level.new(owner, (owner ~= self.root or self.home) and self.back or nil, self.empty)
+function State:enter(owner, parent)
+  local has_exit = self.levels[1] or self.home or self.dialogs[1]
+  local level = Level.new(owner, has_exit and self.back or nil, self.empty, parent)
   self.levels[#self.levels + 1] = level
   return level
 end
 
 ---@return boolean
 function State:can_leave()
-  return #self.levels > (self.home and 0 or 1)
+  return #self.levels > ((self.home or self.dialogs[1]) and 0 or 1)
+end
+
+---Ends the newest dialog that the menu is open in, if there is one.
+---@param answer any
+---@return boolean ended
+function State:answer(answer)
+  local close = self.dialogs[#self.dialogs]
+  if close then
+    close(answer)
+  end
+  return close ~= nil
 end
 
 ---@return boolean left
 function State:leave()
-  return self:can_leave() and table.remove(self.levels) ~= nil
+  return #self.levels == 1 and self:answer(nil) or self:can_leave() and table.remove(self.levels) ~= nil
 end
 
 ---Every way out of an edit but its completion comes through here, so that a preview is always taken back.
@@ -71,33 +94,95 @@ function State:drop_edit()
   if item and item.on_edit then
     item.on_edit(self.store:valid_value(item), item.key)
   end
+  if item and item == self.asked then
+    self:answer(nil)
+  end
 end
 
-function State:go_home()
-  self.levels, self.in_use = {}, false
-  if not self.home then
+---Goes to the home screen or, without one and in a dialog, to the first item.
+function State:restart()
+  self.levels, self.in_use, self.away = {}, false, self.dialogs[1] ~= nil
+  if not self.home or self.dialogs[1] then
     self:enter(self.root)
   end
   self:drop_edit()
 end
 
+---The home of a menu in a dialog is the screen beneath it.
+function State:go_home()
+  if self.fields then
+    self.fields.focus = nil
+  end
+  if not self:answer(nil) then
+    self:restart()
+  end
+end
+
+---Starts the scrolling and the idle time again.
+function State:touch()
+  self.since, self.moved_at, self.away, self.changed = nil, nil, true, false
+end
+
+---As a definition's `timer`. It also runs while the menu is out of view, so that no preview stays in force there.
+---@param now number
+---@return number? due
+---@return function? run
+function State:timer(now)
+  self.since = self.since or now
+  if self.edit and not items.usable(self.edit.item) then
+    return now, function()
+      self:drop_edit()
+    end
+  end
+  local idle = self.away and self.idle and self.idle()
+  return idle and self.since + idle or self.edit and math.huge, function()
+    self:go_home()
+  end
+end
+
 ---Items come and go between keys. This leaves the levels and the edit that are no longer allowed, and reads the rows.
 ---@return lcd.menu.Level? level the one that shows; nil on the home screen
 function State:settle()
-  local levels, allowed = self.levels, true
-  for depth = #levels, 2, -1 do
-    if not items.usable(levels[depth].owner) then
+  local levels, kept = self.levels, true
+  for depth = 2, #levels do
+    if not levels[depth]:is_open() then
       table.move({}, depth, #levels, depth, levels)
-      allowed = false
+      kept = false
+      break
     end
   end
-  local level = levels[#levels]
-  allowed = level and level:read() and allowed
-  if self.edit and not (allowed and items.is(self.edit.item, "enabled")) then
+  local level, edit = levels[#levels], self.edit
+  kept = level and level:read() and kept
+  if edit and not ((kept or not edit.in_row) and items.usable(edit.item)) then
     self:drop_edit()
     return self:settle() -- `on_edit` may have moved the focus
   end
   return level
+end
+
+---Notes that the user knows where the focus is, from a draw or from a key of their own.
+function State:remember()
+  local level = self.levels[#self.levels] or {}
+  self.seen = { depth = #self.levels, owner = level.owner, entry = level.entry, unread = not level.is_read }
+end
+
+---@return boolean moved whether the focus, once settled, is elsewhere than the user takes it to be
+function State:has_moved()
+  local seen, level = self.seen, self.levels[#self.levels]
+  if not seen or not level then
+    return seen ~= nil and seen.depth > 0
+  end
+  return seen.depth ~= #self.levels
+    or seen.owner ~= level.owner
+    or not (seen.unread or level:is_on(seen.entry))
+end
+
+---@param now number
+---@return number seconds since the last key, or since the focus came to where it is
+function State:note_draw(now)
+  self.moved_at, self.misled = self:has_moved() and now or self.moved_at, false
+  self:remember()
+  return now - math.max(self.since or now, self.moved_at or -math.huge)
 end
 
 ---@param owner lcd.menu.Item
@@ -115,16 +200,21 @@ local function route(owner, wanted, seen)
   end
 end
 
----Opens the submenus on the way to an item, and puts the focus on it.
+---Opens the submenus on the way to an item, and puts the focus on it. The home screen stays for an item that has
+---a field.
 ---@param item lcd.menu.Item
 ---@return boolean reached
 function State:go_to(item)
-  local positions = route(self.root, item, {})
+  local positions = self.root._items and route(self.root, item, {})
   if not positions then
     return false
   end
   self:drop_edit()
-  self.levels, self.since, self.changed = {}, nil, false
+  self:touch()
+  if self.fields and self.fields:go_to(item) and not self.levels[1] then
+    return true
+  end
+  self.levels = {}
   local owner = self.root
   for _, position in ipairs(positions) do
     self:enter(owner).entry, owner = position, owner._items[position]
@@ -132,19 +222,21 @@ function State:go_to(item)
   return true
 end
 
----Enters a submenu or a list, or starts an edit.
+---Enters a submenu, a list or a folder, or starts an edit.
 ---@param item lcd.menu.Item the one with the focus
+---@param in_field? boolean
 ---@return boolean opened
-function State:open(item)
+function State:open(item, in_field)
+  local level = self.levels[#self.levels]
   if item._kind.opens then
-    return self:enter(item) ~= nil
+    return self:enter(item._list or item, item._list and level) ~= nil
   end
   local function current()
     return items.current(item)
   end
-  local value = self.store:valid_value(item)
-  local editor = item._kind.edit and item._kind.edit(current, value, self.words)
-  self.edit = editor and { item = item, editor = editor, previewed = value }
+  local value, edit = self.store:valid_value(item), item._kind.edit or item._kind.ask
+  local editor = edit and edit(current, value, self.words)
+  self.edit = editor and { item = item, editor = editor, previewed = value, in_row = level and not in_field }
   self:preview()
   return editor ~= nil
 end
@@ -163,12 +255,8 @@ function State:preview()
 end
 
 ---@param item lcd.menu.Item
-function State:commit(item, value)
-  self.edit, self.changed = nil, true
-  if item.run then
-    return value and item.run(self.menu)
-  end
-  value = item._kind.accept(item, value)
+---@param value any
+function State:set(item, value)
   if value ~= self.store:get(item) then
     self.store:set(item, value)
     if item.on_change then
@@ -180,76 +268,22 @@ function State:commit(item, value)
   end
 end
 
----@return boolean used
-function State:press_in_edit(key, now, typed)
-  local item, editor = self.edit.item, self.edit.editor
-  self.changed = true
-  if TURN[key] then
-    editor.turn(TURN[key], now)
-  elseif MOVE[key] then
-    editor.move(MOVE[key], now)
-  elseif BACK[key] then
-    if not (typed == "backspace" and editor.erase and editor.erase()) then
-      self:drop_edit()
-    end
-  elseif key == "select" then
-    if editor.select() then
-      self:commit(item, editor.value())
-    end
-  elseif not (editor.type and utf8.len(key) == 1 and editor.type(key)) then
-    return false
-  end
-  self:preview()
-  return true
-end
-
----`right` only opens: a direction key should not reboot a machine.
+---Completes an edit, or answers a question.
 ---@param item lcd.menu.Item
----@return boolean used
-function State:press_on(item, key)
-  if item._kind.opens or item._kind.edit then
-    return self:open(item)
-  elseif key == "select" and item.run then
+---@param value any
+function State:commit(item, value)
+  self.edit, self.changed = nil, true
+  if item._kind.accept then
+    value = item._kind.accept(item, value)
+    self:set(item, value)
+  elseif not value then
+    value = nil
+  elseif item.run then
     item.run(self.menu)
-  elseif key == "select" and item._kind.accept then
-    self:commit(item, not self.store:valid_value(item))
-  else
-    return false
   end
-  return true
-end
-
----@param level lcd.menu.Level
----@return boolean used
-function State:press_in_level(level, key)
-  if BACK[key] or key == "left" then
-    return self:leave()
-  elseif CURSOR[key] and level.count > 0 then
-    local row = level.row + CURSOR[key]
-    level:move_to(self.wrap and (row - 1) % level.count + 1 or row)
-    -- Past an end of a top level that cannot be left, the key stays unused: if the menu is one of several pages,
-    -- it then turns the page.
-    return self.wrap or level.row == row or self:can_leave()
+  if item == self.asked then
+    self:answer(value)
   end
-  local item = (key == "select" or key == "right") and level:item(level.row)
-  return item and items.is(item, "enabled") and self:press_on(item, key) or false
-end
-
----@param key string
----@param now number
----@param typed? string "backspace", if that key gave `back`
----@return boolean used
-function State:press(key, now, typed)
-  self.since, self.changed = nil, false
-  local level = self:settle()
-  if not level then
-    self.in_use = key == "select" and self:enter(self.root) ~= nil
-  elseif self.edit then
-    self.in_use = self:press_in_edit(key, now, typed)
-  else
-    self.in_use = self:press_in_level(level, key)
-  end
-  return self.in_use
 end
 
 return State

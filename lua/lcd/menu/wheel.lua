@@ -8,6 +8,7 @@ local ASCII = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789"
   .. " .,-_:/@#!?+*=&%$'\"();<>[]{}\\|^`~"
 local GROUPS = { "^[a-z]", "^[A-Z]", "^[0-9]", "^[%p ]", "^[\x80-\xFF]" }
 local SHORTEST_WITH_JUMPS = 20
+local LONGEST_FIELD = 6 -- characters of an edit that a field has room for, however short its value
 local MASK = "*"
 local MASKED = MASK:rep(4) -- always as long, so that the secret's length does not show
 
@@ -141,6 +142,10 @@ return {
   end,
   conceal = function(item, value)
     return item.secret and value ~= "" and MASKED or value
+  end,
+  appends = true,
+  samples = function(item)
+    return { ("0"):rep(math.min(item.length, LONGEST_FIELD)) .. "[OK]" }
   end,
   edit = edit,
 }

@@ -171,6 +171,7 @@ return rim {
   options = options.merge(rules.TEXT, { unit = options.text }),
   measure = function(node, surface)
     node.text, node.unit = reading.format(node.text, node.format), one_line(node.unit or "")
+    node.format = nil -- it may be measured again
     local width, height = natural_size(node, surface, surface.width)
     -- A row that is short of room may take this much, and the reading still shows whole, as plain text.
     node._slack = math.max(width - surface:_measure(node.text .. node.unit), 0)

@@ -8,6 +8,7 @@ local NAMED_RULES = {
   any = options.any,
   text = options.text,
   number = options.number,
+  reading = require("lcd.ui.rules").reading,
   flag = options.flag,
   table = options.table,
   callback = options.callback,

@@ -89,14 +89,16 @@ end
 ---@param surface lcd.ui.Surface on which it was drawn
 function Frame:finish(surface)
   for _, node in ipairs(self.timed) do
-    if node._drawn then
+    if node._seen_height then
       self._timings[node._state], node._place.timing = node._timing, node._timing
     end
   end
   for state, node in pairs(self._timers) do
     local due = node._kind.timer(node, state, self.now)
     self._timers[state] = due and node or nil
-    surface:wake(due and math.max(due - self.now, 0) or math.huge)
+    if due and due < math.huge then
+      surface:wake(math.max(due - self.now, 0))
+    end
   end
   LAST[self._display], self._last = self, nil
 end

@@ -12,6 +12,8 @@ local widget = require "lcd.ui.widget"
 ---@field column lcd.ui.Constructor children from the top down: gap, align, valign
 ---@field frame lcd.ui.Constructor a column with a border: title, gap, align, valign
 ---@field pages lcd.ui.Constructor one child at a time: every, page
+---@field scroll lcd.ui.Constructor a window on a taller child: every, valign
+---@field table lcd.ui.Constructor rows, columns, gap
 ---@field label lcd.ui.Constructor text, format, align, valign, wrap, ellipsis, font, scale, invert
 ---@field marquee lcd.ui.Constructor text, format, align, valign, speed, font, scale
 ---@field big lcd.ui.Constructor text, format, unit, align, valign, invert
@@ -23,8 +25,13 @@ local widget = require "lcd.ui.widget"
 ---@field rule lcd.ui.Constructor a dividing line on graphic displays
 ---@field box fun(x: integer, y: integer, width: integer, height: integer): lcd.ui.Box
 ---@field widget fun(definition: lcd.ui.Definition): lcd.ui.Constructor makes a kind of widget of your own
-local ui = options.merge(containers, readouts, {
+local ui = options.merge(readouts, {
   box = Box.new,
+  row = widget.define(containers.row),
+  column = widget.define(containers.column),
+  frame = widget.define(containers.frame),
+  table = widget.define(require "lcd.ui.table"),
+  scroll = require "lcd.ui.scroll",
   label = widget.label,
   pages = widget.define(require "lcd.ui.pages"),
   marquee = widget.define(require "lcd.ui.marquee"),

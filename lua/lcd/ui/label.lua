@@ -10,7 +10,7 @@ return rim {
   main = "text",
   options = options.merge(rules.TEXT, rules.STYLE),
   measure = function(node, surface)
-    node.text = reading.format(node.text, node.format)
+    node.text, node.format = reading.format(node.text, node.format), nil -- it may be measured again
     return surface:_measure(node.text, node)
   end,
   fit = function(node, surface, width)

@@ -1,4 +1,5 @@
 -- The loop: reads keys and lines, runs timers and draws. One step never waits, so another loop can own the waiting.
+local Dialog = require "lcd.ui.dialog"
 local IdleLight = require "lcd.ui.idle_light"
 local Timers = require "lcd.ui.timers"
 local Watching = require "lcd.ui.watching"
@@ -15,6 +16,9 @@ local widget = require "lcd.ui.widget"
 ---@class lcd.ui.Loop: lcd.ui.Watching
 ---@field _display lcd.Display
 ---@field _screen lcd.ui.Widget
+---@field _dialogs lcd.ui.Dialog[] the last one shows
+---@field _pressed string[] the keys from `press` that wait for a step
+---@field _drawn? lcd.ui.Widget the screen that the user takes to be showing
 ---@field _sources lcd.input.Source[]
 ---@field _timers lcd.ui.Timers
 ---@field _light lcd.ui.IdleLight
@@ -29,7 +33,8 @@ local SHORTEST_REFRESH_WAIT = 0.1 -- the display has its own clock, and a simula
 local TOAST_TIME = 2
 
 local ENDS_THE_LOOP = check.set "interrupt terminate"
-local NOT_FOR_THE_PANEL = check.set "interrupt terminate hangup" -- these act even while the light is dimmed
+local DECIDES = check.set "select back long_select backspace" -- not for a screen that the user has yet to see
+local NOT_FOR_THE_PANEL = check.set "interrupt terminate hangup" -- these act even in the dark, and in a dialog
 
 ---Makes a new list, so that a step that is going through the old one is not disturbed by a step inside it.
 ---@generic T
@@ -71,8 +76,46 @@ end
 ---@param screen? lcd.ui.Widget|string|fun(): any
 function Loop:show(screen)
   self._screen = screen == nil and self._screen or widget.from(screen, "screen")
-  self:_sight():advance()
   self._draw_at = AT_ONCE
+  self:_top():_sight_on(self._display):advance()
+end
+
+---Puts a screen over the present one, until it is answered.
+---@param screen lcd.ui.Child|lcd.ui.Askable text, a layout, a menu, or a menu's item
+---@param on_answer? fun(answer: any, loop: lcd.ui.Loop)
+---@return lcd.ui.Dialog
+function Loop:ask(screen, on_answer)
+  local dialog =
+    Dialog._new(self, screen, on_answer and options.callback(on_answer, "the function for the answer"))
+  self._dialogs[#self._dialogs + 1] = not dialog._over and dialog or nil
+  self:show()
+  return dialog
+end
+
+---@param ended lcd.ui.Dialog
+function Loop:_remove_dialog(ended)
+  self._dialogs = filtered(self._dialogs, function(dialog)
+    return dialog ~= ended
+  end)
+  self:show()
+end
+
+---@return lcd.ui.Widget screen that has the display and the keys
+---@return lcd.ui.Dialog? dialog whose screen that is
+function Loop:_top()
+  local dialog = self._dialogs[#self._dialogs]
+  return dialog and dialog._screen or self._screen, dialog
+end
+
+---Has the next step handle a key, as if a source had given it.
+---@param key string
+function Loop:press(key)
+  table.insert(self._pressed, check.type(key, "key", "string"))
+end
+
+---@return number seconds on the loop's clock
+function Loop:now()
+  return self._clock()
 end
 
 ---Lays something over the screen for a moment, in place of the toast before. Keys still go to the screen.
@@ -80,7 +123,7 @@ end
 ---@param seconds? number 2 by default
 function Loop:toast(content, seconds)
   local ends = self._clock() + check.number(seconds or TOAST_TIME, "seconds", 0, NEVER)
-  self._toast = content and { widget = new_toast(content), ends = ends } or nil
+  self._toast = content and { widget = new_toast(content, self._display), ends = ends } or nil
   self._draw_at = AT_ONCE
 end
 
@@ -107,7 +150,7 @@ end
 
 ---@return number? seconds call `step` after this long at the latest; nil for no limit
 function Loop:timeout()
-  if self._reason then
+  if self._reason or self._pressed[1] then
     return 0
   end
   local due = math.min(self._draw_at, self._timers:earliest(), self._light.due)
@@ -121,27 +164,49 @@ function Loop:timeout()
   return seconds < NEVER and math.max(seconds, 0) or nil
 end
 
----@return lcd.ui.Sight
-function Loop:_sight()
-  return self._screen:_sight_on(self._display)
-end
-
 ---@param key string
 ---@param typed? "backspace"
 function Loop:_press(key, typed)
   self._draw_at = AT_ONCE
   if not NOT_FOR_THE_PANEL[key] and self._light:wake(self._clock()) then
     return
-  elseif self._on_key and self._on_key(key, self) then
-    self:_sight():advance()
+  end
+  local top, dialog = self:_top()
+  local is_seen = top == (self._drawn or top)
+  if self._on_key and (not dialog or NOT_FOR_THE_PANEL[key]) and self._on_key(key, self) then
+    self:show()
   elseif ENDS_THE_LOOP[key] then
     self._reason = key
-  else
-    self:_sight():press(self._screen, key, self._clock(), typed)
+  elseif is_seen or not DECIDES[key] then
+    local screen = dialog and top or self._screen -- `on_key` may have changed it
+    local used, answer = screen:_sight_on(self._display):press(screen, key, self._clock(), typed)
+    if dialog then
+      dialog:_pressed(key, used, answer)
+    end
+  end
+  if is_seen and self._drawn then -- the user expects what their own key brings up
+    self._drawn = self:_top()
   end
 end
 
----@param ended lcd.input.Source
+---The program knows what it has put on the screen, so that is drawn first, and takes the keys.
+function Loop:_read_pressed()
+  if self._pressed[1] and self._drawn and self._drawn ~= self:_top() and not self._reason then
+    self:_draw(self._clock())
+  end
+  for _ = 1, MOST_IN_A_STEP do
+    local key = not self._reason and table.remove(self._pressed, 1)
+    if not key then
+      break
+    elseif key == "eof" then
+      self:_drop()
+    else
+      self:_press(key)
+    end
+  end
+end
+
+---@param ended? lcd.input.Source
 function Loop:_drop(ended)
   self._sources = filtered(self._sources, function(source)
     return source ~= ended
@@ -181,12 +246,27 @@ function Loop:_run_timers()
 end
 
 ---@param now number
-function Loop:_draw(now)
+function Loop:_draw_top(now)
   local toast = self._toast and self._toast.ends > now + SLACK and self._toast or nil
   self._toast = toast
   self._draw_at = self._interval and Timers.next_turn(self._started, self._interval, now) or NEVER
-  local moves_at = self._screen:_draw(self._display, now, toast and toast.widget)
+  self._drawn = self:_top()
+  local moves_at = self._drawn:_draw(self._display, now, toast and toast.widget)
   self._draw_at = math.min(self._draw_at, moves_at or NEVER, toast and toast.ends or NEVER)
+end
+
+---A dialog may end while it is drawn, as when its menu has been idle. The glass then gets only what is beneath it.
+---@param now number
+function Loop:_draw(now)
+  if not self._dialogs[1] then
+    return self:_draw_top(now)
+  end
+  self._display:batch(function()
+    self:_draw_top(now)
+    if self._drawn ~= self:_top() then
+      self:_draw_top(now)
+    end
+  end)
 end
 
 ---Handles the keys and lines that have come, runs the timers that are due, and draws if it is time to. It never waits.
@@ -198,6 +278,7 @@ function Loop:step()
   if message then
     return nil, message, errno
   end
+  self:_read_pressed()
   local draw_in = self:_read_lines()
   self._draw_at = math.min(self._draw_at, self._clock() + draw_in)
   self:_run_timers()
@@ -219,6 +300,7 @@ end
 function Loop:_spin()
   self:wake()
   self:show()
+  self._drawn = nil
   while true do
     local running, reason, errno = self:step()
     if not running then
@@ -276,6 +358,8 @@ return function(spec)
     _started = now,
     _timers = Timers.new(),
     _watches = {},
+    _dialogs = {},
+    _pressed = {},
     _light = IdleLight.new(checked.display, checked.dim, now),
     _draw_at = AT_ONCE,
   }, Loop)

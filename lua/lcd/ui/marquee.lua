@@ -34,7 +34,7 @@ return {
   grows = "width",
   timed = true,
   measure = function(node, surface)
-    node.text = one_line(reading.format(node.text, node.format))
+    node.text, node.format = one_line(reading.format(node.text, node.format)), nil
     local width, height = surface:_measure(node.text, node)
     return math.min(width, surface:_least_width()), height
   end,

@@ -57,16 +57,18 @@ function nodes.fit(node, surface, width)
   end
   node._height = node.height and nodes.units(node.height, surface.cell_height)
     or (height or node._height) + padding
+  node._legible_height = math.min(node._height, surface.cell_height) / 2
 end
 
 ---A blinking node is drawn and then hidden, so that it claims the same digits and glyphs in both phases.
 ---@param box lcd.ui.Box
 function nodes.draw(node, surface, box)
   box = node._padding > 0 and Box.inset(box, node._padding, node._padding) or box
-  if box.width == 0 or box.height == 0 then
+  local seen = surface._scrolled and Box.overlap(box, surface._scrolled) or box
+  if seen.width == 0 or seen.height == 0 then
     return
   end
-  node._drawn = true
+  node._seen_height = seen.height
   local child = node._only
   if child then
     nodes.draw(child, surface, Box.new(box.x, box.y, child._width, nodes.height_in(child, box.height)))
@@ -86,6 +88,12 @@ function nodes.show(node, surface, box)
   local width = nodes.width_in(node, box.width)
   nodes.fit(node, surface, width)
   nodes.draw(node, surface, Box.new(box.x, box.y, width, nodes.height_in(node, box.height)))
+end
+
+---A node that asks for no room, such as one that only catches keys, cannot lack it.
+---@return boolean had_room the draw showed at least half a line of it
+function nodes.had_room(node)
+  return not node._wants_room or node._seen_height ~= nil and node._seen_height >= node._legible_height
 end
 
 ---@return boolean busy whether the user is in the middle of something, in this node or in one inside it

@@ -1,5 +1,6 @@
 -- What the user saw of a screen on one display, which decides where keys go.
 local class = require "lcd.base.class"
+local had_room = require("lcd.ui.nodes").had_room
 local reader = require "lcd.ui.reader"
 
 ---@class lcd.ui.Sight
@@ -13,42 +14,31 @@ function Sight.new()
   return setmetatable({}, Sight)
 end
 
----Gives each node whose definition has `peers` the states of all of its kind.
+---Gives each node whose definition has `peers` the states of all of its kind that show. Before a draw, that is
+---known only from the one before.
 ---@param nodes lcd.ui.Node[]
-local function introduce(nodes)
+function Sight:introduce(nodes)
   local by_kind = {}
   for _, node in ipairs(nodes) do
     local kind = node._kind
     if kind.peers then
       by_kind[kind] = by_kind[kind] or {}
       node.peers = by_kind[kind]
-      table.insert(node.peers, node._state)
+      node.peers[#node.peers + 1] = not (self._shown and self._shown[node._place] == false) and node._state
+        or nil
     end
   end
 end
 
----Before a draw, whose own verdict on the room is not known yet.
----@param nodes lcd.ui.Node[]
-function Sight:expect(nodes)
-  local expected = {}
-  for _, node in ipairs(nodes) do
-    if node._kind.peers then
-      node.peers = {}
-      expected[#expected + 1] = not (self._shown and self._shown[node._place] == false) and node or nil
-    end
-  end
-  introduce(expected)
-end
-
----After a draw. A widget that asks for no room, such as one that only catches keys, cannot lack it.
+---After a draw.
 ---@param tree? lcd.ui.Node
----@param nodes lcd.ui.Node[] among them all that take keys
+---@param timed lcd.ui.Node[] among them all that take keys
 ---@return boolean surprise the `peers` were not as expected, so that another draw is due
-function Sight:record(tree, nodes)
+function Sight:record(tree, timed)
   local before, shown, surprise = self._shown or {}, {}, false
-  for _, node in ipairs(nodes) do
+  for _, node in ipairs(timed) do
     local place = node._place
-    shown[place] = node._drawn or not node._wants_room
+    shown[place] = had_room(node)
     surprise = surprise or node._kind.peers and shown[place] ~= (before[place] ~= false) or false
   end
   self._tree, self._shown, self._ahead = tree, shown, false
@@ -115,7 +105,7 @@ function Sight:press(screen, key, now, typed)
   end
   local tree = old or reader.screen(screen)
   local takers = tree and self:_takers(tree, old ~= nil, {}) or {}
-  introduce(takers)
+  self:introduce(takers)
   for _, node in ipairs(takers) do
     local used, answer = node._kind.press(node, key, node._state, now, typed)
     if used then

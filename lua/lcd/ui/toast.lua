@@ -1,15 +1,11 @@
 -- A toast: a widget on a cleared patch, over whatever the screen shows.
 local Box = require "lcd.ui.box"
-local marquee = require "lcd.ui.marquee"
+local message = require "lcd.ui.message"
 local nodes = require "lcd.ui.nodes"
 local reader = require "lcd.ui.reader"
-local reading = require "lcd.base.reading"
-local widget = require "lcd.ui.widget"
 
 ---Reads the toast's widget for one draw, and returns what draws it, unless it is hidden.
----@alias lcd.ui.Toast fun(display: lcd.Display, frame: lcd.ui.Frame): (fun(surface: lcd.ui.Surface))?
-
-local new_marquee = widget.define(marquee)
+---@alias lcd.ui.Toast fun(frame: lcd.ui.Frame): (fun(surface: lcd.ui.Surface))?
 
 local ERASE, OUTER, INNER = { fill = true, ink = "off", radius = 5 }, { radius = 3 }, { radius = 2 }
 local HALO, SIDE, TOP = 2, 8, 4 -- pixels: cleared round the frame, and between the frame and what it holds
@@ -82,20 +78,11 @@ function PATCHES.segment(node, surface, screen)
 end
 
 ---@param content any text, a widget, or a function that gives one of them
+---@param display lcd.Display
 ---@return lcd.ui.Toast
-return function(content)
-  widget.from(content, "the toast")
-  local one_row
-  local screen = widget.from(function()
-    local shown = reading.current(content)
-    if type(shown) ~= "string" then
-      return shown
-    end
-    return one_row and new_marquee { shown, align = "center" }
-      or widget.label { shown, align = "center", wrap = true, ellipsis = true }
-  end, "the toast")
-  return function(display, frame)
-    one_row = display.kind == "segment" or display.rows == 1
+return function(content, display)
+  local screen = message(content, "the toast", display, false)
+  return function(frame)
     local node = reader.screen(screen, frame)[1]
     return node
       and function(surface)

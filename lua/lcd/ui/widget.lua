@@ -12,6 +12,9 @@ local rules = require "lcd.ui.rules"
 local surfaces = require "lcd.ui.surface"
 local tree = require "lcd.base.tree"
 
+---Wherever a widget goes, text will do too, or a function that gives either at each draw.
+---@alias lcd.ui.Child lcd.ui.Widget|string|number|false|fun(): (lcd.ui.Widget|string|number|false|nil)
+
 ---A kind of widget. `values` is the widget's options, with each function replaced by its result.
 ---@class lcd.ui.Definition
 ---@field name? string for messages and printing
@@ -191,9 +194,9 @@ end
 ---@return number? due when the picture next changes by itself
 function Widget:_draw(display, now, toast)
   local frame, sight = Frame.begin(display, now), self:_sight_on(display)
-  local node, draw_toast = reader.screen(self, frame), toast and toast(display, frame)
+  local node, draw_toast = reader.screen(self, frame), toast and toast(frame)
   local surface
-  sight:expect(frame.timed)
+  sight:introduce(frame.timed)
   display:batch(function()
     surface = surfaces.new(display, now)
     surface._blink_time = frame:beat()

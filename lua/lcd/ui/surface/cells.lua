@@ -13,6 +13,7 @@ local scale = require "lcd.ui.scale"
 ---@field _figures lcd.ui.Box[] shapes of several rows, which mean nothing in part
 local Cells = class.new(Grid)
 Cells._ellipsis, Cells._blank = "…", 0x20
+Cells._more = { above = "↑", below = "↓", both = "↕" }
 Cells._spinner_frames = { "|", "/", "-", "\\" }
 
 local DOTS_WIDE, DOTS_HIGH = 5, 8

@@ -30,6 +30,7 @@ local text_lines = require "lcd.font.lines"
 ---@field cell_width integer units in the width of a character
 ---@field cell_height integer units in the height of a line
 ---@field font? lcd.Font on a graphic display, that of text whose style names none
+---@field colon? integer on a glass of digits that has a colon, how many digits stand before it
 ---@field _due? number when the picture next changes by itself
 ---@field _scroll_step integer units that scrolling text moves at a time
 ---@field [string] any what each kind of display adds
@@ -132,6 +133,29 @@ function Surface:erase(box, character)
   local codes = text_lines.decode(check.text(character or " ", "the character"))
   check.that(#codes == 1 and codes[1] >= 0x20, character, "the character", "one visible character")
   self:_erase(as_box(box), codes[1])
+end
+
+---Where not all rows show, draws a sign of that at the right edge of the box.
+---@param box lcd.ui.Box
+---@param above integer rows that are scrolled out at the top
+---@param shown integer rows that the box has room for
+---@param total integer
+---@return lcd.ui.Box rest of the box
+function Surface:scrollbar(box, above, shown, total)
+  return self:_scrollbar(
+    as_box(box),
+    as_units(above, "above"),
+    as_units(shown, "shown"),
+    as_units(total, "total")
+  )
+end
+
+function Surface:_scrollbar(box, above, shown, total)
+  if total <= shown or total <= 0 then
+    return box
+  end
+  self:_mark_more(box, above, shown, total)
+  return Box.new(box.x, box.y, box.width - self._scrollbar_width, box.height)
 end
 
 ---Asks for another draw, in that many seconds at the latest.

@@ -20,12 +20,13 @@ local text_lines = require "lcd.font.lines"
 ---@field _limit lcd.ui.Box the clip
 ---@field _ruler lcd.Font only measures: each character is as wide as the cells that it takes
 ---@field _blank lcd.ui.Cell
+---@field _more { above: string, below: string, both: string } the signs of more rows
 ---@field _ellipsis? string
 ---@field _originals? table<string, string> see lcd.ui.Room
 ---@field _line fun(self: lcd.ui.Grid, text: string): lcd.ui.Cell[] the cells of text without controls
 local Grid = class.new(Surface)
 Grid.cell_width, Grid.cell_height, Grid._scroll_step = 1, 1, 1
-Grid._sample_width, Grid._spinner_width = 1, 1
+Grid._sample_width, Grid._spinner_width, Grid._scrollbar_width = 1, 1, 1
 Grid._rule_size = 0 -- a line between cells cannot be drawn, and a row of them would take too much room
 
 local PLAIN = {}
@@ -199,6 +200,21 @@ function Grid:_slide(box, text, moved, style)
     end
   end
   self:_paint(box, -moved, Box.offset(box.height - 1, style.valign), cells)
+end
+
+function Grid:_mark_more(box, above, shown, total)
+  local signs, x = self._more, box.width - 1
+  if above > 0 then
+    self:_paint(box, x, 0, self:_line(signs.above))
+  end
+  if above + shown < total then
+    self:_paint(
+      box,
+      x,
+      box.height - 1,
+      self:_line(above > 0 and box.height == 1 and signs.both or signs.below)
+    )
+  end
 end
 
 function Grid:_spinner(box, ticks)

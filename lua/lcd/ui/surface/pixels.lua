@@ -13,11 +13,12 @@ local text_lines = require "lcd.font.lines"
 ---@field display lcd.Graphic
 local Pixels = class.new(Surface)
 Pixels._scroll_step, Pixels._sample_width, Pixels._rule_size, Pixels._spinner_width = 2, 3, 3, 8
+Pixels._scrollbar_width = 5
 
 local PLAIN = {}
 local ON, OFF, INVERT = core.ink.on, core.ink.off, core.ink.invert
 local SPACE = 0x20
-local CORNER_RADIUS = 2
+local CORNER_RADIUS, SHORTEST_THUMB = 2, 4
 local FRAME_INSET, TITLE_INSET = 3, 7
 local CELL_WIDTH = 6 -- with the proportional font
 
@@ -176,6 +177,16 @@ function Pixels:_image(box, image)
   self:_clip(box, function()
     self.display:image(box.x, box.y, image)
   end)
+end
+
+---A thumb on a dotted track.
+function Pixels:_mark_more(box, above, shown, total)
+  local bitmap, x, seen = self:_bitmap(), box.x + box.width - 2, Box.overlap(box, self:_window())
+  local thumb = math.max(box.height * shown // total, SHORTEST_THUMB)
+  for y = seen.y, seen.y + seen.height - 1, 2 do
+    bitmap:rect(x, y, 1, 1, ON, true, 0)
+  end
+  bitmap:rect(x - 1, box.y + (box.height - thumb) * above // (total - shown), 3, thumb, ON, true, 0)
 end
 
 ---A ring with a gap that goes round.

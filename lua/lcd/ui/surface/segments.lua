@@ -12,6 +12,7 @@ local scale = require "lcd.ui.scale"
 ---@field _originals table<string, string> what each rounded number was, so that none is rounded twice
 local Digits = class.new(Grid)
 Digits._blank = " "
+Digits._more = { above = "¯", below = "_", both = "≡" }
 Digits._spinner_frames = { "°", "o" }
 
 local LEVELS = { [0] = "_", "-", "¯" }
@@ -19,6 +20,9 @@ local LEVELS = { [0] = "_", "-", "¯" }
 function Digits:_begin()
   self:_allocate(self.display.digits, 1)
   self._rows[1].sliding, self._originals = {}, {}
+  for digit = self.width, 1, -1 do
+    self.colon = self.display._glass.bits[digit .. ":"] and digit or self.colon
+  end
 end
 
 ---A point or a colon shares the cell of the character before it.

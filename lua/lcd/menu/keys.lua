@@ -1,0 +1,108 @@
+-- What the keys do in a menu. Each function gives whether it used the key.
+local items = require "lcd.menu.items"
+
+local keys = {}
+
+local CURSOR = { down = 1, cw = 1, up = -1, ccw = -1 }
+local TURN = { up = 1, cw = 1, down = -1, ccw = -1 }
+local MOVE = { right = 1, left = -1 }
+local BACK = { back = true, long_select = true, backspace = true }
+
+---@param key string
+---@return integer? direction in which it moves the focus, where that may be either down or across
+function keys.direction(key)
+  return CURSOR[key] or MOVE[key]
+end
+
+---@param state lcd.menu.State
+---@param key string
+---@param now number
+---@param typed? string "backspace", if that key gave `back`
+---@return boolean used
+function keys.in_edit(state, key, now, typed)
+  local item, editor = state.edit.item, state.edit.editor
+  state.changed = true
+  if TURN[key] then
+    editor.turn(TURN[key], now)
+  elseif MOVE[key] then
+    editor.move(MOVE[key], now)
+  elseif BACK[key] then
+    if not ((typed or key) == "backspace" and editor.erase and editor.erase()) then
+      state:drop_edit()
+    end
+  elseif key == "select" then
+    if editor.select() then
+      state:commit(item, editor.value())
+    end
+  elseif not (editor.type and utf8.len(key) == 1 and editor.type(key)) then
+    return false
+  end
+  state:preview()
+  return true
+end
+
+---@param state lcd.menu.State
+---@param item lcd.menu.Item one that is enabled, and has the focus
+---@param in_field? boolean
+---@return boolean used
+function keys.select(state, item, in_field)
+  if item._kind.opens or item._kind.edit then
+    return state:open(item, in_field)
+  elseif item._kind.accept then
+    state:commit(item, not state.store:valid_value(item))
+    return true
+  elseif item.run then
+    item.run(state.menu)
+  end
+  local is_picked = item._list ~= nil and item._list == state.asked and state:answer(item._entry)
+  return is_picked or item.run ~= nil
+end
+
+---@param state lcd.menu.State
+---@param level lcd.menu.Level
+---@param key string
+---@return boolean used
+local function in_level(state, level, key)
+  if BACK[key] or key == "left" then
+    return state:leave()
+  elseif CURSOR[key] and level.count > 0 then
+    local row = level.row + CURSOR[key]
+    level:move_to(state.wrap and (row - 1) % level.count + 1 or row)
+    -- Past an end of a top level that cannot be left, the key stays unused: if the menu is one of several pages,
+    -- it then turns the page.
+    return state.wrap or level.row == row or state:can_leave()
+  end
+  local item = (key == "select" or key == "right") and level:item(level.row)
+  -- `right` only opens: a direction key should not reboot a machine.
+  local suits = item and (key == "select" or item._kind.opens or item._kind.edit)
+  return item and suits and items.is(item, "enabled") and keys.select(state, item) or false
+end
+
+---@param state lcd.menu.State
+---@param key string
+---@param now number
+---@param typed? string
+---@return boolean used
+function keys.in_menu(state, key, now, typed)
+  state:touch()
+  if state.edit and not state.edit.in_row and (state.levels[1] or key == "select") then
+    state:drop_edit() -- of a field that is out of view, or it would have had the key
+  end
+  local level = state:settle()
+  state.misled = state.misled or state:has_moved()
+  if key == "select" and state.misled then
+    return true
+  elseif not level then
+    state.in_use = key == "select" and state:enter(state.root) ~= nil
+  elseif state.edit then
+    state.in_use = keys.in_edit(state, key, now, typed)
+  else
+    state.in_use = in_level(state, level, key)
+  end
+  if state.seen then
+    state:remember()
+  end
+  return state.in_use
+end
+
+return keys
