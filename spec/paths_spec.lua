@@ -27,6 +27,7 @@ describe("a path with a zero byte", function()
     ["font.load"] = font.load,
     ["font.find"] = font.find,
     ["image.load"] = image.load,
+    ["input.device"] = input.device,
     ["d:save"] = function(path)
       local d <close> = module.open "8x1"
       d:save(path)

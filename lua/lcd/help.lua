@@ -60,7 +60,7 @@ all:draw(d)                                   -- on any kind of display
 own = ui.widget { draw = function(_, surface) surface:text(ui.box(0, 0, 24, 10), "mine") end }
 ui.run { display = d, screen = all, input = lcd.input.keyboard() }
 loop = ui.loop { display = d, screen = all, dim = { after = 30, to = 0 } }
-loop:watch(io.popen "date", print)            -- lines from a child, a FIFO or io.stdin
+loop:spawn({ "date", "-u" }, print)           -- a program's lines; loop:watch for a file's
 loop:every(5, print)                          -- a timer; also loop:after
 loop:toast("Saved", 2)                        -- text or a widget, over the screen
 loop:ask("Too hot", print)                    -- a dialog; also a layout, a menu or an item

@@ -121,16 +121,15 @@ describe("the keyboard", function()
     assert.equal("x", on_terminal(code, "x"))
   end)
 
-  it("gives a reader only back for Backspace, and lets the loop tell the screen", function()
+  it("gives a reader and on_key only back for Backspace", function()
     local typed = [[printf '\177\033\010x' | PROGRAM]]
     assert.equal("back\n", run("print(input.keyboard():read())", typed))
     local code = [[
       local ui = require "lcd.ui"
-      local screen = ui.label { "x" }
-      function screen.press(_, key, _, how) io.write(key, ":", how or "-", " ") end
-      ui.run { display = require("lcd").open "8x1", screen = screen, input = input.keyboard() }
+      local function on_key(key) io.write(key, " ") end
+      ui.run { display = require("lcd").open "8x1", screen = "x", input = input.keyboard(), on_key = on_key }
     ]]
-    assert.equal("back:backspace back:- back:backspace x:- ", run(code, typed))
+    assert.equal("back back back x ", run(code, typed))
   end)
 
   it("deletes with Backspace in a menu's text", function()

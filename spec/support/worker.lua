@@ -46,6 +46,14 @@ local function fail(element, _, message)
   end
 end
 
+-- Busted looks up each global of a spec through every block around it, which is most of the cost of a tight loop.
+local function shorten_lookups(file)
+  local globals = require("busted.compatibility").getfenv(getmetatable(file.run).__call)
+  for name in ("math string table utf8 ipairs pairs next select type tostring tonumber pcall"):gmatch "%S+" do
+    rawset(globals, name, _G[name])
+  end
+end
+
 local function subscribe()
   on({ "suite", "start" }, function()
     loading = false
@@ -54,6 +62,7 @@ local function subscribe()
     mine[file] = mine[file] or take(file) -- with --repeat, a file comes round again
     if mine[file] then
       tell("began", file.name)
+      shorten_lookups(file)
     else
       setmetatable(file.run, { __call = function() end })
     end

@@ -35,7 +35,8 @@ function Job:_start()
   end
   local _ <close> = writer
   self:_use(reader)
-  local ok, cause, code = start(self._child, core.stream.describe(writer), table.unpack(self._arguments))
+  local output = core.stream.describe(writer) --[[@as integer]]
+  local ok, cause, code = start(self._child, output, table.unpack(self._arguments))
   if not ok then
     self:cancel()
     return failure(self._name, cause --[[@as string]], code)

@@ -69,10 +69,11 @@ end
 ---@return number seconds how soon the screen should be drawn; math.huge if no line came
 function Watching:_read_lines()
   local watches, draw_in = self:_active_watches(), math.huge
+  local loop = self --[[@as lcd.ui.Loop]]
   self._watches = watches
   for index = 1, #watches do -- one that a function adds waits for the next step
     local count = 0
-    while count < MOST_IN_A_STEP and not self._reason and watches[index]:_deliver(self) do
+    while count < MOST_IN_A_STEP and not self._reason and watches[index]:_deliver(loop) do
       count = count + 1
     end
     if count > 0 then
