@@ -91,6 +91,7 @@ plate = lcd.open("16x2", "i2c=1 backpack=adafruit-plate")
 keys = input.buttons { display = plate }      -- its five keys
 keys = input.encoder { a = 5, b = 6, press = 13 }
 keys = input.keypad { rows = { 5, 6, 13, 19 }, cols = { 12, 16, 20 } }
+keys = input.device "/dev/input/event0"       -- a remote control, a USB keypad
 keys = input.keyboard()                       -- arrows, Enter, Esc
 keys = input.signals()                        -- SIGTERM is "terminate", SIGHUP "hangup"
 keys = input.script { "down", 0.5, "select" } -- for tests

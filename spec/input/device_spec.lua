@@ -94,7 +94,10 @@ describe("an input device", function()
 
   it("reports what cannot be opened, and names mistakes", function()
     assert.same({ nil, "/none: No such file or directory", 2 }, { input.device "/none" })
-    assert.same({ nil, "/dev/zero: not an input device", 25 }, { input.device "/dev/zero" })
+    local device, refusal = input.device "/dev/zero"
+    assert.is_nil(device)
+    local emulated = refusal == "/dev/zero: Function not implemented" -- qemu-user does not know the request
+    assert.is_true(emulated or refusal == "/dev/zero: not an input device", refusal)
     for message, arguments in pairs {
       ["path must be a file name, not nil"] = {},
       ["the new names must be a table"] = { "/none", "up" },

@@ -37,21 +37,21 @@ static bool is_first_request(unsigned request) {
     return (request == GPIO_GET_LINEHANDLE_IOCTL || request == GPIO_V2_GET_LINE_IOCTL) && requests++ == 0;
 }
 
-long syscall(long number, ...) {
+long syscall(long sysno, ...) {
     const char *kernel = getenv("KERNEL");
-    if (number == SYS_pidfd_open && kernel && strcmp(kernel, "pidless") == 0) {
+    if (sysno == SYS_pidfd_open && kernel && strcmp(kernel, "pidless") == 0) {
         errno = ENOSYS;
         return -1;
     }
     long words[4]; /* no caller here has more */
     va_list rest;
-    va_start(rest, number);
+    va_start(rest, sysno);
     for (int i = 0; i < 4; i++)
         words[i] = va_arg(rest, long);
     va_end(rest);
     long (*real)(long, ...) = NULL;
     *(void **)&real = dlsym(RTLD_NEXT, "syscall");
-    return real(number, words[0], words[1], words[2], words[3]);
+    return real(sysno, words[0], words[1], words[2], words[3]);
 }
 
 int ioctl(int descriptor, unsigned long request, void *argument) {

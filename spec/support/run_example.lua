@@ -13,7 +13,7 @@ function lcd.open(model, ...)
   return open(model, options)
 end
 
-for _, name in ipairs { "buttons", "encoder", "keypad", "keyboard" } do
+for _, name in ipairs { "buttons", "encoder", "keypad", "device", "keyboard" } do
   local real = input[name]
   input[name] = function(options)
     if type(options) == "table" and options.display then -- the virtual plate has keys

@@ -2,18 +2,13 @@ local input = require "lcd.input"
 local panel = require "spec.support.panel"
 local process = require "spec.support.process"
 local scratch = require "spec.support.scratch"
+local stepping = require "spec.support.stepping"
 local ui = require "lcd.ui"
+
+local await_state, state_of, step_until = stepping.await_state, stepping.state_of, stepping.step_until
 
 describe("a job", function()
   local loop
-
-  local function step_until(done)
-    local limit = input.now() + 50
-    while loop:step() and not done() do
-      assert(input.now() < limit, "it never happened")
-      input.wait(loop:descriptors(), loop:timeout() or 0.01)
-    end
-  end
 
   -- Its lines, and the status that the last call saw.
   local function run(arguments)
@@ -22,7 +17,7 @@ describe("a job", function()
       assert(given == loop and (job.status == nil) == (line ~= nil))
       lines[#lines + 1], status = line, job.status
     end))
-    step_until(function()
+    step_until(loop, function()
       return status
     end)
     return lines, status
@@ -34,20 +29,10 @@ describe("a job", function()
     local job = assert(loop:spawn({ "sh", "-c", script, "sh", ... }, function(line)
       first = first or line
     end))
-    step_until(function()
+    step_until(loop, function()
       return first
     end)
     return job, first
-  end
-
-  local function state_of(pid)
-    return process.run(("cat /proc/%d/stat 2>&1"):format(pid)):match "^.*%) (%a)" or "gone"
-  end
-
-  local function await_state(pid, pattern)
-    step_until(function()
-      return state_of(pid):find(pattern)
-    end)
   end
 
   local function script(code, before)
@@ -127,11 +112,11 @@ describe("a job", function()
     for _, rest in ipairs { "wait", "exit", "kill -STOP $$" } do
       local job, line = start("sleep 600 & echo $$ $!; " .. rest)
       local leader, member = line:match "(%d+) (%d+)"
-      await_state(leader, ({ wait = "S", exit = "Z" })[rest] or "T")
+      await_state(loop, leader, ({ wait = "S", exit = "Z" })[rest] or "T")
       job:cancel()
       job:cancel()
-      await_state(leader, "gone")
-      await_state(member, "[Zg]")
+      await_state(loop, leader, "gone")
+      await_state(loop, member, "[Zg]")
       assert.is_nil(job.status)
     end
   end)
@@ -140,7 +125,7 @@ describe("a job", function()
     local pid = select(2, start "echo $$; exec sleep 600")
     loop = ui.loop { display = loop._display, screen = "x" }
     collectgarbage()
-    await_state(pid, "gone")
+    await_state(loop, pid, "gone")
   end)
 
   it("holds up neither cancel nor the script's end by ignoring SIGTERM, and is then killed", function()

@@ -2,7 +2,10 @@ local Splitter = require "lcd.input.splitter"
 local input = require "lcd.input"
 local panel = require "spec.support.panel"
 local process = require "spec.support.process"
+local stepping = require "spec.support.stepping"
 local ui = require "lcd.ui"
+
+local await_state, state_of, step_until = stepping.await_state, stepping.state_of, stepping.step_until
 
 local LIMIT, END = 65536, "<end>"
 
@@ -60,30 +63,11 @@ describe("a watch", function()
     lines[#lines + 1] = line or END
   end
 
-  local function step_until(done)
-    local limit = input.now() + 60
-    while loop:step() and not done() do
-      assert(input.now() < limit, "it never happened")
-      input.wait(loop:descriptors(), loop:timeout() or 0.01)
-    end
-  end
-
   local function expect(wanted)
-    step_until(function()
+    step_until(loop, function()
       return #lines >= #wanted
     end)
     assert.same(wanted, lines)
-  end
-
-  local function state_of(pid)
-    local status <close> = io.open("/proc/" .. pid .. "/stat")
-    return status and (status:read "a" or ""):match "^.*%) (%a)" or "gone"
-  end
-
-  local function await_state(pid, pattern)
-    step_until(function()
-      return state_of(pid):find(pattern)
-    end)
   end
 
   local function make_fifo()
@@ -173,7 +157,7 @@ describe("a watch", function()
       end)
       collectgarbage()
       local heap = collectgarbage "count"
-      step_until(function()
+      step_until(loop, function()
         steps = steps + math.min(count, 1)
         return steps == 300
       end)
@@ -240,11 +224,11 @@ describe("a watch", function()
   it("neither waits for nor ends a child that has closed its output, and collects it later", function()
     make_fifo()
     loop:watch(io.popen(("echo $$; exec >&-; read go <%s"):format(path)), note)
-    step_until(function()
+    step_until(loop, function()
       return lines[2] == END
     end)
     assert(os.execute(("timeout 60 sh -c 'echo >%s'"):format(path)))
-    await_state(lines[1], "gone")
+    await_state(loop, lines[1], "gone")
   end)
 
   it("terminates a quiet child and its commands when it is cancelled, and spares other children", function()
@@ -254,12 +238,12 @@ describe("a watch", function()
     local other = io.popen "echo $$; exec sleep 600"
     local other_pid = other:read()
     loop:watch(ended, note):cancel()
-    step_until(function()
+    step_until(loop, function()
       return #lines == 2
     end)
     watch:cancel()
-    await_state(lines[1], "gone")
-    await_state(lines[2], "[Zg]")
+    await_state(loop, lines[1], "gone")
+    await_state(loop, lines[2], "[Zg]")
     os.execute("kill -KILL " .. other_pid)
     assert.same({ nil, "signal", 9 }, { other:close() })
   end)
@@ -270,14 +254,14 @@ describe("a watch", function()
     local quick = io.popen "echo $$"
     local quiet_pid, quick_pid = quiet:read(), quick:read()
     local go = assert(io.open(path, "w"))
-    await_state(quick_pid, "Z")
+    await_state(loop, quick_pid, "Z")
     loop:watch(quiet, note):cancel()
     loop:watch(quick, note)
     expect { END }
     assert.matches("[RS]", state_of(quiet_pid))
     go:write("\n"):close()
-    await_state(quiet_pid, "gone")
-    await_state(quick_pid, "gone")
+    await_state(loop, quiet_pid, "gone")
+    await_state(loop, quick_pid, "gone")
   end)
 
   it("collects a child that had ended before it was watched, though an older one runs on", function()
@@ -285,7 +269,7 @@ describe("a watch", function()
     loop:watch(io.popen "exec sleep 600", note):cancel()
     local quick = io.popen "echo $$"
     local pid = quick:read()
-    await_state(pid, "Z")
+    await_state(loop, pid, "Z")
     loop:watch(quick, note)
     expect { END }
     assert.same({ "gone", "file" }, { state_of(pid), io.type(older) })
@@ -295,12 +279,12 @@ describe("a watch", function()
     make_fifo()
     local watch =
       loop:watch(io.popen(("trap '' TERM; echo $$; read go <%s; exec yes 2>&-"):format(path)), note)
-    step_until(function()
+    step_until(loop, function()
       return lines[1]
     end)
     watch:cancel()
     assert(os.execute(("timeout 60 sh -c 'echo >%s'"):format(path)))
-    await_state(lines[1], "gone")
+    await_state(loop, lines[1], "gone")
   end)
 
   it("does not keep a script from ending, whichever way its child is closed", function()
