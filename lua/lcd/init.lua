@@ -2,6 +2,12 @@
 local ON_FIRST_USE = require("lcd.base.check").set "font image input menu ui virtual"
 
 ---@class lcd
+---@field font lcd.font
+---@field image lcd.image
+---@field input lcd.input
+---@field menu lcd.menu
+---@field ui lcd.ui
+---@field virtual lcd.virtual
 local lcd = {
   version = "0.1.0",
   models = require "lcd.model.catalogue",

@@ -37,7 +37,7 @@ end
 local function decode(bytes, at)
   local _, _, kind, code, value = EVENT:unpack(bytes, at)
   if kind == EV_KEY and value ~= RELEASED then
-    return KERNEL_NAMES[code] or ("key_" .. code), 1
+    return KERNEL_NAMES[code] or ("key_%d"):format(code), 1
   elseif kind == EV_REL and code < REL_WHEEL_HI_RES then
     return value > 0 and "cw" or "ccw", math.min(math.abs(value), MOST_STEPS)
   end

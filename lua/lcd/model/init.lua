@@ -103,7 +103,7 @@ local function look_up(name)
   check.that(type(name) == "string", name, "the model", 'a name such as "16x2", or a table')
   local wanted = name:lower():gsub("×", "x")
   for known, model in pairs(models) do
-    if type(known) == "string" and known:lower() == wanted then
+    if type(known) == "string" and #known == #wanted and known:lower() == wanted then
       return model, known
     end
   end

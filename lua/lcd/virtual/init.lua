@@ -20,6 +20,7 @@ local wiring = require "lcd.wiring.roles"
 ---@field _random integer
 local Virtual = class.new()
 
+---@class lcd.virtual
 local virtual = {}
 
 local MOST = 0x7FFFFFFF
