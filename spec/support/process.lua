@@ -21,17 +21,23 @@ function process.run(command)
 end
 
 function process.lua(code)
-  local output, status = process.run(process.LUA .. " -e " .. process.quote(code) .. " 2>&1")
+  local output, status = process.run("exec " .. process.LUA .. " -e " .. process.quote(code) .. " 2>&1")
   assert(status == 0, output)
   return output
 end
 
 -- Runs a Lua file or a page's examples. They write files, so they get a directory of their own.
 function process.example(path)
-  local script =
-    [[runner=$PWD/spec/support/run_example.lua; example=$(realpath %s); scratch=$(mktemp -d); cd "$scratch"
-    %s "$runner" "$example" </dev/null 2>&1; status=$?; rm -rf "$scratch"; exit $status]]
-  local output, status = process.run(script:format(process.quote(path), process.LUA))
+  local top = require("lfs").currentdir() .. "/"
+  local directory <close> = require "spec.support.scratch"()
+  local output, status = process.run(
+    ("cd %s && exec %s %s %s </dev/null 2>&1"):format(
+      process.quote(directory.path),
+      process.LUA,
+      process.quote(top .. "spec/support/run_example.lua"),
+      process.quote(path:find "^/" and path or top .. path)
+    )
+  )
   if status == UNAVAILABLE then
     return require("busted").pending(output)
   end

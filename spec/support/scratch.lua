@@ -1,11 +1,13 @@
 -- A scratch directory that is removed when its variable goes out of scope: `local dir <close> = scratch { ... }`.
-local process = require "spec.support.process"
+local lfs = require "lfs"
 
 local Scratch = {}
 Scratch.__index = Scratch
 
 function Scratch:write(name, text)
-  process.run("mkdir -p " .. process.quote((self.path .. "/" .. name):match "^(.*)/"))
+  for slash in name:gmatch "()/" do
+    lfs.mkdir(self.path .. "/" .. name:sub(1, slash))
+  end
   local file <close> = assert(io.open(self.path .. "/" .. name, "wb"))
   assert(file:write(text))
 end
@@ -16,12 +18,33 @@ function Scratch:read(name)
   return file and (file:read("a"):gsub("\n$", ""))
 end
 
+local function remove(path)
+  if lfs.symlinkattributes(path, "mode") == "directory" then
+    for name in lfs.dir(path) do
+      if name ~= "." and name ~= ".." then
+        remove(path .. "/" .. name)
+      end
+    end
+  end
+  os.remove(path)
+end
+
 function Scratch:__close()
-  process.run("rm -rf " .. process.quote(self.path))
+  remove(self.path)
+end
+
+local count = 0
+
+local function new_directory()
+  count = count + 1
+  local path = ("%s/scratch%d"):format(os.getenv "TMPDIR" or "/tmp", count)
+  local made, problem = lfs.mkdir(path)
+  assert(made or problem == "File exists", problem)
+  return made and path or new_directory()
 end
 
 return function(files)
-  local directory = setmetatable({ path = process.run("mktemp -d"):match "[^\n]+" }, Scratch)
+  local directory = setmetatable({ path = new_directory() }, Scratch)
   for name, text in pairs(files or {}) do
     directory:write(name, text)
   end
