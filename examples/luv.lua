@@ -8,12 +8,31 @@ local keys <close> = assert(input.keyboard())
 
 local ticks, kernel = 0, ""
 local loop
--- stylua: ignore
-local screen = menu.new{
-  menu.value{ "luv ticks", value = function() return ticks end },
-  menu.action{ "Reset", run = function() ticks = 0 end },
-  menu.action{ "Quit", run = function() loop:stop() end },
-  menu.value{ "Linux", value = function() return kernel end },
+local screen = menu.new {
+  menu.value {
+    "luv ticks",
+    value = function()
+      return ticks
+    end,
+  },
+  menu.action {
+    "Reset",
+    run = function()
+      ticks = 0
+    end,
+  },
+  menu.action {
+    "Quit",
+    run = function()
+      loop:stop()
+    end,
+  },
+  menu.value {
+    "Linux",
+    value = function()
+      return kernel
+    end,
+  },
 }
 loop = ui.loop { display = d, screen = screen, input = keys }
 assert(loop:spawn({ "uname", "-r" }, function(line) -- its pipe is among the loop's descriptors

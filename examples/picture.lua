@@ -7,11 +7,15 @@ for hour = 1, 64 do
 end
 
 local d <close> = assert(lcd.open "192x64")
--- stylua: ignore
-ui.column { padding = 0.5, gap = 0.4,
-  ui.row { gap = 2,
+ui.column {
+  padding = 0.5,
+  gap = 0.4,
+  ui.row {
+    gap = 2,
     ui.big { "21.5°C" },
-    ui.column { grow = 1, gap = 0.3,
+    ui.column {
+      grow = 1,
+      gap = 0.3,
       ui.row { ui.label { "Fan", width = 5 }, ui.bar { 0.4 } },
       ui.row { ui.label { "Tank", width = 5 }, ui.bar { 0.8 } },
     },

@@ -1,47 +1,133 @@
 local process = require "spec.support.process"
 
--- Runs an example on a 20x4 until its screen has matched each pattern in turn, and gives the keys that follow a
--- pattern once it has. Returns the last screen.
-local function use(example, steps)
-  return process.lua(([[
-    local input, lcd, steps, keys, d = require "lcd.input", require "lcd", { %s }, {}, nil
-    local open, limit = lcd.open, input.now() + 120
-    function lcd.open(...)
-      d = open(...)
-      function d.close() io.write(d.virtual:text()) end
-      return d
+-- Runs an example until its screen has matched each pattern in turn, and gives the keys that follow a pattern once it
+-- has. The loop's clock jumps over each wait, but stands still while a child process is at work.
+local USER = [[
+  local input, lcd, ui = require "lcd.input", require "lcd", require "lcd.ui"
+  local open, new_loop = lcd.open, ui.loop
+  local time, limit, keys, d = 0, input.now() + 50, {}, nil
+  function lcd.open(model)
+    d = open(model, { virtual = true, refresh = false })
+    function d.close() io.write(d.virtual:text()) end
+    return d
+  end
+  function ui.loop(options)
+    function options.clock() return time end
+    function options.wait(descriptors, seconds)
+      if descriptors[1] then input.wait(descriptors, 0.002) else time = time + seconds end
     end
-    local user = setmetatable({}, { __close = function() end })
-    function user.descriptors() return {} end
-    function user.timeout() return 0.05 end
-    function user.read()
-      assert(input.now() < limit, d.virtual:text())
-      if not keys[1] and steps[1] and d.virtual:text():find(steps[1][1]) then
-        keys = { table.unpack(table.remove(steps, 1), 2) }
-      end
-      local key = table.remove(keys, 1)
-      if key ~= "SIGTERM" then return key end
-      io.popen("kill $PPID"):close()
+    return new_loop(options)
+  end
+  local user, has_pressed = setmetatable({}, { __close = function() end }), false
+  function user.descriptors() return {} end
+  function user.timeout() return keys[1] and 0 or 0.5 end
+  function user.read()
+    if has_pressed then -- each key gets a draw of its own
+      has_pressed = false
+      return nil
     end
-    function input.keyboard() return user end
-    assert(loadfile "examples/%s.lua") "20x4"]]):format(steps, example))
+    local glass = d.virtual:text():gsub("\n", "|")
+    assert(time < 200 and input.now() < limit, ("%s is not on %s"):format(steps[1] and steps[1][1], glass))
+    if not keys[1] and steps[1] and glass:find(steps[1][1]) then
+      keys = { table.unpack(table.remove(steps, 1), 2) }
+    end
+    local key = table.remove(keys, 1)
+    has_pressed = key ~= nil
+    if key ~= "SIGTERM" then return key end
+    io.popen("kill $PPID"):close()
+  end
+  function input.keyboard() return user end
+]]
+
+-- Returns the last screen. `card` is a folder for the printer.
+local function use(example, model, steps, card)
+  local code = ("local steps = { %s }\n%s assert(loadfile 'examples/%s.lua') %q"):format(
+    steps,
+    USER,
+    example,
+    model
+  )
+  local command = ("CARD=%s %s -e %s 2>&1"):format(
+    process.quote(card or "."),
+    process.LUA,
+    process.quote(code)
+  )
+  local output, status = process.run(command)
+  assert(status == 0, output)
+  return output
 end
 
 describe("the example", function()
   it("player shows a song from its child process, the volume and its queue", function()
     local screen = use(
       "player",
+      "20x4",
       [[{ "Night Ferries.*1:35", "up" }, { "Vol.* 55", "select", "select" }, { "^Queue", "interrupt" }]]
     )
     assert.matches("^Queue", screen)
   end)
 
-  it("router takes a password for a scanned network, and says goodbye on SIGTERM", function()
+  it("router asks for a password until it is long enough, joins, and says goodbye on SIGTERM", function()
     local screen = use(
       "router",
-      [[{ "%d Mbit/s", "select", "select" }, { "%d%%", "select", "1", "2", "3", "4", "5", "6", "7", "8" },
-        { "%*%*%*%*%*%*%*%*", "select" }, { "Joining", "SIGTERM" }]]
+      "20x4",
+      [[{ "%d Mbit/s", "select", "select" }, { "%d%%", "select" },
+        { "Password", "1", "2", "3", "select" }, { "Too short", "select" },
+        { " %*%*%*%[OK%]", "4", "5", "6", "7", "8", "select" }, { "Connected", "SIGTERM" }]]
     )
     assert.matches("^%s*Goodbye%s*$", screen)
+  end)
+
+  it("supply takes typed set-points, limits the current, and has soft keys outside an edit", function()
+    local screen = use(
+      "supply",
+      "16x2",
+      [[{ "^12.0V>12.0 1 Off|1.20A 1.50 2 Mem$", "select", "2", "1", "select" },
+        { "^15.0V>21.0 1 Off|1.50A", "down", "select", "down", "select" },
+        { "^14.9V.*|1.49A>1.49", "1" }, { "^ 0.0V", "interrupt" }]]
+    )
+    assert.equal(" 0.0V 21.0 1 On \n0.00A>1.49 2 Mem", screen)
+  end)
+
+  it("supply switches off when a preset overheats it, and the alarm leaves the edit beneath it", function()
+    local screen = use(
+      "supply",
+      "16x2",
+      [[{ "2 Mem", "2" }, { "^Presets", "down", "down", "down", "select" }, { "^24.0V", "select", "up" },
+        { "TOO HOT.*Output is off", "1", "select" }, { "^ 0.0V", "interrupt" }]]
+    )
+    assert.equal(" 0.0V[24.1]1 On \n0.00A 3.00 2 Mem", screen)
+  end)
+
+  it("printer prints a file from a folder, shows all of a long error, and asks before cancelling", function()
+    local card = process.run("mktemp -d"):match "[^\n]+"
+    finally(function()
+      process.run("rm -r " .. process.quote(card))
+    end)
+    process.run(
+      ("cd %s && mkdir 'my parts' && touch a.gcode 'my parts/gear.gcode'"):format(process.quote(card))
+    )
+    local screen = use(
+      "printer",
+      "20x4",
+      [[{ "^Ready.*Nozzle +22/0°", "select", "select" }, { "|>my parts +→ *| a.gcode", "select" },
+        { "^my parts.*|>gear.gcode", "select" }, { "^gear.gcode.*|10%%.*210/210°|Bed +60/ 60°" },
+        { "Out of filament" }, { "Resume%.", "select" }, { "^Paused", "select", "down", "select" },
+        { "Cancel print%?.*%[No%]", "select", "up" }, { "|>Resume", "select" },
+        { "^gear.gcode.*|40%%", "select", "down", "select", "up", "select" }, { "Cancelled" },
+        { "^Ready.*Bed +22/0°", "interrupt" }]],
+      card
+    )
+    assert.matches("^Ready", screen)
+  end)
+
+  it("printer opens its service menu only for the right PIN", function()
+    local screen = use(
+      "printer",
+      "20x4",
+      [[{ "^Ready", "select", "down", "select" }, { "Service PIN", "1", "2", "3", "select" }, { "Wrong PIN" },
+        { "^Printer.*|>Service", "select", "1", "2", "3", "4", "select" }, { "^Service", "interrupt" }]]
+    )
+    assert.matches("^Service.*\n>Nozzle +210°C", screen)
   end)
 end)
