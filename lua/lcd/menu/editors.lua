@@ -5,9 +5,9 @@ local editors = {}
 ---@field turn fun(direction: integer, now: number) the knob, or up and down
 ---@field move fun(direction: integer, now: number) left and right
 ---@field select fun(): boolean whether the edit is complete
----@field value fun(): any the draft, which need not be valid before then
----@field parts fun(): string[], integer, boolean? pieces of text that are never split; the one being changed; whether it is the draft, spelt out whole
----@field type? fun(character: string): boolean whether it used a key that stands for itself
+---@field value fun(): any the draft, which need not be valid until the edit is complete
+---@field parts fun(): string[], integer, boolean? the draft as pieces of text that are never split, the index of the one being changed, and whether that is the whole value, for which an item's `text` may stand
+---@field type? fun(character: string): boolean whether it used a typed character
 ---@field erase? fun(): boolean whether it used Backspace, which otherwise drops the edit
 
 ---@param value number

@@ -13,6 +13,12 @@ local ui = require "lcd.ui"
 ---@field item lcd.menu.Item
 ---@field group lcd.menu.Fields
 
+---@class lcd.menu.FieldValues: lcd.ui.Values
+---@field _skin lcd.menu.Skin this and the rest are set when the field is measured
+---@field _text string the value as it shows
+---@field _is_number boolean
+---@field _natural integer the width that it asks for
+
 ---@class lcd.menu.Fields
 ---@field state lcd.menu.State
 ---@field focus? lcd.menu.Item
@@ -41,8 +47,8 @@ function Fields:go_to(item)
   return self._of[item] ~= nil
 end
 
----Keeps the focus on a field that shows. A key that found no further field goes on to a scroll or to pages, and
----if those then bring one into view, the focus follows.
+---Keeps the focus on a field that shows. At the last field, a key that would move on goes to the scroll or the pages
+---round it. If those then bring another field into view, the focus moves there.
 ---@param peers lcd.menu.Field[] a new table for each draw and each key
 function Fields:_settle(peers)
   if peers == self._peers then
@@ -101,7 +107,7 @@ end
 ---Wide enough for whatever the item is likely to hold, so that its neighbours stay where they are.
 ---@param surface lcd.ui.Surface
 ---@param field lcd.menu.Field
----@param values table
+---@param values lcd.menu.FieldValues
 ---@return integer
 local function widest(surface, field, values)
   local item, state, skin = field.item, field.group.state, values._skin
@@ -119,7 +125,7 @@ end
 ---@param surface lcd.ui.Surface
 ---@param box lcd.ui.Box
 ---@param field lcd.menu.Field
----@param values table
+---@param values lcd.menu.FieldValues
 ---@return lcd.ui.Box place of the text
 ---@return "edit"|"cursor"|"none" mark
 local function draw_value(surface, box, field, values)
@@ -151,15 +157,20 @@ local new_field = ui.widget {
   init = function(_, given)
     return given.field
   end,
+  ---@param values lcd.menu.FieldValues
+  ---@param field lcd.menu.Field
   measure = function(values, surface, field)
     local item, state, skin = field.item, field.group.state, skins.of(surface)
     state.store:fill()
     field.group:_settle(values.peers)
     local text, is_number = items.show(item, state.store:get(item), state.words)
+    ---@cast text -nil -- m:field takes only items that show a value
     values._skin, values._text, values._is_number = skin, skin.with_unit(text, item.unit), is_number
     values._natural = widest(surface, field, values) + skin.margins[1] + skin.margins[2]
     return values._natural, surface.cell_height
   end,
+  ---@param values lcd.menu.FieldValues
+  ---@param field lcd.menu.Field
   draw = function(values, surface, box, field)
     local left, right = table.unpack(values._skin.margins)
     local width = values.width or values.grow
@@ -173,13 +184,16 @@ local new_field = ui.widget {
     )
     field.group._seen = field.group.focus or false
   end,
+  ---@param field lcd.menu.Field
   press = function(values, key, field, now, typed)
     field.group:_settle(values.peers)
     return field.group.focus == field.item and field.group:_press(key, now, typed)
   end,
+  ---@param field lcd.menu.Field
   busy = function(_, field)
     return field.group.state.edit ~= nil
   end,
+  ---@param field lcd.menu.Field
   timer = function(_, field, now)
     return field.group.state:timer(now)
   end,

@@ -13,38 +13,27 @@ local rows = require "lcd.menu.rows"
 local tree = require "lcd.base.tree"
 local ui = require "lcd.ui"
 
----@alias lcd.menu.Constructor fun(spec: lcd.menu.ItemOptions): lcd.menu.Item
-
 ---@class lcd.menu
 ---@field new fun(spec: lcd.menu.Options): lcd.menu.Menu
----@field action lcd.menu.Constructor run
----@field confirm lcd.menu.Constructor run, once the user has said yes
----@field submenu lcd.menu.Constructor the label, then items
----@field list lcd.menu.Constructor entries that change at run time: items, text, detail, run
----@field value lcd.menu.Constructor read-only: value, format, unit
----@field toggle lcd.menu.Constructor true or false
----@field number lcd.menu.Constructor min, max, step, unit, format, wrap, accelerate
----@field choice lcd.menu.Constructor options, wrap
----@field text lcd.menu.Constructor length, characters, secret
----@field time lcd.menu.Constructor "07:30" or "07:30:00"
----@field date lcd.menu.Constructor "2030-12-31"
----@field ip lcd.menu.Constructor "192.168.1.10"
+---@field action fun(spec: lcd.menu.ActionOptions): lcd.menu.Item calls `run`
+---@field confirm fun(spec: lcd.menu.ConfirmOptions|string): lcd.menu.Item asks first
+---@field submenu fun(spec: lcd.menu.SubmenuOptions|string): lcd.menu.Item holds more items
+---@field list fun(spec: lcd.menu.ListOptions): lcd.menu.Item entries that change at run time
+---@field value fun(spec: lcd.menu.ValueOptions|string): lcd.menu.Item a read-only value
+---@field toggle fun(spec: lcd.menu.ToggleOptions|string): lcd.menu.Item true or false
+---@field number fun(spec: lcd.menu.NumberOptions|string): lcd.menu.Item changed in steps, or typed
+---@field choice fun(spec: lcd.menu.ChoiceOptions): lcd.menu.Item one of several options
+---@field text fun(spec: lcd.menu.TextOptions|string): lcd.menu.Item from a wheel of characters, or typed
+---@field time fun(spec: lcd.menu.StringOptions|string): lcd.menu.Item "07:30" or "07:30:00"
+---@field date fun(spec: lcd.menu.StringOptions|string): lcd.menu.Item "2030-12-31"
+---@field ip fun(spec: lcd.menu.StringOptions|string): lcd.menu.Item "192.168.1.10"
 local menu = options.merge(items.constructors)
-
----@class lcd.menu.Options: lcd.ui.Options
----@field [integer] lcd.menu.Item
----@field title? string|fun(): string?
----@field wrap? boolean the cursor goes round at the ends of a list
----@field home? lcd.ui.Widget shown until `select` opens the menu
----@field idle? number seconds without a key, after which it returns home
----@field on_change? fun(value: any, key?: string)
----@field words? table<string, string> in place of back, on, off, yes, no, done, delete and empty
 
 ---@class lcd.menu.Menu: lcd.ui.Widget
 ---@field values table<string, any> by the items' keys; the program may change them too
 ---@field _state lcd.menu.State
----@field _title? string
----@field _loaded lcd.menu.Line[]
+---@field _title? string for printing, unless a function gives it
+---@field _loaded lcd.menu.Line[] of the settings file that was last loaded
 local Menu = {}
 
 local WORDS = {
@@ -130,7 +119,7 @@ function Menu:field(target, spec)
   return state.fields:widget(item, check.type(spec or {}, "a field's options", "table"))
 end
 
----For loop:ask.
+---Called by loop:ask, which then shows the menu from its first item.
 ---@param close lcd.ui.Close
 ---@return lcd.ui.Widget screen
 ---@return fun() on_close
@@ -155,9 +144,8 @@ end
 function Menu:load(path)
   local lines, message, errno = require("lcd.menu.settings").read(path)
   if not lines then
-    return nil,
-      message, --[[@as string]]
-      errno
+    ---@cast message string
+    return nil, message, errno
   end
   self._state:drop_edit()
   local found, problems = require("lcd.menu.persist").take(self._state.store, lines), {}
@@ -196,7 +184,10 @@ local function check_words(given)
   return options.merge(WORDS, options.check(given, "word", rules))
 end
 
----A constant, since the menu's fields need it too, where the menu itself is not read.
+---`idle` is among the constants, and its function is called here, because it also holds when only the menu's fields
+---show. The menu's ordinary options are then never read.
+---@param given any
+---@param name string
 ---@return fun(): number?
 local function check_idle(given, name)
   local rule = options.or_false(options.seconds)
@@ -219,6 +210,7 @@ menu.new = ui.widget {
   },
   methods = Menu,
   grows = "both",
+  ---@param self lcd.menu.Menu
   init = function(self, given)
     local root = items.root(table.move(given, 1, #given, 1, {}))
     self.values, self._loaded, self._title = {}, {}, given.title
@@ -234,9 +226,11 @@ menu.new = ui.widget {
     }
     return self._state
   end,
+  ---@param state lcd.menu.State
   timer = function(_, state, now)
     return state:timer(now)
   end,
+  ---@param state lcd.menu.State
   child = function(_, state)
     state.store:fill()
     return #state.levels == 0 and state.home or nil
@@ -244,6 +238,7 @@ menu.new = ui.widget {
   measure = function(values, surface)
     return NATURAL_WIDTH * surface.cell_width, rows.least_height(surface, values.title ~= nil)
   end,
+  ---@param state lcd.menu.State
   draw = function(values, surface, box, state, in_view)
     local level = not values[1] and state:settle()
     local elapsed = math.min(state:note_draw(surface.now), in_view)
@@ -256,16 +251,18 @@ menu.new = ui.widget {
       state.fields.showing = false
     end
   end,
+  ---@param state lcd.menu.State
   press = function(_, key, state, now, typed)
     return keys.in_menu(state, key, now, typed)
   end,
+  ---@param state lcd.menu.State
   busy = function(_, state)
     local browsing = state.in_use and #state.levels > 0 and state.idle and state.idle()
     return state.edit ~= nil or state:can_leave() or browsing
   end,
 }
 
----For loop:ask. The item gets a menu of its own, which starts inside it.
+---Called by loop:ask. The item gets a menu of its own, in which it is already open.
 ---@param close lcd.ui.Close
 ---@return lcd.ui.Widget screen
 ---@return fun() on_close

@@ -7,24 +7,25 @@ local options = require "lcd.base.options"
 local reading = require "lcd.base.reading"
 local tree = require "lcd.base.tree"
 
----@class lcd.menu.ItemOptions
----@field [1] string|fun(): string the label
----@field visible? boolean|fun(): any
----@field enabled? boolean|fun(): any
----@field key? string its name in `m.values` and in the settings file
----@field value? any the default
----@field on_change? fun(value: any, key?: string)
----@field on_edit? fun(value: any, key?: string) gets each step of an edit, and the old value if that is dropped
----@field [any] any
-
----@class lcd.menu.Item
----@field _name string
----@field _label string|function
+---Its options, once checked, are its fields. Those here are the ones that code outside its own kind reads.
+---@class lcd.menu.Item: lcd.menu.CommonOptions
+---@field key? string
+---@field value? any the default; for menu.value, the reading or its function
+---@field unit? string
+---@field format? string
+---@field wrap? boolean
+---@field text? fun(value: any): (string|number|false|nil)
+---@field run? function
+---@field on_change? fun(value: lcd.menu.Value, key?: string)
+---@field on_edit? fun(value: lcd.menu.Value, key?: string)
+---@field _name? string of its kind, as in "toggle"; a row of a list has none
+---@field _label lcd.menu.Label
 ---@field _kind lcd.menu.Kind
 ---@field _items? lcd.menu.Item[] a submenu's
 ---@field _live? table<string, function> those of its kind's `live` options that are functions
----@field _depth integer
----@field [string] any its other options
+---@field _depth? integer how many levels of submenus it holds, with itself
+---@field _list? lcd.menu.List for a row of a list, that list
+---@field _entry? lcd.menu.Entry and the row's entry
 local Item = class.new()
 
 local items = { class = Item }
@@ -62,8 +63,8 @@ function items.root(list)
   return { _name = "submenu", _label = "", _kind = kinds.submenu, _items = list, _depth = check_list(list) }
 end
 
----The item with the limits or the choices that its functions give at this moment. The item itself has only those
----that are fixed, and a value that is valid by those is never thrown away.
+---A copy of the item with the limits or the choices that its functions give at this moment, for an edit. The item
+---itself has only the fixed ones, and stored values are checked against it, so a passing limit never discards one.
 ---@param item lcd.menu.Item
 ---@return lcd.menu.Item
 function items.current(item)
@@ -87,7 +88,7 @@ function items.default(item)
   return item._kind.accept(item, item._kind.default(item))
 end
 
----@param item lcd.menu.Item
+---@param item lcd.menu.Item|{ _label: lcd.menu.Label }
 ---@return string
 function items.label(item)
   return one_line(check.text(reading.current(item._label) or "", "the label"))
@@ -100,7 +101,7 @@ function items.prompt(item)
   return (item._kind.accept or label:find "%?$") and label or label .. "?"
 end
 
----@param item lcd.menu.Item
+---@param item lcd.menu.Conditions
 ---@param name "visible"|"enabled"
 ---@return boolean
 function items.is(item, name)
@@ -114,6 +115,9 @@ function items.usable(item)
 end
 
 ---What may be seen of a value, on the glass or in a message.
+---@param item lcd.menu.Item
+---@param value any
+---@return any
 local function concealed(item, value)
   if item._kind.conceal then
     return item._kind.conceal(item, value)
@@ -130,7 +134,7 @@ function items.wording(item, value)
 end
 
 ---@param item lcd.menu.Item
----@param value any which the program may have set to anything
+---@param value any perhaps not valid, since the program may have set it
 ---@param words table<string, string>
 ---@return string? text nil for an item that shows no value
 ---@return boolean is_number
@@ -176,6 +180,8 @@ function Item:__tostring()
 end
 
 ---Takes the options that are functions out of `named`. None is called yet: it may use the menu that is being made.
+---@param kind lcd.menu.Kind
+---@param named table<string, any>
 ---@return table<string, function>?
 local function take_live(kind, named)
   local live = {}
@@ -187,6 +193,8 @@ local function take_live(kind, named)
   return next(live) and live
 end
 
+---@param item lcd.menu.Item
+---@return lcd.menu.Value
 local function check_default(item)
   local value = item._kind.accept(item, item.value)
   if value == nil then
@@ -195,6 +203,11 @@ local function check_default(item)
   return value
 end
 
+---@param name string
+---@param kind lcd.menu.Kind
+---@param rules table<string, lcd.Rule>
+---@param spec any
+---@return lcd.menu.Item
 local function new(name, kind, rules, spec)
   spec = type(spec) == "string" and { spec } or spec
   local list, named = tree.split(check.type(spec, "the argument of " .. name, "table"))
@@ -221,7 +234,7 @@ local function new(name, kind, rules, spec)
   return setmetatable(item, Item)
 end
 
----@type table<string, fun(spec: lcd.menu.ItemOptions): lcd.menu.Item>
+---@type table<string, fun(spec: table|string): lcd.menu.Item>
 items.constructors = {}
 
 for name, kind in pairs(kinds) do

@@ -6,22 +6,28 @@ local options = require "lcd.base.options"
 local reading = require "lcd.base.reading"
 local tree = require "lcd.base.tree"
 
+---A kind holds a value if it has `accept`. The fields after that one are only for such kinds.
 ---@class lcd.menu.Kind
----@field options table<string, lcd.Rule> its own
----@field live? string[] those that may be functions. An item lacks them; see `items.current`
+---@field options? table<string, lcd.Rule> its own; the rows of a list have none
+---@field live? string[] those that may be functions, whose results only `items.current` has
 ---@field prepare? fun(item: lcd.menu.Item) completes and checks the options
----@field show? fun(item: lcd.menu.Item, value: any, words: table): string?, any the value as text; by default `tostring`'s. A kind that holds no value gives its reading too
----@field edit? fun(current: (fun(): lcd.menu.Item), value: any, words: table): lcd.menu.Editor?
----@field ask? fun(current: (fun(): lcd.menu.Item), value: any, words: table): lcd.menu.Editor? for a dialog, where a row needs no edit
+---@field show? fun(item: lcd.menu.Item, value: any, words: table<string, string>): string?, any the value as text; by default `tostring`'s. menu.value and a list's row add what they made the text from
+---@field edit? fun(current: (fun(): lcd.menu.Item), value: any, words: table<string, string>): lcd.menu.Editor?
+---@field ask? fun(current: (fun(): lcd.menu.Item), value: any, words: table<string, string>): lcd.menu.Editor? the edit for a dialog, of a kind that has no `edit` because `select` changes it at once
 ---@field samples? fun(item: lcd.menu.Item): any[] values among which the widest is likely to be
 ---@field appends? boolean its edit adds to the value's end
----@field opens? boolean into rows of its own
+---@field opens? boolean `select` leads to rows of its own
 ---@field accept? fun(item: lcd.menu.Item, value: any): any the value in its usual form, or nil if it is not valid
 ---@field valid? fun(item: lcd.menu.Item): string what `accept` takes, for messages
 ---@field default? fun(item: lcd.menu.Item): any
 ---@field nearest? fun(item: lcd.menu.Item, value: any): any the valid value that is most like this one
 ---@field conceal? fun(item: lcd.menu.Item, value: any): any what may be seen of the value
 ---@field read? fun(item: lcd.menu.Item, text: string, quoted?: boolean): any a value from the settings file
+
+---@class lcd.menu.Choice: lcd.menu.Item
+---@field options? (string|number)[] nil where a function gives them
+
+---@class lcd.menu.List: lcd.menu.Item, lcd.menu.ListOptions
 
 ---@type table<string, lcd.menu.Kind>
 local kinds = options.merge(require "lcd.menu.forms", {
@@ -104,21 +110,25 @@ end
 kinds.choice = {
   options = { options = check_choices, wrap = options.flag },
   live = { "options" },
+  ---@param item lcd.menu.Choice
   prepare = function(item)
     if not item._live then
       check.type(item.options, "options", "table")
       check.that(#item.options > 0, item.options, "options", "a list with something in it")
     end
   end,
+  ---@param item lcd.menu.Choice
   default = function(item)
     return item.options and item.options[1]
   end,
+  ---@param item lcd.menu.Choice
   accept = function(item, value)
     if item.options then
       return item.options[editors.position(item.options, value)]
     end
     return (type(value) == "string" or type(value) == "number") and value or nil
   end,
+  ---@param item lcd.menu.Choice
   valid = function(item)
     local list, quoted = item.options or {}, {}
     for index = 1, math.min(#list, MOST_QUOTED) do
@@ -128,6 +138,7 @@ kinds.choice = {
       .. (#list > 0 and table.concat(quoted, ", ") or "its options")
       .. (#list > #quoted and ", ..." or "")
   end,
+  ---@param item lcd.menu.Choice
   read = function(item, text, quoted)
     local list = item.options or {}
     if editors.position(list, text) then
@@ -140,9 +151,11 @@ kinds.choice = {
     end
     return not quoted and tonumber(text) or text
   end,
+  ---@param item lcd.menu.Choice
   samples = function(item)
     return item.options or {}
   end,
+  ---@param current fun(): lcd.menu.Choice
   edit = function(current, value)
     local function choices()
       return current().options or {}
@@ -166,6 +179,7 @@ kinds.list = {
     run = options.callback,
   },
   opens = true,
+  ---@param item lcd.menu.List
   prepare = function(item)
     check_entries(item.items, "items")
   end,

@@ -38,10 +38,14 @@ SOURCES.submenu = {
   end,
 }
 
+---@param list lcd.menu.Item
+---@param entry lcd.menu.Entry
+---@return string
 local function text_of(list, entry)
   return check.text((list.text or tostring)(entry) or "", "the text of an entry")
 end
 
+-- The kinds of item that a list's rows are drawn and pressed as.
 local ENTRY = {
   show = function(item)
     return item.detail and check.text(item.detail, "the detail of an entry"), item.detail
@@ -51,12 +55,14 @@ local ENTRY = {
 local FOLDER = { show = ENTRY.show, opens = true }
 
 SOURCES.list = {
+  ---@param list lcd.menu.List
   entries = function(list, folder)
     if folder ~= nil then
       return check.type(list.children(folder) or {}, "the result of children", "table")
     end
     return check.type(reading.current(list.items) or {}, "the result of items", "table")
   end,
+  ---@param list lcd.menu.List
   item = function(list, entry, row)
     return {
       _kind = list.children and list.children(entry) and FOLDER or ENTRY,
@@ -74,24 +80,24 @@ SOURCES.list = {
   end,
 }
 
--- A new scan makes new tables for the same things, which can then be told only by their text. Looking for one may
--- format every entry, so it is done only in a list this short.
+-- A program that scans for networks, say, makes new tables for the same things, which only their text then tells
+-- apart. Looking for one may format every entry, so it is done only in a list this short.
 local LONGEST_SEARCHED_BY_TEXT = 1000
 
 ---@class lcd.menu.Level
 ---@field owner lcd.menu.Item the submenu or the list
 ---@field entries any[] as last read
----@field is_read? boolean
+---@field is_read? boolean false until the first `read`
 ---@field count integer of the rows, with those for Back and for an empty list
 ---@field row integer the one with the focus, or 0 if there is none
 ---@field top integer the first row on the screen
 ---@field entry any the one with the focus
 ---@field _parent? lcd.menu.Level for a folder, the level whose focus is on it
 ---@field _text? string that entry's, where it may be needed to find it again
----@field _on_back? boolean
+---@field _on_back? boolean the focus is on the Back row
 ---@field _source lcd.menu.Source
----@field _back? lcd.menu.Item
----@field _empty? lcd.menu.Item
+---@field _back? lcd.menu.Item the last row, if the level can be left
+---@field _empty? lcd.menu.Item the row that a list shows when it has no entries
 local Level = class.new()
 
 ---@param owner lcd.menu.Item
@@ -145,7 +151,7 @@ function Level:_find_focus()
   return row
 end
 
----Reads the entries again. The focus follows its own, and keeps its place on the screen.
+---Reads the entries again. The focus follows its entry, and keeps its place on the screen.
 ---@return boolean kept whether the focus is still on the entry that had it
 function Level:read()
   self.entries, self.is_read = self._source.entries(self.owner, self._parent and self._parent.entry), true

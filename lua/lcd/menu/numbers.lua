@@ -4,6 +4,12 @@ local editors = require "lcd.menu.editors"
 local options = require "lcd.base.options"
 local reading = require "lcd.base.reading"
 
+---@class lcd.menu.Number: lcd.menu.Item
+---@field min? number
+---@field max? number
+---@field step number
+---@field accelerate? boolean
+
 local LARGEST = 1000000000000000
 local MOST_DECIMALS, MOST_DIGITS = 9, 16
 
@@ -32,6 +38,9 @@ local function add(value, step, times)
   return tonumber(fixed(value + step * times, decimals_of(value, step))) + 0 -- the sum turns -0.0 into 0.0
 end
 
+---@param item lcd.menu.Number
+---@param value number
+---@return string
 local function show(item, value)
   local is_plain = math.type(value) == "integer" and math.type(item.step) == "integer"
   local text = item.format and reading.format(value, item.format)
@@ -41,12 +50,15 @@ local function show(item, value)
 end
 
 ---Whether the format, such as "%d", can show only whole numbers.
+---@param item lcd.menu.Number
+---@return boolean
 local function is_whole(item)
   return item.format ~= nil and not pcall(string.format, item.format, 0.5)
 end
 
 ---The lowest and the highest value that the item can show. Where a function puts one limit beyond the other,
 ---they meet at the one that is fixed, or else at `min`.
+---@param item lcd.menu.Number
 ---@return number, number
 local function limits(item)
   local min, max = item.min or -LARGEST, item.max or LARGEST
@@ -60,11 +72,17 @@ local function limits(item)
   return min, max
 end
 
+---@param item lcd.menu.Number
+---@param value number
+---@return number
 local function nearest(item, value)
   return editors.clamp(value, limits(item))
 end
 
 ---How many steps one turn makes, after so many quick ones in the same direction.
+---@param item lcd.menu.Number
+---@param quick_turns integer
+---@return integer
 local function gear(item, quick_turns)
   local top = item.min and item.max and (item.max - item.min) / item.step / FEWEST_TURNS or TOP_GEAR
   local steps = 1
@@ -78,12 +96,14 @@ local function gear(item, quick_turns)
   return steps
 end
 
+---@param item lcd.menu.Number
 ---@param typed string so far
+---@param key string
 ---@return string? typed with the key; nil if it has no place in a number
 local function with_key(item, typed, key)
   local decimals = typed:match "%.(%d*)"
   if key == "-" then
-    return typed:match "^%-(.*)" or "-" .. typed
+    return typed:match "^%-(.*)" or ("-" .. typed)
   elseif key == "." or key == "," then
     return decimals and typed or typed .. "."
   elseif key:find "^%d$" then
@@ -93,7 +113,7 @@ local function with_key(item, typed, key)
   end
 end
 
----@param current fun(): lcd.menu.Item
+---@param current fun(): lcd.menu.Number
 ---@param value number
 ---@return lcd.menu.Editor
 local function edit(current, value)
@@ -153,6 +173,7 @@ return {
     accelerate = options.flag,
   },
   live = { "min", "max" },
+  ---@param item lcd.menu.Number
   prepare = function(item)
     item.step = item.step or 1
     show(item, item.step) -- a format that cannot show every step raises now, not in the middle of an edit
@@ -160,9 +181,11 @@ return {
     local valid = is_whole(item) and "at least the first whole number from min" or "at least min"
     check.that(max >= min, item.max, "max", valid)
   end,
+  ---@param item lcd.menu.Number
   default = function(item)
     return nearest(item, 0)
   end,
+  ---@param item lcd.menu.Number
   accept = function(item, value)
     local min, max = limits(item)
     if
@@ -175,12 +198,14 @@ return {
     end
   end,
   nearest = nearest,
+  ---@param item lcd.menu.Number
   valid = function(item)
     return ("a %snumber from %.14g to %.14g"):format(is_whole(item) and "whole " or "", limits(item))
   end,
   read = function(_, text)
     return tonumber(text)
   end,
+  ---@param item lcd.menu.Number
   samples = function(item)
     local min, max = limits(item)
     return { item.min and min or nearest(item, 0), item.max and max or nil }

@@ -13,11 +13,18 @@ local SHORTEST_CUT_LABEL = 3
 local VALUE_REST = 1 -- seconds that a value stays beyond its scrolling, when it takes turns with its label
 local INSTANT = 0.001 -- keeps a scroll at its end, where it would start again
 
----@return lcd.ui.Box left all that is left of a part of the box, but for a character's width between them
+---@param surface lcd.ui.Surface
+---@param box lcd.ui.Box
+---@param right lcd.ui.Box
+---@return lcd.ui.Box left the part of the box to the left of `right`, less a character's width as a gap
 local function left_of(surface, box, right)
   return ui.box(box.x, box.y, right.x - box.x - (right.width > 0 and surface.cell_width or 0), box.height)
 end
 
+---@param surface lcd.ui.Surface
+---@param box lcd.ui.Box
+---@param label string
+---@return boolean
 local function has_room(surface, box, label)
   return box.width >= math.min(surface:measure(label), SHORTEST_LABEL * surface.cell_width)
 end
@@ -28,10 +35,12 @@ end
 ---@field value? string
 ---@field is_number? boolean the value is one. It never scrolls, since each part of it would read as another number
 ---@field elapsed? number since the last key, in the row with the focus
----@field value_first? boolean
+---@field value_first? boolean where the label and the value take turns, the value starts
 ---@field label_left_out? boolean set by the draw of an edit that needs the whole row
 
 ---The label and the value take the whole row in turn.
+---@param surface lcd.ui.Surface
+---@param box lcd.ui.Box
 ---@param row lcd.menu.Row
 local function alternate(surface, box, row)
   local value_time = surface:scroll_time(box, row.is_number and "" or row.value)
@@ -47,6 +56,8 @@ local function alternate(surface, box, row)
 end
 
 ---For a label and a value that must both be cut. A number gets room first, or it would be only dashes.
+---@param surface lcd.ui.Surface
+---@param box lcd.ui.Box
 ---@param row lcd.menu.Row
 local function draw_crowded(surface, box, row)
   local label_width = math.min(surface:measure(row.label), box.width // 2)
@@ -60,6 +71,8 @@ local function draw_crowded(surface, box, row)
   surface:text(right, row.value, { align = "right", ellipsis = true })
 end
 
+---@param surface lcd.ui.Surface
+---@param box lcd.ui.Box
 ---@param row lcd.menu.Row
 local function draw_pair(surface, box, row)
   local left = box
@@ -79,6 +92,9 @@ end
 
 ---The value stands at the right. A question means nothing without its label, so the two take turns where they
 ---cannot share the row.
+---@param surface lcd.ui.Surface
+---@param skin lcd.menu.Skin
+---@param box lcd.ui.Box
 ---@param row lcd.menu.Row
 ---@param edit lcd.menu.Edit
 ---@param is_question boolean
@@ -97,6 +113,9 @@ local function draw_edit(surface, skin, box, row, edit, is_question)
   draft.draw(surface, skin, right, shown, row.elapsed, skin.part)
 end
 
+---@param surface lcd.ui.Surface
+---@param skin lcd.menu.Skin
+---@param box lcd.ui.Box
 ---@param state lcd.menu.State
 ---@param item lcd.menu.Item
 ---@param row lcd.menu.Row without its label and its value
@@ -120,6 +139,11 @@ local function draw_item(surface, skin, box, state, item, row)
   draw_pair(surface, box, row)
 end
 
+---@param surface lcd.ui.Surface
+---@param skin lcd.menu.Skin
+---@param box lcd.ui.Box
+---@param title string
+---@param place string as in "2/5"
 local function draw_title(surface, skin, box, title, place)
   local line = skin.title(surface, ui.box(box.x, box.y, box.width, skin.title_height))
   local right = skins.at_the_right(surface, line, place)
@@ -134,8 +158,12 @@ local function draw_title(surface, skin, box, title, place)
   surface:text(line, title, CUT)
 end
 
+---@param surface lcd.ui.Surface
+---@param skin lcd.menu.Skin
+---@param box lcd.ui.Box
 ---@param state lcd.menu.State
 ---@param level lcd.menu.Level
+---@param elapsed number
 ---@return string? label of the item being edited, if its row had no room for it
 local function draw_level(surface, skin, box, state, level, elapsed)
   local room = math.max(box.height // skin.row_height, 1)
@@ -148,6 +176,7 @@ local function draw_level(surface, skin, box, state, level, elapsed)
   for index = level.top, math.min(level.top + room - 1, level.count) do
     local place = ui.box(list.x, list.y + (index - level.top) * skin.row_height, list.width, skin.row_height)
     local item, focused = level:item(index), index == level.row
+    ---@cast item -nil -- every row up to `count` has one
     local row = { elapsed = focused and elapsed or nil, value_first = state.changed }
     skin.row(surface, place, focused and mark or "none", function(inside)
       draw_item(surface, skin, inside, state, item, row)

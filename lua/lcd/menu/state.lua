@@ -18,16 +18,16 @@ local items = require "lcd.menu.items"
 ---@field wrap? boolean
 ---@field idle? fun(): number?
 ---@field words table<string, string>
----@field on_change? function
+---@field on_change? fun(value: lcd.menu.Value, key?: string)
 
 ---@class lcd.menu.State: lcd.menu.Setup
----@field back lcd.menu.Item
----@field empty lcd.menu.Item
+---@field back lcd.menu.Item the Back row, which all levels share
+---@field empty lcd.menu.Item the row of a list without entries
 ---@field levels lcd.menu.Level[] none while the home screen shows
 ---@field edit? lcd.menu.Edit
 ---@field dialogs lcd.ui.Close[] ends each dialog that the menu is open in
 ---@field asked? lcd.menu.Item the one item of a menu that was made to ask for it
----@field fields? lcd.menu.Fields
+---@field fields? lcd.menu.Fields once m:field has made one
 ---@field seen? lcd.menu.Spot where the user takes the focus to be; none before the first draw
 ---@field misled? boolean the program has moved the focus since the last draw
 ---@field since? number the time of the first draw after the last key or move
@@ -37,7 +37,12 @@ local items = require "lcd.menu.items"
 ---@field in_use? boolean whether the menu used that key, and has not gone home since
 local State = class.new()
 
----@alias lcd.menu.Spot { depth: integer, owner: lcd.menu.Item?, entry: any, unread: boolean? }
+---Where the focus is.
+---@class lcd.menu.Spot
+---@field depth integer how many levels are open
+---@field owner? lcd.menu.Item the submenu or the list of the innermost
+---@field entry any the one with the focus there
+---@field unread boolean that level has only just been entered, so its entry is not known yet
 
 ---@param setup lcd.menu.Setup
 ---@return lcd.menu.State
@@ -108,7 +113,7 @@ function State:restart()
   self:drop_edit()
 end
 
----The home of a menu in a dialog is the screen beneath it.
+---For a menu in a dialog, going home ends the dialog.
 function State:go_home()
   if self.fields then
     self.fields.focus = nil
@@ -123,7 +128,8 @@ function State:touch()
   self.since, self.moved_at, self.away, self.changed = nil, nil, true, false
 end
 
----As a definition's `timer`. It also runs while the menu is out of view, so that no preview stays in force there.
+---The `timer` of the menu's widget and of its fields: it ends the idle time, and an edit whose item has been hidden
+---or disabled. It also runs while the menu is out of view, so that no preview stays in force there.
 ---@param now number
 ---@return number? due
 ---@return function? run

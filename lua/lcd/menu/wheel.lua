@@ -3,6 +3,11 @@ local check = require "lcd.base.check"
 local editors = require "lcd.menu.editors"
 local options = require "lcd.base.options"
 
+---@class lcd.menu.Text: lcd.menu.Item
+---@field length integer
+---@field characters? string
+---@field secret? boolean
+
 local DEFAULT_LENGTH, LONGEST = 32, 256
 local ASCII = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789"
   .. " .,-_:/@#!?+*=&%$'\"();<>[]{}\\|^`~"
@@ -44,6 +49,9 @@ local function jumps_of(wheel)
   return jumps, lowest
 end
 
+---@param item lcd.menu.Text
+---@param character string
+---@return boolean
 local function takes(item, character)
   if item.characters then
     return item.characters:find(character, 1, true) ~= nil
@@ -51,7 +59,7 @@ local function takes(item, character)
   return check.printable(character) == character
 end
 
----@param current fun(): lcd.menu.Item
+---@param current fun(): lcd.menu.Text
 ---@param value string
 ---@param words table<string, string>
 ---@return lcd.menu.Editor
@@ -128,22 +136,27 @@ end
 ---@type lcd.menu.Kind
 return {
   options = { length = options.whole(1, LONGEST), characters = check_characters, secret = options.flag },
+  ---@param item lcd.menu.Text
   prepare = function(item)
     item.length = item.length or DEFAULT_LENGTH
   end,
   default = function()
     return ""
   end,
+  ---@param item lcd.menu.Text
   accept = function(item, value)
     return type(value) == "string" and (utf8.len(value) or math.huge) <= item.length and value or nil
   end,
+  ---@param item lcd.menu.Text
   valid = function(item)
     return ("UTF-8 text of at most %d characters"):format(item.length)
   end,
+  ---@param item lcd.menu.Text
   conceal = function(item, value)
     return item.secret and value ~= "" and MASKED or value
   end,
   appends = true,
+  ---@param item lcd.menu.Text
   samples = function(item)
     return { ("0"):rep(math.min(item.length, LONGEST_FIELD)) .. "[OK]" }
   end,

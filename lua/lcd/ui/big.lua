@@ -13,6 +13,11 @@ local rules = require "lcd.ui.rules"
 ---@field height integer
 ---@field draw fun(box: lcd.ui.Box) from the box's corner
 
+---@class lcd.ui.BigNode: lcd.ui.TextNode
+---@field unit string perhaps nil, until it is measured
+---@field _figure? lcd.ui.Figure the last one that was chosen
+---@field _room { width: integer, height: integer } for which that was
+
 local SPACE = 0x20
 local LARGEST_SCALE = 8
 local DIGITS_HEIGHT = 24 -- pixels, of font.digits
@@ -37,10 +42,15 @@ local PICTURES = {
 }
 
 ---Whether it is text such as "OL" or "Err", for which there are no large characters.
+---@param text string
+---@return boolean
 local function is_word(text)
   return not text:find "^[-.,: ]*$" and not text:find "%d"
 end
 
+---@param surface lcd.ui.Cells
+---@param text string
+---@param height 2|4
 ---@return integer[][] rows of cells
 local function big_rows(surface, text, height)
   local rows, after_wide = {}, false
@@ -66,6 +76,11 @@ local function big_rows(surface, text, height)
   return rows
 end
 
+---@param surface lcd.ui.Cells
+---@param text string
+---@param unit string
+---@param width integer
+---@param height integer
 ---@return lcd.ui.Figure?
 local function in_cells(surface, text, unit, width, height)
   if height < 2 or is_word(text) then
@@ -83,7 +98,10 @@ local function in_cells(surface, text, unit, width, height)
   return start + #after <= width and { width = start + #after, height = #rows, draw = draw } or nil
 end
 
+---@param surface lcd.ui.Pixels
+---@param text string
 ---@param style lcd.ui.TextStyle of the text
+---@param unit string
 ---@param unit_scale integer
 ---@return lcd.ui.Figure
 local function with_unit(surface, text, style, unit, unit_scale)
@@ -112,6 +130,11 @@ local function digits_font(own)
   return digits_over[own] or digits
 end
 
+---@param surface lcd.ui.Pixels
+---@param text string
+---@param unit string
+---@param width integer
+---@param height integer
 ---@return lcd.ui.Figure?
 local function in_pixels(surface, text, unit, width, height)
   local digits = not is_word(text) and digits_font(surface.display.font)
@@ -131,6 +154,10 @@ end
 local FIGURES = { character = in_cells, graphic = in_pixels, segment = function() end }
 
 ---The largest figure for a room. The three passes of one draw mostly ask for the same one, so the node keeps it.
+---@param node lcd.ui.BigNode
+---@param surface lcd.ui.Surface
+---@param width integer
+---@param height integer
 ---@return lcd.ui.Figure?
 local function figure_in(node, surface, width, height)
   local last, room = node._figure, node._room
@@ -142,6 +169,10 @@ local function figure_in(node, surface, width, height)
 end
 
 ---Where there is no room for large digits. A unit shows whole or not at all, since "m" is not "mV".
+---@param node lcd.ui.BigNode
+---@param surface lcd.ui.Surface
+---@param width integer
+---@return string
 local function plain_text(node, surface, width)
   local spaced = node.unit:find "^[^ %%]" and not node.unit:find "^°" and " " .. node.unit or node.unit
   for _, unit in ipairs { spaced, not is_word(node.text) and node.unit or nil } do
@@ -152,6 +183,9 @@ local function plain_text(node, surface, width)
   return node.text
 end
 
+---@param node lcd.ui.BigNode
+---@param surface lcd.ui.Surface
+---@param width integer
 ---@return integer width, integer height that it asks for, out of this width
 local function natural_size(node, surface, width)
   local height = math.min(surface.display.kind == "graphic" and DIGITS_HEIGHT or 2, surface.height)
@@ -169,6 +203,7 @@ return rim {
   name = "big",
   main = "text",
   options = options.merge(rules.TEXT, { unit = options.text }),
+  ---@param node lcd.ui.BigNode
   measure = function(node, surface)
     node.text, node.unit = reading.format(node.text, node.format), one_line(node.unit or "")
     node.format = nil -- it may be measured again
@@ -177,9 +212,11 @@ return rim {
     node._slack = math.max(width - surface:_measure(node.text .. node.unit), 0)
     return width, height
   end,
+  ---@param node lcd.ui.BigNode
   fit = function(node, surface, width)
     return select(2, natural_size(node, surface, width))
   end,
+  ---@param node lcd.ui.BigNode
   draw = function(node, surface, box)
     local word = is_word(node.text)
     local align, valign = node.align or word and "center" or nil, node.valign or word and "middle" or nil

@@ -10,6 +10,10 @@ local align = require "lcd.base.align"
 
 local Box = {}
 
+---@param x integer
+---@param y integer
+---@param width integer
+---@param height integer
 ---@return lcd.ui.Box box in which a negative size is none
 function Box.new(x, y, width, height)
   return { x = x, y = y, width = math.max(width, 0), height = math.max(height, 0) }

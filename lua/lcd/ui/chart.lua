@@ -7,6 +7,10 @@ local reading = require "lcd.base.reading"
 local rules = require "lcd.ui.rules"
 local scale = require "lcd.ui.scale"
 
+---@class lcd.ui.ChartNode: lcd.ui.ReadoutNode
+---@field threshold? number
+---@field format? string
+
 ---The samples that show, and the range that they are drawn in.
 ---@class lcd.ui.Plot
 ---@field samples (number|false)[] false where one is missing
@@ -61,6 +65,7 @@ local function round_range(low, high, format)
   return bottom * step + 0.0, top * step + 0.0
 end
 
+---@param node lcd.ui.ChartNode
 ---@return lcd.ui.Plot
 local function plot_of(node)
   local values, format = node.values or {}, for_floats(node.format or "%.10g")
@@ -214,6 +219,7 @@ return {
   measure = function(_, surface)
     return surface:_least_width(), surface.cell_height * (surface.display.kind == "graphic" and 2 or 1)
   end,
+  ---@param node lcd.ui.ChartNode
   draw = function(node, surface, box)
     DRAW[surface.display.kind](surface, plot_of(node), box)
   end,

@@ -4,6 +4,33 @@ local check = require "lcd.base.check"
 local options = require "lcd.base.options"
 local widget = require "lcd.ui.widget"
 
+---@alias lcd.ui.RuleName "any"|"text"|"number"|"reading"|"flag"|"table"|"callback"|"widget"
+
+---A widget's options at one moment, with each function replaced by its result.
+---@class lcd.ui.Values
+---@field [1]? table set while a `child` shows in the widget's place
+---@field peers lcd.ui.State[] only where the definition has `peers`
+---@field [string] any the options, which are the definition's own
+
+---A kind of widget of your own. It needs `draw` or `child`.
+---@class lcd.ui.Definition: lcd.ui.Traits
+---@field options? table<string, lcd.Rule|lcd.ui.RuleName> without it, any option is taken
+---@field constants? table<string, lcd.Rule|lcd.ui.RuleName> options that only `init` gets, and that are never called
+---@field init? fun(widget: lcd.ui.Custom, given: table): lcd.ui.State
+---@field child? fun(values: lcd.ui.Values, state: lcd.ui.State, now?: number): lcd.ui.Child what shows in its place; no `now` for a key
+---@field grows? lcd.ui.Direction|fun(values: lcd.ui.Values, surface: lcd.ui.Surface): (lcd.ui.Direction|false|nil)
+---@field measure? fun(values: lcd.ui.Values, surface: lcd.ui.Surface, state: lcd.ui.State): number, number the natural width and height
+---@field fit? fun(values: lcd.ui.Values, surface: lcd.ui.Surface, width: integer, state: lcd.ui.State): (number|false|nil) the height at that width
+---@field draw? fun(values: lcd.ui.Values, surface: lcd.ui.Surface, box: lcd.ui.Box, state: lcd.ui.State, elapsed: number): any
+---@field press? fun(values: lcd.ui.Values, key: string, state: lcd.ui.State, now: number, typed?: string): any, any true if it used the key, and perhaps a dialog's answer
+---@field timer? fun(values: lcd.ui.Values, state: lcd.ui.State, now: number): (number|false|nil), function? a time, and what to call then, in view or not
+---@field busy? fun(values: lcd.ui.Values, state: lcd.ui.State): any true keeps the pages round it from turning by themselves
+
+---@class lcd.ui.Custom: lcd.ui.Widget
+---@field [string] any its definition's `methods`, and whatever `init` has set
+
+---@alias lcd.ui.Constructor fun(spec: lcd.ui.CustomOptions|string): lcd.ui.Custom
+
 local NAMED_RULES = {
   any = options.any,
   text = options.text,
@@ -72,7 +99,7 @@ return function(definition)
   kind.draw = draw
     and function(values, surface, box, state)
       surface:_clip(box, function()
-        local copy = Box.new(box.x, box.y, box.width, box.height) -- which it may change
+        local copy = Box.new(box.x, box.y, box.width, box.height) -- the user's function may change it
         draw(values, surface, copy, state, surface.now - values._timing.since)
       end)
     end

@@ -6,7 +6,10 @@ local message = require "lcd.ui.message"
 ---Ends a dialog with an answer. Only the first call counts.
 ---@alias lcd.ui.Close fun(answer?: any)
 
----What decides for itself how it is shown in a dialog, and when that ends, as a menu and its items do.
+---The answer is nil if the user went back. Otherwise its type depends on what was asked.
+---@alias lcd.ui.OnAnswer fun(answer: any, loop: lcd.ui.Loop): any
+
+---An object that chooses its own screen for a dialog, and ends the dialog itself, as a menu and its items do.
 ---@class lcd.ui.Askable
 ---@field open_dialog fun(self: any, close: lcd.ui.Close): any, fun()? gives the screen, and what to call at the end
 
@@ -14,8 +17,8 @@ local message = require "lcd.ui.message"
 ---@field _loop lcd.ui.Loop
 ---@field _screen lcd.ui.Widget
 ---@field _is_plain boolean `select` ends it
----@field _on_close? fun()
----@field _on_answer? fun(answer: any, loop: lcd.ui.Loop)
+---@field _on_close? fun() from `open_dialog`
+---@field _on_answer? lcd.ui.OnAnswer
 ---@field _over? boolean
 local Dialog = class.new()
 Dialog.__name = "lcd.ui.Dialog"
@@ -52,7 +55,7 @@ end
 
 ---@param loop lcd.ui.Loop
 ---@param screen any
----@param on_answer? fun(answer: any, loop: lcd.ui.Loop)
+---@param on_answer? lcd.ui.OnAnswer
 ---@return lcd.ui.Dialog
 function Dialog._new(loop, screen, on_answer)
   local self = setmetatable({ _loop = loop, _on_answer = on_answer }, Dialog)

@@ -7,16 +7,15 @@ local options = require "lcd.base.options"
 ---What a widget may keep for as long as it stays in view on one display.
 ---@class lcd.ui.Timing
 ---@field since number when it came into view
----@field [string] any
 
 ---@class lcd.ui.Frame
 ---@field now number
 ---@field timed lcd.ui.Node[] the nodes that were read, of the kinds that are `timed`
 ---@field _display lcd.Display
----@field _last? lcd.ui.Frame
----@field _timings table<any, lcd.ui.Timing> of the widgets that were drawn, by their states
----@field _timers table<any, lcd.ui.Node> the widgets with a `timer`, by their states
----@field _blinking table<any, true> states
+---@field _last? lcd.ui.Frame the draw before, until this one is finished
+---@field _timings table<lcd.ui.State, lcd.ui.Timing> of the widgets that were drawn, by their states
+---@field _timers table<lcd.ui.State, lcd.ui.Node> the widgets with a `timer`, by their states
+---@field _blinking table<lcd.ui.State, true> the states of the widgets that blink
 ---@field _blinkers integer how many
 ---@field _new_blinker boolean one of them did not blink in the draw before
 ---@field _beat number a time at which all that blinks begins to show
@@ -49,7 +48,8 @@ function Frame.begin(display, now)
   return self
 end
 
----On a display that has no history, as in a test that opens one for each picture, the widget's own goes on.
+---A display's first draw takes a copy of the timing that the widget last had on any other. So a test that opens a
+---display for each picture still sees an animation go on.
 ---@param node lcd.ui.Node
 ---@return lcd.ui.Timing
 function Frame:_timing_of(node)
@@ -77,7 +77,7 @@ function Frame:meet(node)
 end
 
 ---All that blinks keeps one beat, which starts again when a widget joins in, so that an alarm shows at once. A
----widget that is replaced at every draw is no such news, or a screen that is made anew each time would never blink.
+---widget that is replaced at every draw does not count as joining, or a screen made anew each time would never blink.
 ---@return number seconds since the beat began
 function Frame:beat()
   local last = self._last and self._last.now <= self.now and self._last or nil

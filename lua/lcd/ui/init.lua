@@ -5,24 +5,22 @@ local options = require "lcd.base.options"
 local readouts = require "lcd.ui.readouts"
 local widget = require "lcd.ui.widget"
 
----@alias lcd.ui.Constructor fun(spec: lcd.ui.Options): lcd.ui.Widget
-
 ---@class lcd.ui
----@field row lcd.ui.Constructor children side by side: gap, align, valign
----@field column lcd.ui.Constructor children from the top down: gap, align, valign
----@field frame lcd.ui.Constructor a column with a border: title, gap, align, valign
----@field pages lcd.ui.Constructor one child at a time: every, page
----@field scroll lcd.ui.Constructor a window on a taller child: every, valign
----@field table lcd.ui.Constructor rows, columns, gap
----@field label lcd.ui.Constructor text, format, align, valign, wrap, ellipsis, font, scale, invert
----@field marquee lcd.ui.Constructor text, format, align, valign, speed, font, scale
----@field big lcd.ui.Constructor text, format, unit, align, valign, invert
----@field bar lcd.ui.Constructor value, min, max, vertical, track
----@field sparkline lcd.ui.Constructor values, min, max
----@field chart lcd.ui.Constructor values, min, max, threshold, format
----@field image lcd.ui.Constructor image, text
----@field spinner lcd.ui.Constructor active
----@field rule lcd.ui.Constructor a dividing line on graphic displays
+---@field row fun(spec: lcd.ui.LineOptions|string): lcd.ui.Widget children side by side
+---@field column fun(spec: lcd.ui.LineOptions|string): lcd.ui.Widget children from the top down
+---@field frame fun(spec: lcd.ui.FrameOptions|string): lcd.ui.Widget a column with a border
+---@field pages fun(spec: lcd.ui.PagesOptions|string): lcd.ui.Widget one child at a time
+---@field scroll fun(spec: lcd.ui.ScrollOptions|string): lcd.ui.Widget a window on a taller column
+---@field table fun(spec: lcd.ui.TableOptions): lcd.ui.Widget rows of cells in shared columns
+---@field label fun(spec: lcd.ui.LabelOptions|string): lcd.ui.Widget text
+---@field marquee fun(spec: lcd.ui.MarqueeOptions|string): lcd.ui.Widget one line, which scrolls if it is too long
+---@field big fun(spec: lcd.ui.BigOptions|string): lcd.ui.Widget a reading in the largest digits that fit
+---@field bar fun(spec: lcd.ui.BarOptions|string): lcd.ui.Widget a value's place between two limits
+---@field sparkline fun(spec: lcd.ui.SparklineOptions): lcd.ui.Widget the newest samples
+---@field chart fun(spec: lcd.ui.ChartOptions): lcd.ui.Widget all samples, with a scale
+---@field image fun(spec: lcd.ui.ImageOptions|string): lcd.ui.Widget a picture or an icon
+---@field spinner fun(spec: lcd.ui.SpinnerOptions): lcd.ui.Widget a sign of work going on
+---@field rule fun(spec: lcd.ui.Options): lcd.ui.Widget a dividing line on graphic displays
 ---@field box fun(x: integer, y: integer, width: integer, height: integer): lcd.ui.Box
 ---@field widget fun(definition: lcd.ui.Definition): lcd.ui.Constructor makes a kind of widget of your own
 local ui = options.merge(readouts, {

@@ -22,8 +22,13 @@ local widget = require "lcd.ui.widget"
 ---@field _sources lcd.input.Source[]
 ---@field _timers lcd.ui.Timers
 ---@field _light lcd.ui.IdleLight
----@field _toast? { widget: lcd.ui.Widget, ends: number }
----@field _draw_at number
+---@field _toast? { widget: lcd.ui.Toast, ends: number }
+---@field _draw_at number when the next draw is due
+---@field _started number the time from which `_interval` counts
+---@field _interval? number
+---@field _on_key? lcd.ui.OnKey
+---@field _clock fun(): number
+---@field _wait fun(descriptors: integer[], seconds?: number)
 ---@field _reason? string why it stopped
 local Loop = class.new(Watching)
 
@@ -51,7 +56,7 @@ end
 
 ---Runs a function again and again, first after that many seconds. Missed turns are not made up.
 ---@param seconds number
----@param run fun(loop: lcd.ui.Loop)
+---@param run lcd.ui.OnTime
 ---@return lcd.ui.Timer
 function Loop:every(seconds, run)
   return self._timers:add(
@@ -63,7 +68,7 @@ end
 
 ---Runs a function once.
 ---@param seconds number
----@param run fun(loop: lcd.ui.Loop)
+---@param run lcd.ui.OnTime
 ---@return lcd.ui.Timer
 function Loop:after(seconds, run)
   return self._timers:add(
@@ -73,7 +78,7 @@ function Loop:after(seconds, run)
 end
 
 ---Makes the next step draw, and changes the screen if one is given.
----@param screen? lcd.ui.Widget|string|fun(): any
+---@param screen? lcd.ui.Screen
 function Loop:show(screen)
   self._screen = screen == nil and self._screen or widget.from(screen, "screen")
   self._draw_at = AT_ONCE
@@ -81,8 +86,8 @@ function Loop:show(screen)
 end
 
 ---Puts a screen over the present one, until it is answered.
----@param screen lcd.ui.Child|lcd.ui.Askable text, a layout, a menu, or a menu's item
----@param on_answer? fun(answer: any, loop: lcd.ui.Loop)
+---@param screen lcd.ui.Screen|lcd.menu.Item|lcd.ui.Askable text, a layout, a menu, or a menu's item
+---@param on_answer? lcd.ui.OnAnswer
 ---@return lcd.ui.Dialog
 function Loop:ask(screen, on_answer)
   local dialog =
@@ -107,7 +112,7 @@ function Loop:_top()
   return dialog and dialog._screen or self._screen, dialog
 end
 
----Has the next step handle a key, as if a source had given it.
+---Makes the next step handle a key, as if a source had given it.
 ---@param key string
 function Loop:press(key)
   table.insert(self._pressed, check.type(key, "key", "string"))
@@ -119,7 +124,7 @@ function Loop:now()
 end
 
 ---Lays something over the screen for a moment, in place of the toast before. Keys still go to the screen.
----@param content? lcd.ui.Widget|string|number|fun(): any without it, the toast is taken away
+---@param content? lcd.ui.Screen|false without it, the toast is taken away
 ---@param seconds? number 2 by default
 function Loop:toast(content, seconds)
   local ends = self._clock() + check.number(seconds or TOAST_TIME, "seconds", 0, NEVER)
@@ -189,7 +194,7 @@ function Loop:_press(key, typed)
   end
 end
 
----The program knows what it has put on the screen, so that is drawn first, and takes the keys.
+---Handles the keys from `press`. The program means them for the screen that it has put up, so that is drawn first.
 function Loop:_read_pressed()
   if self._pressed[1] and self._drawn and self._drawn ~= self:_top() and not self._reason then
     self:_draw(self._clock())

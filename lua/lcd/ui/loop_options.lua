@@ -5,21 +5,41 @@ local surfaces = require "lcd.ui.surface"
 local tree = require "lcd.base.tree"
 local widget = require "lcd.ui.widget"
 
+---@alias lcd.ui.OnTime fun(loop: lcd.ui.Loop): any its result is ignored
+---@alias lcd.ui.OnKey fun(key: string, loop: lcd.ui.Loop): any a true result uses the key up
+
+---It needs either `every` or `after`.
+---@class lcd.ui.TimerOptions
+---@field every? number seconds between its turns
+---@field after? number seconds until its only turn
+---@field run lcd.ui.OnTime
+
+---@class lcd.ui.DimOptions
+---@field after number seconds without a key
+---@field to? number the backlight's level then; 0 by default
+
+---A source of keys of your own.
+---@class lcd.ui.OwnSource
+---@field read fun(self: any, timeout: number): string?, string?, integer?
+---@field descriptors fun(self: any): integer[]
+---@field timeout fun(self: any): number?
+
 ---@class lcd.ui.LoopOptions
 ---@field display lcd.Display
----@field screen lcd.ui.Widget|string|fun(): any a layout or a menu, or a function that gives one
----@field input? lcd.input.Source|lcd.input.Source[]
----@field timers? { every?: number, after?: number, run: fun(loop: lcd.ui.Loop) }[]
----@field on_key? fun(key: string, loop: lcd.ui.Loop): any sees each key first; a true result uses it up
+---@field screen lcd.ui.Screen a layout or a menu, or a function that gives one
+---@field input? lcd.input.Source|lcd.ui.OwnSource|(lcd.input.Source|lcd.ui.OwnSource|false|nil)[]|false
+---@field timers? lcd.ui.TimerOptions[]|false
+---@field on_key? lcd.ui.OnKey|false sees each key before the screen does
 ---@field interval? number|false seconds between draws when nothing else asks for one; 1 by default
----@field dim? { after: number, to?: number } the backlight's level, 0 by default, after so many seconds without a key
----@field clock? fun(): number in place of input.now
----@field wait? fun(descriptors: integer[], seconds?: number) in place of input.wait
+---@field dim? lcd.ui.DimOptions|false
+---@field clock? false|fun(): number in place of input.now
+---@field wait? false|fun(descriptors: integer[], seconds?: number): any in place of input.wait
 
 local SOURCE_METHODS = { "read", "descriptors", "timeout" }
 
 ---@param value any
----@return boolean found it has a method of a source, string? missing one that it lacks
+---@return boolean found it has a method of a source
+---@return string? missing one that it lacks
 local function has_source_methods(value)
   local found, missing = false, nil
   for _, name in ipairs(type(value) == "table" and SOURCE_METHODS or {}) do

@@ -4,12 +4,19 @@ local options = require "lcd.base.options"
 local reading = require "lcd.base.reading"
 local rules = require "lcd.ui.rules"
 
+---@class lcd.ui.MarqueeTiming: lcd.ui.Timing
+---@field text? string that of the last draw
+---@field wording? string that text with each number as 0
+---@field recent? string[] the wordings of this round, newest first
+---@field start? number when the text began to scroll
+---@field round? number seconds that it takes to show the text once
+
 local MOST_REMEMBERED = 16
 
 ---Whether the text is another one, which should show from its start. A change in its numbers alone is not, or text
 ---with a clock in it would never move. Nor is a wording that keeps coming back before a round is over, as with a
 ---unit that changes from kB to MB.
----@param timing lcd.ui.Timing
+---@param timing lcd.ui.MarqueeTiming
 ---@param text string
 ---@return boolean
 local function is_another(timing, text)
@@ -33,13 +40,16 @@ return {
   options = options.merge(rules.TEXT, rules.FONT, { speed = rules.speed }),
   grows = "width",
   timed = true,
+  ---@param node lcd.ui.TextNode
   measure = function(node, surface)
     node.text, node.format = one_line(reading.format(node.text, node.format)), nil
     local width, height = surface:_measure(node.text, node)
     return math.min(width, surface:_least_width()), height
   end,
+  ---@param node lcd.ui.TextNode
   draw = function(node, surface, box)
     local timing, now = node._timing, surface.now
+    ---@cast timing lcd.ui.MarqueeTiming
     if node.text ~= timing.text then
       local elapsed = now - (timing.start or now)
       -- Counted from the start of this round, a change of length cannot make the text jump.

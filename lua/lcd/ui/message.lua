@@ -8,7 +8,7 @@ local scroll = require "lcd.ui.scroll"
 local LINE_TIME = 2 -- seconds for which each line of a long text stays
 
 ---@param text string|number
----@param display lcd.Display
+---@param display lcd.Display|lcd.Character
 ---@param has_keys boolean
 ---@return lcd.ui.Widget
 local function from_text(text, display, has_keys)
@@ -19,7 +19,7 @@ local function from_text(text, display, has_keys)
   return has_keys and scroll { label, valign = "middle", every = LINE_TIME } or label
 end
 
----@param content any text, a widget, or a function that gives one of them
+---@param content lcd.ui.Screen
 ---@param name string for messages
 ---@param display lcd.Display
 ---@param has_keys boolean it has the whole display, and the keys

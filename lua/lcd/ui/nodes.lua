@@ -14,16 +14,24 @@ function nodes.units(size, cell)
 end
 
 ---The width that a node gets out of `room` when it has no neighbour beside it.
+---@param node lcd.ui.Node
+---@param room integer
+---@return integer
 function nodes.width_in(node, room)
   return node.width and math.min(node._width, room) or room
 end
 
 ---The same for its height.
+---@param node lcd.ui.Node
+---@param room integer
+---@return integer
 function nodes.height_in(node, room)
   return node.height and math.min(node._height, room) or room
 end
 
 ---Sets `_width` to the width that the node asks for.
+---@param node lcd.ui.Node
+---@param surface lcd.ui.Surface
 function nodes.measure(node, surface)
   local kind, width, height = node._kind, 0, 0
   node._only = (kind.child or kind.single) and node[1] -- it has the node's whole box
@@ -45,6 +53,9 @@ function nodes.measure(node, surface)
 end
 
 ---Sets `_height` to the height that the node asks for, now that its width is known.
+---@param node lcd.ui.Node
+---@param surface lcd.ui.Surface
+---@param width integer
 function nodes.fit(node, surface, width)
   local fit, child, padding = node._kind.fit, node._only, 2 * node._padding
   local inside, height = math.max(width - padding, 0), nil
@@ -61,6 +72,8 @@ function nodes.fit(node, surface, width)
 end
 
 ---A blinking node is drawn and then hidden, so that it claims the same digits and glyphs in both phases.
+---@param node lcd.ui.Node
+---@param surface lcd.ui.Surface
 ---@param box lcd.ui.Box
 function nodes.draw(node, surface, box)
   box = node._padding > 0 and Box.inset(box, node._padding, node._padding) or box
@@ -82,6 +95,8 @@ function nodes.draw(node, surface, box)
 end
 
 ---All three passes, for a node that has a box to itself.
+---@param node lcd.ui.Node
+---@param surface lcd.ui.Surface
 ---@param box lcd.ui.Box
 function nodes.show(node, surface, box)
   nodes.measure(node, surface)
@@ -91,11 +106,13 @@ function nodes.show(node, surface, box)
 end
 
 ---A node that asks for no room, such as one that only catches keys, cannot lack it.
+---@param node lcd.ui.Node
 ---@return boolean had_room the draw showed at least half a line of it
 function nodes.had_room(node)
   return not node._wants_room or node._seen_height ~= nil and node._seen_height >= node._legible_height
 end
 
+---@param node lcd.ui.Node
 ---@return boolean busy whether the user is in the middle of something, in this node or in one inside it
 function nodes.busy(node)
   for _, child in ipairs(node) do

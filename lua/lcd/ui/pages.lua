@@ -4,6 +4,10 @@ local nodes = require "lcd.ui.nodes"
 local options = require "lcd.base.options"
 local reader = require "lcd.ui.reader"
 
+---@class lcd.ui.PagesNode: lcd.ui.Node
+---@field every? number
+---@field page? integer
+
 ---@class lcd.ui.PagesState
 ---@field page? integer
 ---@field step? integer -1 after a turn backwards: the way to go if that page does not show
@@ -38,6 +42,8 @@ return {
   options = { every = options.seconds, page = options.whole(1, math.maxinteger) },
   single = true,
   timed = true,
+  ---@param node lcd.ui.PagesNode
+  ---@param state lcd.ui.PagesState
   read = function(node, state, now)
     if node.page ~= state.asked then
       state.page, state.asked = node.page and math.min(node.page, #node._widget._children), node.page
@@ -57,17 +63,21 @@ return {
       settle(node, state, known)
     end
   end,
+  ---@param node lcd.ui.PagesNode
+  ---@param state lcd.ui.PagesState
   draw = function(node, surface, _, state)
     if state.since then
       surface:wake(math.max(state.since + node.every - surface.now, 0))
     end
   end,
+  ---@param state lcd.ui.PagesState
   press = function(node, key, state)
     if TURNS[key] and #node._widget._children > 1 then
       state.page, state.step, state.since = (state.page or 1) + TURNS[key], TURNS[key], nil
       return true
     end
   end,
+  ---@param state lcd.ui.PagesState
   child_pressed = function(state)
     state.since = nil
   end,

@@ -3,9 +3,29 @@
 local check = require "lcd.base.check"
 local options = require "lcd.base.options"
 
----A widget's options at one moment, with each function replaced by its result: the `values` of a definition. The
----children that show are in the list part.
----@class lcd.ui.Node: table
+---A widget in one draw. Its options are fields, with each function replaced by its result, so it also serves as the
+---`values` of a definition. The children that show are in the list part. Each pass in nodes.lua adds to it.
+---@class lcd.ui.Node: lcd.ui.Part
+---@field [integer] lcd.ui.Node
+---@field padding? number
+---@field visible? true
+---@field blink? any taken as true or false, unless the definition reads it as an option of its own
+---@field _widget lcd.ui.Widget
+---@field _kind lcd.ui.Kind
+---@field _state lcd.ui.State
+---@field _place lcd.ui.Place
+---@field _parent? lcd.ui.Node
+---@field _depth integer 1 for the screen
+---@field _reading lcd.ui.Reading
+---@field _given? lcd.ui.Child what its kind's `child` last returned
+---@field _blinks? any true if the library makes it blink
+---@field _timing lcd.ui.Timing from the frame, in a draw of a kind that is `timed`
+---@field peers? lcd.ui.State[] from the sight, for a kind that asks for them
+---@field _only? lcd.ui.Node|false from measuring: the child that has its whole box
+---@field _padding integer from measuring: on each side, in the surface's units
+---@field _wants_room? number|string|boolean from measuring: true if it asks for some width, or grows
+---@field _legible_height number from fitting: how much of it must show for it to take keys
+---@field _seen_height? integer from drawing: how much of it showed, if any did
 
 ---A position in a screen's tree, which outlasts the widgets that stand there. Its children's are in the list part.
 ---@class lcd.ui.Place
@@ -13,7 +33,7 @@ local options = require "lcd.base.options"
 ---@field passing? lcd.ui.Widget the widget last read here, if a function had only just made it
 ---@field timing? lcd.ui.Timing the one last used here, on whichever display
 
----One reading of a screen.
+---One pass of this module over a screen.
 ---@class lcd.ui.Reading
 ---@field frame? lcd.ui.Frame the draw that it is for; without one, it is for keys
 ---@field made integer how many widgets had been made when it began
@@ -37,12 +57,12 @@ function reader.checked(rule, value, name)
   end
 end
 
----A widget has its own state for life. But a function that makes its widgets anew at each call means the same
----ones each time, so each of those takes over from the last of its kind in that place.
+---A widget has its own state for life. But where a function makes its widgets anew at each call, the user sees them
+---as the same ones, so each takes over the state of the last of its kind in that place.
 ---@param widget lcd.ui.Widget
 ---@param place lcd.ui.Place
 ---@param reading lcd.ui.Reading
----@return any state
+---@return lcd.ui.State
 local function first_state(widget, place, reading)
   local before, is_passing = place.passing, widget._serial > reading.made
   place.passing = is_passing and widget or nil
@@ -53,7 +73,8 @@ local function first_state(widget, place, reading)
   return widget._memory
 end
 
----Where a definition lists no options, `blink` may be one of its own. If it reads that, it does its own blinking.
+---A definition that lists no options may have a `blink` of its own. This metatable notices when the definition
+---reads `values.blink`, and then leaves the blinking to it.
 local OWN_BLINK = {
   __index = function(node, name)
     if name == "blink" then
@@ -144,7 +165,7 @@ function read(widget, place, reading, parent)
     _depth = depth,
     _reading = reading,
   }
-  -- A key has no business with a widget that only shows something, whose function may read a sensor.
+  -- For a key, a widget that only shows something is left unread, since its functions may be slow to read a sensor.
   if reading.frame or kind._holds or kind.press then
     read_options(node, widget)
   end

@@ -5,11 +5,26 @@ local rules = require "lcd.ui.rules"
 local scale = require "lcd.ui.scale"
 local widget = require "lcd.ui.widget"
 
+---The options of the widgets below; meta/widgets.lua says which takes what.
+---@class lcd.ui.ReadoutNode: lcd.ui.Node
+---@field value? number
+---@field values? lcd.ui.Samples
+---@field min? number
+---@field max? number
+---@field vertical? boolean
+---@field track? boolean
+---@field image? lcd.Image
+---@field text? string
+---@field active? any taken as true or false
+
 local widgets = {}
 
 local SPINNER_PERIOD = 0.25
 local NO_NUMBER = 0 / 0
 
+---@param node lcd.ui.ReadoutNode
+---@param surface lcd.ui.Surface
+---@return boolean?
 local function is_upright(node, surface)
   return node.vertical and surface.display.kind ~= "segment"
 end
@@ -21,12 +36,15 @@ widgets.bar = widget.define {
     rules.RANGE,
     { value = rules.reading, vertical = options.flag, track = options.flag }
   ),
+  ---@param node lcd.ui.ReadoutNode
   grows = function(node, surface)
     return is_upright(node, surface) and "height" or "width"
   end,
+  ---@param node lcd.ui.ReadoutNode
   measure = function(node, surface)
     return is_upright(node, surface) and surface.cell_width or surface:_least_width(), surface.cell_height
   end,
+  ---@param node lcd.ui.ReadoutNode
   draw = function(node, surface, box)
     local fraction = scale.fraction(node.value or NO_NUMBER, node.min or 0, node.max or 1)
     surface:_bar(box, fraction, node.vertical, node.track)
@@ -41,6 +59,7 @@ widgets.sparkline = widget.define {
   measure = function(_, surface)
     return surface:_least_width(), surface.cell_height
   end,
+  ---@param node lcd.ui.ReadoutNode
   draw = function(node, surface, box)
     local values, step = node.values or {}, surface._sample_width
     local samples, low, high = scale.samples(values, math.max(#values - box.width // step + 1, 1), #values)
@@ -57,12 +76,14 @@ widgets.image = widget.define {
   name = "image",
   main = "image",
   options = { image = rules.image, text = options.text },
+  ---@param node lcd.ui.ReadoutNode
   measure = function(node, surface)
     if node.image then
       return surface:_measure_image(node.image, node.text)
     end
     return 0, 0
   end,
+  ---@param node lcd.ui.ReadoutNode
   draw = function(node, surface, box)
     if node.image then
       surface:_image(box, node.image, node.text)
@@ -77,6 +98,7 @@ widgets.spinner = widget.define {
   measure = function(_, surface)
     return surface._spinner_width, surface.cell_height
   end,
+  ---@param node lcd.ui.ReadoutNode
   draw = function(node, surface, box)
     if node.active or node.active == nil and not node._widget._live.active then
       surface:_spinner(box, surface:_ticks(surface.now, SPINNER_PERIOD))

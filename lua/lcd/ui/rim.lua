@@ -5,6 +5,9 @@ local options = require "lcd.base.options"
 
 local SIDE, TOP = 2, 1
 
+---@param node lcd.ui.Node|{ invert?: boolean }
+---@param surface lcd.ui.Surface
+---@return boolean?
 local function is_inverted(node, surface)
   return node.invert and surface.display.kind == "graphic"
 end

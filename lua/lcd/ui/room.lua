@@ -2,22 +2,59 @@
 local Box = require "lcd.ui.box"
 local nodes = require "lcd.ui.nodes"
 
+---What gets a share of a line: a node, or a column of a table. A line is itself a part, with others in its list part.
+---@class lcd.ui.Part
+---@field [integer] lcd.ui.Part
+---@field width? number this and the next four are the user's options, with sizes in characters
+---@field height? number
+---@field grow? number
+---@field optional? boolean
+---@field gap? number
+---@field _width integer in the surface's units: first what it asks for, and after fitting what it gets
+---@field _height integer likewise
+---@field _grows? lcd.ui.Direction|false from measuring: where it takes spare room without a `grow`
+---@field _slack? integer from measuring: the width that it can give up and still show all its text
+---@field _is_row? boolean from measuring: its children stand side by side
+---@field _start integer from `arrange`: how far it stands from the start of the line
+
+---The names of the fields that matter in one direction.
+---@class lcd.ui.Axis
+---@field size "width"|"height" a part's option
+---@field wanted "_width"|"_height" a part's size in the surface's units
+---@field cell "cell_width"|"cell_height" the surface's size of a character
+
+---@type lcd.ui.Axis
 local ACROSS = { size = "width", wanted = "_width", cell = "cell_width" }
+---@type lcd.ui.Axis
 local DOWN = { size = "height", wanted = "_height", cell = "cell_height" }
 
+---@param node lcd.ui.Part
+---@param surface lcd.ui.Surface
+---@param axis lcd.ui.Axis
+---@return integer
 local function gap_of(node, surface, axis)
   return nodes.units(node.gap or 0, surface[axis.cell])
 end
 
+---@param child lcd.ui.Part
+---@param axis lcd.ui.Axis
+---@return boolean
 local function grows(child, axis)
   return child._grows == axis.size or child._grows == "both"
 end
 
+---@param child lcd.ui.Part
+---@param axis lcd.ui.Axis
+---@return number share of the spare room
 local function weight(child, axis)
   return child.grow or grows(child, axis) and not child[axis.size] and 1 or 0
 end
 
 ---The room that the children want in line, with the gaps between those that take any.
+---@param node lcd.ui.Part
+---@param surface lcd.ui.Surface
+---@param axis lcd.ui.Axis
+---@return integer
 local function length(node, surface, axis)
   local gap, total = gap_of(node, surface, axis), 0
   for _, child in ipairs(node) do
@@ -26,6 +63,9 @@ local function length(node, surface, axis)
   return math.max(total - gap, 0)
 end
 
+---@param children lcd.ui.Part|lcd.ui.Part[]
+---@param field "_width"|"_height"
+---@return integer
 local function largest(children, field)
   local most = 0
   for _, child in ipairs(children) do
@@ -35,7 +75,12 @@ local function largest(children, field)
 end
 
 ---Leaves out the optional children for which there is no room, last first, and those that take none.
----@return lcd.ui.Node[] kept, integer spare
+---@param node lcd.ui.Part
+---@param axis lcd.ui.Axis
+---@param room integer
+---@param gap integer
+---@return lcd.ui.Part[] kept
+---@return integer spare negative where room is lacking
 local function choose(node, axis, room, gap)
   local candidates, spare = {}, room + gap
   for _, child in ipairs(node) do
@@ -55,7 +100,11 @@ local function choose(node, axis, room, gap)
 end
 
 ---Adds whole parts of `amount` to the children's sizes, in proportion, and loses none to rounding.
----@return integer amount what is left because no child takes any
+---@param children lcd.ui.Part[]
+---@param field "_width"|"_height"
+---@param amount integer
+---@param share_of fun(child: lcd.ui.Part): number
+---@return integer rest all of `amount` if no child has a share, and otherwise 0
 local function spread(children, field, amount, share_of)
   local total, reached, given = 0, 0, 0
   for _, child in ipairs(children) do
@@ -70,6 +119,8 @@ local function spread(children, field, amount, share_of)
 end
 
 ---The width that a node can give up and still show all its text, as big digits do by becoming small.
+---@param node lcd.ui.Part
+---@return integer
 local function slack(node)
   if node.width or #node == 0 then
     return not node.width and node._slack or 0
@@ -82,8 +133,12 @@ local function slack(node)
   return node._is_row and sum or largest(node, "_width") - least
 end
 
----Takes room that is lacking from the children. Those that grow give up all but a character, and big digits
----become text. A child that can do both becomes text first.
+---Takes room that is lacking from the children, in three rounds. First those that grow, and hold no big digits,
+---give up all but a character. Then big digits become text. Last, those that grow and hold big digits shrink too.
+---@param children lcd.ui.Part[]
+---@param axis lcd.ui.Axis
+---@param cell integer the size of a character
+---@param lacking integer
 local function shrink(children, axis, cell, lacking)
   local function as_text(child)
     return axis == ACROSS and slack(child) or 0
@@ -106,7 +161,13 @@ end
 
 ---Gives each child that stays its size in line, and its `_start`. Those that grow take the spare room. What does
 ---not fit even after shrinking is cut off at the end.
----@return lcd.ui.Node[] kept
+---@generic P: lcd.ui.Part
+---@param node { [integer]: P, gap?: number }
+---@param surface lcd.ui.Surface
+---@param axis lcd.ui.Axis
+---@param room integer
+---@param alignment? lcd.ui.Align|lcd.ui.Valign
+---@return P[] kept
 local function arrange(node, surface, axis, room, alignment)
   local gap, field = gap_of(node, surface, axis), axis.wanted
   local kept, spare = choose(node, axis, room, gap)
@@ -126,6 +187,10 @@ local function arrange(node, surface, axis, room, alignment)
 end
 
 ---Fits a node that stands in a column: stretched to its width, or as wide as it wants where it is to be aligned.
+---@param node lcd.ui.Node
+---@param surface lcd.ui.Surface
+---@param width integer
+---@param alignment? lcd.ui.Align
 local function fit_across(node, surface, width, alignment)
   local natural = alignment and not grows(node, ACROSS)
   node._width = natural and math.min(node._width, width) or nodes.width_in(node, width)

@@ -4,6 +4,9 @@ local reading = require "lcd.base.reading"
 local scale = {}
 
 ---In floats, where a wide range of integers cannot wrap round.
+---@param value number
+---@param min number
+---@param max number
 ---@return number fraction 0 at `min` and 1 at `max`
 function scale.fraction(value, min, max)
   return (value + 0.0 - min) / (max + 0.0 - min)
@@ -17,7 +20,7 @@ function scale.filled(fraction, steps)
   return fraction >= 1 and steps or fraction > 0 and math.floor(fraction * steps + 0.5) or 0
 end
 
----@param values any[] readings
+---@param values lcd.ui.Samples
 ---@param first integer
 ---@param last integer
 ---@return (number|false)[] samples from 1, with false for each that is missing

@@ -6,6 +6,9 @@ local nodes = require "lcd.ui.nodes"
 local options = require "lcd.base.options"
 local widget = require "lcd.ui.widget"
 
+---@class lcd.ui.ScrollNode: lcd.ui.LineNode
+---@field every? number
+
 ---Positions count in lines of text, from 0.
 ---@class lcd.ui.ScrollState
 ---@field top? integer where the keys left the window
@@ -15,10 +18,10 @@ local widget = require "lcd.ui.widget"
 
 local MOVES = { down = 1, cw = 1, up = -1, ccw = -1 }
 
----@param node lcd.ui.Node
+---@param node lcd.ui.ScrollNode
 ---@param surface lcd.ui.Surface
 ---@param state lcd.ui.ScrollState
----@param last integer
+---@param last integer the furthest that the window can go
 ---@return integer top
 local function position(node, surface, state, last)
   local top, arrived = math.min(state.top or 0, last), node._timing.since
@@ -34,7 +37,7 @@ local function position(node, surface, state, last)
   return top
 end
 
----@param node lcd.ui.Node
+---@param node lcd.ui.ScrollNode
 ---@param surface lcd.ui.Surface
 ---@param box lcd.ui.Box
 ---@param state lcd.ui.ScrollState

@@ -14,8 +14,8 @@ function Sight.new()
   return setmetatable({}, Sight)
 end
 
----Gives each node whose definition has `peers` the states of all of its kind that show. Before a draw, that is
----known only from the one before.
+---Gives each node whose definition has `peers` the states of all of its kind that show. Which of them will
+---have room is not known until they are drawn, so this goes by the last draw.
 ---@param nodes lcd.ui.Node[]
 function Sight:introduce(nodes)
   local by_kind = {}
@@ -30,9 +30,9 @@ function Sight:introduce(nodes)
   end
 end
 
----After a draw.
+---Notes what a draw has shown.
 ---@param tree? lcd.ui.Node
----@param timed lcd.ui.Node[] among them all that take keys
+---@param timed lcd.ui.Node[] its nodes that are `timed`, as all that take keys are
 ---@return boolean surprise the `peers` were not as expected, so that another draw is due
 function Sight:record(tree, timed)
   local before, shown, surprise = self._shown or {}, {}, false
@@ -45,7 +45,7 @@ function Sight:record(tree, timed)
   return surprise
 end
 
----Has the next key read the screen again, because a key may have changed what it holds.
+---Makes the next key read the screen again, because a key may have changed what it holds.
 function Sight:advance()
   self._tree, self._ahead = nil, true
 end

@@ -10,6 +10,26 @@ local options = require "lcd.base.options"
 local reader = require "lcd.ui.reader"
 local rules = require "lcd.ui.rules"
 
+---@class lcd.ui.Column: lcd.ui.Part, lcd.ui.ColumnOptions, lcd.ui.TextStyle
+---@field _index integer which cell of each row it holds
+
+---@class lcd.ui.TableRow
+---@field [integer] string|lcd.ui.Node|false its cells
+---@field height integer from fitting
+
+---The list part has the cells that are widgets.
+---@class lcd.ui.TableNode: lcd.ui.Node
+---@field rows? lcd.ui.Rows
+---@field columns? lcd.ui.ColumnOptions[]
+---@field _rows lcd.ui.TableRow[] from reading
+---@field _columns { [integer]: lcd.ui.Column, gap: number } from measuring
+---@field _kept lcd.ui.Column[] from fitting: the columns that are not left out
+
+---@class lcd.ui.TableState
+---@field widths table<string, integer> of the texts measured so far
+---@field count integer how many
+---@field face? lcd.Font|string the font or the kind of display for which they hold
+
 local MOST_COLUMNS = 64
 local MOST_REMEMBERED = 20000
 local COLUMN = {
@@ -32,7 +52,7 @@ end
 ---@param node lcd.ui.Node
 ---@param row any
 ---@param number integer
----@return (string|lcd.ui.Node|false)[] cells
+---@return lcd.ui.TableRow
 local function read_row(node, row, number)
   local cells = {}
   check.that(
@@ -57,10 +77,11 @@ local function read_row(node, row, number)
   return cells
 end
 
----Measuring is most of a long table's work, and the width of a text in a font, or of ASCII in cells, never changes.
+---Measuring is most of a long table's work, so widths are kept between draws. In cells only those of ASCII are,
+---since the width of other text depends on the display.
 ---@param surface lcd.ui.Surface
----@param state table
----@return table<string, integer> widths of any text
+---@param state lcd.ui.TableState
+---@return table<string, integer> widths which measures a text when it is first looked up
 local function ruler(surface, state)
   local face = surface.font or surface.display.kind
   if face ~= state.face or state.count > MOST_REMEMBERED then
@@ -77,7 +98,12 @@ local function ruler(surface, state)
   })
 end
 
----Each column stands in the table's row as one child would, as wide as its widest cell.
+---Makes each column as wide as its widest cell. The columns then share the width as the children of a row do.
+---@param node lcd.ui.TableNode
+---@param surface lcd.ui.Surface
+---@param state lcd.ui.TableState
+---@return integer width
+---@return integer height none until it is fitted
 local function measure(node, surface, state)
   local columns, widths = { gap = node.gap or 1 }, ruler(surface, state)
   for _, cells in ipairs(node._rows) do
@@ -102,6 +128,10 @@ local function measure(node, surface, state)
   return room.length(columns, surface, room.ACROSS), 0
 end
 
+---@param node lcd.ui.TableNode
+---@param surface lcd.ui.Surface
+---@param width integer
+---@return integer height
 local function fit(node, surface, width)
   local total = 0
   node._kept = room.arrange(node._columns, surface, room.ACROSS, width)
@@ -119,6 +149,9 @@ local function fit(node, surface, width)
   return total
 end
 
+---@param node lcd.ui.TableNode
+---@param surface lcd.ui.Surface
+---@param cells lcd.ui.TableRow
 ---@param row lcd.ui.Box
 local function draw_row(node, surface, cells, row)
   for _, column in ipairs(node._kept) do
@@ -137,6 +170,7 @@ return {
   name = "table",
   main = "rows",
   options = { rows = options.table, columns = check_columns, gap = rules.size },
+  ---@param node lcd.ui.TableNode
   read = function(node)
     node._rows = {}
     for number, row in ipairs(node.rows or {}) do
@@ -145,6 +179,7 @@ return {
   end,
   measure = measure,
   fit = fit,
+  ---@param node lcd.ui.TableNode
   draw = function(node, surface, box)
     local window, y = Box.overlap(box, surface:_window()), box.y
     for _, cells in ipairs(node._rows) do

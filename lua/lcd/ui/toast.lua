@@ -10,6 +10,8 @@ local reader = require "lcd.ui.reader"
 local ERASE, OUTER, INNER = { fill = true, ink = "off", radius = 5 }, { radius = 3 }, { radius = 2 }
 local HALO, SIDE, TOP = 2, 8, 4 -- pixels: cleared round the frame, and between the frame and what it holds
 
+---@param node lcd.ui.Node
+---@return boolean
 local function grows_across(node)
   if node._grows == "width" or node._grows == "both" or (node.grow or 0) > 0 then
     return not node.width
@@ -22,6 +24,9 @@ local function grows_across(node)
   return false
 end
 
+---@param node lcd.ui.Node
+---@param surface lcd.ui.Surface
+---@param room lcd.ui.Box
 ---@param grown integer the width for a widget that grows, such as a bar
 ---@return integer width, integer height
 local function size_in(node, surface, room, grown)
@@ -31,13 +36,17 @@ local function size_in(node, surface, room, grown)
   return width, math.min(node._height, room.height)
 end
 
+---@param room lcd.ui.Box
+---@param width integer
+---@param height integer
+---@return lcd.ui.Box
 local function centred(room, width, height)
   local x, y = Box.offset(room.width - width, "center"), Box.offset(room.height - height, "middle")
   return Box.new(room.x + x, room.y + y, width, height)
 end
 
 ---Each clears the patch and frames it, and returns the box for the node.
----@type table<string, fun(node: lcd.ui.Node, surface: lcd.ui.Surface, screen: lcd.ui.Box): lcd.ui.Box>
+---@type table<string, fun(node: lcd.ui.Node|lcd.ui.TextNode, surface: lcd.ui.Surface, screen: lcd.ui.Box): lcd.ui.Box>
 local PATCHES = {}
 
 function PATCHES.graphic(node, surface, screen)
@@ -77,7 +86,7 @@ function PATCHES.segment(node, surface, screen)
   return centred(screen, size_in(node, surface, screen, screen.width))
 end
 
----@param content any text, a widget, or a function that gives one of them
+---@param content lcd.ui.Screen
 ---@param display lcd.Display
 ---@return lcd.ui.Toast
 return function(content, display)

@@ -12,57 +12,50 @@ local rules = require "lcd.ui.rules"
 local surfaces = require "lcd.ui.surface"
 local tree = require "lcd.base.tree"
 
----Wherever a widget goes, text will do too, or a function that gives either at each draw.
----@alias lcd.ui.Child lcd.ui.Widget|string|number|false|fun(): (lcd.ui.Widget|string|number|false|nil)
+---@alias lcd.ui.Direction "width"|"height"|"both"
 
----A kind of widget. `values` is the widget's options, with each function replaced by its result.
----@class lcd.ui.Definition
+---What a user's definition and the library's own form of it have in common.
+---@class lcd.ui.Traits
 ---@field name? string for messages and printing
 ---@field main? string|false the option that an unnamed entry gives; "..." for any number of entries
----@field options? table<string, lcd.Rule|string> without it, any option is taken
----@field constants? table<string, lcd.Rule|string> options that only `init` gets, and that are never called
 ---@field methods? table<string, function>
----@field init? fun(widget: lcd.ui.Widget, given: table): any returns the state
----@field child? fun(values: table, state: any, now?: number): any what shows in its place; no `now` for a key
----@field grows? "width"|"height"|"both"|fun(values: table, surface: lcd.ui.Surface): string?
----@field measure? fun(values: table, surface: lcd.ui.Surface, state: any): integer, integer
----@field fit? fun(values: table, surface: lcd.ui.Surface, width: integer, state: any): integer? the height
----@field draw? fun(values: table, surface: lcd.ui.Surface, box: lcd.ui.Box, state: any, elapsed: number)
----@field press? fun(values: table, key: string, state: any, now: number, typed?: string): any, any true if used; an answer
----@field timer? fun(values: table, state: any, now: number): number?, function? when to call what, in view or not
 ---@field peers? boolean `values.peers` lists the states of all widgets of this kind that show
----@field busy? fun(values: table, state: any): any true keeps the pages round it from turning by themselves
 
----Built-in containers have `main = "..."` and no `init`: their entries are children, and by default all show.
----@class lcd.ui.Kind: lcd.ui.Definition
----@field read? fun(node: lcd.ui.Node, state: table, now?: number) puts the children that show into the node
+---A kind of widget, as the passes use it. The built-in ones are written in this form, and custom.lua turns a user's
+---definition into it; the functions are explained there. A container has `main = "..."` and no `init`: its entries
+---are children, which all show unless it has `read`.
+---@class lcd.ui.Kind: lcd.ui.Traits
+---@field options? table<string, lcd.Rule>
+---@field constants? table<string, lcd.Rule>
+---@field init? fun(widget: lcd.ui.Widget, given: table): lcd.ui.State
+---@field child? fun(node: lcd.ui.Node, state: lcd.ui.State, now?: number): lcd.ui.Child
+---@field read? fun(node: lcd.ui.Node, state: lcd.ui.State, now?: number) puts the children that show into the node
+---@field grows? lcd.ui.Direction|fun(node: lcd.ui.Node, surface: lcd.ui.Surface): lcd.ui.Direction?
+---@field measure? fun(node: lcd.ui.Node, surface: lcd.ui.Surface, state: lcd.ui.State): integer, integer
+---@field fit? fun(node: lcd.ui.Node, surface: lcd.ui.Surface, width: integer, state: lcd.ui.State): integer?
+---@field draw? fun(node: lcd.ui.Node, surface: lcd.ui.Surface, box: lcd.ui.Box, state: lcd.ui.State): nil
+---@field press? fun(node: lcd.ui.Node, key: string, state: lcd.ui.State, now: number, typed?: string): boolean?, any
+---@field timer? fun(node: lcd.ui.Node, state: lcd.ui.State, now: number): number?, function?
+---@field busy? fun(node: lcd.ui.Node, state: lcd.ui.State): boolean?
+---@field child_pressed? fun(state: lcd.ui.State) a widget inside it has used a key
 ---@field single? boolean its one child has its whole box
----@field timed? boolean its nodes have a `_timing`. A kind that takes keys must be
+---@field timed? boolean its nodes get a `_timing`, and the sight notes whether they showed. `press` needs that
 ---@field _holds? boolean it can have children
----@field child_pressed? fun(state: table) a widget inside it has used a key
 ---@field _rules? table<string, lcd.Rule> for all its options
 
----Sizes are in characters on every display. A graphic one honours fractions.
----@class lcd.ui.Options
----@field width? number|fun(): number?
----@field height? number|fun(): number?
----@field grow? number|fun(): number? its share of the spare room in a row or a column
----@field padding? number|fun(): number? free space on each side, in character widths
----@field visible? boolean|fun(): any
----@field blink? boolean|fun(): any
----@field optional? boolean|fun(): boolean? left out where there is no room for it
----@field [any] any
+---What a widget keeps between draws: the result of its kind's `init`, or else a table that starts empty.
+---@alias lcd.ui.State any
 
 ---@class lcd.ui.Widget
 ---@field _kind lcd.ui.Kind
----@field _fixed table the options that are not functions
----@field _live table<string, function>
----@field _children any[]
+---@field _fixed table<string, any> the options that are not functions
+---@field _live table<string, function> those that are
+---@field _children (lcd.ui.Widget|function)[]
 ---@field _indices integer[] where each child stood in the table that was given
----@field _serial integer tells whether it was made before a reading or during it
----@field _memory any its state
----@field _place? lcd.ui.Place where it is a whole screen
----@field _sights? table<lcd.Display, lcd.ui.Sight> likewise
+---@field _serial integer counts the widgets made so far, which tells whether a function made it during a draw
+---@field _memory? lcd.ui.State
+---@field _place? lcd.ui.Place the root of its places, once it has been used as a whole screen
+---@field _sights? table<lcd.Display, lcd.ui.Sight> what each display has shown of it as a whole screen
 ---@field _sight? lcd.ui.Sight that of the display on which it was last drawn
 local Widget = class.new()
 
@@ -81,13 +74,14 @@ local COMMON = {
   optional = options.flag,
 }
 
+---Sorts what a constructor was given. An unnamed entry becomes the kind's `main` option.
 ---@param kind lcd.ui.Kind
 ---@param spec table|string
----@return any[] list
+---@return any[] list the entries of a kind that takes any number
 ---@return table named
----@return integer[] indices
+---@return integer[] indices where those entries stood
 local function entries(kind, spec)
-  spec = type(spec) == "string" and { spec } or spec
+  spec = type(spec) == "string" and { spec } or spec --[[@as table]]
   local list, named, indices = tree.split(check.type(spec, "the argument of " .. kind.name, "table"))
   local main = kind.main
   if main == "..." then
@@ -113,8 +107,8 @@ local function new(kind, own_class, fixed, live)
   return setmetatable(self, own_class)
 end
 
----@param kind lcd.ui.Kind with its `name` and `main`, and functions for rules
----@return lcd.ui.Constructor
+---@param kind lcd.ui.Kind with its `name` and `main`
+---@return fun(spec: table|string): lcd.ui.Widget
 function widget.define(kind)
   local constants, own_class = kind.constants or NONE, Widget
   kind._rules = options.merge(kind.options or NONE, constants, COMMON)
@@ -170,7 +164,7 @@ function widget.from(value, name)
   return check.that(class.is(value, Widget), value, name, "a widget or text")
 end
 
----@param child any
+---@param child any from the user: text and functions become widgets, and what is neither raises
 ---@return lcd.ui.Widget
 function Widget:_adopt(child)
   return getmetatable(child) == Widget and child or widget.from(child, "a child of " .. self._kind.name)
@@ -184,6 +178,8 @@ function Widget:_sight_on(display)
   return self._sights[display]
 end
 
+---@param now? number
+---@return number
 local function time_or_clock(now)
   return now == nil and core.now() or check.number(now, "now", -1e12, 1e12)
 end
@@ -238,6 +234,9 @@ function Widget:press(key, now, typed)
   return (self._sight:press(self, key, now, typed))
 end
 
+---@param self lcd.ui.Widget|function
+---@return string line
+---@return (lcd.ui.Widget|function)[]? children
 local function describe(self)
   if type(self) == "function" then
     return "function"

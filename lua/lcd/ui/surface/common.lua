@@ -13,8 +13,8 @@ local rules = require "lcd.ui.rules"
 local text_lines = require "lcd.font.lines"
 
 ---@class lcd.ui.TextStyle
----@field align? "left"|"center"|"right"
----@field valign? "top"|"middle"|"bottom"
+---@field align? lcd.ui.Align
+---@field valign? lcd.ui.Valign
 ---@field wrap? boolean
 ---@field ellipsis? boolean
 ---@field font? lcd.Font graphic displays only
@@ -23,7 +23,7 @@ local text_lines = require "lcd.font.lines"
 
 ---Units are pixels on a graphic display and cells on the others.
 ---@class lcd.ui.Surface
----@field display lcd.Display
+---@field display lcd.Character|lcd.Graphic|lcd.Segment
 ---@field now number the time of this draw, in seconds
 ---@field width integer
 ---@field height integer
@@ -33,7 +33,26 @@ local text_lines = require "lcd.font.lines"
 ---@field colon? integer on a glass of digits that has a colon, how many digits stand before it
 ---@field _due? number when the picture next changes by itself
 ---@field _scroll_step integer units that scrolling text moves at a time
----@field [string] any what each kind of display adds
+---@field _blink_time number seconds since the beat of the blinking began
+---@field _scrolled? lcd.ui.Box inside a ui.scroll, the part that can be seen
+---@field _sample_width integer this and all that follow are defined by each kind of display, and check nothing
+---@field _spinner_width integer
+---@field _scrollbar_width integer
+---@field _rule_size integer
+---@field _begin fun(self: lcd.ui.Surface) blanks the picture
+---@field _clip fun(self: lcd.ui.Surface, box: lcd.ui.Box, draw: fun())
+---@field _window fun(self: lcd.ui.Surface): lcd.ui.Box the part that the present clip lets through
+---@field _measure fun(self: lcd.ui.Surface, text: string, style?: lcd.ui.TextStyle, width?: integer): integer, integer
+---@field _text fun(self: lcd.ui.Surface, box: lcd.ui.Box, text: string, style: lcd.ui.TextStyle)
+---@field _slide fun(self: lcd.ui.Surface, box: lcd.ui.Box, text: string, moved: integer, style: lcd.ui.TextStyle) one line, moved left
+---@field _erase fun(self: lcd.ui.Surface, box: lcd.ui.Box, code?: integer)
+---@field _hide fun(self: lcd.ui.Surface, box: lcd.ui.Box) for the dark half of a blink
+---@field _bar fun(self: lcd.ui.Surface, box: lcd.ui.Box, fraction: number, vertical?: boolean, track?: boolean)
+---@field _sample fun(self: lcd.ui.Surface, box: lcd.ui.Box, fraction: number) one of a sparkline's
+---@field _image fun(self: lcd.ui.Surface, box: lcd.ui.Box, image: lcd.Image, text?: string)
+---@field _spinner fun(self: lcd.ui.Surface, box: lcd.ui.Box, ticks: integer)
+---@field _mark_more fun(self: lcd.ui.Surface, box: lcd.ui.Box, above: integer, shown: integer, total: integer) a scrollbar's sign
+---@field _rule? fun(self: lcd.ui.Surface, box: lcd.ui.Box)
 local Surface = class.new()
 
 local PLAIN = {}
