@@ -68,6 +68,15 @@ describe("a field", function()
     end)
   end
 
+  it("keeps the mark of its focus clear of its text on a graphic display", function()
+    local m = menu.new { menu.choice { "Word", options = { "Ägy 12" } } }
+    local field, plain = panel.drawn(m:field "Word", "128x64"), panel.drawn(ui.label "Ägy 12", "128x64")
+    local width = require("lcd.font").proportional:width "Ägy 12"
+    assert.equal(panel.crop(plain, 0, 0, width, 10), panel.crop(field, 3, 0, width, 10))
+    assert.matches("#", panel.crop(field, 0, 0, 3, 10))
+    assert.matches("#", panel.crop(field, 3 + width, 0, 3, 10))
+  end)
+
   it("has the wording of text, and room for it", function()
     local m = menu.new {
       menu.number {

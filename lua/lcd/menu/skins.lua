@@ -120,6 +120,7 @@ local FILL = { fill = true }
 local OUTLINE = { radius = 2 }
 local HIGHLIGHT = { radius = 2, fill = true, ink = "invert" }
 local SWITCH_WIDTH, SWITCH_HEIGHT = 15, 7
+local FIELD_MARGIN = 3
 local TALLEST_PADDED = 12 -- pixels; with a taller font, space between the rows would cost one of four
 
 local function title_place(surface, box)
@@ -164,10 +165,13 @@ local GRAPHIC = {
     local rim = text:find "^ .* $" and -1 or 1 -- a row's brackets are blanks; a field has none
     surface:invert(ui.box(box.x - rim, box.y, box.width + 2 * rim, box.height))
   end,
-  margins = { 3, 3 },
+  margins = { FIELD_MARGIN, FIELD_MARGIN },
   field = function(surface, box, focus)
-    if focus == "cursor" then
-      surface.display:rect(box.x, box.y, box.width, box.height, OUTLINE)
+    -- Only the ends of an outline: a field is one line high, so its top would run into the text.
+    for _, x in ipairs(focus == "cursor" and { box.x, box.x + box.width - FIELD_MARGIN } or {}) do
+      surface:clip(ui.box(x, box.y, FIELD_MARGIN, box.height), function()
+        surface.display:rect(box.x, box.y, box.width, box.height, OUTLINE)
+      end)
     end
   end,
   switch = function(surface, box, on)
