@@ -59,7 +59,7 @@ local function play(wanted, from)
   end
   decoder = assert(loop:spawn({ "sh", "-c", DECODER, "decoder", from, song.length }, function(line)
     if line then
-      position = tonumber(line)
+      position = tonumber(line, 10)
     else
       play(table.remove(queue, 1), 0)
     end

@@ -113,7 +113,8 @@ local function uplink_page()
 end
 
 local function clock_page()
-  return ui.big { os.date "%H:%M", align = "center", valign = "middle" }
+  local time = os.date "%H:%M" --[[@as string]]
+  return ui.big { time, align = "center", valign = "middle" }
 end
 
 panel = menu.new {

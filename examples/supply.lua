@@ -94,7 +94,7 @@ local function meter(quantity, legend)
       ui.label { legend, invert = true, width = 7, height = 1.6, align = "center", valign = "middle" },
     }
   elseif rows >= 4 and d.cols >= 20 then
-    local side = ui.column { grow = 1, align = "right", ui.row { field, mode }, legend }
+    local side = ui.column { grow = 1, align = "right", ui.row { gap = 0.3, field, mode }, legend }
     return ui.row { grow = 1, valign = "middle", reading, side }
   end
   return ui.row {

@@ -1,4 +1,5 @@
 local process = require "spec.support.process"
+local scratch = require "spec.support.scratch"
 
 -- Runs an example until its screen has matched each pattern in turn, and gives the keys that follow a pattern once it
 -- has. The loop's clock jumps over each wait, but stands still while a child process is at work.
@@ -100,13 +101,7 @@ describe("the example", function()
   end)
 
   it("printer prints a file from a folder, shows all of a long error, and asks before cancelling", function()
-    local card = process.run("mktemp -d"):match "[^\n]+"
-    finally(function()
-      process.run("rm -r " .. process.quote(card))
-    end)
-    process.run(
-      ("cd %s && mkdir 'my parts' && touch a.gcode 'my parts/gear.gcode'"):format(process.quote(card))
-    )
+    local card <close> = scratch { ["a.gcode"] = "", ["my parts/gear.gcode"] = "" }
     local screen = use(
       "printer",
       "20x4",
@@ -116,7 +111,7 @@ describe("the example", function()
         { "Cancel print%?.*%[No%]", "select", "up" }, { "|>Resume", "select" },
         { "^gear.gcode.*|40%%", "select", "down", "select", "up", "select" }, { "Cancelled" },
         { "^Ready.*Bed +22/0°", "interrupt" }]],
-      card
+      card.path
     )
     assert.matches("^Ready", screen)
   end)
