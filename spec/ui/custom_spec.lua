@@ -19,6 +19,18 @@ local function drawn(model, draw, now)
 end
 
 describe("a user's widget", function()
+  it("is told when its timer gives a time without a function", function()
+    local late = ui.widget {
+      draw = nothing,
+      timer = function(_, _, now)
+        return now
+      end,
+    }
+    module.raises("the second result of timer must be a function", function()
+      panel.drawn(late {}, "8x1")
+    end)
+  end)
+
   it("gets its state, the time and what was typed with a key", function()
     local got
     local own = ui.widget {

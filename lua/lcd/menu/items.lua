@@ -14,7 +14,8 @@ local tree = require "lcd.base.tree"
 ---@field unit? string
 ---@field format? string
 ---@field wrap? boolean
----@field text? fun(value: any): (string|number|false|nil)
+---@field secret? boolean
+---@field text? fun(value: any): (lcd.ui.Text|false|nil)
 ---@field run? function
 ---@field on_change? fun(value: lcd.menu.Value, key?: string)
 ---@field on_edit? fun(value: lcd.menu.Value, key?: string)
@@ -26,6 +27,7 @@ local tree = require "lcd.base.tree"
 ---@field _depth? integer how many levels of submenus it holds, with itself
 ---@field _list? lcd.menu.List for a row of a list, that list
 ---@field _entry? lcd.menu.Entry and the row's entry
+---@field open_dialog? fun(self: lcd.menu.Item, close: lcd.ui.Close): lcd.ui.Widget, fun() init.lua defines it
 local Item = class.new()
 
 local items = { class = Item }

@@ -41,9 +41,9 @@ end
 ---The label and the value take the whole row in turn.
 ---@param surface lcd.ui.Surface
 ---@param box lcd.ui.Box
----@param row lcd.menu.Row
+---@param row lcd.menu.Row with both
 local function alternate(surface, box, row)
-  local value_time = surface:scroll_time(box, row.is_number and "" or row.value)
+  local value_time = surface:scroll_time(box, row.is_number and "" or row.value --[[@as string]])
   local durations = { surface:scroll_time(box, row.label), value_time + VALUE_REST }
   local turn, spent = surface:phase(row.elapsed + (row.value_first and durations[1] or 0), durations)
   if turn == 1 then

@@ -6,7 +6,6 @@ local options = require "lcd.base.options"
 ---@class lcd.menu.Text: lcd.menu.Item
 ---@field length integer
 ---@field characters? string
----@field secret? boolean
 
 local DEFAULT_LENGTH, LONGEST = 32, 256
 local ASCII = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789"

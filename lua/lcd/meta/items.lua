@@ -3,7 +3,7 @@
 -- is ignored.
 
 ---@alias lcd.menu.Value boolean|number|string
----@alias lcd.menu.Label string|number|fun(): (string|number|false|nil)
+---@alias lcd.menu.Label lcd.ui.Text|fun(): (lcd.ui.Text|false|nil)
 
 ---@class lcd.menu.Words
 ---@field back? string|false
@@ -17,7 +17,7 @@
 
 ---@class lcd.menu.Options: lcd.ui.Options
 ---@field [integer] lcd.menu.Item|false|nil
----@field title? lcd.ui.Live<string|number>
+---@field title? lcd.ui.Live<lcd.ui.Text>
 ---@field wrap? boolean the cursor goes round at the ends of a list
 ---@field home? lcd.ui.Screen|false shown until `select` opens the menu
 ---@field idle? lcd.ui.Live<number> seconds without a key, after which it returns home
@@ -48,16 +48,16 @@
 
 ---@class lcd.menu.ListOptions: lcd.menu.ItemOptions
 ---@field items lcd.menu.Entry[]|fun(): (lcd.menu.Entry[]|false|nil) read at each key and draw
----@field text? fun(entry: lcd.menu.Entry): (string|number|false|nil) the row's label; `tostring` by default
----@field detail? fun(entry: lcd.menu.Entry): (string|number|false|nil) for the right of the row
+---@field text? fun(entry: lcd.menu.Entry): (lcd.ui.Text|false|nil) the row's label; `tostring` by default
+---@field detail? fun(entry: lcd.menu.Entry): (lcd.ui.Text|false|nil) for the right of the row
 ---@field children? fun(entry: lcd.menu.Entry): (lcd.menu.Entry[]|false|nil) the entries inside it, if it is a folder
 ---@field run? fun(entry: lcd.menu.Entry, index: integer, menu: lcd.menu.Menu): any
 
 ---@class lcd.menu.ValueOptions: lcd.menu.ItemOptions
----@field value? lcd.menu.Value|fun(): lcd.menu.Value?
+---@field value? lcd.ui.Text|boolean|fun(): (lcd.ui.Text|boolean|nil)
 ---@field format? string for string.format
 ---@field unit? string
----@field text? fun(value: any): (string|number|false|nil) its own wording for what `value` gave
+---@field text? fun(value: any): (lcd.ui.Text|false|nil) its own wording for what `value` gave
 
 ---@class lcd.menu.SettingOptions: lcd.menu.ItemOptions
 ---@field key? string its name in `m.values` and in the settings file
@@ -65,7 +65,7 @@
 ---@class lcd.menu.ToggleOptions: lcd.menu.SettingOptions
 ---@field value? boolean the default
 ---@field on_change? fun(value: boolean, key?: string): any
----@field text? fun(value: boolean): (string|number|false|nil) the value's own wording
+---@field text? fun(value: boolean): (lcd.ui.Text|false|nil) the value's own wording
 
 ---@class lcd.menu.NumberOptions: lcd.menu.SettingOptions
 ---@field value? number the default
@@ -78,7 +78,7 @@
 ---@field accelerate? boolean a fast knob or a held key goes further
 ---@field on_change? fun(value: number, key?: string): any
 ---@field on_edit? fun(value: number, key?: string): any gets each step of an edit, and the old value if that is dropped
----@field text? fun(value: number): (string|number|false|nil) the value's own wording
+---@field text? fun(value: number): (lcd.ui.Text|false|nil) the value's own wording
 
 ---One of a choice's own options, which are strings or numbers as the program likes.
 ---@alias lcd.menu.Chosen any
@@ -89,14 +89,14 @@
 ---@field wrap? boolean the last option is followed by the first
 ---@field on_change? fun(value: lcd.menu.Chosen, key?: string): any
 ---@field on_edit? fun(value: lcd.menu.Chosen, key?: string): any gets each step of an edit, and the old value if that is dropped
----@field text? fun(value: lcd.menu.Chosen): (string|number|false|nil) the value's own wording
+---@field text? fun(value: lcd.menu.Chosen): (lcd.ui.Text|false|nil) the value's own wording
 
 ---Of a time, a date or an address.
 ---@class lcd.menu.StringOptions: lcd.menu.SettingOptions
----@field value? string the default
+---@field value? string|osdate the default
 ---@field on_change? fun(value: string, key?: string): any
 ---@field on_edit? fun(value: string, key?: string): any gets each step of an edit, and the old value if that is dropped
----@field text? fun(value: string): (string|number|false|nil) the value's own wording
+---@field text? fun(value: string): (lcd.ui.Text|false|nil) the value's own wording
 
 ---@class lcd.menu.TextOptions: lcd.menu.StringOptions
 ---@field length? integer the most characters; 32 by default

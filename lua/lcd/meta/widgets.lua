@@ -7,8 +7,11 @@
 ---A boolean, or a function whose result is taken as true or false.
 ---@alias lcd.ui.Condition boolean|fun(): any
 
+---A number is shown as text too. `osdate` is here only because editors cannot tell that os.date gives a string.
+---@alias lcd.ui.Text string|number|osdate
+
 ---Wherever a widget goes, text will do too, or a function that gives either at each draw.
----@alias lcd.ui.Screen lcd.ui.Widget|string|number|fun(): (lcd.ui.Widget|string|number|false|nil)
+---@alias lcd.ui.Screen lcd.ui.Widget|lcd.ui.Text|fun(): (lcd.ui.Widget|lcd.ui.Text|false|nil)
 ---@alias lcd.ui.Child lcd.ui.Screen|false|nil
 
 ---@alias lcd.ui.Align "left"|"center"|"right"
@@ -36,7 +39,7 @@
 ---@field gap? lcd.ui.Live<number> between the children
 
 ---@class lcd.ui.FrameOptions: lcd.ui.LineOptions
----@field title? lcd.ui.Live<string|number>
+---@field title? lcd.ui.Live<lcd.ui.Text>
 
 ---@class lcd.ui.PagesOptions: lcd.ui.Options
 ---@field [integer] lcd.ui.Child
@@ -64,8 +67,8 @@
 ---@field gap? lcd.ui.Live<number> between the columns; 1 by default
 
 ---@class lcd.ui.TextOptions: lcd.ui.AlignedOptions
----@field [1]? lcd.ui.Live<string|number> `text` without its name
----@field text? lcd.ui.Live<string|number>
+---@field [1]? lcd.ui.Live<lcd.ui.Text> `text` without its name
+---@field text? lcd.ui.Live<lcd.ui.Text>
 ---@field format? lcd.ui.Live<string> for string.format
 
 ---@class lcd.ui.FontOptions: lcd.ui.TextOptions
@@ -81,7 +84,7 @@
 ---@field speed? lcd.ui.Live<number> characters a second; 3 by default
 
 ---@class lcd.ui.BigOptions: lcd.ui.TextOptions
----@field unit? lcd.ui.Live<string|number>
+---@field unit? lcd.ui.Live<lcd.ui.Text>
 ---@field invert? lcd.ui.Live<boolean> graphic displays only
 
 ---@class lcd.ui.BarOptions: lcd.ui.Options
@@ -105,7 +108,7 @@
 ---@class lcd.ui.ImageOptions: lcd.ui.Options
 ---@field [1]? lcd.ui.Live<lcd.Image|string> `image` without its name
 ---@field image? lcd.ui.Live<lcd.Image|string> an image, or a picture typed with # and .
----@field text? lcd.ui.Live<string|number> for displays that cannot show it
+---@field text? lcd.ui.Live<lcd.ui.Text> for displays that cannot show it
 
 ---@class lcd.ui.SpinnerOptions: lcd.ui.Options
 ---@field [1]? lcd.ui.Condition `active` without its name

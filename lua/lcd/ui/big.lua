@@ -151,6 +151,7 @@ local function in_pixels(surface, text, unit, width, height)
   end
 end
 
+---@type table<string, fun(surface: lcd.ui.Surface, text: string, unit: string, width: integer, height: integer): lcd.ui.Figure?>
 local FIGURES = { character = in_cells, graphic = in_pixels, segment = function() end }
 
 ---The largest figure for a room. The three passes of one draw mostly ask for the same one, so the node keeps it.

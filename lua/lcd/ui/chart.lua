@@ -25,6 +25,8 @@ local RIGHT = { align = "right" }
 local TICK = 2 -- pixels
 
 ---The index of the last sample. A missing one may be nil, at which # could stop.
+---@param values lcd.ui.Samples|{ n?: integer }
+---@return integer
 local function last_index(values)
   local last = math.tointeger(values.n) or #values
   for index in pairs(values) do
@@ -36,6 +38,7 @@ local function last_index(values)
 end
 
 ---Turns %d into %.0f, since samples and the ends of a scale need not be integers.
+---@param format string
 ---@return string format
 local function for_floats(format)
   return (
@@ -45,6 +48,7 @@ local function for_floats(format)
   )
 end
 
+---@param format string
 ---@return number unit the smallest difference that a format shows; 0 if it has no fixed one
 local function resolution(format)
   local decimals = format:match "%%[-+ #%d]*%.(%d+)f"
@@ -52,6 +56,11 @@ local function resolution(format)
 end
 
 ---Widens a range to round numbers, so that the labels are short and exact.
+---@param low number
+---@param high number
+---@param format string
+---@return number low
+---@return number high
 local function round_range(low, high, format)
   local span = high > low and high + 0.0 - low or math.max(math.abs(low + 0.0), 1) / 10
   local step = math.max(10 ^ math.floor(math.log(span / 2, 10)), resolution(format))
@@ -86,6 +95,9 @@ local function plot_of(node)
   return plot
 end
 
+---@param surface lcd.ui.Surface
+---@param plot lcd.ui.Plot
+---@param style? lcd.ui.TextStyle
 ---@return integer width of the wider of the labels at the ends of the scale
 local function scale_width(surface, plot, style)
   local low = surface:_measure(reading.format(plot.low, plot.format), style)
@@ -119,6 +131,9 @@ local function draw_line(bitmap, plot, box)
 end
 
 ---The labels, in the first font for which there is room.
+---@param surface lcd.ui.Surface
+---@param plot lcd.ui.Plot
+---@param box lcd.ui.Box
 ---@return lcd.ui.Box rest
 local function draw_scale(surface, plot, box)
   for _, font in ipairs { surface.font, require("lcd.font").fixed } do
@@ -144,6 +159,7 @@ end
 ---@type table<string, fun(surface: lcd.ui.Surface, plot: lcd.ui.Plot, box: lcd.ui.Box)>
 local DRAW = {}
 
+---@param surface lcd.ui.Pixels
 function DRAW.graphic(surface, plot, whole)
   surface:_clip(whole, function()
     local box = Box.inset(whole, 0, whole.height > 4 and 1 or 0) -- clear of its neighbours
@@ -163,6 +179,9 @@ function DRAW.graphic(surface, plot, whole)
   end)
 end
 
+---@param plot lcd.ui.Plot
+---@param column integer
+---@param columns integer
 ---@return number? mean of the samples that fall in one of so many columns
 local function column_mean(plot, column, columns)
   local samples, sum, taken = plot.samples, 0.0, 0

@@ -83,7 +83,6 @@ local function draw_stack(node, surface, box)
   end
 end
 
----@type lcd.ui.Kind
 containers.column = {
   name = "column",
   main = "...",

@@ -30,7 +30,7 @@ local LAST = setmetatable({}, { __mode = "k" })
 local function run_timer(node, now)
   local due, run = node._kind.timer(node, node._state, now)
   if due and due <= now + Timers.SLACK then
-    run()
+    options.callback(run, "the second result of timer")()
   end
 end
 

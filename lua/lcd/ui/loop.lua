@@ -369,7 +369,7 @@ return function(spec)
     _draw_at = AT_ONCE,
   }, Loop)
   for _, timer in ipairs(checked.timers or {}) do
-    self[timer.every and "every" or "after"](self, timer.every or timer.after, timer.run)
+    (timer.every and self.every or self.after)(self, timer.every or timer.after, timer.run)
   end
   return self
 end

@@ -10,13 +10,16 @@ function rules.font(value, name)
   return check.that(require("lcd.font").is(value), value, name, "a font")
 end
 
+---@param value any
+---@param name string
+---@return lcd.Image
 function rules.image(value, name)
   local image = require "lcd.image"
   if type(value) ~= "string" then
     return check.that(image.is(value), value, name, "an image, or a picture typed with # and .")
   end
   local parsed, message = image.parse(value)
-  return parsed or check.raise("%s", message)
+  return parsed or check.raise("%s", message) --[[@as lcd.Image]]
 end
 
 ---Unlike options.text, it leaves a number as it is, for `format`.

@@ -66,6 +66,7 @@ return widget.define {
   options = { every = options.seconds, valign = align.down },
   grows = "both",
   timed = true,
+  ---@param node lcd.ui.ScrollNode
   measure = function(node, surface)
     return column.measure(node, surface), surface.cell_height
   end,

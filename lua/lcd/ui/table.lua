@@ -105,6 +105,7 @@ end
 ---@return integer width
 ---@return integer height none until it is fitted
 local function measure(node, surface, state)
+  ---@type { [integer]: lcd.ui.Column, gap: number }, table<string, integer>
   local columns, widths = { gap = node.gap or 1 }, ruler(surface, state)
   for _, cells in ipairs(node._rows) do
     for index, cell in ipairs(cells) do

@@ -62,6 +62,7 @@ end
 
 ---It takes whole rows, at the bottom, so that no half of a word or of a number shows beside it. It has a frame, or
 ---else brackets, unless they would cost it room that it needs.
+---@param surface lcd.ui.Cells
 function PATCHES.character(node, surface, screen)
   local inside = Box.inset(screen, 1, 0)
   local _, least_height = size_in(node, surface, screen, screen.width)

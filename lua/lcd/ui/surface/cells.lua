@@ -8,6 +8,7 @@ local scale = require "lcd.ui.scale"
 
 ---@class lcd.ui.Cells: lcd.ui.Grid
 ---@field display lcd.Character
+---@field _lines fun(self: lcd.ui.Cells, text: string, style: lcd.ui.TextStyle, width?: integer): integer[][] its cells are code points
 ---@field _pictures table<string, integer> the character for each cell of an image, by its dots
 ---@field _picture_count integer
 ---@field _figures lcd.ui.Box[] shapes of several rows, which mean nothing in part
@@ -101,8 +102,9 @@ function Cells:_sample(box, fraction)
   end
 end
 
----@return integer? columns nil if the image needs more slots than there are
----@return integer? rows
+---@param image lcd.Image
+---@return integer? columns nil if it needs more custom characters than there are
+---@return integer rows
 local function image_cells(image)
   local columns, rows = math.ceil(image.width / DOTS_WIDE), math.ceil(image.height / DOTS_HIGH)
   return columns * rows <= SLOTS and columns or nil, rows
@@ -162,6 +164,9 @@ function Cells._frame_size()
 end
 
 ---A box too low for its contents and two edges gets brackets instead.
+---@param box lcd.ui.Box
+---@param title? string
+---@param content_height integer
 ---@return lcd.ui.Box inside
 function Cells:_frame(box, title, content_height)
   local edge = box.height >= content_height + 2 and 1 or 0

@@ -40,18 +40,23 @@ local text_lines = require "lcd.font.lines"
 ---@field _scrollbar_width integer
 ---@field _rule_size integer
 ---@field _begin fun(self: lcd.ui.Surface) blanks the picture
+---@field _finish fun(self: lcd.ui.Surface) gives the picture to the display
 ---@field _clip fun(self: lcd.ui.Surface, box: lcd.ui.Box, draw: fun())
 ---@field _window fun(self: lcd.ui.Surface): lcd.ui.Box the part that the present clip lets through
 ---@field _measure fun(self: lcd.ui.Surface, text: string, style?: lcd.ui.TextStyle, width?: integer): integer, integer
----@field _text fun(self: lcd.ui.Surface, box: lcd.ui.Box, text: string, style: lcd.ui.TextStyle)
+---@field _text fun(self: lcd.ui.Surface, box: lcd.ui.Box, text: string, style?: lcd.ui.TextStyle)
 ---@field _slide fun(self: lcd.ui.Surface, box: lcd.ui.Box, text: string, moved: integer, style: lcd.ui.TextStyle) one line, moved left
 ---@field _erase fun(self: lcd.ui.Surface, box: lcd.ui.Box, code?: integer)
 ---@field _hide fun(self: lcd.ui.Surface, box: lcd.ui.Box) for the dark half of a blink
 ---@field _bar fun(self: lcd.ui.Surface, box: lcd.ui.Box, fraction: number, vertical?: boolean, track?: boolean)
 ---@field _sample fun(self: lcd.ui.Surface, box: lcd.ui.Box, fraction: number) one of a sparkline's
+---@field _measure_image fun(self: lcd.ui.Surface, image: lcd.Image, text?: string): integer, integer
 ---@field _image fun(self: lcd.ui.Surface, box: lcd.ui.Box, image: lcd.Image, text?: string)
 ---@field _spinner fun(self: lcd.ui.Surface, box: lcd.ui.Box, ticks: integer)
 ---@field _mark_more fun(self: lcd.ui.Surface, box: lcd.ui.Box, above: integer, shown: integer, total: integer) a scrollbar's sign
+---@field _invert fun(self: lcd.ui.Surface, box: lcd.ui.Box)
+---@field _frame_size fun(self: lcd.ui.Surface, title?: string): integer, integer the width and the height that a frame adds
+---@field _frame fun(self: lcd.ui.Surface, box: lcd.ui.Box, title?: string, content_height: integer): lcd.ui.Box returns its inside
 ---@field _rule? fun(self: lcd.ui.Surface, box: lcd.ui.Box)
 local Surface = class.new()
 
@@ -99,7 +104,7 @@ function Surface:_least_width()
 end
 
 ---@param text string|number
----@param style? lcd.ui.TextStyle
+---@param style? lcd.ui.TextStyle|lcd.ui.Values
 ---@param width? integer at which it wraps
 ---@return integer width, integer height
 function Surface:measure(text, style, width)
@@ -112,7 +117,7 @@ end
 
 ---@param box lcd.ui.Box
 ---@param text string|number
----@param style? lcd.ui.TextStyle
+---@param style? lcd.ui.TextStyle|lcd.ui.Values
 function Surface:text(box, text, style)
   self:_text(as_box(box), check.text(text, "text"), as_style(style, rules.STYLE))
 end
@@ -257,7 +262,7 @@ end
 ---@param box lcd.ui.Box
 ---@param text string|number
 ---@param elapsed number seconds since it first showed
----@param style? lcd.ui.TextStyle
+---@param style? lcd.ui.TextStyle|lcd.ui.Values
 function Surface:scroll(box, text, elapsed, style)
   box, text = as_box(box), one_line(check.text(text, "text"))
   self:_scroll(box, text, as_elapsed(elapsed), as_style(style, SCROLL_STYLE))
@@ -265,7 +270,7 @@ end
 
 ---@param box lcd.ui.Box
 ---@param text string|number
----@param style? lcd.ui.TextStyle
+---@param style? lcd.ui.TextStyle|lcd.ui.Values
 ---@return number seconds that `scroll` takes to show the whole text once
 function Surface:scroll_time(box, text, style)
   box, text = as_box(box), one_line(check.text(text, "text"))

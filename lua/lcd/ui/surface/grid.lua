@@ -21,6 +21,7 @@ local text_lines = require "lcd.font.lines"
 ---@field _ruler lcd.Font only measures: each character is as wide as the cells that it takes
 ---@field _blank lcd.ui.Cell
 ---@field _more { above: string, below: string, both: string } the signs of more rows
+---@field _spinner_frames string[]
 ---@field _ellipsis? string
 ---@field _originals? table<string, string> see lcd.ui.Room
 ---@field _line fun(self: lcd.ui.Grid, text: string): lcd.ui.Cell[] the cells of text without controls
