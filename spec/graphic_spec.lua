@@ -47,7 +47,7 @@ for model, width in pairs { ["192x64"] = 192, ["128x64"] = 128 } do
       local expected = picture.from(16, 16, function(x, y)
         return tonumber(digits:sub(4 * y + 1, 4 * y + 4), 16) >> 15 - x & 1 == 1
       end)
-      local d <close> = open(model):text(57, 5, "液", { font = assert(font.load(fonts.UNIFONT)) })
+      local d <close> = open(model):text(57, 5, "液", { font = fonts.unifont() })
       picture.same(expected, ram_picture(d, 57, 5, 16, 16))
       assert.equal(picture.count(expected), picture.count(d.virtual:pixels()))
     end)
@@ -140,7 +140,7 @@ describe("a graphic display", function()
 end)
 
 describe("the cells of a graphic display", function()
-  local unifont = assert(font.load(fonts.UNIFONT))
+  local unifont = fonts.unifont()
 
   local function with_font(chosen)
     return assert(lcd.open("GH19264", { font = chosen, refresh = false }))

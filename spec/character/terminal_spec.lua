@@ -82,7 +82,7 @@ describe("d:write", function()
   for name, request in pairs {
     ["8x2"] = { "8x2", {} },
     ["graphic display"] = { "128x64", { rotate = 90 } },
-    ["graphic display with wide characters"] = { "128x64", { rotate = 90, font = fonts.UNIFONT } },
+    ["graphic display with wide characters"] = { "128x64", { rotate = 90, font = fonts.unifont() } },
   } do
     it("gives a " .. name .. " the same screen for any cuts of any text", function()
       local random = module.random(#name)

@@ -5,7 +5,7 @@ local lcd = require "lcd"
 local picture = require "spec.support.picture"
 
 describe("Unifont on a GH19264", function()
-  local unifont, source = assert(font.load(fonts.UNIFONT)), fonts.read(fonts.UNIFONT)
+  local unifont, source = fonts.unifont(), fonts.read(fonts.UNIFONT)
 
   -- The pixels of a text as the file has them: columns[x][y], both from 0.
   local function columns_of(text)

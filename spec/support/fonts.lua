@@ -60,6 +60,14 @@ function fonts.read(path)
   return handle:read "a"
 end
 
+local unifont
+
+-- Loaded once, since that takes longer than most specs.
+function fonts.unifont()
+  unifont = unifont or assert(font.load(fonts.UNIFONT))
+  return unifont
+end
+
 -- Returns what font.load does, then the name of the file.
 function fonts.load(bytes)
   local path = os.tmpname()

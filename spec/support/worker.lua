@@ -54,6 +54,16 @@ local function shorten_lookups(file)
   end
 end
 
+-- For each test, busted takes apart the same few paths many times, a character at a time.
+local function remember_directories()
+  local path, known = require "pl.path", {}
+  local dirname = path.dirname
+  function path.dirname(name)
+    known[name] = known[name] or dirname(name)
+    return known[name]
+  end
+end
+
 local function subscribe()
   on({ "suite", "start" }, function()
     loading = false
@@ -90,5 +100,6 @@ local function subscribe()
 end
 
 return function()
+  remember_directories()
   return { subscribe = subscribe }
 end

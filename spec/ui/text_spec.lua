@@ -1,5 +1,6 @@
 -- Text in layouts: what is cut, and that measuring agrees with drawing.
 local font = require "lcd.font"
+local fonts = require "spec.support.fonts"
 local panel = require "spec.support.panel"
 local picture = require "spec.support.picture"
 local ui = require "lcd.ui"
@@ -247,7 +248,7 @@ describe("the display's own font", function()
 
   it("gives big digits the characters that they lack", function()
     local d = ui.column { ui.big { "25度" } }
-      :draw(panel.open("192x64", { virtual = true, font = "unifont" }))
+      :draw(panel.open("192x64", { virtual = true, font = fonts.unifont() }))
     assert.same({ 0, 0 }, { panel.find(d, "25", { font = font.digits }) })
     assert.equal(font.digits:width "25", (panel.find(d, "度", { font = d.font })))
   end)
@@ -309,7 +310,7 @@ describe("measuring agrees with drawing", function()
     ["in pixels"] = { "192x64" },
     ["in the display's font"] = {
       "192x64",
-      { virtual = true, font = "unifont" },
+      { virtual = true, font = fonts.unifont() },
     },
   } do
     it(name .. ": the measured box holds all of the text", function()

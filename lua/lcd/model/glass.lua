@@ -12,9 +12,9 @@ Glass.RAM_SIZE = 32
 
 ---@param name string
 ---@param bit integer
-function Glass:_add(name, bit)
+---@param valid string what an element may be, for the error
+function Glass:_add(name, bit, valid)
   local digit = tonumber(name:match "^([1-9]%d?)[A-G.:]$")
-  local valid = ("a digit from 1 to %d with A to G, . or :, a symbol's name, or -"):format(self.digits)
   check.that(digit and digit <= self.digits or name:find "^%a[%w_]*$", name, "an element of a glass", valid)
   if not digit and not self.bits[name] then
     table.insert(self.symbols, name)
@@ -27,13 +27,14 @@ end
 ---@return lcd.Glass
 function Glass.new(model)
   local self = setmetatable({ digits = model.digits, symbols = {}, bits = {} }, Glass)
+  local valid = ("a digit from 1 to %d with A to G, . or :, a symbol's name, or -"):format(self.digits)
   for address, names in pairs(check.type(model.glass, "glass", "table")) do
     local first = 4 * check.integer(address, "an address of a glass", 0, Glass.RAM_SIZE - 1)
     local four = { (type(names) == "string" and names or ""):match "^%s*(%S+)%s+(%S+)%s+(%S+)%s+(%S+)%s*$" }
     check.that(four[1], names, "each entry of a glass", 'four names, as in "1A 1B 1C -"')
     for place, name in ipairs(four) do
       if name ~= "-" then
-        self:_add(name, first + place - 1)
+        self:_add(name, first + place - 1, valid)
       end
     end
   end

@@ -5,8 +5,8 @@
 -- the fault is the one whose answers match.
 local lcd = require "lcd"
 local open = require "lcd.command.open_display"
-local pattern = require("lcd.command.doctor.ram").pattern
 
+local PATTERN = require("lcd.command.doctor.ram").pattern(160, 0xFF, 0)
 -- Slow enough for whatever instruction a garbled one turns into, and without the busy flag.
 local SLOW = { character = { pulse_us = 6300, poll_us = 0 }, graphic = { pulse_us = 60, poll_us = 0 } }
 
@@ -25,7 +25,7 @@ local function probe(display)
   local point = controller.set_ddram_address or controller.set_column
   point(controller, 0)
   -- Twice round the RAM, which fills it even if a garbled instruction has halved the bus's width.
-  controller:write(pattern(display.kind == "character" and 160 or 128, 0xFF, 0))
+  controller:write(display.kind == "character" and PATTERN or PATTERN:sub(1, 128))
   for _, address in ipairs { 0, 1, 2, 4, 8, 16, 32 } do
     point(controller, address)
     answers[#answers + 1] = controller:read(5) or ("?"):rep(5)
