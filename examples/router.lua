@@ -113,8 +113,7 @@ local function uplink_page()
 end
 
 local function clock_page()
-  local time = os.date "%H:%M" --[[@as string]]
-  return ui.big { time, align = "center", valign = "middle" }
+  return ui.big { os.date "%H:%M", align = "center", valign = "middle" }
 end
 
 panel = menu.new {
