@@ -5,12 +5,13 @@
 ---@alias (partial) lcd.CharacterName "20x4"|"24x2"|"24x4"|"24x8"|"40x2"|"40x4"|"80x4"
 ---@alias (partial) lcd.CharacterName "0801"|"0802"|"1202"|"1601"|"1602"|"1604"|"2002"
 ---@alias (partial) lcd.CharacterName "2004"|"2402"|"2404"|"2408"|"4002"|"4004"|"8004"
+---@alias (partial) lcd.CharacterName 1202|1601|1602|1604|2002|2004|2402|2404|2408|4002|4004|8004
 ---@alias (partial) lcd.CharacterName "EDM1601A"|"EDM1601B"|"EDM1602A"|"EDM1602B"|"EDM1604A"|"EDM1604B"|"EDM1604C"
 ---@alias (partial) lcd.CharacterName "EDM2002A"|"EDM2002B"|"EDM2004A"|"EDM2404A"|"EDM2408A"|"EDM4002A"|"EDM4004A"
 ---@alias (partial) lcd.CharacterName "EDM8004A"
 ---@alias (partial) lcd.CharacterName "WYM1602B2"|"KS0073"|"KS0078"|"WS0010"|"WS0010-20x2"
 ---@alias (partial) lcd.CharacterName "WS0010-20x4"|"AiP31068"|"grove"|"ST7032"
 
----@alias lcd.GraphicName "128x64"|"192x64"|"12864"|"19264"|"GH19264"
+---@alias lcd.GraphicName "128x64"|"192x64"|"12864"|"19264"|"GH19264"|12864|19264
 
 ---@alias lcd.SegmentName "GDM0103"|"PDC-6X1"
