@@ -3,6 +3,7 @@
  *     cc host.c $(pkg-config --static --cflags --libs lualcd lua5.4) -o host
  *     ./host panel.lua [MODEL [WIRING]]
  */
+#include <errno.h>
 #include <lauxlib.h>
 #include <lua.h>
 #include <lualcd.h>
@@ -13,7 +14,7 @@
 #include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
-#include <sys/signalfd.h>
+#include <sys/socket.h>
 #include <sys/timerfd.h>
 #include <unistd.h>
 
@@ -31,7 +32,7 @@ static lua_Integer parts_made;
 
 static int open_machine(void) {
     const struct itimerspec each_second = {.it_value.tv_sec = 1, .it_interval.tv_sec = 1};
-    int machine = timerfd_create(CLOCK_MONOTONIC, TFD_CLOEXEC);
+    int machine = timerfd_create(CLOCK_MONOTONIC, TFD_CLOEXEC | TFD_NONBLOCK);
     timerfd_settime(machine, 0, &each_second, NULL);
     return machine;
 }
@@ -137,19 +138,29 @@ static void step_and_wait(struct panel *panel, struct pollfd *descriptors) {
     poll(descriptors, count, milliseconds);
 }
 
-static int open_signals(void) {
-    sigset_t signals;
-    sigemptyset(&signals);
-    sigaddset(&signals, SIGHUP);
-    sigaddset(&signals, SIGINT);
-    sigaddset(&signals, SIGTERM);
-    sigprocmask(SIG_BLOCK, &signals, NULL);
-    return signalfd(-1, &signals, SFD_CLOEXEC);
+/* Signals reach the loop through a pair of sockets. Blocking them for signalfd would block them in io.popen's
+ * children too. */
+static int signal_sockets[2];
+
+static void on_signal(int number) {
+    int saved = errno;
+    if (write(signal_sockets[1], &number, sizeof number) < 0)
+        errno = saved;
 }
 
-static bool is_hangup(int signals) {
-    struct signalfd_siginfo info;
-    return read(signals, &info, sizeof info) > 0 && info.ssi_signo == SIGHUP;
+static int open_signals(void) {
+    const struct sigaction action = {.sa_handler = on_signal, .sa_flags = SA_RESTART};
+    if (socketpair(AF_UNIX, SOCK_DGRAM | SOCK_CLOEXEC | SOCK_NONBLOCK, 0, signal_sockets) < 0)
+        return -1;
+    sigaction(SIGHUP, &action, NULL);
+    sigaction(SIGINT, &action, NULL);
+    sigaction(SIGTERM, &action, NULL);
+    return signal_sockets[0];
+}
+
+static int next_signal(int signals) {
+    int number = 0;
+    return read(signals, &number, sizeof number) > 0 ? number : 0;
 }
 
 int main(int argc, char **argv) {
@@ -163,15 +174,13 @@ int main(int argc, char **argv) {
         [MACHINE] = {.fd = open_machine(), .events = POLLIN},
     };
     reload(&panel);
-    while (true) {
+    int caught = 0;
+    while (caught != SIGINT && caught != SIGTERM) {
         step_and_wait(&panel, descriptors);
-        if (descriptors[MACHINE].revents)
-            count_parts(descriptors[MACHINE].fd);
-        if (descriptors[SIGNALS].revents) {
-            if (!is_hangup(descriptors[SIGNALS].fd))
-                break;
+        count_parts(descriptors[MACHINE].fd);
+        caught = next_signal(descriptors[SIGNALS].fd);
+        if (caught == SIGHUP)
             reload(&panel);
-        }
     }
     stop(&panel);
     free(panel.good_source);

@@ -82,6 +82,17 @@ static int is_visible(const struct dirent *entry) {
     return entry->d_name[0] != '.';
 }
 
+static int push_names(lua_State *L) {
+    struct dirent *const *entries = lua_touserdata(L, 1);
+    int count = (int)lua_tointeger(L, 2);
+    lua_createtable(L, count, 0);
+    for (int i = 0; i < count; i++) {
+        lua_pushstring(L, entries[i]->d_name);
+        lua_rawseti(L, -2, i + 1);
+    }
+    return 1;
+}
+
 /* The names in a directory, sorted, without the hidden ones. */
 static int files_list(lua_State *L) {
     const char *path = lcd_check_path(L, 1);
@@ -89,14 +100,14 @@ static int files_list(lua_State *L) {
     int count = scandir(path, &entries, is_visible, alphasort);
     if (count < 0)
         return luaL_fileresult(L, false, path);
-    lua_createtable(L, count, 0);
-    for (int i = 0; i < count; i++) {
-        lua_pushstring(L, entries[i]->d_name);
-        lua_rawseti(L, -2, i + 1);
+    lua_pushcfunction(L, push_names);
+    lua_pushlightuserdata(L, (void *)entries);
+    lua_pushinteger(L, count);
+    int status = lua_pcall(L, 2, 1, 0); /* the entries must be freed even if Lua's memory runs out */
+    for (int i = 0; i < count; i++)
         free(entries[i]);
-    }
     free((void *)entries);
-    return 1;
+    return status == LUA_OK ? 1 : lua_error(L);
 }
 
 void lcd_bind_files(lua_State *L) {

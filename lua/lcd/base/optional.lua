@@ -1,4 +1,6 @@
 -- The C modules that are built only where their library is installed.
+local attempt = require "lcd.base.attempt"
+
 local NEEDS = {
   freetype = "the FreeType module: install libfreetype-dev",
   png = "libpng: install libpng-dev",
@@ -9,7 +11,7 @@ local NEEDS = {
 ---@return any module nil if it was not built
 ---@return string? cause
 return function(name, purpose)
-  local found, module = pcall(require, "lcd." .. name)
+  local found, module = attempt(require, "lcd." .. name)
   if found then
     return module
   end

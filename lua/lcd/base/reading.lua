@@ -2,6 +2,7 @@
 --
 -- A reading may be a line that a sensor printed, so no text raises. Where a number is needed, "21.5" is one, and
 -- "unknown" is missing, as nil, NaN and an empty line are.
+local attempt = require "lcd.base.attempt"
 local check = require "lcd.base.check"
 
 local reading = { MISSING = "--" }
@@ -29,7 +30,7 @@ end
 ---@param value any
 ---@return string? text nil if the two do not suit each other
 local function formatted(format, value)
-  local ok, text = pcall(string.format, format, value)
+  local ok, text = attempt(string.format, format, value)
   return ok and text or nil
 end
 

@@ -1,4 +1,5 @@
 -- menu.number: its limits, its steps, which are decimal and may speed up, and the digits typed into it.
+local attempt = require "lcd.base.attempt"
 local check = require "lcd.base.check"
 local editors = require "lcd.menu.editors"
 local options = require "lcd.base.options"
@@ -53,7 +54,7 @@ end
 ---@param item lcd.menu.Number
 ---@return boolean
 local function is_whole(item)
-  return item.format ~= nil and not pcall(string.format, item.format, 0.5)
+  return item.format ~= nil and not attempt(string.format, item.format, 0.5)
 end
 
 ---The lowest and the highest value that the item can show. Where a function puts one limit beyond the other,

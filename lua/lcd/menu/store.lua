@@ -1,4 +1,5 @@
 -- A menu's values, and the index of its items.
+local attempt = require "lcd.base.attempt"
 local check = require "lcd.base.check"
 local class = require "lcd.base.class"
 local items = require "lcd.menu.items"
@@ -52,7 +53,7 @@ function Store:_adopt(list)
       if item._kind.accept then
         -- An option's function may use the menu, which does not exist yet, so an error here is ignored. A real
         -- mistake in it raises at the first draw.
-        local ok, current = pcall(items.current, item)
+        local ok, current = attempt(items.current, item)
         self:set(item, items.default(ok and current or item))
       end
       self._live[#self._live + 1] = item._live and item
