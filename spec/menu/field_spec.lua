@@ -149,6 +149,49 @@ describe("the focus of fields", function()
     assert.equal(" 1  2 >4        ", driven(screen, "16x1").keys "left left")
   end)
 
+  it("passes over a field that is mostly cut off, but not one that lacks only its margin", function()
+    for label, flips in pairs { ["12345678901"] = false, ["123456789"] = true } do
+      local m = menu.new { menu.number { "n", value = 1, min = 0, max = 9 }, menu.toggle { "t", key = "t" } }
+      driven(ui.row { m:field "n", label, m:field "t" }, "16x1").keys "right select"
+      assert.equal(flips, m.values.t)
+    end
+  end)
+
+  it("does not jump to a field that appears long after a key found none", function()
+    local m, more = numbers(2), false
+    local p = driven(
+      ui.row {
+        m:field "n1",
+        m:field("n2", {
+          visible = function()
+            return more
+          end,
+        }),
+      },
+      "8x1"
+    )
+    p.keys "right"
+    p.keys("", 1)
+    more = true
+    assert.equal(">1  2   ", p.keys("", 1))
+  end)
+
+  it("opens the menu for an item whose field is out of view", function()
+    local m
+    m = supply {
+      home = ui.pages {
+        "clock",
+        function()
+          return m:field "v"
+        end,
+      },
+    }
+    local p = driven(m, "16x1")
+    p.keys "right right"
+    m:open "v"
+    assert.matches("^Volts +%[9.9%]", p.keys("", 1))
+  end)
+
   it("takes a scroll along", function()
     local m, rows = numbers(4), {}
     for index = 1, 4 do

@@ -31,6 +31,7 @@ describe("on digits", function()
     assert.equal("   501 G", row(mass, "select up", "GDM0103"))
     assert.equal("     7 G", row(mass, "select 7", "GDM0103"))
     assert.equal(">           500g", row(mass))
+    assert.equal("     biG", row(menu.value { "", value = "bi", unit = "g" }, "", "GDM0103"))
   end)
 
   it("a time's field blinks whole, beside the glass's own colon", function()

@@ -182,6 +182,39 @@ describe("a dialog", function()
     assert.same({ "hangup", "q", "terminate" }, got)
   end)
 
+  it("keeps the key that opened it from the screen beneath", function()
+    local p = driven(menu.new { menu.action { "Reboot", run = error } }, nil, {
+      on_key = function(_, loop)
+        loop:ask "Locked"
+      end,
+    })
+    assert.matches("Locked", p.keys "select")
+  end)
+
+  it("is not dismissed by a key that only uncovered it", function()
+    local clock = panel.clock()
+    local keys = input.script({ 1, "select", "select" }, { clock = clock.now })
+    local d = panel.open "16x2"
+    local loop = ui.loop { display = d, screen = "beneath", input = keys, clock = clock.now }
+    loop:ask "Alarm"
+    loop:ask "Saved"
+    loop:step()
+    clock.time = 1
+    loop:step()
+    assert.matches("Alarm", d.virtual:text())
+  end)
+
+  it("stays a question when its item's function raises", function()
+    local p = asking(menu.confirm { "Erase", run = error })
+    assert.is_false(pcall(p.keys, "up select"))
+    assert.same({ "     Erase?     |     [Yes]      ", {} }, { p.keys(), p.answers })
+  end)
+
+  it("shows the whole of a question on one row", function()
+    local p = asking(menu.confirm "Delete all files", "16x1")
+    assert.same({ "Delete all files", "elete all files?" }, { p.keys(), p.keys("", 1) })
+  end)
+
   it("is not answered by the key that opened it, but by the next, even before a draw", function()
     local answers = {}
     local p = driven("beneath", nil, {

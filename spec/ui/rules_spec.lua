@@ -1,4 +1,5 @@
 -- The rules of docs/architecture.md: a key acts on what the user saw, and state has one owner.
+local input = require "lcd.input"
 local menu = require "lcd.menu"
 local panel = require "spec.support.panel"
 local ui = require "lcd.ui"
@@ -133,6 +134,72 @@ describe("a key", function()
   end)
 end)
 
+describe("keys that reach a loop together", function()
+  local function burst(screen, keys, on_key, model)
+    local clock, script = panel.clock(), { 1 }
+    for key in keys:gmatch "%S+" do
+      script[#script + 1] = key
+    end
+    script[#script + 1] = "eof"
+    local source = input.script(script, { clock = clock.now })
+    local d = panel.open(model or "16x2")
+    ui.run {
+      display = d,
+      screen = screen,
+      input = source,
+      on_key = on_key,
+      clock = clock.now,
+      wait = clock.wait,
+    }
+  end
+
+  it("keep their order with those that on_key presses", function()
+    burst(menu.new { action "Info", action "Erase" }, "ok down", function(key, loop)
+      return key == "ok" and (loop:press "select" or true)
+    end)
+    assert.same({ "Info" }, ran)
+  end)
+
+  it("go to the screen that on_key has brought up, though it left the key alone", function()
+    local now = { screen = menu.new { action "Erase" } }
+    burst(field(now, "screen"), "m select", function(key)
+      now.screen = key == "m" and menu.new { action "Info" } or now.screen
+    end)
+    assert.same({ "Info" }, ran)
+  end)
+
+  it("reach an optional menu on a new page where it has room, and only there", function()
+    for _, model in ipairs { "16x1", "16x2" } do
+      local page = ui.column { "Two", menu.new { action(model), optional = true } }
+      burst(ui.pages { "One", page }, "right select", nil, model)
+    end
+    assert.same({ "16x2" }, ran)
+  end)
+
+  it("move among scrolled fields as slow keys do", function()
+    local m = menu.new { menu.toggle "a", menu.toggle "b", menu.toggle { "c", key = "c" }, menu.toggle "d" }
+    burst(ui.scroll { m:field "a", m:field "b", m:field "c", m:field "d" }, "cw cw select")
+    assert.is_true(m.values.c)
+  end)
+
+  it("find no optional menu without room before the first draw", function()
+    local screen = ui.column { "Status", menu.new { action "Reboot", optional = true } }
+    ui.run { display = panel.open "16x1", screen = screen, input = input.script { "select", "eof" } }
+    assert.same({}, ran)
+  end)
+
+  it("act on the glass, though the program has asked for a draw of something else", function()
+    local now = { screen = menu.new { action "Eject" } }
+    local loop = ui.loop { display = panel.open "16x1", screen = field(now, "screen") }
+    loop:step()
+    now.screen = menu.new { action "Reboot" }
+    loop:show()
+    loop:press "select"
+    loop:step()
+    assert.same({ "Eject" }, ran)
+  end)
+end)
+
 describe("select", function()
   local disc, m, at
   before_each(function()
@@ -247,6 +314,29 @@ end)
 describe("timing", function()
   local WARNING = "Do not open the valve"
 
+  it("goes on for widgets that the program makes anew between draws", function()
+    local now, at = {}, reader()
+    local screen, seen = ui.row { field(now, "shown") }, nil
+    for time = 0, 4 do
+      now.shown = ui.marquee { WARNING, speed = 1 }
+      seen = at(screen, time)
+    end
+    assert.equal("not open", seen) -- from the second, which is the first that is known to be made anew
+  end)
+
+  it("goes on through a page that shows nothing", function()
+    local screen, at = ui.row { "Tank", ui.pages { "", "LOW", every = 1 } }, reader()
+    assert.same({ "Tank    ", "TankLOW " }, { at(screen, 0), at(screen, 1) })
+  end)
+
+  it("lets pages turn inside pages that turn sooner", function()
+    local screen, at, seen = ui.pages { ui.pages { "a", "b", every = 3 }, "-", every = 1 }, reader(), ""
+    for now = 0, 6 do
+      seen = seen .. at(screen, now):sub(1, 1)
+    end
+    assert.equal("a-a-a-b", seen)
+  end)
+
   it("starts again on a page that comes back", function()
     for _, page in ipairs { ui.marquee { WARNING }, menu.new { action(WARNING) } } do
       local pages, at = ui.pages { page, "other" }, reader()
@@ -309,6 +399,16 @@ describe("blinking", function()
     local pages, at = ui.pages { ui.label { "A", blink = true }, ui.label { "B", blink = true } }, reader()
     at(pages, 10)
     assert.matches("^B", at(panel.press(pages, "cw"), 10.6))
+  end)
+
+  it("goes on in a screen that is made anew between some of its draws", function()
+    local at, seen, label = reader(), "", nil
+    at(ui.label "", 0)
+    for now = 1, 2.75, 0.25 do
+      label = now % 0.5 == 0 and ui.label { "A", blink = true } or label
+      seen = seen .. at(label, now):sub(1, 1)
+    end
+    assert.equal("AA  AA  ", seen)
   end)
 
   it("goes on in a screen that is made anew for each draw", function()

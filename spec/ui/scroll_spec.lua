@@ -99,6 +99,11 @@ describe("ui.table", function()
     assert.equal("Ams   9:05   3  |Utr…  10:15  12 ", (board({ { width = 4, ellipsis = true } }, "16x2")))
   end)
 
+  it("takes a column's options by its number, and shows NaN as missing", function()
+    local screen = ui.table { { { "a", 0 / 0 } }, columns = { [2] = { grow = 1, align = "right" } } }
+    assert.equal("a     --", panel.text(screen, "8x1"))
+  end)
+
   it("takes widgets, functions and gaps as cells, and reads its rows at each draw", function()
     local rows = { { "a", ui.bar { 1 }, "z" }, false, { false, ui.label { "x\ny" }, "w" } }
     local screen = ui.table { rows }

@@ -23,10 +23,12 @@ local ui = require "lcd.ui"
 ---@field state lcd.menu.State
 ---@field focus? lcd.menu.Item
 ---@field showing? boolean fields were drawn or pressed since the menu's own rows last were
+---@field drawn_on? lcd.ui.Surface tells in which draw a field last showed
 ---@field _of table<lcd.menu.Item, lcd.menu.Field>
 ---@field _peers? lcd.menu.Field[] those from which `_order` was made
 ---@field _order lcd.menu.Item[] the items that can have the focus, as they are drawn
 ---@field _heading? integer the direction of a key that found no further field
+---@field _patience? integer readings for which that still counts: it takes two draws to bring a field into view
 ---@field _seen? lcd.menu.Item|false the one that the user takes to have the focus; false once the program moved it
 local Fields = class.new()
 
@@ -40,11 +42,11 @@ function Fields.new(state)
 end
 
 ---@param item lcd.menu.Item
----@return boolean has_field
+---@return boolean has_field that shows, or that may once the fields are first drawn
 function Fields:go_to(item)
   self.focus, self._heading = self._of[item] and item or self.focus, nil
-  self.showing = self.showing and self._of[item] ~= nil
-  return self._of[item] ~= nil
+  self.showing = self.showing and editors.position(self._order, item) ~= nil
+  return self.showing or self._of[item] ~= nil and not (self._peers or self.state.seen)
 end
 
 ---Keeps the focus on a field that shows. At the last field, a key that would move on goes to the scroll or the pages
@@ -64,7 +66,8 @@ function Fields:_settle(peers)
   local at = editors.position(order, self.focus)
   local focus = at and (order[at + (self._heading or 0)] or order[at])
     or order[self._heading == -1 and #order or 1]
-  self._peers, self._order, self._heading = peers, order, focus == self.focus and self._heading or nil
+  self._peers, self._order, self._patience = peers, order, (self._patience or 0) - 1
+  self._heading = focus == self.focus and self._patience > 0 and self._heading or nil
   self.focus, self.showing = focus, true
   if edit and not edit.in_row and edit.item ~= focus then
     self.state:drop_edit()
@@ -78,6 +81,7 @@ function Fields:_move(direction)
   local at = editors.position(order, self.focus) + direction
   local neighbour = order[self.state.wrap and (at - 1) % #order + 1 or at]
   self.focus, self._heading = neighbour or self.focus, not neighbour and direction or nil
+  self._patience = 2
   return neighbour ~= nil
 end
 
@@ -173,16 +177,17 @@ local new_field = ui.widget {
   ---@param field lcd.menu.Field
   draw = function(values, surface, box, field)
     local left, right = table.unpack(values._skin.margins)
-    local width = values.width or values.grow
-    local inside = (width and box.width or math.min(box.width, values._natural)) - left - right
-    local line = ui.box(box.x + left, box.y, inside, surface.cell_height)
+    local width = (values.width or values.grow) and box.width or math.min(box.width, values._natural)
+    local has_right_margin = values.width or width >= values._natural -- else the value needs that room more
+    local line =
+      ui.box(box.x + left, box.y, width - left - (has_right_margin and right or 0), surface.cell_height)
     local place, mark = draw_value(surface, line, field, values)
     values._skin.field(
       surface,
       ui.box(place.x - left, place.y, place.width + left + right, place.height),
       mark
     )
-    field.group._seen = field.group.focus or false
+    field.group._seen, field.group.drawn_on = field.group.focus or false, surface
   end,
   ---@param field lcd.menu.Field
   press = function(values, key, field, now, typed)

@@ -78,7 +78,9 @@ function Menu:open(target)
   if not (item._kind.opens or item._kind.edit) then
     check.raise("%s has nothing to open; m:focus goes to it", items.describe(item, state.store:get(item)))
   end
-  return items.is(item, "enabled") and state:go_to(item) and state:open(item)
+  return items.is(item, "enabled")
+    and state:go_to(item)
+    and state:open(item, state.fields and state.fields.showing)
 end
 
 ---Without arguments, gives the item with the focus; in a list, the list, the index and the entry. With them, moves
@@ -247,8 +249,8 @@ menu.new = ui.widget {
     elseif level then
       rows.draw(surface, box, state, level, values.title, elapsed)
     end
-    if level and state.fields then
-      state.fields.showing = false
+    if state.fields then
+      state.fields.showing = not level and state.fields.drawn_on == surface
     end
   end,
   ---@param state lcd.menu.State

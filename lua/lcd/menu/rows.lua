@@ -24,9 +24,11 @@ end
 ---@param surface lcd.ui.Surface
 ---@param box lcd.ui.Box
 ---@param label string
+---@param whole? boolean the label may not be cut
 ---@return boolean
-local function has_room(surface, box, label)
-  return box.width >= math.min(surface:measure(label), SHORTEST_LABEL * surface.cell_width)
+local function has_room(surface, box, label, whole)
+  return box.width
+    >= math.min(surface:measure(label), whole and math.huge or SHORTEST_LABEL * surface.cell_width)
 end
 
 ---What one row says.
@@ -35,6 +37,7 @@ end
 ---@field value? string
 ---@field is_number? boolean the value is one. It never scrolls, since each part of it would read as another number
 ---@field elapsed? number since the last key, in the row with the focus
+---@field is_new? boolean the user has had no chance to read the label, so it must show whole
 ---@field value_first? boolean where the label and the value take turns, the value starts
 ---@field label_left_out? boolean set by the draw of an edit that needs the whole row
 
@@ -103,7 +106,7 @@ local function draw_edit(surface, skin, box, row, edit, is_question)
   local right = skin.place(surface, box, shown.text)
   local left = left_of(surface, box, right)
   row.label, row.value, row.is_number = items.prompt(edit.item), shown.text, shown.is_number
-  if shown.from_start and has_room(surface, left, row.label) then
+  if shown.from_start and has_room(surface, left, row.label, row.is_new) then
     surface:text(left, row.label, CUT)
   elseif is_question then
     return alternate(surface, box, row)
@@ -193,7 +196,8 @@ end
 ---@param elapsed number
 function rows.draw_alone(surface, box, state, elapsed)
   local edit, row = assert(state.edit), { elapsed = elapsed, value_first = state.changed }
-  draw_edit(surface, skins.of(surface), box, row, edit, not (edit.item._kind.accept and state.changed))
+  row.is_new = not (edit.item._kind.accept and state.changed)
+  draw_edit(surface, skins.of(surface), box, row, edit, row.is_new)
 end
 
 ---@param surface lcd.ui.Surface

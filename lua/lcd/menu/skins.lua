@@ -111,8 +111,11 @@ local SEGMENT = options.merge(COMMON, {
     return skins.at_the_right(surface, box, value)
   end,
   with_unit = function(value, unit)
-    local needs_gap = unit and unit:find(LOOKS_LIKE_A_DIGIT) and value:sub(-#unit) == unit
-    return needs_gap and value:sub(1, -#unit - 1) .. " " .. unit or value
+    local number = unit
+      and unit:find(LOOKS_LIKE_A_DIGIT)
+      and value:sub(-#unit) == unit
+      and value:sub(1, -#unit - 1)
+    return number and number:find "[%d.]$" and number .. " " .. unit or value
   end,
 })
 

@@ -278,7 +278,7 @@ end
 ---@param item lcd.menu.Item
 ---@param value any
 function State:commit(item, value)
-  self.edit, self.changed = nil, true
+  self.edit, self.changed = item == self.asked and self.edit or nil, true -- a question outlasts an error below
   if item._kind.accept then
     value = item._kind.accept(item, value)
     self:set(item, value)
@@ -288,6 +288,7 @@ function State:commit(item, value)
     item.run(self.menu)
   end
   if item == self.asked then
+    self.edit = nil
     self:answer(value)
   end
 end

@@ -46,10 +46,8 @@
 ---@field every? lcd.ui.Live<number> seconds until it turns by itself
 ---@field page? lcd.ui.Live<integer> it turns to that page whenever the number changes
 
----@class lcd.ui.ScrollOptions: lcd.ui.Options
----@field [integer] lcd.ui.Child
+---@class lcd.ui.ScrollOptions: lcd.ui.LineOptions
 ---@field every? lcd.ui.Live<number> seconds until it moves a line by itself
----@field valign? lcd.ui.Live<lcd.ui.Valign> of children that all fit
 
 ---@class lcd.ui.ColumnOptions
 ---@field width? number by default that of its widest cell

@@ -18,8 +18,11 @@ local options = require "lcd.base.options"
 ---@field _blinking table<lcd.ui.State, true> the states of the widgets that blink
 ---@field _blinkers integer how many
 ---@field _new_blinker boolean one of them did not blink in the draw before
+---@field _replaced number when that was last so
 ---@field _beat number a time at which all that blinks begins to show
 local Frame = class.new()
+
+local BLINK_ROUND = 1 -- seconds
 
 ---Each display's last draw.
 ---@type table<lcd.Display, lcd.ui.Frame>
@@ -77,11 +80,15 @@ function Frame:meet(node)
 end
 
 ---All that blinks keeps one beat, which starts again when a widget joins in, so that an alarm shows at once. A
----widget that is replaced at every draw does not count as joining, or a screen made anew each time would never blink.
+---widget that keeps being replaced does not count as joining, or a screen that is often made anew would never blink.
 ---@return number seconds since the beat began
 function Frame:beat()
   local last = self._last and self._last.now <= self.now and self._last or nil
-  local joined = last and self._new_blinker and (self._blinkers > last._blinkers or not last._new_blinker)
+  local replaced = last and last._replaced or -math.huge
+  local joined = last
+    and self._new_blinker
+    and (self._blinkers > last._blinkers or self.now - replaced > BLINK_ROUND)
+  self._replaced = self._new_blinker and self.now or replaced
   self._beat = joined and self.now or last and last._beat or 0
   return self.now - self._beat
 end
@@ -89,7 +96,7 @@ end
 ---@param surface lcd.ui.Surface on which it was drawn
 function Frame:finish(surface)
   for _, node in ipairs(self.timed) do
-    if node._seen_height then
+    if node._seen or node._kind.single and node._width then -- pages go on through one that shows nothing
       self._timings[node._state], node._place.timing = node._timing, node._timing
     end
   end

@@ -18,6 +18,7 @@ local widget = require "lcd.ui.widget"
 ---@field _screen lcd.ui.Widget
 ---@field _dialogs lcd.ui.Dialog[] the last one shows
 ---@field _pressed string[] the keys from `press` that wait for a step
+---@field _in_key? boolean a key is being handled, so the user expects what the program now does
 ---@field _drawn? lcd.ui.Widget the screen that the user takes to be showing
 ---@field _sources lcd.input.Source[]
 ---@field _timers lcd.ui.Timers
@@ -80,7 +81,15 @@ end
 ---Makes the next step draw, and changes the screen if one is given.
 ---@param screen? lcd.ui.Screen
 function Loop:show(screen)
-  self._screen = screen == nil and self._screen or widget.from(screen, "screen")
+  self._draw_at = AT_ONCE
+  if screen ~= nil and screen ~= self._screen then
+    self._screen = widget.from(screen, "screen")
+    self:_expect_change()
+  end
+end
+
+---Makes keys go by the screen as it is now, and not as it was last drawn.
+function Loop:_expect_change()
   self._draw_at = AT_ONCE
   self:_top():_sight_on(self._display):advance()
 end
@@ -93,7 +102,8 @@ function Loop:ask(screen, on_answer)
   local dialog =
     Dialog._new(self, screen, on_answer and options.callback(on_answer, "the function for the answer"))
   self._dialogs[#self._dialogs + 1] = not dialog._over and dialog or nil
-  self:show()
+  dialog._is_known = self._in_key
+  self:_expect_change()
   return dialog
 end
 
@@ -102,7 +112,7 @@ function Loop:_remove_dialog(ended)
   self._dialogs = filtered(self._dialogs, function(dialog)
     return dialog ~= ended
   end)
-  self:show()
+  self:_expect_change()
 end
 
 ---@return lcd.ui.Widget screen that has the display and the keys
@@ -169,6 +179,49 @@ function Loop:timeout()
   return seconds < NEVER and math.max(seconds, 0) or nil
 end
 
+---@param screen lcd.ui.Widget
+---@param key string
+---@param typed? "backspace"
+---@return boolean used
+---@return any ... the answer
+function Loop:_offer(screen, key, typed)
+  local sight = screen:_sight_on(self._display)
+  if sight:needs_draw(screen) then
+    for _ = 1, 2 do -- the first finds out what has room, and the second puts the focus there
+      self:_draw(self._clock())
+    end
+    self._draw_at = AT_ONCE
+  end
+  screen._sight = sight
+  return screen:press(key, self._clock(), typed)
+end
+
+---`on_key` may change anything, whether or not it uses the key up.
+---@param key string
+---@param typed? "backspace"
+---@param is_seen boolean the user knows which screen is on top
+function Loop:_deliver(key, typed, is_seen)
+  local _, dialog = self:_top()
+  local on_key = (not dialog or NOT_FOR_THE_PANEL[key]) and self._on_key
+  if on_key and on_key(key, self) then
+    return self:_expect_change()
+  elseif ENDS_THE_LOOP[key] then
+    self._reason = key
+  elseif (is_seen or not DECIDES[key]) and select(2, self:_top()) == dialog then -- not if `on_key` has asked
+    local screen = self:_top()
+    if on_key then
+      screen:_sight_on(self._display):forget()
+    end
+    local used, answer = self:_offer(screen, key, typed)
+    if dialog then
+      dialog:_pressed(key, used, answer)
+    end
+  end
+  if on_key then
+    self:_expect_change()
+  end
+end
+
 ---@param key string
 ---@param typed? "backspace"
 function Loop:_press(key, typed)
@@ -176,34 +229,26 @@ function Loop:_press(key, typed)
   if not NOT_FOR_THE_PANEL[key] and self._light:wake(self._clock()) then
     return
   end
+  local is_seen = self:_top() == (self._drawn or self:_top())
+  self._in_key = true
+  self:_deliver(key, typed, is_seen)
+  self._in_key = false
   local top, dialog = self:_top()
-  local is_seen = top == (self._drawn or top)
-  if self._on_key and (not dialog or NOT_FOR_THE_PANEL[key]) and self._on_key(key, self) then
-    self:show()
-  elseif ENDS_THE_LOOP[key] then
-    self._reason = key
-  elseif is_seen or not DECIDES[key] then
-    local screen = dialog and top or self._screen -- `on_key` may have changed it
-    local used, answer = screen:_sight_on(self._display):press(screen, key, self._clock(), typed)
-    if dialog then
-      dialog:_pressed(key, used, answer)
-    end
-  end
-  if is_seen and self._drawn then -- the user expects what their own key brings up
-    self._drawn = self:_top()
+  if is_seen and self._drawn and (not dialog or dialog._is_known) then
+    self._drawn = top
   end
 end
 
 ---Handles the keys from `press`. The program means them for the screen that it has put up, so that is drawn first.
 function Loop:_read_pressed()
-  if self._pressed[1] and self._drawn and self._drawn ~= self:_top() and not self._reason then
-    self:_draw(self._clock())
-  end
   for _ = 1, MOST_IN_A_STEP do
     local key = not self._reason and table.remove(self._pressed, 1)
     if not key then
       break
-    elseif key == "eof" then
+    elseif self._drawn and self._drawn ~= self:_top() then
+      self:_draw(self._clock())
+    end
+    if key == "eof" then
       self:_drop()
     else
       self:_press(key)
@@ -221,6 +266,8 @@ end
 
 ---@return string? failure, integer? errno
 function Loop:_read_keys()
+  self._in_key = false -- which an error may have left set
+  self:_read_pressed()
   for _, source in ipairs(self._sources) do
     for _ = 1, MOST_IN_A_STEP do
       if self._reason then
@@ -236,6 +283,7 @@ function Loop:_read_keys()
         break
       end
       self:_press(key, source._typed)
+      self:_read_pressed()
     end
   end
 end
@@ -255,8 +303,12 @@ function Loop:_draw_top(now)
   local toast = self._toast and self._toast.ends > now + SLACK and self._toast or nil
   self._toast = toast
   self._draw_at = self._interval and Timers.next_turn(self._started, self._interval, now) or NEVER
-  self._drawn = self:_top()
-  local moves_at = self._drawn:_draw(self._display, now, toast and toast.widget)
+  local top, dialog = self:_top()
+  self._drawn = top
+  if dialog then
+    dialog._is_known = true
+  end
+  local moves_at = top:_draw(self._display, now, toast and toast.widget)
   self._draw_at = math.min(self._draw_at, moves_at or NEVER, toast and toast.ends or NEVER)
 end
 
@@ -283,7 +335,6 @@ function Loop:step()
   if message then
     return nil, message, errno
   end
-  self:_read_pressed()
   local draw_in = self:_read_lines()
   self._draw_at = math.min(self._draw_at, self._clock() + draw_in)
   self:_run_timers()
@@ -304,7 +355,7 @@ end
 ---@return true? ok, string? reason, integer? errno
 function Loop:_spin()
   self:wake()
-  self:show()
+  self:_expect_change()
   self._drawn = nil
   while true do
     local running, reason, errno = self:step()

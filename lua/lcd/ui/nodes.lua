@@ -50,6 +50,7 @@ function nodes.measure(node, surface)
   node._padding, node._grows, node._height = padding, grows, height
   node._width = node.width and nodes.units(node.width, surface.cell_width) or width + 2 * padding
   node._wants_room = node._width > 0 or node.grow or grows and not node.width
+  node._legible_width = kind.peers and math.min(node._width * 2 / 3, surface.width / 2) or 1
 end
 
 ---Sets `_height` to the height that the node asks for, now that its width is known.
@@ -81,7 +82,7 @@ function nodes.draw(node, surface, box)
   if seen.width == 0 or seen.height == 0 then
     return
   end
-  node._seen_height = seen.height
+  node._seen = seen
   local child = node._only
   if child then
     nodes.draw(child, surface, Box.new(box.x, box.y, child._width, nodes.height_in(child, box.height)))
@@ -107,9 +108,11 @@ end
 
 ---A node that asks for no room, such as one that only catches keys, cannot lack it.
 ---@param node lcd.ui.Node
----@return boolean had_room the draw showed at least half a line of it
+---@return boolean had_room the draw showed half a line of it; and most of its width, if it shares a focus
 function nodes.had_room(node)
-  return not node._wants_room or node._seen_height ~= nil and node._seen_height >= node._legible_height
+  local seen = node._seen
+  return not node._wants_room
+    or seen ~= nil and seen.height >= node._legible_height and seen.width >= node._legible_width
 end
 
 ---@param node lcd.ui.Node

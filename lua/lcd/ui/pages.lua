@@ -12,6 +12,7 @@ local reader = require "lcd.ui.reader"
 ---@field page? integer
 ---@field step? integer -1 after a turn backwards: the way to go if that page does not show
 ---@field asked? integer the last value of the option `page`
+---@field restarted? number the `since` that the page got on coming back into view
 ---@field since? number when the page's time began; nil until the next draw
 
 local TURNS = { right = 1, down = 1, cw = 1, left = -1, up = -1, ccw = -1 }
@@ -57,7 +58,12 @@ return {
       state.since = nil
       return
     end
-    state.since = math.max(state.since or now, node._timing.since)
+    -- Pages that come back into view start their time again, but only once: inside other pages that turn sooner,
+    -- they would never turn.
+    if state.since and state.since < node._timing.since and state.since ~= state.restarted then
+      state.since, state.restarted = node._timing.since, node._timing.since
+    end
+    state.since = state.since or now
     if now >= state.since + node.every - Timers.SLACK then
       state.page, state.since = (state.page or 1) + 1, now
       settle(node, state, known)

@@ -24,13 +24,15 @@ local options = require "lcd.base.options"
 ---@field _only? lcd.ui.Node|false from measuring: the child that has its whole box
 ---@field _padding integer from measuring: on each side, in the surface's units
 ---@field _wants_room? number|string|boolean from measuring: true if it asks for some width, or grows
----@field _legible_height number from fitting: how much of it must show for it to take keys
----@field _seen_height? integer from drawing: how much of it showed, if any did
+---@field _legible_width number from measuring: how much of it must show for it to take keys
+---@field _legible_height number from fitting: likewise
+---@field _seen? lcd.ui.Box from drawing: the part of it that showed, if any did
 
 ---A position in a screen's tree, which outlasts the widgets that stand there. Its children's are in the list part.
 ---@class lcd.ui.Place
 ---@field [integer] lcd.ui.Place
----@field passing? lcd.ui.Widget the widget last read here, if a function had only just made it
+---@field passing? lcd.ui.Widget the widget last read here, if it was made since the reading before
+---@field made? integer how many widgets had been made at the last reading here
 ---@field timing? lcd.ui.Timing the one last used here, on whichever display
 
 ---One pass of this module over a screen.
@@ -57,14 +59,14 @@ function reader.checked(rule, value, name)
   end
 end
 
----A widget has its own state for life. But where a function makes its widgets anew at each call, the user sees them
----as the same ones, so each takes over the state of the last of its kind in that place.
+---A widget has its own state for life. But where a program makes its widgets anew for each reading, the user sees
+---them as the same ones, so each takes over the state of the last of its kind in that place.
 ---@param widget lcd.ui.Widget
 ---@param place lcd.ui.Place
 ---@param reading lcd.ui.Reading
 ---@return lcd.ui.State
 local function first_state(widget, place, reading)
-  local before, is_passing = place.passing, widget._serial > reading.made
+  local before, is_passing = place.passing, widget._serial > (place.made or reading.made)
   place.passing = is_passing and widget or nil
   if is_passing and before and before._kind == widget._kind then
     widget._memory, before._memory = before._memory, nil
@@ -165,6 +167,7 @@ function read(widget, place, reading, parent)
     _depth = depth,
     _reading = reading,
   }
+  place.made = reading.made
   -- For a key, a widget that only shows something is left unread, since its functions may be slow to read a sensor.
   if reading.frame or kind._holds or kind.press then
     read_options(node, widget)

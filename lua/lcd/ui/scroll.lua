@@ -1,6 +1,5 @@
 -- ui.scroll: a window on a child that is taller than its box.
 local Box = require "lcd.ui.box"
-local align = require "lcd.base.align"
 local column = require("lcd.ui.containers").column
 local nodes = require "lcd.ui.nodes"
 local options = require "lcd.base.options"
@@ -63,7 +62,7 @@ end
 return widget.define {
   name = "scroll",
   main = "...",
-  options = { every = options.seconds, valign = align.down },
+  options = options.merge(column.options, { every = options.seconds }),
   grows = "both",
   timed = true,
   ---@param node lcd.ui.ScrollNode

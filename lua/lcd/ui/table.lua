@@ -3,6 +3,7 @@
 local Box = require "lcd.ui.box"
 local align = require "lcd.base.align"
 local check = require "lcd.base.check"
+local reading = require "lcd.base.reading"
 local room = require "lcd.ui.room"
 local nodes = require "lcd.ui.nodes"
 local one_line = require("lcd.text").one_line
@@ -43,7 +44,7 @@ local COLUMN = {
 ---@type lcd.Rule
 local function check_columns(given, name)
   local columns = {}
-  for index, column in ipairs(check.type(given, name, "table")) do
+  for index, column in pairs(check.type(given, name, "table")) do
     columns[index] = options.check(column, "column option", COLUMN)
   end
   return columns
@@ -67,7 +68,7 @@ local function read_row(node, row, number)
       cell = cell()
     end
     if type(cell) == "number" then
-      cell = tostring(cell)
+      cell = reading.format(cell)
     elseif type(cell) ~= "string" then
       cell = reader.child(node, cell, number * MOST_COLUMNS + index) or false
       node[#node + 1] = cell or nil

@@ -227,11 +227,12 @@ end
 ---@param now? number when it was pressed; by default the monotonic clock
 ---@param typed? string "backspace" where that key gave `back`
 ---@return boolean used
+---@return any ... the answer, if the widget gave one
 function Widget:press(key, now, typed)
   check.type(key, "key", "string")
   now, typed = time_or_clock(now), checked(options.text, typed, "typed")
   self._sight = self._sight or Sight.new()
-  return (self._sight:press(self, key, now, typed))
+  return self._sight:press(self, key, now, typed)
 end
 
 ---@param self lcd.ui.Widget|function
