@@ -1,6 +1,7 @@
 -- Reading and writing whole files. A failure is `nil, message, errno`, and the message names the file.
 local check = require "lcd.base.check"
 local core = require "lcd.core"
+local failure = require "lcd.base.failure"
 local standard = require "lcd.base.standard"
 
 local file = {}
@@ -46,6 +47,25 @@ function file.read(path, limit)
     end
   until not chunk
   return #chunks == 1 and chunks[1] or table.concat(chunks)
+end
+
+---Reads a file and makes something of it.
+---@generic T
+---@param path string
+---@param limit integer bytes
+---@param decode fun(data: string, ...): T which may raise a failure
+---@param ... any further arguments for `decode`
+---@return T? loaded, string? message, integer? errno
+function file.load(path, limit, decode, ...)
+  local data, message, errno = file.read(path, limit)
+  if not data then
+    return nil, message, errno
+  end
+  local loaded, cause = failure.catch(decode, data, ...)
+  if not loaded then
+    return file.failure(path, cause --[[@as string]])
+  end
+  return loaded
 end
 
 ---@param path string

@@ -1,5 +1,6 @@
 -- The Glyph Bitmap Distribution Format. Loading finds where each glyph starts, and no more.
 local encodings = require "lcd.font.encodings"
+local failure = require "lcd.base.failure"
 local glyph = require "lcd.font.glyph"
 
 local LONGEST_RECORD = 1 << 17 -- twice the digits of the largest glyph
@@ -56,22 +57,20 @@ end
 ---@param last integer where the last glyph's ENCODING is
 ---@param count integer of glyphs
 ---@param promised? integer
----@return string? cause
-local function truncation(text, last, count, promised)
+local function check_ending(text, last, count, promised)
   local _, glyph_end = text:find("\nENDCHAR", last, true)
   if text:find("\nENDFONT", last, true) then
-    return nil
+    return
   elseif not glyph_end or text:find("\nS", glyph_end, true) then
-    return "truncated: it ends without a whole glyph or ENDFONT"
+    failure.refuse "truncated: it ends without a whole glyph or ENDFONT"
   elseif count < (promised or 0) then
-    return ("truncated: %d of %d glyphs"):format(count, promised)
+    failure.refuse("truncated: %d of %d glyphs", count, promised)
   end
 end
 
 ---@param text string
 ---@param promised? integer the number of glyphs that the header states
----@return table<integer, integer>? spans by code: where the record starts, and its length, in one integer
----@return string? cause
+---@return table<integer, integer> spans by code: where the record starts, and its length, in one integer
 local function index(text, promised)
   local spans, count, last = {}, 0, 1
   local at = text:find("\nENCODING", 1, true)
@@ -81,16 +80,14 @@ local function index(text, promised)
     if code and length < LONGEST_RECORD then
       spans[tonumber(code)] = at * LONGEST_RECORD + length
     end
-    count, last = count + 1, at
+    count, last = glyph.one_more(count), at
     at = following
-    if count > glyph.MAX_COUNT then
-      return nil, glyph.TOO_MANY
-    end
   end
-  local cause = truncation(text, last, count, promised)
-  if cause or not next(spans) then
-    return nil,
-      cause or (text:find("\nSTARTCHAR", 1, true) and "no glyph has an ENCODING" or "the font has no glyphs")
+  check_ending(text, last, count, promised)
+  if not next(spans) then
+    failure.refuse(
+      text:find("\nSTARTCHAR", 1, true) and "no glyph has an ENCODING" or "the font has no glyphs"
+    )
   end
   return spans
 end
@@ -119,23 +116,21 @@ local function reach_of_glyphs(text)
 end
 
 ---@param text string
----@return lcd.font.Face?, string? cause
+---@return lcd.font.Face
 return function(text)
   if text:find("\n ", 1, true) or text:find("\n\t", 1, true) then
     text = text:gsub("\n[ \t]+", "\n")
   end
   local header = text:sub(1, text:find("\nSTARTCHAR", 1, true) or 0)
-  local spans, cause = index(text, numbers(header, "CHARS", 1))
+  local spans = index(text, numbers(header, "CHARS", 1))
   local _, height, _, bottom = numbers(header, "FONTBOUNDINGBOX", 4)
   local depth = tonumber(header:match "\nSIZE[ \t]+%S+[ \t]+%S+[ \t]+%S+[ \t]+(%d)" or "")
     or numbers(header, "BITS_PER_PIXEL", 1)
     or 1
-  if not spans then
-    return nil, cause
-  elseif not height then
-    return nil, "FONTBOUNDINGBOX is missing or is not four numbers"
+  if not height then
+    failure.refuse "FONTBOUNDINGBOX is missing or is not four numbers"
   elseif depth > 1 then
-    return nil, ("grey BDF, with %d bits a pixel, is not supported: save the font with one"):format(depth)
+    failure.refuse("grey BDF, with %d bits a pixel, is not supported: save the font with one", depth)
   end
   local advance = numbers(header, "DWIDTH", 1)
   local face = {

@@ -1,5 +1,6 @@
 -- Bitmap fonts from before Unicode number their glyphs in other character sets.
 local core = require "lcd.core"
+local failure = require "lcd.base.failure"
 
 local encodings = {}
 
@@ -83,7 +84,7 @@ end
 ---@param face table
 ---@param name string the font's character set: its registry, a hyphen and its encoding
 ---@param by_code lcd.font.Lookup
----@return lcd.font.Face?, string? cause
+---@return lcd.font.Face
 function encodings.attach(face, name, by_code)
   name = (name:upper() .. "-"):gsub("%W+", "-")
   face.glyph = symbols(by_code)
@@ -92,7 +93,7 @@ function encodings.attach(face, name, by_code)
     if part then
       local iconv_name = known[2] and known[2]:format(part)
       if iconv_name and not core.encode(iconv_name, " ") then
-        return nil, "this system's iconv does not know the character set " .. iconv_name
+        failure.refuse("this system's iconv does not know the character set %s", iconv_name)
       end
       face.glyph = iconv_name and converted(by_code, iconv_name) or by_code
       break

@@ -1,5 +1,6 @@
 -- The binary formats, which the optional FreeType module reads.
 local encodings = require "lcd.font.encodings"
+local failure = require "lcd.base.failure"
 local glyph = require "lcd.font.glyph"
 local optional = require "lcd.base.optional"
 
@@ -44,17 +45,15 @@ end
 
 ---@param data string one that freetype.recognises
 ---@param size integer
----@return lcd.font.Face?, string? cause
+---@return lcd.font.Face
 function freetype.face(data, size)
-  local module, missing = optional("freetype", "a PCF, OTB, TrueType or OpenType font")
-  if not module then
-    return nil, missing
-  elseif not is_complete(data) then
-    return nil, "truncated: a table reaches past the end of the file"
+  local module = failure.assert(optional("freetype", "a PCF, OTB, TrueType or OpenType font"))
+  if not is_complete(data) then
+    failure.refuse "truncated: a table reaches past the end of the file"
   end
   local source, cause = module.open(data, size)
   if not source then
-    return nil, "damaged or unsupported: " .. cause
+    failure.refuse("damaged or unsupported: %s", cause)
   end
   local ascent, descent, charset_name = source:metrics()
   return encodings.attach({ ascent = ascent, descent = descent }, charset_name, function(code)
@@ -67,19 +66,15 @@ end
 
 ---@param data string
 ---@param max_bytes integer
----@return string? unpacked, string? cause
+---@return string unpacked
 function freetype.gunzip(data, max_bytes)
-  local module, missing = optional("freetype", "a gzipped font")
-  if not module then
-    return nil, missing
-  end
+  local module = failure.assert(optional("freetype", "a gzipped font"))
   -- The last four bytes state the size. No more than that is unpacked, whatever the data holds.
   local size = #data >= 4 and string.unpack("<I4", data, -4) or 0
   if size > max_bytes then
-    return nil, ("truncated, or larger than the limit of %d bytes when unpacked"):format(max_bytes)
+    failure.refuse("truncated, or larger than the limit of %d bytes when unpacked", max_bytes)
   end
-  local unpacked = module.gunzip(data, size)
-  return unpacked, not unpacked and "the gzip data is truncated or damaged" or nil
+  return module.gunzip(data, size) or failure.refuse "the gzip data is truncated or damaged"
 end
 
 return freetype

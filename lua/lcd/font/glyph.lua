@@ -1,5 +1,6 @@
 -- What every source of glyphs hands over, and the limits on it.
 local core = require "lcd.core"
+local failure = require "lcd.base.failure"
 local marks = require "lcd.base.marks"
 
 ---@class lcd.font.Glyph
@@ -16,8 +17,15 @@ local marks = require "lcd.base.marks"
 ---@field glyph fun(codepoint: integer): lcd.font.Glyph? nil for one that is absent or damaged
 ---@field spare? fun(codepoint: integer): lcd.font.Glyph? asked after every fallback
 
-local glyph = { MAX_SIDE = 512, MAX_COUNT = 1 << 18 }
-glyph.TOO_MANY = ("more glyphs than the limit of %d"):format(glyph.MAX_COUNT)
+local glyph = { MAX_SIDE = 512 }
+
+local MAX_COUNT = 1 << 18
+
+---@param count integer the glyphs of a file so far
+---@return integer count
+function glyph.one_more(count)
+  return count < MAX_COUNT and count + 1 or failure.refuse("more glyphs than the limit of %d", MAX_COUNT)
+end
 
 ---@param ... number
 ---@return boolean

@@ -1,4 +1,5 @@
 -- Unifont's .hex format: a line is a code point, a colon and 16 rows of 8, 16, 24 or 32 pixels.
+local failure = require "lcd.base.failure"
 local glyph = require "lcd.font.glyph"
 
 local HEIGHT, ASCENT = 16, 14
@@ -16,28 +17,25 @@ local function decode(text, start)
 end
 
 ---@param text string
----@return lcd.font.Face?, string? cause
+---@return lcd.font.Face
 return function(text)
   local starts, count, usable, last = {}, 0, false, nil
   local at = text:match "^%s*()"
   while at <= #text do
     local code, start = text:match("^(%x%x%x%x%x?%x?%x?%x?):()", at)
     if code then
-      starts[tonumber(code, 16)], count, last = start, count + 1, start
+      starts[tonumber(code, 16)], count, last = start, glyph.one_more(count), start
       usable = usable or decode(text, start) ~= nil
-      if count > glyph.MAX_COUNT then
-        return nil, glyph.TOO_MANY
-      end
     elseif not text:find("^#", at) then
       local _, before = text:sub(1, at):gsub("\n", "")
-      return nil, ("line %d is not a code point, a colon and a glyph"):format(before + 1)
+      failure.refuse("line %d is not a code point, a colon and a glyph", before + 1)
     end
     at = text:match("^%s*()", text:find("\n", at, true) or #text + 1)
   end
   if not text:find("\n", last, true) and not decode(text, last) then
-    return nil, "truncated: the last glyph is incomplete"
+    failure.refuse "truncated: the last glyph is incomplete"
   elseif not usable then
-    return nil, "no glyph has 16 rows of 8, 16, 24 or 32 pixels"
+    failure.refuse "no glyph has 16 rows of 8, 16, 24 or 32 pixels"
   end
   return {
     ascent = ASCENT,

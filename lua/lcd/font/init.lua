@@ -20,18 +20,12 @@ local DEFAULT_SIZE, MAX_BYTES = 16, 32 << 20
 ---@param options? { size?: integer } pixels to the em of an outline font; default 16
 ---@return lcd.Font? font, string? message, integer? errno
 function font.load(path, options)
-  local file = require "lcd.base.file"
   local size = rules.check(options, "option", OPTIONS).size or DEFAULT_SIZE
-  local data, message, errno = file.read(path, MAX_BYTES)
-  if not data then
-    return nil, message, errno
-  end
-  local face, cause = require "lcd.font.parse"(data, size, MAX_BYTES)
-  if not face then
-    return file.failure(path, cause --[[@as string]])
-  end
-  face.name = path:match "^.*/(.*)" or path
-  return combined.of(face)
+  return require("lcd.base.file").load(path, MAX_BYTES, function(data)
+    local face = require "lcd.font.parse"(data, size, MAX_BYTES)
+    face.name = path:match "^.*/(.*)" or path
+    return combined.of(face)
+  end)
 end
 
 ---Takes whatever a `font` option does: a font, a path, or the name of a built-in or installed font.

@@ -1,4 +1,5 @@
 -- Tells the format of a font file from its content.
+local failure = require "lcd.base.failure"
 local file = require "lcd.base.file"
 local freetype = require "lcd.font.freetype"
 local glyph = require "lcd.font.glyph"
@@ -7,7 +8,7 @@ local TALL_LETTERS = "ABCDEFGHIJKLMNOPQRSTUVWXYZbdfhijklt0123456789"
 
 ---@param data string
 ---@param size integer
----@return lcd.font.Face?, string? cause
+---@return lcd.font.Face
 local function read(data, size)
   if freetype.recognises(data) then
     return freetype.face(data, size)
@@ -24,9 +25,9 @@ local function read(data, size)
   end
   local cause = #data == 0 and "the file is empty" or require "lcd.base.formats"(data, "font")
   if not cause and (text:find("const uint8_t ", 1, true) or text:find("unsigned char ", 1, true)) then
-    return nil, "a font as C source is not supported: use the BDF or TrueType file that it was made from"
+    failure.refuse "a font as C source is not supported: use the BDF or TrueType file that it was made from"
   end
-  return nil, cause or "not a BDF, .hex, PCF, OTB, TrueType or OpenType font"
+  return failure.raise(cause or "not a BDF, .hex, PCF, OTB, TrueType or OpenType font")
 end
 
 ---Some fonts state an ascent that would cut the tops off their own letters.
@@ -48,26 +49,16 @@ end
 ---@param packed string
 ---@param size integer
 ---@param max_bytes integer after unpacking
----@return lcd.font.Face?, string? cause
+---@return lcd.font.Face
 return function(packed, size, max_bytes)
-  ---@type string?, lcd.font.Face?, string?
-  local data, face, cause = packed, nil, nil
-  if packed:find "^\x1F\x8B" then
-    data, cause = freetype.gunzip(packed, max_bytes)
-  end
-  if data then
-    face, cause = read(data, size)
-  end
-  if not face then
-    return nil, cause
-  end
+  local face = read(packed:find "^\x1F\x8B" and freetype.gunzip(packed, max_bytes) or packed, size)
   face.ascent, face.descent = math.max(face.ascent, tallest_letter(face)), math.max(face.descent, 0)
   if
     not glyph.within_limits(face.ascent, face.descent) or not glyph.within_limits(face.ascent + face.descent)
   then
-    return nil, ("its lines are higher than the limit of %d pixels"):format(glyph.MAX_SIDE)
+    failure.refuse("its lines are higher than the limit of %d pixels", glyph.MAX_SIDE)
   elseif face.ascent + face.descent == 0 then
-    return nil, "its lines have no height"
+    failure.refuse "its lines have no height"
   end
   return face
 end

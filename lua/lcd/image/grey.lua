@@ -1,4 +1,5 @@
 -- What every image format is read into, and the steps that their readers share.
+local failure = require "lcd.base.failure"
 
 ---@class lcd.image.Grey
 ---@field width integer
@@ -9,24 +10,24 @@
 
 local grey = { MAX_SIDE = 4096, BLACK = "\0", WHITE = "\xFF" }
 
----Readers ask this before they decode anything.
+---Readers call this before they decode anything.
 ---@param width number
 ---@param height number
----@return string? cause why a picture of this size is refused
-function grey.refuse_size(width, height)
+function grey.check_size(width, height)
   if width < 1 or height < 1 then
-    return "the image has no pixels"
+    failure.refuse "the image has no pixels"
   elseif width > grey.MAX_SIDE or height > grey.MAX_SIDE then
-    return ("%.10gx%.10g pixels is over the limit of %d a side"):format(width, height, grey.MAX_SIDE)
+    failure.refuse("%.10gx%.10g pixels is over the limit of %d a side", width, height, grey.MAX_SIDE)
   end
 end
 
 ---@param found integer
 ---@param needed integer
 ---@param unit string
----@return nil, string
-function grey.truncated(found, needed, unit)
-  return nil, ("truncated: %d of %d %s"):format(found, needed, unit)
+function grey.check_count(found, needed, unit)
+  if found < needed then
+    failure.refuse("truncated: %d of %d %s", found, needed, unit)
+  end
 end
 
 ---Like gsub, but calls `convert` only once for each different match: a picture has millions of matches.

@@ -3,6 +3,7 @@ local Canvas = require "lcd.canvas"
 local check = require "lcd.base.check"
 local class = require "lcd.base.class"
 local core = require "lcd.core"
+local failure = require "lcd.base.failure"
 local file = require "lcd.base.file"
 local grey = require "lcd.image.grey"
 local rules = require "lcd.base.options"
@@ -92,12 +93,9 @@ end
 
 ---@param data string
 ---@param options lcd.ImageOptions
----@return lcd.Image? image, string? cause
+---@return lcd.Image
 local function decode(data, options)
-  local picture, cause = require "lcd.image.read"(data)
-  if not picture then
-    return nil, check.printable(cause --[[@as string]])
-  end
+  local picture = require "lcd.image.read"(data)
   local function shade(levels, alpha, threshold, invert, dither)
     local bitmap, stride = core.bitmap(fitted_size(picture, options)), picture.stride or picture.width
     bitmap:shade(picture.width, picture.height, stride, levels, alpha, threshold, invert, dither)
@@ -113,7 +111,8 @@ end
 ---@param options? lcd.ImageOptions
 ---@return lcd.Image? image, string? message
 function image.parse(data, options)
-  return decode(check.type(data, "the picture", "string"), rules.check(options, "image option", OPTIONS))
+  check.type(data, "the picture", "string")
+  return failure.catch(decode, data, rules.check(options, "image option", OPTIONS))
 end
 
 ---Reads a PBM, PGM, XBM or PNG file, or a typed picture. Dark is ink.
@@ -122,15 +121,7 @@ end
 ---@return lcd.Image? image, string? message, integer? errno
 function image.load(path, options)
   options = rules.check(options, "image option", OPTIONS)
-  local data, message, errno = file.read(path, MAX_FILE)
-  if not data then
-    return nil, message, errno
-  end
-  local loaded, cause = decode(data, options)
-  if not loaded then
-    return file.failure(path, cause --[[@as string]])
-  end
-  return loaded
+  return file.load(path, MAX_FILE, decode, options)
 end
 
 return image

@@ -1,5 +1,6 @@
 -- PBM and PGM, plain (P1, P2) and raw (P4, P5). Of several images in one file, the first is read.
 local check = require "lcd.base.check"
+local failure = require "lcd.base.failure"
 local grey = require "lcd.image.grey"
 
 local netpbm = {}
@@ -27,14 +28,12 @@ end
 ---@param data string
 ---@param at integer just after the header's last number
 ---@param size integer
----@return string? raster, string? cause
+---@return string raster
 local function raw_raster(data, at, size)
   at = data:match("^#[^\r\n]*()", at) or at
   local first = at + (data:sub(at, at + 1) == "\r\n" and #data > at + size and 2 or 1)
   local raster = data:sub(first, first + size - 1)
-  if #raster < size then
-    return grey.truncated(#raster, size, "bytes of pixels")
-  end
+  grey.check_count(#raster, size, "bytes of pixels")
   return raster
 end
 
@@ -45,73 +44,53 @@ local function plain_raster(data, at)
   return (data:sub(skip_blanks(data, at)):gsub("#[^\n]*", ""))
 end
 
----@param sample number?
+---@param sample string|integer as the file has it
 ---@param white integer
----@return string? level nil unless the sample is valid
+---@return string level
 local function level_of(sample, white)
-  if math.type(sample) == "integer" and sample >= 0 and sample <= white then
-    return string.char((sample * 255 + white // 2) // white)
+  local value = tonumber(sample)
+  if math.type(value) ~= "integer" or value < 0 or value > white then
+    failure.refuse("a pixel is %s, not a number from 0 to %d", check.quote(sample), white)
   end
+  return string.char((value * 255 + white // 2) // white)
 end
 
----@param sample string|integer
----@param white integer
----@return nil, string
-local function bad_sample(sample, white)
-  return nil, ("a pixel is %s, not a number from 0 to %d"):format(check.quote(sample), white)
-end
-
----@type table<string, fun(header: lcd.image.NetpbmHeader, data: string, at: integer): lcd.image.Grey?, string?>
+---@type table<string, fun(header: lcd.image.NetpbmHeader, data: string, at: integer): lcd.image.Grey>
 local READERS = {}
 
 function READERS.P1(header, data, at)
   local count = header.width * header.height
   local digits = plain_raster(data, at):gsub("%s+", ""):sub(1, count)
-  local stray = digits:match "[^01]"
-  if stray then
-    return bad_sample(stray, 1)
-  elseif #digits < count then
-    return grey.truncated(#digits, count, "pixels")
-  end
-  local levels = digits:gsub(".", { ["0"] = grey.WHITE, ["1"] = grey.BLACK })
+  local levels = grey.translate(digits, ".", function(digit)
+    return level_of(digit, 1) == grey.WHITE and grey.BLACK or grey.WHITE -- in a PBM, 1 is black
+  end)
+  grey.check_count(#levels, count, "pixels")
   return { width = header.width, height = header.height, levels = levels }
 end
 
 function READERS.P2(header, data, at)
-  local count, stray = header.width * header.height, nil
+  local count = header.width * header.height
   local levels, found = plain_raster(data, at):gsub("(%S+)%s*", function(word)
-    local level = level_of(tonumber(word), header.white)
-    stray = stray or not level and word
-    return level
+    return level_of(word, header.white)
   end, count)
-  if stray then
-    return bad_sample(stray, header.white)
-  elseif found < count then
-    return grey.truncated(found, count, "pixels")
-  end
+  grey.check_count(found, count, "pixels")
   return { width = header.width, height = header.height, levels = levels }
 end
 
 function READERS.P4(header, data, at)
-  local rows, cause = raw_raster(data, at, (header.width + 7) // 8 * header.height)
-  return rows and grey.from_bits(header.width, header.height, rows, 7), cause
+  local rows = raw_raster(data, at, (header.width + 7) // 8 * header.height)
+  return grey.from_bits(header.width, header.height, rows, 7)
 end
 
 function READERS.P5(header, data, at)
-  local bytes, stray = header.white > 255 and 2 or 1, nil
-  local levels, cause = raw_raster(data, at, header.width * header.height * bytes)
-  if levels and header.white ~= 255 then
+  local bytes = header.white > 255 and 2 or 1
+  local levels = raw_raster(data, at, header.width * header.height * bytes)
+  if header.white ~= 255 then
     levels = grey.translate(levels, ("."):rep(bytes), function(packed)
-      local sample = string.unpack(">I" .. bytes, packed)
-      local level = level_of(sample, header.white)
-      stray = stray or not level and sample
-      return level or grey.WHITE
+      return level_of(string.unpack(">I" .. bytes, packed), header.white)
     end)
   end
-  if stray then
-    return bad_sample(stray, header.white)
-  end
-  return levels and { width = header.width, height = header.height, levels = levels }, cause
+  return { width = header.width, height = header.height, levels = levels }
 end
 
 ---@param data string
@@ -122,25 +101,23 @@ function netpbm.magic(data)
 end
 
 ---@param data string
----@return lcd.image.Grey? picture, string? cause
+---@return lcd.image.Grey
 function netpbm.read(data)
   local magic, at = netpbm.magic(data)
   if not READERS[magic] then
-    return nil, "PPM and PAM are not supported: convert the image to PGM or PNG"
+    failure.refuse "PPM and PAM are not supported: convert the image to PGM or PNG"
   end
   local header = { white = 1 }
   for _, field in ipairs { "width", "height", (magic == "P2" or magic == "P5") and "white" or nil } do
     local digits, after = data:match("^(%d+)%f[%s#\0]()", skip_blanks(data, at))
     if not digits then
-      return nil, ("the header lacks the %s"):format(field == "white" and "greatest grey value" or field)
+      failure.refuse("the header lacks the %s", field == "white" and "greatest grey value" or field)
     end
     header[field], at = tonumber(digits) or math.huge, after -- tonumber gives up on hundreds of digits
   end
-  local cause = grey.refuse_size(header.width, header.height)
-  if cause then
-    return nil, cause
-  elseif header.white < 1 or header.white > MAX_WHITE then
-    return nil, ("the greatest grey value must be from 1 to %d"):format(MAX_WHITE)
+  grey.check_size(header.width, header.height)
+  if header.white < 1 or header.white > MAX_WHITE then
+    failure.refuse("the greatest grey value must be from 1 to %d", MAX_WHITE)
   end
   return READERS[magic](header, data, at)
 end

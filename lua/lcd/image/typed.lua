@@ -1,5 +1,6 @@
 -- Pictures typed as text: a line a row, "#" for ink and "." for none.
 local check = require "lcd.base.check"
+local failure = require "lcd.base.failure"
 local grey = require "lcd.image.grey"
 local marks = require "lcd.base.marks"
 
@@ -25,9 +26,8 @@ local function row_of(text)
 end
 
 ---@param line lcd.image.TypedLine
----@return nil, string
-local function stray_pixel(line)
-  return nil, ("line %d: a pixel is # or ., not %s"):format(line.number, check.quote(marks.stray(line.text)))
+local function refuse_stray(line)
+  failure.refuse("line %d: a pixel is # or ., not %s", line.number, check.quote(marks.stray(line.text)))
 end
 
 ---@param text string
@@ -63,14 +63,12 @@ local function shifted_row(rows)
 end
 
 ---@param rows lcd.image.TypedLine[] of one length, and of marks only
----@return lcd.image.Grey? picture, string? cause
+---@return lcd.image.Grey
 local function picture_of(rows)
   local width, shifted = rows[1] and #rows[1].text or 0, shifted_row(rows)
-  local cause = grey.refuse_size(width, #rows)
-  if cause then
-    return nil, cause
-  elseif shifted then
-    return nil, ("line %d is indented differently: a blank pixel is ., not a space"):format(shifted.number)
+  grey.check_size(width, #rows)
+  if shifted then
+    failure.refuse("line %d is indented differently: a blank pixel is ., not a space", shifted.number)
   end
   local levels = {}
   for y, row in ipairs(rows) do
@@ -80,7 +78,7 @@ local function picture_of(rows)
 end
 
 ---@param text string
----@return lcd.image.Grey? picture, string? cause
+---@return lcd.image.Grey
 function typed.read(text)
   local rows = {}
   local doubtful = {} -- comments that may be meant as rows: the first of each length
@@ -90,16 +88,15 @@ function typed.read(text)
       line.text = row
       if marks.stray(row) then
         if rows[1] or row:find "^[#.]" or row:find "#" and not row:find "%a%a" then
-          return stray_pixel(line)
+          refuse_stray(line)
         end
-        return nil, "not a PBM, PGM, XBM or PNG image, nor a picture typed with # and ."
+        failure.refuse "not a PBM, PGM, XBM or PNG image, nor a picture typed with # and ."
       end
       rows[#rows + 1] = line
       if #row ~= #rows[1].text then
-        return nil,
-          ("line %d has %d pixels, but the first row has %d"):format(line.number, #row, #rows[1].text)
+        failure.refuse("line %d has %d pixels, but the first row has %d", line.number, #row, #rows[1].text)
       elseif #rows > grey.MAX_SIDE then
-        return nil, ("more rows than the limit of %d"):format(grey.MAX_SIDE)
+        failure.refuse("more rows than the limit of %d", grey.MAX_SIDE)
       end
     elseif is_signs(line.text) then
       doubtful[#line.text], doubtful.first = doubtful[#line.text] or line, doubtful.first or line
@@ -107,7 +104,7 @@ function typed.read(text)
   end
   local mistyped = doubtful[rows[1] and #rows[1].text or "first"]
   if mistyped then
-    return stray_pixel(mistyped)
+    refuse_stray(mistyped)
   end
   return picture_of(rows)
 end

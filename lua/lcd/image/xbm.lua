@@ -1,5 +1,6 @@
 -- XBM: a picture as C source, in bytes or, in the older X10 form, in 16-bit words.
 local check = require "lcd.base.check"
+local failure = require "lcd.base.failure"
 local grey = require "lcd.image.grey"
 
 local xbm = {}
@@ -24,7 +25,7 @@ local function without_comments(source)
 end
 
 ---@param source string
----@return number? width, number? height
+---@return integer width, integer height either is nil if it is not defined
 local function read_size(source)
   local size = {}
   for name, value in source:gmatch "#[ \t]*define[ \t]+([^%s#]+)[ \t]+(%w+)" do
@@ -43,37 +44,31 @@ function xbm.matches(source)
 end
 
 ---@param source string
----@return lcd.image.Grey? picture, string? cause
+---@return lcd.image.Grey
 function xbm.read(source)
   source = without_comments(source)
   local width, height = read_size(source)
   if not width and not height or source:find "{%s*0?[bB][01]" then
-    return nil, OTHER_ARRAY
+    failure.refuse(OTHER_ARRAY)
   elseif not width or not height then
-    return nil, "the XBM file does not #define its " .. (width and "height" or "width")
+    failure.refuse("the XBM file does not #define its %s", width and "height" or "width")
   end
-  local cause = grey.refuse_size(width, height)
-  if cause then
-    return nil, cause
-  end
+  grey.check_size(width, height)
   local declaration, list = source:match "^([^{]*){?[%s,]*([^}]*)"
   local bits = declaration:find "%f[%w_]short%s" and 16 or 8
-  local count, format, stray = (width + bits - 1) // bits * height, "<I" .. bits // 8, nil
+  local count, format = (width + bits - 1) // bits * height, "<I" .. bits // 8
   local rows, found = list:gsub("([^%s,]+)[%s,]*", function(word)
-    local value = tonumber(word)
-    if value and math.type(value) == "integer" and value >> bits == 0 then
-      return format:pack(value)
+    local value = tonumber(word) --[[@as integer]]
+    if math.type(value) ~= "integer" or value >> bits ~= 0 then
+      failure.refuse("%s is not a number of %d bits", check.quote(word), bits)
     end
-    stray = stray or word
+    return format:pack(value)
   end, count)
-  if stray then
-    return nil, ("%s is not a number of %d bits"):format(check.quote(stray), bits)
-  elseif found < count then
-    return grey.truncated(found, count, "numbers")
-  elseif #rows > count * bits // 8 then
-    return nil, ("more than the %d numbers that %dx%d pixels need"):format(count, width, height)
+  grey.check_count(found, count, "numbers")
+  if #rows > count * bits // 8 then
+    failure.refuse("more than the %d numbers that %dx%d pixels need", count, width, height)
   elseif not source:find("}", #declaration, true) then
-    return nil, "truncated: the closing brace is missing"
+    failure.refuse "truncated: the closing brace is missing"
   end
   return grey.from_bits(width, height, rows, 0)
 end

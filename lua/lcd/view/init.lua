@@ -2,6 +2,7 @@
 -- that the controller wants. Each kind has a file with lines, text, bitmap and scene.
 local check = require "lcd.base.check"
 local chips = require "lcd.model.chips"
+local failure = require "lcd.base.failure"
 local file = require "lcd.base.file"
 
 local view = {}
@@ -59,7 +60,7 @@ function view.read(module)
   return kind.text(screen)
 end
 
----@type table<string, fun(screen: lcd.Screen, kind: table): string?, string?>
+---@type table<string, fun(screen: lcd.Screen, kind: table): string>
 local FORMATS = {
   pbm = function(screen, kind)
     local bitmap = kind.bitmap(screen)
@@ -79,7 +80,7 @@ local FORMATS = {
 function view.save(display, path)
   local encode = FORMATS[path:sub(-4):lower():match "^%.(.*)"]
   check.that(encode, path, "a picture's name", "one that ends in .svg, .pbm or .png")
-  local bytes, cause = encode(capture(display))
+  local bytes, cause = failure.catch(encode, capture(display))
   if not bytes then
     return file.failure(path, cause --[[@as string]])
   end
