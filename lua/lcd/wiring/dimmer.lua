@@ -3,6 +3,7 @@
 local check = require "lcd.base.check"
 local class = require "lcd.base.class"
 local core = require "lcd.core"
+local failure = require "lcd.base.failure"
 local file = require "lcd.base.file"
 local gpio = require "lcd.wiring.gpio"
 
@@ -13,7 +14,7 @@ local gpio = require "lcd.wiring.gpio"
 ---@field _directory string
 ---@field _lit_level boolean
 ---@field _kept? integer the brightness or duty cycle from before `limit` lowered it
----@field _plan fun(self: lcd.Dimmer, colour: lcd.Colour): lcd.Attribute[]?, string?, integer?
+---@field _plan fun(self: lcd.Dimmer, colour: lcd.Colour): lcd.Attribute[] may raise a failure
 local Dimmer = class.new()
 
 local LONGEST_ATTRIBUTE = 1 << 18
@@ -63,12 +64,9 @@ end
 
 ---@param self lcd.Dimmer
 ---@param colour lcd.Colour
----@return lcd.Attribute[]? writes, string? message, integer? errno
+---@return lcd.Attribute[] writes
 local function plan_led(self, colour)
-  local most, message, errno = self:_count "max_brightness"
-  if not most then
-    return nil, message, errno
-  end
+  local most = failure.assert(self:_count "max_brightness")
   local names = colour.peak > 0 and self:_read "multi_index"
   if names then
     return { { "multi_intensity", mix(names, colour, most) }, { "brightness", most } }
@@ -87,12 +85,9 @@ end
 ---because a disabled one may rest at either level.
 ---@param self lcd.Dimmer
 ---@param colour lcd.Colour
----@return lcd.Attribute[]? writes, string? message, integer? errno
+---@return lcd.Attribute[] writes
 local function plan_pwm(self, colour)
-  local period, message, errno = self:_count "period"
-  if not period then
-    return nil, message, errno
-  end
+  local period = failure.assert(self:_count "period")
   local writes = {}
   if period == 0 then
     period, writes[1] = DEFAULT_PERIOD_NS, { "period", DEFAULT_PERIOD_NS }
@@ -120,16 +115,13 @@ end
 ---@param blue number
 ---@return true? ok, string? message, integer? errno
 function Dimmer:set(red, green, blue)
-  local writes, message, errno =
-    self:_plan { red = red, green = green, blue = blue, peak = math.max(red, green, blue) }
-  for _, attribute in ipairs(writes or {}) do
-    local ok
-    ok, message, errno = write(self._directory .. "/" .. attribute[1], attribute[2])
-    if not ok then
-      break
+  local colour = { red = red, green = green, blue = blue, peak = math.max(red, green, blue) }
+  return failure.catch(function()
+    for _, attribute in ipairs(self:_plan(colour)) do
+      failure.assert(write(self._directory .. "/" .. attribute[1], attribute[2]))
     end
-  end
-  return not message or nil, message, errno
+    return true
+  end)
 end
 
 ---Holds the light that another program has left at or below a level, and changes nothing else about it.
@@ -161,15 +153,16 @@ end
 ---Finds out whether `set` could work, and writes nothing.
 ---@return true? ok, string? message, integer? errno
 function Dimmer:_try()
-  local writes, message, errno = self:_plan(WHITE)
-  for _, attribute in ipairs(writes or {}) do
-    local path = self._directory .. "/" .. attribute[1]
-    local handle <close>, cause, code = io.open(path, "r+")
-    if not handle then
-      return gpio.explain_permission(path, cause --[[@as string]], code --[[@as integer]])
+  return failure.catch(function()
+    for _, attribute in ipairs(self:_plan(WHITE)) do
+      local path = self._directory .. "/" .. attribute[1]
+      local handle <close>, message, errno = io.open(path, "r+")
+      if not handle then
+        failure.assert(gpio.explain_permission(path, message --[[@as string]], errno --[[@as integer]]))
+      end
     end
-  end
-  return writes and true, message, errno
+    return true
+  end)
 end
 
 ---A PWM channel has no directory until it is exported, and udev takes a moment more to give it to a group.
