@@ -65,7 +65,6 @@ describe("a source", function()
           count = count + 1
           emit(tostring(count))
         end
-        return true
       end,
     }
     for expected = 1, 4096 do

@@ -1,6 +1,7 @@
 -- A display's backlight: what the program has set, and sending that to the bus and to a dimmer.
 local check = require "lcd.base.check"
 local class = require "lcd.base.class"
+local failure = require "lcd.base.failure"
 
 ---@class lcd.Backlight
 ---@field colour number[] red, green and blue, each from 0 to 1
@@ -42,20 +43,19 @@ local function colour_of(value)
 end
 
 ---@param options lcd.Options
----@return lcd.Backlight? backlight, string? message, integer? errno
+---@return lcd.Backlight
 function Backlight.new(options)
   local dark = options.lit == false
   local self = setmetatable(
     { colour = colour_of(not dark), ceiling = 1, changed = dark or options.lit or not options.keep },
     Backlight
   )
-  local message, errno
   if options.dimmer then
-    self._dimmer, message, errno =
-      require "lcd.wiring.dimmer"(options.dimmer, options.backlight_active ~= "low")
-    self.changed = self.changed or self._dimmer and self._dimmer:is_untouched() -- nobody chose that it is dark
+    self._dimmer =
+      failure.assert(require "lcd.wiring.dimmer"(options.dimmer, options.backlight_active ~= "low"))
+    self.changed = self.changed or self._dimmer:is_untouched() -- nobody chose that it is dark
   end
-  return not message and self or nil, message, errno
+  return self
 end
 
 ---@param value boolean|number|string

@@ -3,6 +3,7 @@ local Canvas = require "lcd.canvas"
 local check = require "lcd.base.check"
 local class = require "lcd.base.class"
 local core = require "lcd.core"
+local failure = require "lcd.base.failure"
 local merge = require("lcd.base.options").merge
 local TextCells = require "lcd.display.text_cells"
 
@@ -38,15 +39,8 @@ local function boxed(glyph, height)
 end
 
 ---@param options lcd.Options
----@return nil, string? message, integer? errno
 function Graphic:_init(options)
-  if options.font then
-    local font, message, errno = require("lcd.font").find(options.font)
-    if not font then
-      return nil, message, errno
-    end
-    self.font = font
-  end
+  self.font = options.font and failure.assert(require("lcd.font").find(options.font))
   self._turns = math.floor(options.rotate or 0) // 90
   self.width, self.height = self.model.width, self.model.height
   if self._turns % 2 == 1 then

@@ -1,11 +1,12 @@
 -- What every display does. A kind of display adds its drawing calls and these private methods:
---   _init(options)  may fail with nil, message, errno
+--   _init(options)  may raise a failure
 --   _erase()        blanks the picture
 --   _send()         hands the picture to the controller and returns its result
 local Backlight = require "lcd.display.backlight"
 local Scopes = require "lcd.base.scopes"
 local check = require "lcd.base.check"
 local class = require "lcd.base.class"
+local failure = require "lcd.base.failure"
 local standard = require "lcd.base.standard"
 
 ---@class lcd.Display
@@ -34,16 +35,13 @@ local DEFAULT_REFRESH = 10
 ---@param kind table the class of one kind of display
 ---@param model lcd.Model
 ---@param options lcd.Options
----@return lcd.Character|lcd.Graphic|lcd.Segment|nil display blank, and still without a controller
----@return string? message, integer? errno
+---@return lcd.Character|lcd.Graphic|lcd.Segment display blank, and still without a controller
 function Display._new(kind, model, options)
   local self = { kind = model.kind, model = model, _options = options, _on = true, _closed = false }
   self._batches, self._drawn, self._unsent = Scopes.new(), not options.keep, not options.keep
-  local _, message, errno = setmetatable(self, kind):_init(options)
-  if not message then
-    self._backlight, message, errno = Backlight.new(options)
-  end
-  return not message and self or nil, message, errno
+  setmetatable(self, kind):_init(options)
+  self._backlight = Backlight.new(options)
+  return self
 end
 
 ---A thread's outcome changes between the script's calls, so `error` is looked up when it is read.
@@ -64,7 +62,7 @@ end
 ---@generic T
 ---@param self T|lcd.Display
 ---@param controller lcd.Controller
----@return T? display, string? message, integer? errno
+---@return T display
 function Display:_start(controller)
   local options = self._options
   self.controller = controller
@@ -81,7 +79,7 @@ function Display:_start(controller)
   end
   if message then
     controller:_close()
-    return nil, message, errno
+    failure.raise(message, errno)
   end
   return self
 end

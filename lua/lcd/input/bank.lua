@@ -1,6 +1,7 @@
 -- Lines on any number of GPIO chips, used as one set. In a mask, bit 0 is the first line.
 local class = require "lcd.base.class"
 local core = require "lcd.core"
+local failure = require "lcd.base.failure"
 local gpio = require "lcd.wiring.gpio"
 local wires = require "lcd.wiring.wires"
 
@@ -43,14 +44,11 @@ function Bank.open(places, mode)
   return self
 end
 
----@return integer? active, string? message, integer? errno
+---@return integer active
 function Bank:get()
   local active = 0
   for _, part in ipairs(self._parts) do
-    local bits, message, errno = part.lines:get()
-    if not bits then
-      return nil, message, errno
-    end
+    local bits = failure.assert(part.lines:get())
     for place, index in ipairs(part.indexes) do
       active = active | (bits >> place - 1 & 1) << index - 1
     end
@@ -60,7 +58,6 @@ end
 
 ---A chip whose lines stay as they are gets no call.
 ---@param active integer
----@return true? ok, string? message, integer? errno
 function Bank:set(active)
   for _, part in ipairs(self._parts) do
     local bits = 0
@@ -68,14 +65,11 @@ function Bank:set(active)
       bits = bits | (active >> index - 1 & 1) << place - 1
     end
     if bits ~= part.driven then
-      local ok, message, errno = part.lines:set(bits)
-      part.driven = ok and bits
-      if not ok then
-        return nil, message, errno
-      end
+      part.driven = nil -- not known, should the call fail
+      failure.assert(part.lines:set(bits))
+      part.driven = bits
     end
   end
-  return true
 end
 
 ---@param edges lcd.core.Edge[]
@@ -89,16 +83,12 @@ local function insert_by_time(edges, edge)
 end
 
 ---Goes round the chips until all are quiet, or an edge could overtake an older one on a chip read before.
----@return lcd.core.Edge[]? edges oldest first
----@return string? message, integer? errno
+---@return lcd.core.Edge[] edges oldest first
 function Bank:edges()
   local edges, parts, quiet, number = {}, self._parts, 0, 0
   while quiet < #parts and #edges < MOST_EDGES do
     number = number % #parts + 1
-    local taken, message, errno = parts[number].lines:edges()
-    if not taken then
-      return nil, message, errno
-    end
+    local taken = failure.assert(parts[number].lines:edges())
     for _, edge in ipairs(taken) do
       edge.line = parts[number].indexes[edge.line]
       insert_by_time(edges, edge)

@@ -4,6 +4,7 @@ local Presses = require "lcd.input.presses"
 local Sampled = require "lcd.input.sampled"
 local check = require "lcd.base.check"
 local core = require "lcd.core"
+local failure = require "lcd.base.failure"
 local gpio = require "lcd.wiring.gpio"
 local options = require "lcd.base.options"
 local wires = require "lcd.wiring.wires"
@@ -28,8 +29,8 @@ end
 
 ---What a source needs of its inputs, whether they have interrupts or are sampled.
 ---@class lcd.input.Inputs
----@field get fun(self): integer?, string?, integer?
----@field edges fun(self, now: number): lcd.core.Edge[]?, string?, integer?
+---@field get fun(self): integer raises a failure, as `edges` does
+---@field edges fun(self, now: number): lcd.core.Edge[]
 ---@field descriptors fun(self): integer[]
 ---@field deadline fun(self): number?
 ---@field close fun(self)
@@ -41,42 +42,39 @@ end
 ---@field active integer a bit for each input that is active at the start
 ---@field all_active boolean
 
----@param kind string
----@param given lcd.input.Options
----@param lines lcd.Wire[] inputs, then outputs
+---@param claim table gets each bank as soon as it is open, so that the caller can close them after a failure
+---@param places lcd.Place[] inputs, then outputs
 ---@param input_count integer
----@return lcd.input.Claim? claim, string? message, integer? errno
-function contacts.claim(kind, given, lines, input_count)
-  local active_low = given.active ~= "high"
-  wires.check(lines)
-  local places, message, errno = wires.find(lines, given.chip)
-  if not places then
-    return nil, message, errno
-  end
-  local claim = { name = ("%s on %s"):format(kind, wires.describe(places)) }
+---@param active_low boolean
+local function open_banks(claim, places, input_count, active_low)
   local inputs, rows = { table.unpack(places, 1, input_count) }, { table.unpack(places, input_count + 1) }
   -- Drivers refuse edges with many different errors, so any failure is worth a request without them. Then all
   -- inputs are sampled, since a sampled change cannot be put in order among edges that the kernel has timed.
   local with_edges = Bank.open(inputs, { active_low = active_low, edges = true })
-  claim.inputs = with_edges
-  if not with_edges then
-    claim.inputs, message, errno = Bank.open(inputs, { active_low = active_low })
-  end
-  if not message and rows[1] then
-    claim.outputs, message, errno = Bank.open(rows, { active_low = active_low, driven = true })
-  end
-  if not message then
-    core.sleep(contacts.SETTLE)
-    claim.active, message, errno = claim.inputs:get()
-  end
+  claim.inputs = with_edges or failure.assert(Bank.open(inputs, { active_low = active_low }))
+  claim.outputs = rows[1] and failure.assert(Bank.open(rows, { active_low = active_low, driven = true }))
+  core.sleep(contacts.SETTLE)
+  claim.active = claim.inputs:get()
+  claim.inputs = with_edges or Sampled.new(claim.inputs --[[@as lcd.input.Bank]], input_count, claim.active)
+  claim.all_active = claim.active == (1 << input_count) - 1
+end
+
+---@param kind string
+---@param given lcd.input.Options
+---@param lines lcd.Wire[] inputs, then outputs
+---@param input_count integer
+---@return lcd.input.Claim
+function contacts.claim(kind, given, lines, input_count)
+  wires.check(lines)
+  local places = wires.find(lines, given.chip)
+  local claim = { name = ("%s on %s"):format(kind, wires.describe(places)) }
+  local _, message, errno = failure.catch(open_banks, claim, places, input_count, given.active ~= "high")
   if message then
     for _, held in ipairs { claim.inputs, claim.outputs } do
       held:close()
     end
-    return wires.explain(places, message, errno --[[@as integer]])
+    failure.raise(wires.explain(places, message, errno), errno)
   end
-  claim.inputs = with_edges or Sampled.new(claim.inputs --[[@as lcd.input.Bank]], input_count, claim.active)
-  claim.all_active = claim.active == (1 << input_count) - 1
   return claim
 end
 

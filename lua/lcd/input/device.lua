@@ -2,7 +2,7 @@
 local KERNEL_NAMES = require "lcd.input.key_codes"
 local check = require "lcd.base.check"
 local core = require "lcd.core"
-local failure = require("lcd.base.file").failure
+local failure = require "lcd.base.failure"
 local source = require "lcd.input.source"
 
 -- struct input_event: a time, a type, a code and a value. The time is two longs whatever the size of time_t.
@@ -85,7 +85,11 @@ return function(path, given)
   end
   if not file or cause then
     local is_other = errno == core.errno.ENOTTY or errno == core.errno.EINVAL
-    return failure(path, is_other and "not an input device" or cause --[[@as string]], errno)
+    return require("lcd.base.file").failure(
+      path,
+      is_other and "not an input device" or cause --[[@as string]],
+      errno
+    )
   end
   local descriptor, kind = core.stream.describe(file)
   local descriptors, rest = { descriptor }, ""
@@ -93,18 +97,14 @@ return function(path, given)
 
   local function poll(emit, _, queued)
     if queued > 0 or not descriptors[1] or not (unread or core.wait(0, descriptor)) then
-      return true -- a long recording is read only as fast as its keys are taken
+      return -- a long recording is read only as fast as its keys are taken
     end
-    local bytes, state, code = core.stream.read(file)
-    if not bytes then
-      return nil, state, code
-    end
+    local bytes, state = failure.assert(core.stream.read(file))
     rest, unread = emit_events(rest .. bytes, renames, emit), state ~= "empty" and bytes ~= ""
     if bytes == "" and state == "ended" then
       descriptors[1] = nil
       emit "eof"
     end
-    return true
   end
 
   return source {

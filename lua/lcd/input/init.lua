@@ -1,6 +1,7 @@
 -- Sources of keys: buttons, rotary encoders, keypads, input devices, the terminal's keyboard, signals and scripts.
 local check = require "lcd.base.check"
 local core = require "lcd.core"
+local failure = require "lcd.base.failure"
 
 ---@class lcd.input
 local input = {}
@@ -36,21 +37,21 @@ function input.buttons(options)
   if type(options) == "table" and type(options.display) == "table" then -- display = 5 is a button
     return require "lcd.input.plate"(options)
   end
-  return require("lcd.input.switches").buttons(options)
+  return failure.catch(require("lcd.input.switches").buttons, options)
 end
 
 ---A rotary encoder, giving "cw", "ccw", "select" and "long_select".
 ---@param options lcd.input.EncoderOptions|string
 ---@return lcd.input.Source? source, string? message, integer? errno
 function input.encoder(options)
-  return require("lcd.input.switches").encoder(options)
+  return failure.catch(require("lcd.input.switches").encoder, options)
 end
 
 ---A matrix keypad.
 ---@param options lcd.input.KeypadOptions|string
 ---@return lcd.input.Source? source, string? message, integer? errno
 function input.keypad(options)
-  return require "lcd.input.keypad"(options)
+  return failure.catch(require "lcd.input.keypad", options)
 end
 
 ---One of the kernel's input devices, which nothing else then hears, or a file or a FIFO of its recorded events.
@@ -66,13 +67,13 @@ end
 ---Standard input. A terminal gives each key at once and without echo until the source is closed.
 ---@return lcd.input.Source? source, string? message, integer? errno
 function input.keyboard()
-  return require "lcd.input.keyboard"()
+  return failure.catch((require "lcd.input.keyboard"))
 end
 
 ---SIGTERM as the key "terminate" and SIGHUP as "hangup", until the source is closed.
 ---@return lcd.input.Source? source, string? message, integer? errno
 function input.signals()
-  return require "lcd.input.signals"()
+  return failure.catch((require "lcd.input.signals"))
 end
 
 ---Keys from a list, in which a number is a pause in seconds.

@@ -1,26 +1,21 @@
 -- Standard input as a source of keys.
 local core = require "lcd.core"
+local failure = require "lcd.base.failure"
 local keystrokes = require "lcd.input.keystrokes"
 local source = require "lcd.input.source"
 
 local ESCAPE_TIME = 0.05 -- an ESC that nothing follows within this time is the Esc key
 
----@return lcd.input.Source? source, string? message, integer? errno
+---@return lcd.input.Source source
 return function()
-  local terminal, message, errno = core.keyboard()
-  if not terminal then
-    return nil, message, errno
-  end
+  local terminal = failure.assert(core.keyboard())
   local descriptors, rest, rest_until, after_return = { 0 }, "", 0, false
 
   local function poll(emit, now, queued)
     if queued > 0 or not descriptors[1] then
-      return true -- more input waits in the pipe, where it cannot overflow the queue of keys
+      return -- more input waits in the pipe, where it cannot overflow the queue of keys
     end
-    local bytes, cause, code = terminal:read()
-    if bytes == nil then
-      return nil, cause, code
-    end
+    local bytes = failure.assert(terminal:read())
     local function emit_until_end(key, typed)
       if descriptors[1] then
         emit(key, typed)
@@ -37,7 +32,6 @@ return function()
     if not bytes then
       emit_until_end "eof"
     end
-    return true
   end
 
   return source {

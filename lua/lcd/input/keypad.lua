@@ -4,6 +4,7 @@ local Presses = require "lcd.input.presses"
 local check = require "lcd.base.check"
 local contacts = require "lcd.input.contacts"
 local core = require "lcd.core"
+local failure = require "lcd.base.failure"
 local options = require "lcd.base.options"
 local source = require "lcd.input.source"
 
@@ -56,30 +57,14 @@ local function key_names(keys, rows, cols)
 end
 
 ---@param claim lcd.input.Claim
----@param rows integer a bit for each row to make active
----@return integer? columns a bit for each that answers
----@return string? message, integer? errno
-local function probe(claim, rows)
-  local ok, message, errno = claim.outputs:set(rows)
-  if not ok then
-    return nil, message, errno
-  end
-  core.sleep(contacts.SETTLE)
-  return claim.inputs:get()
-end
-
----@param claim lcd.input.Claim
 ---@param rows integer
----@return integer[]? matrix each row's columns, then those of all rows at once
----@return string? message, integer? errno
+---@return integer[] matrix for each row a bit for each column that answers, then those of all rows at once
 local function scan(claim, rows)
   local matrix = {}
   for row = 1, rows + 1 do
-    local columns, message, errno = probe(claim, row <= rows and 1 << row - 1 or ALL_ROWS)
-    if not columns then
-      return nil, message, errno
-    end
-    matrix[row] = columns
+    claim.outputs:set(row <= rows and 1 << row - 1 or ALL_ROWS)
+    core.sleep(contacts.SETTLE)
+    matrix[row] = claim.inputs:get()
   end
   return matrix
 end
@@ -101,16 +86,13 @@ local function has_ghost(matrix, rows)
 end
 
 ---@param given any
----@return lcd.input.Source? source, string? message, integer? errno
+---@return lcd.input.Source source
 return function(given)
   local wiring, lines = options.check(contacts.as_table(given), "option", RULES), {}
   local cols = add_lines(lines, wiring.cols, "cols")
   local rows = add_lines(lines, wiring.rows, "rows")
   local presses = Presses.new(key_names(wiring.keys, rows, cols), wiring)
-  local claim, message, errno = contacts.claim("keypad", wiring, lines, cols)
-  if not claim then
-    return nil, message, errno
-  end
+  local claim = contacts.claim("keypad", wiring, lines, cols)
   contacts.warn_if_floating(claim)
   local down, scanned, awake = {}, -math.huge, true
 
@@ -127,28 +109,20 @@ return function(given)
   end
 
   local function poll(emit, now)
-    local edges, cause, code = claim.inputs:edges(now)
-    if not edges then
-      return nil, cause, code
-    end
-    awake = awake or #edges > 0
+    awake = #claim.inputs:edges(now) > 0 or awake
     if not awake or now < scanned + SCAN_EVERY then
-      return true -- a scan makes edges itself, which must not start the next one at once
+      return -- a scan makes edges itself, which must not start the next one at once
     end
-    local matrix
-    matrix, cause, code = scan(claim, rows)
-    if not matrix then
-      return nil, cause, code
-    end
+    local matrix = scan(claim, rows)
     presses:advance(now, emit)
     if not has_ghost(matrix, rows) then
       report(matrix, now)
     end
     scanned, awake = now, matrix[rows + 1] ~= 0 or presses:deadline() ~= nil
-    return true
   end
 
-  poll(function() end, core.now()) -- learns which keys are down already; a failure shows again at the first read
+  -- This learns which keys are down already. A failure shows again at the first read.
+  failure.catch(poll, function() end, core.now())
   return source {
     name = claim.name,
     descriptors = claim.inputs:descriptors(),

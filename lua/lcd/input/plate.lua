@@ -63,7 +63,6 @@ return function(given)
         note(read(display), now)
       end
       presses:advance(now, emit)
-      return true
     end,
     deadline = function()
       return not display._closed and math.min(next_poll, presses:deadline() or next_poll) or nil

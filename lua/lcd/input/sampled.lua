@@ -25,7 +25,7 @@ function Sampled.new(bank, count, active)
   return setmetatable(self, Sampled)
 end
 
----@return integer? active, string? message, integer? errno
+---@return integer active
 function Sampled:get()
   return self._bank:get()
 end
@@ -33,12 +33,9 @@ end
 ---Of lines that have changed together, the one that has been still for longest comes first. A knob's two lines
 ---take turns, so this is right while it keeps its direction, and doubles the speed at which it can be followed.
 ---@param now number
----@return lcd.core.Edge[]? edges, string? message, integer? errno
+---@return lcd.core.Edge[] edges
 function Sampled:edges(now)
-  local active, message, errno = self._bank:get()
-  if not active then
-    return nil, message, errno
-  end
+  local active = self._bank:get()
   local edges, changed, place = {}, active ~ self._active, 1
   for _ = 1, changed ~= 0 and #self._order or 0 do
     local line = self._order[place]

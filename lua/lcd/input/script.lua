@@ -36,7 +36,6 @@ return function(steps, given)
         emit(keys[next_key])
         next_key = next_key + 1
       end
-      return true
     end,
     deadline = function()
       return times[next_key]

@@ -1,15 +1,13 @@
 -- Signals as a source of keys.
 local core = require "lcd.core"
+local failure = require "lcd.base.failure"
 local source = require "lcd.input.source"
 
 local KEYS = { SIGTERM = "terminate", SIGHUP = "hangup" }
 
----@return lcd.input.Source? source, string? message, integer? errno
+---@return lcd.input.Source source
 return function()
-  local signals, message, errno = core.signals()
-  if not signals then
-    return nil, message, errno
-  end
+  local signals = failure.assert(core.signals())
   return source {
     name = "signals",
     descriptors = { signals:descriptor() },
@@ -19,7 +17,6 @@ return function()
       if name then
         emit(KEYS[name])
       end
-      return true
     end,
     deadline = function() end,
   }

@@ -2,6 +2,7 @@
 local check = require "lcd.base.check"
 local class = require "lcd.base.class"
 local core = require "lcd.core"
+local failure = require "lcd.base.failure"
 
 local LONGEST_QUEUE = 4096
 
@@ -10,7 +11,7 @@ local LONGEST_QUEUE = 4096
 ---@class lcd.input.Device
 ---@field name string
 ---@field descriptors integer[]
----@field poll fun(emit: lcd.input.Emit, now: number, queued: integer): true?, string?, integer?
+---@field poll fun(emit: lcd.input.Emit, now: number, queued: integer) may raise a failure
 ---@field deadline fun(): number? when to poll though no descriptor is readable
 ---@field handles? { close: function }[]
 ---@field clock? fun(): number where time is simulated
@@ -44,12 +45,12 @@ function Source:read(seconds)
   local limit = core.now() + seconds
   while true do
     -- Polls even when keys are queued here, because the kernel's queue of edges would overflow first.
-    local ok, message, errno = device.poll(self._emit, (device.clock or core.now)(), #queue)
+    local _, message, errno = failure.catch(device.poll, self._emit, (device.clock or core.now)(), #queue)
     if queue[1] then
       local first = table.remove(queue, 1)
       self._typed = first.typed
       return first.key
-    elseif not ok then
+    elseif message then
       return nil, check.printable(("%s: %s"):format(device.name, message)), errno
     end
     local left = limit - core.now()

@@ -41,13 +41,10 @@ end
 ---@param wiring table
 ---@param names string[] the buttons' keys
 ---@param lines lcd.Wire[] a line for each button, then an encoder's a and b
----@return lcd.input.Source? source, string? message, integer? errno
+---@return lcd.input.Source source
 local function open(kind, wiring, names, lines)
   local presses = Presses.new(names, wiring)
-  local claim, message, errno = contacts.claim(kind, wiring, lines, #lines)
-  if not claim then
-    return nil, message, errno
-  end
+  local claim = contacts.claim(kind, wiring, lines, #lines)
   local transitions = wiring.transitions or 4
   if #names > 0 or transitions == 4 then -- with fewer, a knob rests with a and b both closed at some detents
     contacts.warn_if_floating(claim)
@@ -61,11 +58,7 @@ local function open(kind, wiring, names, lines)
   local turn = quadrature(was_active(#names + 1), was_active(#names + 2), transitions)
 
   local function poll(emit, now)
-    local edges, cause, code = claim.inputs:edges(now)
-    if not edges then
-      return nil, cause, code
-    end
-    for _, edge in ipairs(edges) do
+    for _, edge in ipairs(claim.inputs:edges(now)) do
       presses:advance(edge.time, emit)
       if names[edge.line] then
         presses:edge(edge.line, edge.active, edge.time)
@@ -74,7 +67,6 @@ local function open(kind, wiring, names, lines)
       end
     end
     presses:advance(now, emit)
-    return true
   end
 
   return source {
@@ -90,7 +82,7 @@ local function open(kind, wiring, names, lines)
 end
 
 ---@param given any
----@return lcd.input.Source? source, string? message, integer? errno
+---@return lcd.input.Source source
 function switches.buttons(given)
   given = contacts.as_table(given)
   local names, lines, rules = {}, {}, options.merge(contacts.RULES)
@@ -111,7 +103,7 @@ function switches.buttons(given)
 end
 
 ---@param given any
----@return lcd.input.Source? source, string? message, integer? errno
+---@return lcd.input.Source source
 function switches.encoder(given)
   given = contacts.as_table(given)
   local usual = { long_press = not given.autorepeat } -- a knob alone has no other way to say "back"

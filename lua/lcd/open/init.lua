@@ -2,6 +2,7 @@
 local Display = require "lcd.display"
 local chips = require "lcd.model.chips"
 local core = require "lcd.core"
+local failure = require "lcd.base.failure"
 local make_request = require "lcd.open.request"
 local wiring = require "lcd.wiring.roles"
 
@@ -9,7 +10,7 @@ local wiring = require "lcd.wiring.roles"
 
 ---@param request lcd.Request
 ---@param virtual? lcd.Virtual
----@return lcd.Controller? controller, string? message, integer? errno
+---@return lcd.Controller
 local function connect(request, virtual)
   local config, constructor = chips.configure(request.model, request.options)
   config.lit_level, config.lines = request.lit_level, request.lines
@@ -19,7 +20,17 @@ local function connect(request, virtual)
     config.lines = request.lines or wiring.complete(request.model, request.options.select, virtual._bits)
   end
   local open_on = request.backpack and require "lcd.open.on_i2c" or require "lcd.open.on_gpio"
-  return open_on(request, config, core[constructor])
+  return (failure.assert(open_on(request, config, core[constructor])))
+end
+
+---@param request lcd.Request
+---@return lcd.Character|lcd.Graphic|lcd.Segment
+local function assemble(request)
+  local kind = require("lcd.display." .. request.model.kind)
+  local display = Display._new(kind, request.model, request.options)
+  display.virtual = request.simulated and require("lcd.virtual")._for(request, display) or nil
+  display._key_bits = request.backpack and request.backpack.keys
+  return display:_start(connect(request, display.virtual))
 end
 
 ---Opens a display, with a blank screen unless `keep` is set. Without wiring, the module is a virtual one.
@@ -30,18 +41,5 @@ end
 ---@overload fun(model: lcd.GraphicName, options?: lcd.Options|string): lcd.Graphic?, string?, integer?
 ---@overload fun(model: lcd.SegmentName, options?: lcd.Options|string): lcd.Segment?, string?, integer?
 return function(model, ...)
-  local request = make_request(model, ...)
-  local kind = require("lcd.display." .. request.model.kind)
-  local display, message, errno = Display._new(kind, request.model, request.options)
-  if not display then
-    return nil, message, errno
-  end
-  display.virtual = request.simulated and require("lcd.virtual")._for(request, display) or nil
-  display._key_bits = request.backpack and request.backpack.keys
-  local controller
-  controller, message, errno = connect(request, display.virtual)
-  if not controller then
-    return nil, message, errno
-  end
-  return display:_start(controller)
+  return failure.catch(assemble, make_request(model, ...))
 end

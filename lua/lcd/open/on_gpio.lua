@@ -22,13 +22,7 @@ end
 ---@return lcd.Controller? controller, string? message, integer? errno
 return function(request, config, construct)
   local list = wires.of_pins(config.lines)
-  local places, message, errno = (config.virtual and simulated_places or wires.find)(
-    list,
-    request.options.chip
-  )
-  if not places then
-    return nil, message, errno
-  end
+  local places = (config.virtual and simulated_places or wires.find)(list, request.options.chip)
   config.consumer, config.lines, config.gpio = gpio.consumer(), {}, {}
   for number, bundle in ipairs(wires.by_chip(places)) do
     local pins = 0
@@ -38,10 +32,9 @@ return function(request, config, construct)
     end
     config.gpio[number] = { path = bundle.chip.path, pins = pins }
   end
-  local controller
-  controller, message, errno = construct(config)
+  local controller, message, errno = construct(config)
   if controller or config.virtual then
     return controller, message, errno
   end
-  return wires.explain(places, message --[[@as string]], errno --[[@as integer]])
+  return nil, wires.explain(places, message --[[@as string]], errno), errno
 end

@@ -1,6 +1,7 @@
 -- The GPIO lines of a display or an input: checking them, finding them, and explaining a refusal.
 local check = require "lcd.base.check"
 local core = require "lcd.core"
+local failure = require "lcd.base.failure"
 local gpio = require "lcd.wiring.gpio"
 
 local wires = {}
@@ -183,8 +184,7 @@ end
 
 ---@param list lcd.Wire[] that has been checked
 ---@param home? string|integer the option `chip`
----@return lcd.Place[]? places one for each wire
----@return string? message, integer? errno
+---@return lcd.Place[] places one for each wire; one that is not found is a failure
 function wires.find(list, home)
   local search = {
     home = home,
@@ -192,14 +192,14 @@ function wires.find(list, home)
     chips = remembered(gpio.chips),
     lines = remembered(lines_of),
   }
-  if home ~= nil and not search.chip(gpio.check_chip(home)) then
-    return search.chip(home) --[[@as nil]]
+  if home ~= nil then
+    failure.assert(search.chip(gpio.check_chip(home)))
   end
   local places, roles = {}, {}
   for index, wire in ipairs(list) do
     local place, message, errno = locate(search, wire.line)
     if not place then
-      return nil, check.printable(("%s: %s"):format(wire.role, message)), errno
+      return failure.raise(check.printable(("%s: %s"):format(wire.role, message)), errno)
     end
     local name = ("%d of %s"):format(place.offset, place.chip.name)
     take(roles, name, wire.role, name) -- a name and an offset may be the same line
@@ -243,14 +243,14 @@ end
 ---Turns a failed request of lines into a message that says what to do. Release the others first.
 ---@param places lcd.Place[]
 ---@param message string
----@param errno integer
----@return nil, string, integer
+---@param errno? integer
+---@return string message
 function wires.explain(places, message, errno)
   local taken = {}
   for _, bundle in ipairs(wires.by_chip(places)) do
     local lines, cause, code = lines_of(bundle.chip)
     if code == errno then -- even a look at the lines fails in this way
-      return nil, check.printable(cause --[[@as string]]), errno
+      return check.printable(cause --[[@as string]])
     end
     for _, offset in ipairs(errno == core.errno.EBUSY and bundle.offsets or {}) do
       local line = lines[offset]
@@ -261,7 +261,7 @@ function wires.explain(places, message, errno)
     end
   end
   table.sort(taken)
-  return nil, check.printable(taken[1] and table.concat(taken, "; ") or message), errno
+  return check.printable(taken[1] and table.concat(taken, "; ") or message)
 end
 
 return wires
