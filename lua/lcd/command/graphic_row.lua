@@ -2,6 +2,7 @@
 --
 -- A graphic display sends whole pictures. So the row is drawn on a virtual twin, and just its bytes are copied.
 local chips = require "lcd.model.chips"
+local failure = require "lcd.base.failure"
 local lcd = require "lcd"
 
 local COLUMNS, PAGES = 64, 8
@@ -20,39 +21,28 @@ end
 ---@param chip integer
 ---@param area string the chip's RAM with the row blank, and all else lit
 ---@param picture string the chip's RAM with the row drawn
----@return string? failure
 local function copy(controller, chip, area, picture)
-  local calls = { { "set_start_line", 0 } }
+  failure.assert(controller:set_start_line(0, chip))
   for page = 0, PAGES - 1 do
     local start = page * COLUMNS
     for first, after in area:sub(start + 1, start + COLUMNS):gmatch "()[^\xFF]+()" do
-      calls[#calls + 1] = { "set_page", page }
-      calls[#calls + 1] = { "set_column", first - 1 }
-      calls[#calls + 1] = { "write", picture:sub(start + first, start + after - 1) }
+      failure.assert(controller:set_page(page, chip))
+      failure.assert(controller:set_column(first - 1, chip))
+      failure.assert(controller:write(picture:sub(start + first, start + after - 1), chip))
     end
   end
-  calls[#calls + 1] = { "display", true }
-  for _, call in ipairs(calls) do
-    local ok, message = controller[call[1]](controller, call[2], chip)
-    if not ok then
-      return message
-    end
-  end
+  failure.assert(controller:display(true, chip))
 end
 
 ---@param display lcd.Graphic opened with `keep`
 ---@param row integer
 ---@param text string
 ---@param style table as for d:row
----@return string? failure
 return function(display, row, text, style)
   local options = { font = display.font, rotate = display._turns * 90, virtual = { live = false } }
   local twin <close> = assert(lcd.open(display.model, options)) --[[@as lcd.Graphic]]
   local area = ram_of(twin:rect(0, 0, twin.width, twin.height, { fill = true }):row(row, ""))
   for chip, picture in ipairs(ram_of(twin:clear():row(row, text, style))) do
-    local failure = copy(display.controller --[[@as lcd.KS0108]], chip, area[chip], picture)
-    if failure then
-      return failure
-    end
+    copy(display.controller --[[@as lcd.KS0108]], chip, area[chip], picture)
   end
 end

@@ -1,7 +1,8 @@
--- The `lcd` command. Each subcommand takes a model, options and flags, and returns true, or nil and a message.
+-- The `lcd` command. Each subcommand takes a model, options and flags, and may raise a failure.
 local check = require "lcd.base.check"
 local command_line = require "lcd.command.command_line"
 local core = require "lcd.core"
+local failure = require "lcd.base.failure"
 local interrupt = require "lcd.base.interrupt"
 
 local USAGE = [=[
@@ -34,7 +35,6 @@ local MODEL_IS = { show = "needed", pins = "needed", doctor = "optional", models
 ---@param name string
 ---@param words string[] those after the name
 ---@param flags lcd.Flags
----@return true? ok, string? message
 local function run(name, words, flags)
   local model_is = check.choice(name, "command", MODEL_IS)
   if name ~= "show" and next(flags) then
@@ -50,19 +50,16 @@ local function run(name, words, flags)
 end
 
 ---@param arguments string[]
----@return true? ok, string? message
+---@return any done
 local function dispatch(arguments)
   local words, flags = command_line.split(arguments)
   if flags.help or flags.version then
     io.write(flags.version and ("lcd %s\n"):format(require("lcd").version) or USAGE)
   else
-    local ok, message = run(table.remove(words, 1) or "", words, flags)
-    if not ok then
-      return nil, message
-    end
+    run(table.remove(words, 1) or "", words, flags)
   end
   local flushed, cause = io.stdout:flush()
-  return flushed and true, cause and "standard output: " .. cause
+  return flushed or failure.refuse("standard output: %s", cause)
 end
 
 ---@param arguments string[]
@@ -75,7 +72,7 @@ return function(arguments)
   if not core.terminal_size() then
     io.stdout:setvbuf "full" -- so that the last flush reports a failure, with any C library
   end
-  local returned, result, message = pcall(dispatch, arguments)
+  local returned, result, message = pcall(failure.catch, dispatch, arguments)
   if returned and result then
     return DONE
   elseif not returned and interrupt.is(result) then

@@ -2,7 +2,6 @@
 local check = require "lcd.base.check"
 local models = require("lcd").models
 
----@return true
 return function()
   local names, aliases = check.names(models), {}
   for _, name in ipairs(names) do
@@ -19,5 +18,4 @@ return function()
     end
   end
   print "\n* has unconfirmed values; `lcd pins MODEL` says which"
-  return true
 end

@@ -4,9 +4,9 @@ local check = require "lcd.base.check"
 
 ---@class lcd.Painter
 ---@field add fun(text: string) takes the next piece of input
----@field draw fun(display: any): string? is called within a batch; returns a failure that the batch cannot see
+---@field draw fun(display: any) may raise a failure
 
----@alias lcd.LinePainter fun(display: any, lines: string[], flags: lcd.Flags, shared: boolean): string?
+---@alias lcd.LinePainter fun(display: any, lines: string[], flags: lcd.Flags, shared: boolean) may raise a failure
 
 ---@return lcd.Painter
 local function terminal()
@@ -36,7 +36,7 @@ local function one_row(display, lines, flags, shared)
   if display.kind == "segment" then
     display:show(text, style)
   elseif display.kind == "graphic" and shared then
-    return require "lcd.command.graphic_row"(display, flags.row, text, style)
+    require "lcd.command.graphic_row"(display, flags.row, text, style)
   else
     display:row(flags.row, text, style)
   end
@@ -96,7 +96,7 @@ return function(kind, flags, shared)
       page:write(text)
     end,
     draw = function(display)
-      return paint(display, page:lines(), flags, shared)
+      paint(display, page:lines(), flags, shared)
     end,
   }
 end

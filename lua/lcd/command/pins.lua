@@ -151,7 +151,6 @@ end
 
 ---@param name string
 ---@param options table
----@return true
 return function(name, options)
   local request = make_request(name, options)
   local model = request.model
@@ -170,5 +169,4 @@ return function(name, options)
   print(unnumbered and "\nBoards differ in the order of these pins, and not all have RST." or "")
   describe_wiring(request)
   print("\n" .. WARNING)
-  return true
 end

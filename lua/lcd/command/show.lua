@@ -5,6 +5,7 @@
 -- can draw the other rows.
 local class = require "lcd.base.class"
 local core = require "lcd.core"
+local failure = require "lcd.base.failure"
 local make_painter = require "lcd.command.painter"
 local make_request = require "lcd.open.request"
 local open = require "lcd.command.open_display"
@@ -40,7 +41,7 @@ function Job:update()
   if not self.display then
     self.display, self.error = open(self.request, self.changes, self.live)
   end
-  local display, failure = self.display, nil
+  local display, problem = self.display, nil
   if not display then
     return false
   end
@@ -49,9 +50,9 @@ function Job:update()
     if self.flags.backlight ~= nil then
       display:backlight(self.flags.backlight)
     end
-    failure = self.drawn and self.painter.draw(display) or nil
+    problem = self.drawn and select(2, failure.catch(self.painter.draw, display)) or nil
   end)
-  self.error, self.refresh_in = failure or message, self.drawn and display:refresh_in() or nil
+  self.error, self.refresh_in = problem or message, self.drawn and display:refresh_in() or nil
   if self.changes.keep and (self.flags.row or not self.drawn) then
     self:release()
   end
@@ -74,7 +75,7 @@ end
 
 ---@param typed boolean whether standard input is a terminal
 ---@param may_stay boolean whether input that is empty leaves the picture
----@return string? failure
+---@return string? problem
 function Job:follow_input(typed, may_stay)
   local read = standard_input()
   local text, ended, cause = read(AT_ONCE)
@@ -100,7 +101,6 @@ end
 ---@param model string
 ---@param options table
 ---@param flags lcd.Flags
----@return true? ok, string? message
 return function(model, options, flags)
   local request = make_request(model, options)
   local shared = not request.simulated and options.keep ~= false
@@ -119,17 +119,18 @@ return function(model, options, flags)
     job.changes.lit = false -- no flash while it opens
   end
   warn "@on"
-  local failure
+  local problem
   if flags.text then
     job:show(flags.text)
   elseif terminal and light_alone then
     job:update()
   else
-    failure = job:follow_input(typed, light_alone)
+    problem = job:follow_input(typed, light_alone)
   end
-  if request.simulated and job.display and not job.live and not typed and not failure then
+  if request.simulated and job.display and not job.live and not typed and not problem then
     io.write(tostring(job.display), "\n")
   end
-  failure = failure or job.error
-  return not failure or nil, failure
+  if problem or job.error then
+    failure.raise(problem or job.error)
+  end
 end

@@ -1,16 +1,16 @@
 -- lcd doctor: looks at the machine, and then at the module if one is named.
 local extras = require "lcd.command.doctor.extras"
+local failure = require "lcd.base.failure"
 local make_request = require "lcd.open.request"
 local open = require "lcd.command.open_display"
 
 ---@param display lcd.Display
----@return string? problem
 local function test_ram(display)
   for chip = 1, require("lcd.model.chips").count(display.model) do
     if not require("lcd.command.doctor.ram").is_sound(display, chip) then
       local advice = display.kind == "segment" and "DATA may be stuck; check it and RD"
         or "check its E or select line"
-      return ("the RAM of chip %d does not read back: %s"):format(chip, advice)
+      failure.refuse("the RAM of chip %d does not read back: %s", chip, advice)
     end
     print(("RAM of chip %d: every bit reads back."):format(chip))
   end
@@ -18,34 +18,31 @@ end
 
 ---@param model? string
 ---@param options table
----@return true? ok, string? message
 return function(model, options)
   local request = model and make_request(model, options)
   require "lcd.command.doctor.machine"()
   if not request then
     print "\nTo test a module too, add its model and wiring: lcd doctor 16x2 i2c=1"
-    return true
+    return
   end
   print(("\n%s%s"):format(request.model, request.simulated and " (virtual)" or ""))
   if request.options.read and request.model.kind ~= "segment" then
     local problem = require "lcd.command.doctor.data_lines"(request)
     if problem then
-      return nil, problem
+      failure.raise(problem)
     end
     print "Data lines: none is stuck or swapped."
   end
   local plain = { keep = false, lit = true, rotate = request.options.rotate and 0 } -- as the patterns expect
-  local display <close>, message = open(request, plain)
-  if not display then
-    return nil, message
-  end
-  local problem = request.options.read and test_ram(display)
-  if problem then
-    return nil, problem
+  local display <close> = failure.assert(open(request, plain))
+  if request.options.read then
+    test_ram(display)
   end
   extras.contrast(display)
   require "lcd.command.doctor.patterns"(display, request)
   extras.backlight(display, request)
   extras.keys(display, request)
-  return not display.error or nil, display.error
+  if display.error then
+    failure.raise(display.error)
+  end
 end
