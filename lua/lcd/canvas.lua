@@ -38,10 +38,8 @@ local MAX_CORNERS = 65536
 local MAX_SCALE = 4096
 
 -- One style may serve several calls, so each call accepts every key, and checks those that apply to it.
-local SHAPE_STYLE = { ink = options.one_of(core.ink), fill = options.flag }
-for key in ("radius scale opaque font align width height wrap ellipsis"):gmatch "%S+" do
-  SHAPE_STYLE[key] = options.any
-end
+local PEN_STYLE = { ink = options.one_of(core.ink), fill = options.flag }
+local SHAPE_STYLE = options.later("radius scale opaque font align width height wrap ellipsis", PEN_STYLE)
 local RECT_STYLE = options.merge(SHAPE_STYLE, { radius = options.number })
 local IMAGE_STYLE = options.merge(SHAPE_STYLE, { scale = options.whole(1, MAX_SCALE), opaque = options.flag })
 local text_style -- made on first use, so that a program without text loads no font

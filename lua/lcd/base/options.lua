@@ -85,6 +85,17 @@ function options.any(value)
   return value
 end
 
+---@param names string options that are checked later, with spaces between them
+---@param rules? table<string, lcd.Rule> those of the other options
+---@return table<string, lcd.Rule> rules for all of them
+function options.later(names, rules)
+  local all = options.merge(rules)
+  for name in names:gmatch "%S+" do
+    all[name] = options.any
+  end
+  return all
+end
+
 options.text = check.text
 options.flag = options.of_type "boolean"
 options.number = options.of_type "number"

@@ -8,7 +8,7 @@ local failure = require "lcd.base.failure"
 local options = require "lcd.base.options"
 local source = require "lcd.input.source"
 
-local RULES = options.merge(contacts.RULES, { rows = options.any, cols = options.any, keys = options.any })
+local RULES = options.later("rows cols keys", contacts.RULES)
 local USUAL_KEYS = { ["4x3"] = { "123", "456", "789", "*0#" }, ["4x4"] = { "123A", "456B", "789C", "*0#D" } }
 local SCAN_EVERY = 0.01
 local ALL_ROWS = -1

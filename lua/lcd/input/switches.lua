@@ -7,10 +7,7 @@ local source = require "lcd.input.source"
 
 local switches = {}
 
-local ENCODER_RULES = options.merge(contacts.RULES, {
-  a = options.any,
-  b = options.any,
-  press = options.any,
+local ENCODER_RULES = options.merge(contacts.RULES, options.later "a b press", {
   transitions = function(value, name)
     return check.that(value == 1 or value == 2 or value == 4, value, name, "1, 2 or 4")
   end,

@@ -78,10 +78,7 @@ end
 ---@return table<string, lcd.Rule>
 local function fields(names, more)
   local rules = { name = options.of_type "string", supply = options.of_type "string", notes = options.table }
-  for name in ("kind pins unconfirmed negative " .. names):gmatch "%S+" do
-    rules[name] = options.any
-  end
-  return options.merge(rules, more)
+  return options.later("kind pins unconfirmed negative " .. names, options.merge(rules, more))
 end
 
 local KINDS = {

@@ -46,16 +46,6 @@ local wiring = require "lcd.wiring.roles"
 ---@field lit_level boolean
 ---@field simulated boolean
 
----@param names string
----@return table<string, lcd.Rule> rules for options that are checked later, with the wiring or by the display
-local function checked_later(names)
-  local later = {}
-  for name in names:gmatch "%S+" do
-    later[name] = rules.any
-  end
-  return later
-end
-
 ---@param value any
 ---@param name string
 ---@return number|false
@@ -87,7 +77,7 @@ local function directory_rule(value, name)
   return check.that(type(value) == "string" and value:find "^[^\0]+$", value, name, "a directory's path")
 end
 
-local COMMON = rules.merge(checked_later "chip data backlight backlight_active timing virtual", {
+local COMMON = rules.later("chip data backlight backlight_active timing virtual", {
   read = rules.flag,
   background = rules.flag,
   keep = rules.flag,
@@ -95,18 +85,11 @@ local COMMON = rules.merge(checked_later "chip data backlight backlight_active t
   dimmer = rules.or_false(directory_rule),
   refresh = refresh_rule,
 })
+local FONT = { font = rules.or_false(rules.any) }
 local OPTIONS = {
-  character = rules.merge(
-    COMMON,
-    checked_later "rs rw e rst i2c address backpack hz rom contrast",
-    { font = rules.or_false(rules.any) }
-  ),
-  graphic = rules.merge(
-    COMMON,
-    checked_later "rs rw e rst cs select",
-    { font = rules.or_false(rules.any), rotate = rotate_rule }
-  ),
-  segment = rules.merge(COMMON, checked_later "cs wr rd irq"),
+  character = rules.merge(COMMON, FONT, rules.later "rs rw e rst i2c address backpack hz rom contrast"),
+  graphic = rules.merge(COMMON, FONT, rules.later "rs rw e rst cs select", { rotate = rotate_rule }),
+  segment = rules.merge(COMMON, rules.later "cs wr rd irq"),
 }
 local GPIO_OPTIONS = { "rs", "rw", "e", "data", "cs", "rst", "wr", "rd", "irq", "backlight", "chip" }
 local I2C_OPTIONS = { "i2c", "address", "backpack", "hz" }

@@ -28,7 +28,7 @@ local build = {}
 local LONGEST_WRITE = { block = 33, byte = 2 }
 local MICROSECONDS = options.or_false(options.range(0, 1e6))
 
-local RULES = {
+local RULES = options.later("real_time live", {
   khz = options.or_false(options.whole(1, 10000)),
   busy_us = MICROSECONDS,
   call_us = MICROSECONDS,
@@ -36,13 +36,11 @@ local RULES = {
     return check.that(bits == 4 or bits == 8, bits, name, "4 or 8")
   end,
   seed = options.or_false(options.whole(0, 0x7FFFFFFF)),
-  real_time = options.any,
-  live = options.any,
   stuck = options.or_false(options.table),
   swap = options.or_false(options.table),
   smbus = options.or_false(options.one_of(LONGEST_WRITE)),
   rgb = options.one_of(check.set "pca9633 ktd2026 none"),
-}
+})
 
 build.INHERITED = { "backpack", "address", "hz", "select", "rom", "backlight_active" }
 for _, name in ipairs(build.INHERITED) do

@@ -47,18 +47,10 @@ local PRESETS = {
   },
 }
 
-local FIELDS = {
-  chip = options.any,
-  rs = options.any,
-  rw = options.any,
-  e = options.any,
-  data = options.any,
-  backlight = options.any,
-  backlight_active = options.any,
-  addresses = options.any,
+local FIELDS = options.later("chip rs rw e data backlight backlight_active addresses", {
   rgb = options.or_false(options.table),
   keys = options.or_false(options.table),
-}
+})
 
 local COLOURS = { "red", "green", "blue" }
 
