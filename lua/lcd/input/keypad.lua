@@ -94,19 +94,7 @@ return function(given)
   local presses = Presses.new(key_names(wiring.keys, rows, cols), wiring)
   local claim = contacts.claim("keypad", wiring, lines, cols)
   contacts.warn_if_floating(claim)
-  local down, scanned, awake = {}, -math.huge, true
-
-  local function report(matrix, now)
-    for index = 1, rows * cols do
-      local active = matrix[(index - 1) // cols + 1] >> (index - 1) % cols & 1 == 1
-      if down[index] == nil then
-        presses:start(index, active)
-      elseif active ~= down[index] then
-        presses:edge(index, active, now)
-      end
-      down[index] = active
-    end
-  end
+  local scanned, awake = -math.huge, true
 
   local function poll(emit, now)
     awake = #claim.inputs:edges(now) > 0 or awake
@@ -115,8 +103,9 @@ return function(given)
     end
     local matrix = scan(claim, rows)
     presses:advance(now, emit)
-    if not has_ghost(matrix, rows) then
-      report(matrix, now)
+    for index = 1, has_ghost(matrix, rows) and 0 or rows * cols do
+      local columns = matrix[(index - 1) // cols + 1]
+      presses:level(index, columns >> (index - 1) % cols & 1 == 1, now)
     end
     scanned, awake = now, matrix[rows + 1] ~= 0 or presses:deadline() ~= nil
   end

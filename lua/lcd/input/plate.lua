@@ -34,23 +34,17 @@ return function(given)
     check.raise "the display is closed"
   end
   local names = check.names(bits)
-  local presses, last, next_poll
+  local presses, next_poll
 
   ---Keys that are down at the start, or after an outage, give nothing until they are pressed anew.
   ---@param down? integer
   ---@param now number
   local function note(down, now)
-    local afresh = not (down and last)
-    presses = afresh and Presses.new(names, checked) or presses
-    for index, name in ipairs(names) do
-      local bit = 1 << bits[name]
-      if afresh then
-        presses:start(index, (down or 0) & bit ~= 0)
-      elseif (down ~ last) & bit ~= 0 then
-        presses:edge(index, down & bit ~= 0, now)
-      end
+    presses = down and presses or Presses.new(names, checked)
+    for index, name in ipairs(down and names or {}) do
+      presses:level(index, down >> bits[name] & 1 == 1, now)
     end
-    last, next_poll = down, now + INTERVAL
+    next_poll = now + INTERVAL
   end
 
   note(read(display), core.now())

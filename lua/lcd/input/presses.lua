@@ -10,9 +10,9 @@ local ARROWS = check.set "up down left right"
 
 ---@class lcd.input.Button
 ---@field name string
----@field active boolean the level after the last edge
+---@field active? boolean the level after the last edge; nil until the first is known
 ---@field changed number the time of that edge
----@field down boolean the level that has outlasted the bounce
+---@field down? boolean the level that has outlasted the bounce
 ---@field held_at? number when holding it next gives a key
 ---@field autorepeat? number
 ---@field long_press? number
@@ -44,7 +44,7 @@ function Presses.new(names, given)
   local autorepeat, long_press = given.autorepeat, given.long_press
   local buttons = {}
   for index, name in ipairs(names) do
-    local button = { name = name, active = false, down = false, changed = 0 }
+    local button = { name = name, changed = 0 }
     if autorepeat and (ARROWS[name] or not long_press) then
       button.autorepeat = autorepeat
     else
@@ -55,12 +55,18 @@ function Presses.new(names, given)
   return setmetatable({ _buttons = buttons, _debounce = given.debounce or DEBOUNCE }, Presses)
 end
 
----A button that is down from the start gives no key until it is pressed anew.
+---Takes a level that was read. The first is no edge, so a button that is down from the start gives no key until it
+---is pressed anew.
 ---@param index integer
 ---@param active boolean
-function Presses:start(index, active)
+---@param time number
+function Presses:level(index, active, time)
   local button = self._buttons[index]
-  button.active, button.down = active, active
+  if button.active == nil then
+    button.active, button.down = active, active
+  elseif button.active ~= active then
+    self:edge(index, active, time)
+  end
 end
 
 ---@return number? time when a key may come without another edge

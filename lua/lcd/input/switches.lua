@@ -50,7 +50,7 @@ local function open(kind, wiring, names, lines)
     return claim.active >> line - 1 & 1 == 1
   end
   for line = 1, #names do
-    presses:start(line, was_active(line))
+    presses:level(line, was_active(line), 0)
   end
   local turn = quadrature(was_active(#names + 1), was_active(#names + 2), transitions)
 
