@@ -65,6 +65,15 @@ local NJU6426 = "the row addresses and the function set"
 local WS0010 = "that opening it while it runs, or d:refresh(), leaves the rows in their order"
 local VARYING = "the pin table, which varies between makers"
 
+---@param cols integer
+---@param rows integer
+---@param addresses integer[]
+---@return lcd.Model
+local function oled(cols, rows, addresses)
+  local fields = { chip = "WS0010", negative = true, unconfirmed = WS0010 }
+  return character(cols, rows, addresses, PINS_OLED, fields)
+end
+
 ---@type table<string, lcd.Model>
 local models = {
   EDM1601A = character(16, 1, { 0x00 }, PINS_14, { lines = 1 }),
@@ -121,22 +130,9 @@ local models = {
 
   KS0073 = character(20, 4, FOUR_LINES, PINS_16, { chip = "KS0073", rom = "BASIC", unconfirmed = VARYING }),
   KS0078 = character(24, 4, FOUR_LINES, PINS_16, { chip = "KS0078", rom = "BASIC", unconfirmed = VARYING }),
-  WS0010 = character(16, 2, TWO_ROWS, PINS_OLED, { chip = "WS0010", negative = true, unconfirmed = WS0010 }),
-  ["WS0010-20x2"] = character(
-    20,
-    2,
-    TWO_ROWS,
-    PINS_OLED,
-    { chip = "WS0010", negative = true, unconfirmed = WS0010 }
-  ),
-  ["WS0010-20x4"] = character(
-    20,
-    4,
-    FOUR_OF_20,
-    PINS_OLED,
-    { chip = "WS0010", negative = true, unconfirmed = WS0010 }
-  ),
-
+  WS0010 = oled(16, 2, TWO_ROWS),
+  ["WS0010-20x2"] = oled(20, 2, TWO_ROWS),
+  ["WS0010-20x4"] = oled(20, 4, FOUR_OF_20),
   AiP31068 = character(16, 2, TWO_ROWS, PINS_UNKNOWN, { chip = "AiP31068" }),
   grove = character(16, 2, TWO_ROWS, PINS_GROVE, {
     chip = "AiP31068",
