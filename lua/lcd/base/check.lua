@@ -188,4 +188,11 @@ function check.path(value)
   return check.that(type(value) == "string" and not value:find "\0", value, "path", "a file name")
 end
 
+---Whether a value can be a name that is handed to the system: a string that is not empty, without a zero byte.
+---@param value any
+---@return boolean
+function check.is_name(value)
+  return type(value) == "string" and value:find "^[^\0]+$" ~= nil
+end
+
 return check

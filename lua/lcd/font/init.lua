@@ -37,12 +37,7 @@ function font.find(value, options)
   if font.is(value) or BUILT_IN[value] then
     return BUILT_IN[value] and font[value] or value --[[@as lcd.Font]]
   end
-  check.that(
-    type(value) == "string" and value:find "^[^\0]+$",
-    value,
-    "font",
-    "a font, a path or a font's name"
-  )
+  check.that(check.is_name(value), value, "font", "a font, a path or a font's name")
   ---@cast value string
   if value:find "/" then
     return font.load(value, options)

@@ -74,7 +74,7 @@ end
 ---@param name string
 ---@return string
 local function directory_rule(value, name)
-  return check.that(type(value) == "string" and value:find "^[^\0]+$", value, name, "a directory's path")
+  return check.that(check.is_name(value), value, name, "a directory's path")
 end
 
 local COMMON = rules.later("chip data backlight backlight_active timing virtual", {

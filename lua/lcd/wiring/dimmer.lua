@@ -212,8 +212,12 @@ end
 ---@param lit_level? boolean false if a PWM output lights the backlight while it is low
 ---@return lcd.Dimmer? dimmer, string? message, integer? errno
 return function(directory, lit_level)
-  local is_path = type(directory) == "string" and directory:find "^[^\0]+$"
-  check.that(is_path, directory, "dimmer", "a directory, such as /sys/class/pwm/pwmchip0/pwm0")
+  check.that(
+    check.is_name(directory),
+    directory,
+    "dimmer",
+    "a directory, such as /sys/class/pwm/pwmchip0/pwm0"
+  )
   local dimmer =
     setmetatable({ _directory = directory:match "^(..-)/*$", _lit_level = lit_level ~= false }, Dimmer)
   local ok, message, errno = dimmer:_attach()

@@ -24,13 +24,8 @@ local OTHER_LIBGPIOD = {
 ---@return lcd.Line
 function wires.check_line(value, role)
   local offset = type(value) == "number" and math.tointeger(value)
-  local is_name = type(value) == "string" and value:find "^[^\0]+$"
-  check.that(
-    is_name or offset and offset >= 0 and offset <= HIGHEST_LINE,
-    value,
-    role,
-    "a line's offset or name"
-  )
+  local is_offset = offset and offset >= 0 and offset <= HIGHEST_LINE
+  check.that(is_offset or check.is_name(value), value, role, "a line's offset or name")
   return offset or value
 end
 
