@@ -13,6 +13,11 @@ local gpio = {}
 local HIGHEST_CHIP, LONGEST_CONSUMER = 1023, 31
 -- Chip numbers move between kernels; these labels of the Raspberry Pi's header do not.
 local HEADER_LABELS = check.set "pinctrl-bcm2835 pinctrl-bcm2711 pinctrl-rp1"
+-- A kernel refuses with EINVAL or ENOTTY every call of an interface that it lacks.
+local OTHER_LIBGPIOD = {
+  "this kernel lacks the interface that libgpiod 1.6 uses: build lualcd with libgpiod 2.x",
+  "libgpiod 2.x needs Linux 5.10: build lualcd with libgpiod 1.6",
+}
 
 ---Adds the group to join to a message about a device that may not be opened.
 ---@param path string
@@ -123,11 +128,13 @@ end
 ---@return integer? errno
 function gpio.lines(chip)
   local found, result, errno = core.describe_chip(chip.path, true)
-  if not found then
-    ---@cast result string
-    return {}, result, errno
+  if found then
+    return result --[[@as table]]
+  elseif errno == core.errno.EINVAL or errno == core.errno.ENOTTY then
+    result = ("%s; %s"):format(result, OTHER_LIBGPIOD[core.gpiod])
   end
-  return result --[[@as table]]
+  ---@cast result string
+  return {}, result, errno
 end
 
 ---The label that other programs see on our lines, as in "panel.lua[812]".

@@ -13,11 +13,6 @@ local wires = {}
 ---@alias lcd.Place { chip: lcd.GpioChip, offset: integer }
 
 local HIGHEST_LINE = 65535
--- A kernel refuses with EINVAL or ENOTTY every call of an interface that it lacks.
-local OTHER_LIBGPIOD = {
-  "this kernel lacks the interface that libgpiod 1.6 uses: build lualcd with libgpiod 2.x",
-  "libgpiod 2.x needs Linux 5.10: build lualcd with libgpiod 1.6",
-}
 
 ---@param value any
 ---@param role string
@@ -68,16 +63,6 @@ end
 function wires.split(line)
   local chip, rest = tostring(line):match "^(.+):([^:]+)$"
   return chip, chip and (rest:find "^%d+$" and tonumber(rest) or rest)
-end
-
----@param chip lcd.GpioChip
----@return table lines, string? message, integer? errno
-local function lines_of(chip)
-  local lines, message, errno = gpio.lines(chip)
-  if errno == core.errno.EINVAL or errno == core.errno.ENOTTY then
-    message = ("%s; %s"):format(message, OTHER_LIBGPIOD[core.gpiod])
-  end
-  return lines, message, errno
 end
 
 ---Remembers a function's results for each argument, since a look at a chip costs a system call a line.
@@ -185,7 +170,7 @@ function wires.find(list, home)
     home = home,
     chip = remembered(gpio.chip),
     chips = remembered(gpio.chips),
-    lines = remembered(lines_of),
+    lines = remembered(gpio.lines),
   }
   if home ~= nil then
     failure.assert(search.chip(gpio.check_chip(home)))
@@ -243,7 +228,7 @@ end
 function wires.explain(places, message, errno)
   local taken = {}
   for _, bundle in ipairs(wires.by_chip(places)) do
-    local lines, cause, code = lines_of(bundle.chip)
+    local lines, cause, code = gpio.lines(bundle.chip)
     if code == errno then -- even a look at the lines fails in this way
       return check.printable(cause --[[@as string]])
     end
