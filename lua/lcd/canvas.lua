@@ -249,14 +249,12 @@ function Canvas:image(x, y, image, style)
     require "lcd.font.lacking"(self, image._lacked)
   end
   local source, scale, paper = image._bitmap, checked.scale or 1, checked.opaque and OPPOSITE[ink]
-  if paper then
-    source = source == bitmap and source:copy() or source
-    if image._opaque then
-      bitmap:blit(image._opaque, x, y, paper, scale)
-    else
-      local width, height = source:size()
-      bitmap:rect(x, y, width * scale, height * scale, paper, true)
-    end
+  source = source == bitmap and source:copy() or source
+  if paper and image._opaque then
+    bitmap:blit(image._opaque, x, y, paper, scale)
+  elseif paper then
+    local width, height = source:size()
+    bitmap:rect(x, y, width * scale, height * scale, paper, true)
   end
   bitmap:blit(source, x, y, ink, scale)
   return self:_changed()

@@ -126,12 +126,24 @@ static int bitmap_clear(lua_State *L) {
     return 0;
 }
 
+static int bitmap_copy(lua_State *L) {
+    const struct lcd_bitmap *bitmap = lcd_check_bitmap(L, 1);
+    struct lcd_bitmap *copy = push_bitmap(L, bitmap->width, bitmap->height);
+    memcpy(copy->pages, bitmap->pages, lcd_bitmap_bytes(bitmap->width, bitmap->height));
+    return 1;
+}
+
+/* Draws a copy back, at its new place and whatever the clip. */
 static int bitmap_scroll(lua_State *L) {
     struct lcd_bitmap *bitmap = lcd_check_bitmap(L, 1);
     bool real = true;
     int rows =
         lcd_number_clamp(check_number(L, 2, LCD_INFINITE_SIZE, &real), -bitmap->height, bitmap->height);
-    lcd_bitmap_scroll(bitmap, rows);
+    bitmap_copy(L);
+    bitmap_clear(L);
+    struct lcd_bitmap unclipped = *bitmap;
+    unclipped.clip = lcd_bitmap_bounds(bitmap);
+    lcd_bitmap_blit(&unclipped, lcd_check_bitmap(L, -1), 0, -rows, 1, LCD_INK_ON);
     lua_pushinteger(L, rows);
     return 1;
 }
@@ -204,23 +216,13 @@ static int bitmap_polygon(lua_State *L) {
     return 0;
 }
 
-static int bitmap_copy(lua_State *L) {
-    const struct lcd_bitmap *bitmap = lcd_check_bitmap(L, 1);
-    struct lcd_bitmap *copy = push_bitmap(L, bitmap->width, bitmap->height);
-    memcpy(copy->pages, bitmap->pages, lcd_bitmap_bytes(bitmap->width, bitmap->height));
-    return 1;
-}
-
 static int bitmap_blit(lua_State *L) {
     struct lcd_bitmap *bitmap = lcd_check_bitmap(L, 1);
     const struct lcd_bitmap *source = lcd_check_bitmap(L, 2);
     int x = check_position(L, 3), y = check_position(L, 4);
     enum lcd_ink ink = check_ink(L, 5);
     int scale = lua_isnoneornil(L, 6) ? 1 : lcd_check_range(L, 6, 1, LCD_BITMAP_MAX_SCALE);
-    if (source == bitmap) {
-        bitmap_copy(L);
-        source = lcd_check_bitmap(L, -1);
-    }
+    luaL_argcheck(L, source != bitmap, 2, "must be another bitmap");
     lcd_bitmap_blit(bitmap, source, x, y, scale, ink);
     return 0;
 }

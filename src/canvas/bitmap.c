@@ -73,16 +73,6 @@ void lcd_bitmap_blit(struct lcd_bitmap *bitmap, const struct lcd_bitmap *source,
         blit_blocks(bitmap, source, x, y, scale, visible, ink);
 }
 
-void lcd_bitmap_scroll(struct lcd_bitmap *bitmap, int rows) {
-    int pages = (bitmap->height + 7) / 8;
-    for (int i = 0; i < pages; i++) {
-        int page = rows >= 0 ? i : pages - 1 - i; /* each page is read before it is overwritten */
-        unsigned mask = page_mask(lcd_bitmap_bounds(bitmap), page);
-        for (int x = 0; x < bitmap->width; x++)
-            page_at(bitmap, page)[x] = (uint8_t)(column_at(bitmap, x, page * 8 + rows) & mask);
-    }
-}
-
 size_t lcd_bitmap_packed_bytes(int width, int height) {
     return (size_t)((width + 7) / 8) * (size_t)height;
 }

@@ -68,9 +68,6 @@ void lcd_bitmap_plot(struct lcd_bitmap *bitmap, int x, int y, enum lcd_ink ink);
 void lcd_bitmap_blit(struct lcd_bitmap *bitmap, const struct lcd_bitmap *source, int x, int y, int scale,
                      enum lcd_ink ink);
 
-/* Moves the whole picture up, or down if negative, by at most its height. Blank rows come in. */
-void lcd_bitmap_scroll(struct lcd_bitmap *bitmap, int rows);
-
 /* Packed rows are as in a raw PBM file: each starts a new byte, and the high bit is on the left. */
 size_t lcd_bitmap_packed_bytes(int width, int height);
 void lcd_bitmap_pack(const struct lcd_bitmap *bitmap, uint8_t *rows);

@@ -85,7 +85,7 @@ function Bitmap:ellipse(x, y, rx, ry, ink, fill, from, to) end
 ---@param fill? boolean
 function Bitmap:polygon(points, ink, fill) end
 
----Inks the pixels that are set in the source, which may be this bitmap.
+---Inks the pixels that are set in the source, which must be another bitmap.
 ---@param source lcd.core.Bitmap
 ---@param x number
 ---@param y number
