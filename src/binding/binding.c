@@ -83,13 +83,6 @@ int lcd_push_error(lua_State *L, const struct lcd_error *error) {
     return 3;
 }
 
-int lcd_check_range(lua_State *L, int argument, int min, int max) {
-    lua_Integer value = luaL_checkinteger(L, argument);
-    if (value < min || value > max)
-        luaL_argerror(L, argument, lua_pushfstring(L, "must be from %d to %d", min, max));
-    return (int)value;
-}
-
 int lcd_field_range(lua_State *L, int table, const char *key, int min, int max) {
     int is_integer = 0;
     lua_getfield(L, table, key);

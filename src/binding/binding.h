@@ -28,8 +28,16 @@ void lcd_expect_late_objects(lua_State *L);
 /* Pushes nil, message, errno. */
 int lcd_push_error(lua_State *L, const struct lcd_error *error);
 
-/* These raise unless the value is an integer from min to max. */
-int lcd_check_range(lua_State *L, int argument, int min, int max);
+/* Raises unless the value is an integer from min to max. It is inline for the modules that are apart from
+ * lcd.core. */
+static inline int lcd_check_range(lua_State *L, int argument, int min, int max) {
+    lua_Integer value = luaL_checkinteger(L, argument);
+    if (value < min || value > max)
+        luaL_argerror(L, argument, lua_pushfstring(L, "must be from %d to %d", min, max));
+    return (int)value;
+}
+
+/* The same for a field. */
 int lcd_field_range(lua_State *L, int table, const char *key, int min, int max);
 
 /* Raises unless the value is a string without a zero byte, which would cut a path short. */

@@ -85,12 +85,6 @@ static const char *describe(FT_Error error) {
     return "unknown error";
 }
 
-static int check_up_to(lua_State *L, int argument, int max) {
-    lua_Integer value = luaL_checkinteger(L, argument);
-    luaL_argcheck(L, value >= 0 && value <= max, argument, "out of range");
-    return (int)value;
-}
-
 static struct face *check_face(lua_State *L) {
     struct face *face = luaL_checkudata(L, 1, FACE);
     luaL_argcheck(L, face->face, 1, "the font is closed");
@@ -140,7 +134,7 @@ static FT_Error start_face(struct face *face, const char *data, size_t length, i
 static int freetype_open(lua_State *L) {
     size_t length = 0;
     const char *data = luaL_checklstring(L, 1, &length);
-    int size = check_up_to(L, 2, MAX_PIXELS);
+    int size = lcd_check_range(L, 2, 0, MAX_PIXELS);
     struct face *face = memset(lua_newuserdatauv(L, sizeof *face, 1), 0, sizeof *face);
     luaL_setmetatable(L, FACE);
     lua_pushvalue(L, 1); /* FreeType reads from the string for as long as the face lives */
@@ -197,7 +191,8 @@ static void push_rows(lua_State *L, const FT_Bitmap *levels) {
 
 static int face_glyph(lua_State *L) {
     struct face *face = check_face(L);
-    if (!render(face, (FT_ULong)check_up_to(L, 2, INT32_MAX), (unsigned)check_up_to(L, 3, MAX_PIXELS)))
+    if (!render(face, (FT_ULong)lcd_check_range(L, 2, 0, INT32_MAX),
+                (unsigned)lcd_check_range(L, 3, 0, MAX_PIXELS)))
         return 0;
     FT_GlyphSlot slot = face->face->glyph;
     lua_pushinteger(L, face->levels.width);
@@ -212,7 +207,7 @@ static int face_glyph(lua_State *L) {
 static int freetype_gunzip(lua_State *L) {
     size_t length = 0, used = 0;
     const char *data = luaL_checklstring(L, 1, &length);
-    FT_ULong size = (FT_ULong)check_up_to(L, 2, MAX_UNPACKED);
+    FT_ULong size = (FT_ULong)lcd_check_range(L, 2, 0, MAX_UNPACKED);
     struct FT_MemoryRec_ memory = budgeted_memory(&used);
     luaL_Buffer buffer;
     FT_Byte *unpacked = (FT_Byte *)luaL_buffinitsize(L, &buffer, size);

@@ -1,18 +1,18 @@
 /* lcd.png: the optional module over libpng. libpng leaves by longjmp and so does Lua, so neither is ever
  * called from inside the other: all memory for pixels is taken from Lua beforehand. */
-#include <lauxlib.h>
-#include <lua.h>
 #include <png.h>
 #include <stdbool.h>
 #include <stdint.h>
 #include <stdio.h>
 #include <string.h>
 
+#include "binding/binding.h"
+
 #define MAX_SIDE 8192
 #define MAX_LAYERS 255 /* a palette has 256 entries, and one is the background */
 #define RGBA 4
 
-__attribute__((visibility("default"))) int luaopen_lcd_png(lua_State *L);
+LCD_EXPORT int luaopen_lcd_png(lua_State *L);
 
 struct decoder {
     const char *unread;
@@ -92,12 +92,6 @@ static bool try_picture(png_structp png, png_infop info, struct decoder *decoder
     return true;
 }
 
-static png_uint_32 check_side(lua_State *L, int argument) {
-    lua_Integer side = luaL_checkinteger(L, argument);
-    luaL_argcheck(L, side >= 1 && side <= MAX_SIDE, argument, "size out of range");
-    return (png_uint_32)side;
-}
-
 static int push_failure(lua_State *L, const char *cause) {
     lua_pushnil(L);
     lua_pushstring(L, cause);
@@ -105,8 +99,9 @@ static int push_failure(lua_State *L, const char *cause) {
 }
 
 static int decode(lua_State *L) {
-    struct decoder decoder = {
-        .width = check_side(L, 1), .height = check_side(L, 2), .cause = "out of memory"};
+    struct decoder decoder = {.width = (png_uint_32)lcd_check_range(L, 1, 1, MAX_SIDE),
+                              .height = (png_uint_32)lcd_check_range(L, 2, 1, MAX_SIDE),
+                              .cause = "out of memory"};
     decoder.unread = luaL_checklstring(L, 3, &decoder.unread_size);
     size_t pixels = (size_t)decoder.width * decoder.height;
     decoder.row = lua_newuserdatauv(L, (size_t)decoder.width * RGBA, 0);
@@ -154,8 +149,8 @@ static void read_colour(lua_State *L, int index, uint8_t *rgb) {
 
 static int encode(lua_State *L) {
     png_image image = {.version = PNG_IMAGE_VERSION,
-                       .width = check_side(L, 1),
-                       .height = check_side(L, 2),
+                       .width = (png_uint_32)lcd_check_range(L, 1, 1, MAX_SIDE),
+                       .height = (png_uint_32)lcd_check_range(L, 2, 1, MAX_SIDE),
                        .format = PNG_FORMAT_RGB_COLORMAP};
     luaL_checktype(L, 3, LUA_TTABLE);
     luaL_checktype(L, 4, LUA_TTABLE);
