@@ -213,7 +213,7 @@ describe("the live view", function()
       "│one     │\nkept\n│two     │\n",
       around 'io.open("/dev/tty", "w"):write("kept\\n"):close()'
     )
-    local unwatched = 'require("lcd.core").watch_writes = function() end'
+    local unwatched = 'require("lcd.core").stream.writes_to = function() end'
     assert.equal("│two     │\n", around("", unwatched))
     assert.equal("│one     │\nkept\n│two     │\n", around('print "kept"', unwatched))
   end)

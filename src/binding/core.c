@@ -21,6 +21,5 @@ int luaopen_lcd_core(lua_State *L) {
     lcd_bind_system(L);
     lcd_bind_virtual(L);
     lcd_bind_wait(L);
-    lcd_bind_writes(L);
     return 1;
 }

@@ -21,6 +21,5 @@ void lcd_bind_stream(lua_State *L);
 void lcd_bind_system(lua_State *L);
 void lcd_bind_virtual(lua_State *L);
 void lcd_bind_wait(lua_State *L);
-void lcd_bind_writes(lua_State *L);
 
 #endif

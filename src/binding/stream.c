@@ -4,6 +4,7 @@
 #include <linux/input.h>
 #include <linux/magic.h>
 #include <stdio.h>
+#include <sys/inotify.h>
 #include <sys/ioctl.h>
 #include <sys/stat.h>
 #include <sys/vfs.h>
@@ -59,6 +60,15 @@ static int stream_pipe(lua_State *L) {
     int ends[2];
     bool opened = pipe2(ends, O_CLOEXEC) == 0 && take(reader, ends[0], "r") + take(writer, ends[1], "w") == 2;
     return opened ? 2 : luaL_fileresult(L, false, NULL);
+}
+
+/* A stream that gets bytes whenever any process writes to a file. For a terminal, nothing else can tell that.
+ */
+static int stream_writes_to(lua_State *L) {
+    const char *path = lcd_check_path(L, 1);
+    luaL_Stream *stream = lcd_new_object(L, STREAM, sizeof *stream);
+    return take(stream, inotify_init1(IN_NONBLOCK | IN_CLOEXEC), "r") &&
+           inotify_add_watch(fileno(stream->f), path, IN_MODIFY) >= 0;
 }
 
 static int stream_describe(lua_State *L) {
@@ -160,6 +170,7 @@ void lcd_bind_stream(lua_State *L) {
         {"read", stream_read},
         {"grab", stream_grab},
         {"pipe", stream_pipe},
+        {"writes_to", stream_writes_to},
         {"pipe_at", stream_pipe_at},
         {"hang_up", stream_hang_up},
         {"replace_close", stream_replace_close},

@@ -58,6 +58,10 @@ function core.stream.open(path) end
 ---@return integer? errno
 function core.stream.pipe() end
 
+---@param path string a file that this user may read
+---@return lcd.core.Stream? writes has bytes to read after any process has written to the file
+function core.stream.writes_to(path) end
+
 ---@param file any
 ---@return integer? descriptor nil for all but an open file
 ---@return "stdin"|"pipe"|"fifo"|nil kind a FIFO is a pipe with a name

@@ -12,14 +12,15 @@ local NO_WRAP, WRAP, ERASE_LINE, ERASE_BELOW = "\27[?7l", "\27[?7h", "\27[K", "\
 local block = { height = 0 } -- and the pictures, from the top
 local picture_of = setmetatable({}, { __mode = "k" })
 
----@param path string
----@return lcd.core.Writes? watch nil where none can be had, as after su, when the terminal is another user's
-local function watch(path)
-  local writes = core.watch_writes()
-  return writes and writes:add(path) and writes or nil
+---A finalizer may ask after the watch was collected. Writes then cannot be ruled out.
+---@param watch lcd.core.Stream
+---@return boolean written since the last call
+local function has_seen(watch)
+  return not core.stream.describe(watch) or core.stream.read(watch) ~= ""
 end
 
-local this_terminal, any_terminal = watch "/proc/self/fd/1", watch "/dev/tty"
+-- Each is nil where no watch can be had, as after su, when the terminal is another user's.
+local this_terminal, any_terminal = core.stream.writes_to "/proc/self/fd/1", core.stream.writes_to "/dev/tty"
 local write_count
 
 ---@return boolean wrote whether this thread has written to any file since the last call
@@ -35,11 +36,11 @@ end
 ---@return boolean
 local function was_printed()
   io.stdout:flush()
-  local wrote, through_tty = wrote_anywhere(), any_terminal and any_terminal:seen()
+  local wrote, through_tty = wrote_anywhere(), any_terminal and has_seen(any_terminal)
   if not this_terminal then
     return wrote
   end
-  return this_terminal:seen() or wrote and through_tty == true
+  return has_seen(this_terminal) or wrote and through_tty == true
 end
 
 ---@param display lcd.Display
