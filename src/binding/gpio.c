@@ -9,6 +9,7 @@
 #include "binding/parts.h"
 #include "bus/gpio.h"
 #include "bus/gpio_split.h"
+#include "bus/gpiod_version.h"
 
 struct devices {
     const char *consumer, *paths[LCD_PIN_COUNT];
@@ -107,5 +108,5 @@ void lcd_bind_gpio(lua_State *L) {
     static const luaL_Reg functions[] = {
         {"describe_chip", describe_chip}, {"device_group", device_group}, {NULL, NULL}};
     luaL_setfuncs(L, functions, 0);
-    lcd_set_integer(L, "gpiod", lcd_gpio_version());
+    lcd_set_integer(L, "gpiod", LCD_GPIOD);
 }

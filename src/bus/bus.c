@@ -70,6 +70,7 @@ bool lcd_bus_set(struct lcd_bus *bus, lcd_ns not_before, lcd_pins mask, lcd_pins
     levels = merged(bus, mask, levels);
     if (bus->error.code || levels == bus->levels)
         return false;
+    bus->stale = bus->levels ^ levels;
     bus->levels = levels;
     change(bus, not_before, bus->ops->set, &bus->set_cost);
     return true;
@@ -105,6 +106,7 @@ void lcd_bus_flush(struct lcd_bus *bus) {
 void lcd_bus_reconnect(struct lcd_bus *bus, lcd_ns not_before, lcd_pins mask, lcd_pins levels) {
     bus->error.code = 0;
     bus->levels = merged(bus, mask, levels);
+    bus->stale = LCD_EVERY_PIN;
     if (bus->ops->reconnect)
         bus->ops->reconnect(bus);
     if (bus->ops->set)

@@ -19,9 +19,10 @@ struct lcd_colour {
 };
 
 #define LCD_WHITE ((struct lcd_colour){255, 255, 255})
+#define LCD_EVERY_PIN (~(lcd_pins)0)
 
 struct lcd_bus_ops {
-    void (*set)(struct lcd_bus *bus);     /* drives the outputs to bus->levels */
+    void (*set)(struct lcd_bus *bus);     /* drives the stale outputs, at least, to bus->levels */
     lcd_pins (*get)(struct lcd_bus *bus); /* reads the inputs; NULL where there are none */
     void (*turn)(struct lcd_bus *bus);    /* applies bus->listening; needed only if the wiring is readable */
     /* In place of those three, for a controller that takes whole bytes and has no pins. */
@@ -48,6 +49,8 @@ struct lcd_bus {
     const struct lcd_bus_ops *ops;
     struct lcd_wiring wiring;
     lcd_pins levels;
+    lcd_pins
+        stale; /* the pins that have changed; LCD_EVERY_PIN when reconnecting, as none can be trusted then */
     bool listening;    /* the data lines are inputs */
     lcd_ns changed_at; /* when the last change of pins or direction returned */
     struct lcd_cost set_cost, turn_cost;

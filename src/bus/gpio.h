@@ -25,8 +25,6 @@ static inline void lcd_gpio_copy_name(char *to, const char *name) {
     snprintf(to, LCD_GPIO_NAME_SIZE, "%s", name ? name : "");
 }
 
-int lcd_gpio_version(void);
-
 /* Fills in a description. The lines cost a system call each, so they come only if asked for. */
 bool lcd_gpio_describe(const char *path, bool with_lines, struct lcd_gpio_chip *chip,
                        struct lcd_error *error);

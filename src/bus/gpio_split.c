@@ -11,13 +11,13 @@ struct split_bus {
     struct lcd_bus bus;
     struct lcd_bus *chips[LCD_PIN_COUNT]; /* in the order of claiming, so those with an E line come first */
     int count;
-    bool reconnecting;
 };
 
 /* The chip's bus, with its share of the levels and the direction that are wanted. */
 static struct lcd_bus *updated(const struct split_bus *split, int index) {
     struct lcd_bus *chip = split->chips[index];
     chip->levels = split->bus.levels & chip->wiring.wired;
+    chip->stale = split->bus.stale;
     chip->listening = split->bus.listening && chip->wiring.readable;
     return chip;
 }
@@ -32,22 +32,13 @@ static void take_error(struct lcd_bus *bus, struct lcd_bus *chip) {
 static void split_set(struct lcd_bus *bus) {
     struct split_bus *split = (struct split_bus *)bus;
     for (int i = split->count - 1; i >= 0 && !bus->error.code; i--) {
-        lcd_pins changed = split->chips[i]->levels ^ bus->levels;
         struct lcd_bus *chip = updated(split, i);
-        if (split->reconnecting) {
-            if (chip->ops->reconnect)
-                chip->ops->reconnect(chip);
+        if (bus->stale == LCD_EVERY_PIN)
             chip->ops->wait_until(chip, lcd_bus_now(chip) + PAUSE_WHEN_RECONNECTING);
-        }
-        if (lcd_bus_outputs(chip) & (split->reconnecting ? ~(lcd_pins)0 : changed))
+        if (lcd_bus_outputs(chip) & bus->stale)
             chip->ops->set(chip);
         take_error(bus, chip);
     }
-    split->reconnecting = false;
-}
-
-static void split_reconnect(struct lcd_bus *bus) {
-    ((struct split_bus *)bus)->reconnecting = true;
 }
 
 static lcd_pins split_get(struct lcd_bus *bus) {
@@ -126,7 +117,6 @@ struct lcd_bus *lcd_split_open(const struct lcd_wiring *wiring, lcd_chip_opener 
                                            .turn = split_turn,
                                            .now = split_now,
                                            .wait_until = split_wait_until,
-                                           .reconnect = split_reconnect,
                                            .close = split_close};
     struct lcd_wiring sorted = in_order_of_claiming(wiring), part = part_on_chip(&sorted, sorted.chip[0]);
     if (part.count == sorted.count)

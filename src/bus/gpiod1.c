@@ -18,12 +18,7 @@ struct gpio_bus {
     struct gpiod_chip *chip;
     struct group outputs; /* with the data lines, unless they are read */
     struct group data, irq;
-    lcd_pins written;
 };
-
-int lcd_gpio_version(void) {
-    return LCD_GPIOD;
-}
 
 bool lcd_gpio_describe(const char *path, bool with_lines, struct lcd_gpio_chip *chip,
                        struct lcd_error *error) {
@@ -81,17 +76,10 @@ static void set_group(struct gpio_bus *gpio, struct group *group) {
 /* Data first, so that it is there when the strobe comes. */
 static void gpio_set(struct lcd_bus *bus) {
     struct gpio_bus *gpio = (struct gpio_bus *)bus;
-    lcd_pins changed = bus->levels ^ gpio->written;
-    if (changed & gpio->data.pins & lcd_bus_outputs(bus))
+    if (bus->stale & gpio->data.pins & lcd_bus_outputs(bus))
         set_group(gpio, &gpio->data);
-    if (changed & gpio->outputs.pins && !bus->error.code)
+    if (bus->stale & gpio->outputs.pins && !bus->error.code)
         set_group(gpio, &gpio->outputs);
-    gpio->written = bus->levels;
-}
-
-/* The lines may not be as written, so the next call sets them all. */
-static void gpio_reconnect(struct lcd_bus *bus) {
-    ((struct gpio_bus *)bus)->written = ~bus->levels;
 }
 
 static lcd_pins gpio_get(struct lcd_bus *bus) {
@@ -111,7 +99,6 @@ static void gpio_turn(struct lcd_bus *bus) {
     int direction = bus->listening ? GPIOD_LINE_REQUEST_DIRECTION_INPUT : GPIOD_LINE_REQUEST_DIRECTION_OUTPUT;
     values_of(&gpio->data, bus->levels, values);
     check(gpio, gpiod_line_set_config_bulk(&gpio->data.lines, direction, 0, values), "turn round");
-    gpio->written = bus->levels;
 }
 
 static void gpio_close(struct lcd_bus *bus) {
@@ -155,12 +142,10 @@ struct lcd_bus *lcd_gpio_open(const char *path, const char *consumer, const stru
                                            .turn = gpio_turn,
                                            .now = lcd_bus_real_now,
                                            .wait_until = lcd_bus_real_wait_until,
-                                           .reconnect = gpio_reconnect,
                                            .close = gpio_close};
     struct gpio_bus *gpio = lcd_bus_new(sizeof *gpio, &ops, wiring, error);
     if (!gpio)
         return NULL;
-    gpio->written = gpio->bus.levels;
     gpio->chip = gpiod_chip_open(path);
     if (!gpio->chip)
         lcd_fail(&gpio->bus.error, errno, "open %s", path);

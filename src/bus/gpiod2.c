@@ -12,7 +12,6 @@ struct gpio_bus {
     struct lcd_bus bus;
     struct gpiod_line_request *request;
     struct gpiod_line_config *driving, *listening; /* made once, so that turning round allocates nothing */
-    lcd_pins written;
     char path[64];
 };
 
@@ -23,10 +22,6 @@ struct subset {
     unsigned line[LCD_PIN_COUNT];
     enum gpiod_line_value value[LCD_PIN_COUNT];
 };
-
-int lcd_gpio_version(void) {
-    return LCD_GPIOD;
-}
 
 static bool describe_line(struct gpiod_chip *device, unsigned offset, struct lcd_gpio_line *line) {
     struct gpiod_line_info *info = gpiod_chip_get_line_info(device, offset);
@@ -110,16 +105,10 @@ static void check(struct gpio_bus *gpio, int result, const char *action) {
 static void gpio_set(struct lcd_bus *bus) {
     struct gpio_bus *gpio = (struct gpio_bus *)bus;
     struct subset out;
-    pick(bus, (bus->levels ^ gpio->written) & lcd_bus_outputs(bus), &out);
+    pick(bus, bus->stale & lcd_bus_outputs(bus), &out);
     if (out.count > 0)
         check(gpio, gpiod_line_request_set_values_subset(gpio->request, out.count, out.line, out.value),
               "set");
-    gpio->written = bus->levels;
-}
-
-/* The lines may not be as written, so the next call sets them all. */
-static void gpio_reconnect(struct lcd_bus *bus) {
-    ((struct gpio_bus *)bus)->written = ~bus->levels;
 }
 
 static lcd_pins gpio_get(struct lcd_bus *bus) {
@@ -145,7 +134,6 @@ static struct gpiod_line_config *present_config(struct gpio_bus *gpio) {
 static void gpio_turn(struct lcd_bus *bus) {
     struct gpio_bus *gpio = (struct gpio_bus *)bus;
     check(gpio, gpiod_line_request_reconfigure_lines(gpio->request, present_config(gpio)), "turn round");
-    gpio->written = bus->levels;
 }
 
 static void gpio_close(struct lcd_bus *bus) {
@@ -194,13 +182,11 @@ struct lcd_bus *lcd_gpio_open(const char *path, const char *consumer, const stru
                                            .turn = gpio_turn,
                                            .now = lcd_bus_real_now,
                                            .wait_until = lcd_bus_real_wait_until,
-                                           .reconnect = gpio_reconnect,
                                            .close = gpio_close};
     struct gpio_bus *gpio = lcd_bus_new(sizeof *gpio, &ops, wiring, error);
     if (!gpio)
         return NULL;
     snprintf(gpio->path, sizeof gpio->path, "%s", path);
-    gpio->written = gpio->bus.levels;
     gpio->driving = new_config(gpio, LCD_IRQ);
     gpio->listening = new_config(gpio, LCD_IRQ | LCD_DATA);
     if (!gpio->bus.error.code)
