@@ -35,8 +35,8 @@ bool lcd_contacts_set(struct lcd_contacts *contacts, uint32_t active);
 
 /* These two are only for lines that were opened with `edges`. */
 
-/* Takes the waiting edges, oldest first, without blocking, and returns their number. Where the kernel's
- * queue has overflowed some are missing, but each line's last edge still gives its level. */
+/* Takes the waiting edges without blocking, each line's oldest first, and returns their number. Where the
+ * kernel's queue has overflowed some are missing, but each line's last edge still gives its level. */
 int lcd_contacts_edges(struct lcd_contacts *contacts, struct lcd_edge edges[LCD_EDGES_MAX]);
 
 /* The descriptors that turn readable when an edge waits. Returns their number. */

@@ -9,6 +9,7 @@
 #include <time.h>
 
 #define QUEUE 16 /* edges a line; when it is full, the kernel drops the newest */
+_Static_assert((QUEUE + 1) * LCD_CONTACTS_MAX <= LCD_EDGES_MAX, "one call takes the queue of every line");
 
 struct lcd_contacts {
     struct gpiod_chip *chip;
@@ -83,13 +84,7 @@ static lcd_ns monotonic(struct timespec stamp) {
     return now - lcd_later(0, day.tv_sec * LCD_SECOND + day.tv_nsec - time);
 }
 
-static void insert_by_time(struct lcd_edge *edges, int count, struct lcd_edge edge) {
-    for (; count > 0 && edges[count - 1].time > edge.time; count--)
-        edges[count] = edges[count - 1];
-    edges[count] = edge;
-}
-
-/* Merges one line's queue into the edges, adding at most QUEUE + 1. Returns their new number, or -1. */
+/* Adds one line's queue to the edges, at most QUEUE + 1. Returns their new number, or -1. */
 static int take_queue(struct lcd_contacts *contacts, unsigned index, struct lcd_edge *edges, int count) {
     struct gpiod_line *line = contacts->lines.lines[index];
     int ready = gpiod_line_event_wait(line, &(struct timespec){0});
@@ -99,7 +94,7 @@ static int take_queue(struct lcd_contacts *contacts, unsigned index, struct lcd_
     int taken = gpiod_line_event_read_multiple(line, events, QUEUE);
     for (int i = 0; i < taken; i++) {
         bool active = events[i].event_type == GPIOD_LINE_EVENT_RISING_EDGE;
-        insert_by_time(edges, count++, (struct lcd_edge){monotonic(events[i].ts), index, active});
+        edges[count++] = (struct lcd_edge){monotonic(events[i].ts), index, active};
     }
     if (taken < QUEUE)
         return taken < 0 ? -1 : count;
@@ -108,19 +103,14 @@ static int take_queue(struct lcd_contacts *contacts, unsigned index, struct lcd_
     int value = gpiod_line_get_value(line);
     if (value < 0)
         return -1;
-    insert_by_time(edges, count, (struct lcd_edge){now, index, value == 1});
+    edges[count] = (struct lcd_edge){now, index, value == 1};
     return count + 1;
 }
 
 int lcd_contacts_edges(struct lcd_contacts *contacts, struct lcd_edge edges[LCD_EDGES_MAX]) {
-    /* Goes round until every line is quiet, or an edge could overtake an older one on a line read before. */
-    unsigned lines = contacts->lines.num_lines, quiet = 0;
     int count = 0;
-    for (unsigned i = 0; quiet < lines && count >= 0 && count < LCD_EDGES_MAX - QUEUE; i = (i + 1) % lines) {
-        int before = count;
+    for (unsigned i = 0; i < contacts->lines.num_lines && count >= 0; i++)
         count = take_queue(contacts, i, edges, count);
-        quiet = count == before ? quiet + 1 : 0;
-    }
     return count;
 }
 

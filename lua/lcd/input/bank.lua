@@ -82,7 +82,7 @@ local function insert_by_time(edges, edge)
   table.insert(edges, place, edge)
 end
 
----Goes round the chips until all are quiet, or an edge could overtake an older one on a chip read before.
+---Goes round the chips until all are quiet, or an edge could overtake an older one on a line read before.
 ---@return lcd.core.Edge[] edges oldest first
 function Bank:edges()
   local edges, parts, quiet, number = {}, self._parts, 0, 0
@@ -93,7 +93,7 @@ function Bank:edges()
       edge.line = parts[number].indexes[edge.line]
       insert_by_time(edges, edge)
     end
-    quiet = taken[1] and 1 or quiet + 1
+    quiet = taken[1] and 0 or quiet + 1
   end
   return edges
 end

@@ -36,7 +36,7 @@ function Contacts:get() end
 ---@return true? ok, string? message, integer? errno
 function Contacts:set(active) end
 
----@return lcd.core.Edge[]? edges oldest first
+---@return lcd.core.Edge[]? edges each line's oldest first
 ---@return string? message, integer? errno
 function Contacts:edges() end
 
