@@ -34,20 +34,14 @@ static void describe(struct gpiod_line_settings *settings, const struct lcd_cont
 static struct gpiod_line_request *request(const struct lcd_contacts_config *config) {
     struct gpiod_line_settings *settings = gpiod_line_settings_new();
     struct gpiod_line_config *lines = gpiod_line_config_new();
-    struct gpiod_request_config *how = gpiod_request_config_new();
-    struct gpiod_chip *chip = settings && lines && how ? gpiod_chip_open(config->chip) : NULL;
     struct gpiod_line_request *granted = NULL;
-    if (chip) {
+    if (settings && lines) {
         describe(settings, config);
-        gpiod_request_config_set_consumer(how, config->consumer);
         /* The default is 16 edges a line. When the queue is full, the kernel drops the oldest. */
-        gpiod_request_config_set_event_buffer_size(how, LCD_EDGES_MAX);
         if (gpiod_line_config_add_line_settings(lines, config->offsets, config->count, settings) == 0)
-            granted = gpiod_chip_request_lines(chip, how, lines);
+            granted = lcd_gpio_request(config->chip, config->consumer, lines, LCD_EDGES_MAX);
     }
     int cause = errno;
-    gpiod_chip_close(chip);
-    gpiod_request_config_free(how);
     gpiod_line_config_free(lines);
     gpiod_line_settings_free(settings);
     errno = cause;

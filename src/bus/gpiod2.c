@@ -53,17 +53,18 @@ bool lcd_gpio_describe(const char *path, bool with_lines, struct lcd_gpio_chip *
     return !error->code;
 }
 
-/* A request that leaves the line's direction and level as they are. */
-static struct gpiod_line_request *hold(struct gpiod_chip *chip, const char *consumer, unsigned offset) {
+struct gpiod_line_request *lcd_gpio_request(const char *path, const char *consumer,
+                                            struct gpiod_line_config *lines, size_t queue) {
     struct gpiod_request_config *how = gpiod_request_config_new();
-    struct gpiod_line_config *config = gpiod_line_config_new();
+    struct gpiod_chip *chip = how ? gpiod_chip_open(path) : NULL;
     struct gpiod_line_request *request = NULL;
-    if (how && config && gpiod_line_config_add_line_settings(config, &offset, 1, NULL) == 0) {
+    if (chip) {
         gpiod_request_config_set_consumer(how, consumer);
-        request = gpiod_chip_request_lines(chip, how, config);
+        gpiod_request_config_set_event_buffer_size(how, queue);
+        request = gpiod_chip_request_lines(chip, how, lines);
     }
     int cause = errno;
-    gpiod_line_config_free(config);
+    gpiod_chip_close(chip);
     gpiod_request_config_free(how);
     errno = cause;
     return request;
@@ -71,13 +72,16 @@ static struct gpiod_line_request *hold(struct gpiod_chip *chip, const char *cons
 
 /* The line is requested before its direction is looked at, since only then does the kernel ask the driver. */
 int lcd_gpio_left_level(const char *path, const char *consumer, unsigned offset) {
-    struct gpiod_chip *chip = gpiod_chip_open(path);
-    struct gpiod_line_request *request = chip ? hold(chip, consumer, offset) : NULL;
-    struct gpiod_line_info *info = request ? gpiod_chip_get_line_info(chip, offset) : NULL;
+    struct gpiod_line_config *as_it_is = gpiod_line_config_new();
+    bool listed = as_it_is && gpiod_line_config_add_line_settings(as_it_is, &offset, 1, NULL) == 0;
+    struct gpiod_line_request *request = listed ? lcd_gpio_request(path, consumer, as_it_is, 0) : NULL;
+    struct gpiod_chip *chip = request ? gpiod_chip_open(path) : NULL;
+    struct gpiod_line_info *info = chip ? gpiod_chip_get_line_info(chip, offset) : NULL;
     bool output = info && gpiod_line_info_get_direction(info) == GPIOD_LINE_DIRECTION_OUTPUT;
     int level = output ? gpiod_line_request_get_value(request, offset) : -1, cause = errno;
     gpiod_line_info_free(info);
     gpiod_line_request_release(request);
+    gpiod_line_config_free(as_it_is);
     gpiod_chip_close(chip);
     errno = cause;
     return level;
@@ -161,20 +165,6 @@ static struct gpiod_line_config *new_config(struct gpio_bus *gpio, lcd_pins inpu
     return config;
 }
 
-static void claim(struct gpio_bus *gpio, const char *path, const char *consumer) {
-    struct gpiod_request_config *config = gpiod_request_config_new();
-    struct gpiod_chip *chip = config ? gpiod_chip_open(path) : NULL;
-    if (chip) {
-        gpiod_request_config_set_consumer(config, consumer);
-        gpio->request = gpiod_chip_request_lines(chip, config, present_config(gpio));
-        check(gpio, gpio->request ? 0 : -1, "request");
-    } else {
-        lcd_fail(&gpio->bus.error, errno, "open %s", path);
-    }
-    gpiod_chip_close(chip);
-    gpiod_request_config_free(config);
-}
-
 struct lcd_bus *lcd_gpio_open(const char *path, const char *consumer, const struct lcd_wiring *wiring,
                               struct lcd_error *error) {
     static const struct lcd_bus_ops ops = {.set = gpio_set,
@@ -190,7 +180,8 @@ struct lcd_bus *lcd_gpio_open(const char *path, const char *consumer, const stru
     gpio->driving = new_config(gpio, LCD_IRQ);
     gpio->listening = new_config(gpio, LCD_IRQ | LCD_DATA);
     if (!gpio->bus.error.code)
-        claim(gpio, path, consumer);
+        gpio->request = lcd_gpio_request(path, consumer, present_config(gpio), 0);
+    check(gpio, gpio->request ? 0 : -1, "request");
     return lcd_bus_opened(&gpio->bus, error);
 }
 

@@ -8,6 +8,10 @@
 #define LCD_GPIOD 1
 #else
 #define LCD_GPIOD 2
+
+/* For both users of libgpiod 2.x. `queue` is the number of edges to keep, or 0. On NULL, see errno. */
+struct gpiod_line_request *lcd_gpio_request(const char *path, const char *consumer,
+                                            struct gpiod_line_config *lines, size_t queue);
 #endif
 
 #endif
