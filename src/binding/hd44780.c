@@ -31,15 +31,9 @@ static const struct lcd_instruction INSTRUCTIONS[] = {
     {0},
 };
 
-static int status_method(lua_State *L) {
-    uint8_t status = 0;
-    if (!lcd_read_status(L, &status))
-        return lcd_push_outcome(L, false);
-    lcd_release(L);
-    lua_newtable(L);
+static void describe_status(lua_State *L, uint8_t status) {
     lcd_set_flag(L, "busy", status & HD44780_BUSY);
     lcd_set_integer(L, "address", status & ~HD44780_BUSY);
-    return 1;
 }
 
 /* These three run beside a thread. They use the draft, and of the controller only what the thread leaves
@@ -134,7 +128,7 @@ static void configure(lua_State *L, struct lcd_controller *controller, const str
 void lcd_bind_hd44780(lua_State *L) {
     static const luaL_Reg methods[] = {{"write", lcd_write_method},
                                        {"read", lcd_read_method},
-                                       {"status", status_method},
+                                       {"status", lcd_status_method},
                                        {"reset", lcd_reset_method},
                                        {"_place", place_method},
                                        {"_update", update_method},
@@ -145,6 +139,7 @@ void lcd_bind_hd44780(lua_State *L) {
                                                      methods, INSTRUCTIONS, configure, lcd_parallel_command},
                                                     hd44780_command,
                                                     hd44780_write,
-                                                    hd44780_read};
+                                                    hd44780_read,
+                                                    describe_status};
     lcd_define_controller(L, "hd44780", &class.common);
 }

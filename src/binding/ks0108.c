@@ -14,16 +14,10 @@ static const struct lcd_instruction INSTRUCTIONS[] = {
     {0},
 };
 
-static int status_method(lua_State *L) {
-    uint8_t status = 0;
-    if (!lcd_read_status(L, &status))
-        return lcd_push_outcome(L, false);
-    lcd_release(L);
-    lua_newtable(L);
+static void describe_status(lua_State *L, uint8_t status) {
     lcd_set_flag(L, "busy", status & KS0108_STATUS_BUSY);
     lcd_set_flag(L, "on", !(status & KS0108_STATUS_OFF));
     lcd_set_flag(L, "resetting", status & KS0108_STATUS_RESET);
-    return 1;
 }
 
 /* Column x of the glass, from a picture that lies on it turned clockwise by some quarters. */
@@ -87,7 +81,7 @@ static void configure(lua_State *L, struct lcd_controller *controller, const str
 void lcd_bind_ks0108(lua_State *L) {
     static const luaL_Reg methods[] = {{"write", lcd_write_method},
                                        {"read", lcd_read_method},
-                                       {"status", status_method},
+                                       {"status", lcd_status_method},
                                        {"reset", lcd_reset_method},
                                        {"_update", update_method},
                                        {"_chip", chip_method},
@@ -96,6 +90,7 @@ void lcd_bind_ks0108(lua_State *L) {
                                                      methods, INSTRUCTIONS, configure, lcd_parallel_command},
                                                     ks0108_command,
                                                     ks0108_write,
-                                                    ks0108_read};
+                                                    ks0108_read,
+                                                    describe_status};
     lcd_define_controller(L, "ks0108", &class.common);
 }

@@ -48,7 +48,13 @@ int lcd_reset_method(lua_State *L) {
     return lcd_push_outcome(L, lcd_direct_reset(lcd_self(L)));
 }
 
-bool lcd_read_status(lua_State *L, uint8_t *status) {
+int lcd_status_method(lua_State *L) {
     int chip = chip_to_read(L, 2);
-    return lcd_direct_status(lcd_self(L), chip, status);
+    uint8_t status = 0;
+    if (!lcd_direct_status(lcd_self(L), chip, &status))
+        return lcd_push_outcome(L, false);
+    lcd_release(L);
+    lua_newtable(L);
+    class_of(L)->describe_status(L, status);
+    return 1;
 }

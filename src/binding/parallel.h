@@ -11,14 +11,13 @@ struct lcd_parallel_class {
     bool (*command)(struct lcd_port *port, lcd_chips chips, uint8_t instruction);
     bool (*write)(struct lcd_port *port, lcd_chips chips, const uint8_t *bytes, size_t count);
     bool (*read)(struct lcd_port *port, int chip, uint8_t *bytes, size_t count);
+    void (*describe_status)(lua_State *L, uint8_t status); /* into the table on top */
 };
 
 bool lcd_parallel_command(lua_State *L, uint8_t code, int next);
 int lcd_write_method(lua_State *L);
 int lcd_read_method(lua_State *L);
 int lcd_reset_method(lua_State *L);
-
-/* For a `status` method. On false, push the outcome. */
-bool lcd_read_status(lua_State *L, uint8_t *status);
+int lcd_status_method(lua_State *L);
 
 #endif
