@@ -29,6 +29,14 @@ local function dashboard()
   }
 end
 
+local function departures()
+  local rows = {}
+  for index = 1, 1000 do
+    rows[index] = { "Train " .. index, ("%d:%02d"):format(index // 60, index % 60), index % 12 + 1 }
+  end
+  return ui.scroll { ui.table { rows, columns = { { grow = 1 }, { align = "right" } } }, every = 1 }
+end
+
 local function instructions(screen, model)
   local d <close> = assert(lcd.open(model, "refresh=false virtual.live=false"))
   screen:draw(d, 0) -- loads the modules and the glyphs
@@ -48,6 +56,7 @@ print(ROW:format("Lua instructions in a frame", "20x4", "192x64"))
 for _, case in ipairs {
   { "menu of 20 items", settings },
   { "dashboard with a chart of 60 samples", dashboard },
+  { "scrolled table of 1,000 rows", departures },
 } do
   local name, make = table.unpack(case)
   print(ROW:format(name, instructions(make(), "20x4"), instructions(make(), "192x64")))

@@ -19,7 +19,6 @@ local message = require "lcd.ui.message"
 ---@field _is_plain boolean `select` ends it
 ---@field _on_close? fun() from `open_dialog`
 ---@field _on_answer? lcd.ui.OnAnswer
----@field _is_known? boolean the user has seen it, or brought it up with a key
 ---@field _over? boolean
 local Dialog = class.new()
 Dialog.__name = "lcd.ui.Dialog"

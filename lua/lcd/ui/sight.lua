@@ -4,6 +4,7 @@ local had_room = require("lcd.ui.nodes").had_room
 local reader = require "lcd.ui.reader"
 
 ---@class lcd.ui.Sight
+---@field is_news? boolean the program, and no key, has put this screen up since it was last drawn
 ---@field _tree? lcd.ui.Node as it was last read; none after a key that may have changed it
 ---@field _ahead? boolean there has been such a key since the last draw
 ---@field _turned? boolean a scroll or pages used one of those keys
@@ -43,6 +44,7 @@ function Sight:record(tree, timed)
     surprise = surprise or node._kind.peers and shown[place] ~= (before[place] ~= false) or false
   end
   self._tree, self._shown, self._ahead, self._turned = tree, shown, false, false
+  self.is_news = false
   return surprise
 end
 
