@@ -48,17 +48,19 @@ static int get_parts_made(lua_State *L) {
     return 1;
 }
 
-/* The script gets the display and returns a loop. With `keep`, the last script's picture stays until this one
- * draws. The first step is taken here, so that a script which cannot draw counts as broken. */
-static const char START[] = "local source, path, model, wiring = ...\n"
-                            "local script = assert(load(source, '@' .. path))\n"
-                            "local display = assert(require('lcd').open(model, 'keep ' .. wiring))\n"
-                            "local loop = assert(script(display), 'the script must return a loop')\n"
-                            "assert(loop:step())\n"
-                            "return function()\n"
-                            "  assert(loop:step())\n"
-                            "  return loop:timeout(), table.unpack(loop:descriptors())\n"
-                            "end";
+/* The script gets the display and the C function, and returns a loop. With `keep`, the last script's picture
+ * stays until this one draws. The first step is taken here, so that a script which cannot draw counts as
+ * broken. */
+static const char START[] =
+    "local source, path, model, wiring, parts_made = ...\n"
+    "local script = assert(load(source, '@' .. path))\n"
+    "local display = assert(require('lcd').open(model, 'keep ' .. wiring))\n"
+    "local loop = assert(script(display, parts_made), 'the script returned no loop')\n"
+    "assert(loop:step())\n"
+    "return function()\n"
+    "  assert(loop:step())\n"
+    "  return loop:timeout(), table.unpack(loop:descriptors())\n"
+    "end";
 
 /* Closing the state gives back its lines, and ends its threads and child processes. */
 static void stop(struct panel *panel) {
@@ -85,13 +87,13 @@ static bool start(struct panel *panel, const char *source) {
         return false;
     luaL_openlibs(L);
     lualcd_preload(L);
-    lua_register(L, "parts_made", get_parts_made);
     luaL_loadstring(L, START);
     lua_pushstring(L, source);
     lua_pushstring(L, panel->path);
     lua_pushstring(L, panel->model);
     lua_pushstring(L, panel->wiring);
-    return call(panel, 4);
+    lua_pushcfunction(L, get_parts_made);
+    return call(panel, 5);
 }
 
 static char *read_file(const char *path) {

@@ -1,7 +1,6 @@
 -- The front panel of host.c. Change it while the host runs, and send the host SIGHUP.
 local ui = require "lcd.ui"
-local display = ...
-local parts_made = rawget(_G, "parts_made") ---@type fun(): integer registered by the host
+local display, parts_made = ...
 
 local PARTS_IN_A_BOX = 20
 

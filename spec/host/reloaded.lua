@@ -7,7 +7,7 @@ assert(
   display.virtual:chip(1).ram:sub(1, 16):find "[^ ]",
   "opening has cleared the noise that a virtual module starts with"
 )
-local loop = assert(loadfile "panel.lua")(display)
+local loop = assert(loadfile "panel.lua")(...)
 
 local threaded = assert(lcd.open("8x1", "background"))
 loop:every(1, function()
