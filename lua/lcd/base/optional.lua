@@ -1,5 +1,6 @@
 -- The C modules that are built only where their library is installed.
 local attempt = require "lcd.base.attempt"
+local failure = require "lcd.base.failure"
 
 local NEEDS = {
   freetype = "the FreeType module: install libfreetype-dev",
@@ -8,12 +9,8 @@ local NEEDS = {
 
 ---@param name "freetype"|"png"
 ---@param purpose string what needs it, as in "a gzipped font"
----@return any module nil if it was not built
----@return string? cause
+---@return any module one that was not built is a failure
 return function(name, purpose)
   local found, module = attempt(require, "lcd." .. name)
-  if found then
-    return module
-  end
-  return nil, ("%s needs %s and build lualcd again"):format(purpose, NEEDS[name])
+  return found and module or failure.refuse("%s needs %s and build lualcd again", purpose, NEEDS[name])
 end

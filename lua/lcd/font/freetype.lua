@@ -47,7 +47,7 @@ end
 ---@param size integer
 ---@return lcd.font.Face
 function freetype.face(data, size)
-  local module = failure.assert(optional("freetype", "a PCF, OTB, TrueType or OpenType font"))
+  local module = optional("freetype", "a PCF, OTB, TrueType or OpenType font")
   if not is_complete(data) then
     failure.refuse "truncated: a table reaches past the end of the file"
   end
@@ -68,7 +68,7 @@ end
 ---@param max_bytes integer
 ---@return string unpacked
 function freetype.gunzip(data, max_bytes)
-  local module = failure.assert(optional("freetype", "a gzipped font"))
+  local module = optional("freetype", "a gzipped font")
   -- The last four bytes state the size. No more than that is unpacked, whatever the data holds.
   local size = #data >= 4 and string.unpack("<I4", data, -4) or 0
   if size > max_bytes then

@@ -12,7 +12,7 @@ function png.read(data)
     or failure.refuse "damaged PNG: no valid header"
   local width, height = string.unpack(">I4I4", size)
   grey.check_size(width, height)
-  local levels, alpha_or_cause = failure.assert(optional("png", "PNG")).decode(width, height, data)
+  local levels, alpha_or_cause = optional("png", "PNG").decode(width, height, data)
   if not levels then
     failure.refuse("damaged PNG: %s", alpha_or_cause)
   end

@@ -3,6 +3,7 @@ local KERNEL_NAMES = require "lcd.input.key_codes"
 local check = require "lcd.base.check"
 local core = require "lcd.core"
 local failure = require "lcd.base.failure"
+local files = require "lcd.base.file"
 local source = require "lcd.input.source"
 
 -- struct input_event: a time, a type, a code and a value. The time is two longs whatever the size of time_t.
@@ -85,11 +86,7 @@ return function(path, given)
   end
   if not file or cause then
     local is_other = errno == core.errno.ENOTTY or errno == core.errno.EINVAL
-    return require("lcd.base.file").failure(
-      path,
-      is_other and "not an input device" or cause --[[@as string]],
-      errno
-    )
+    return files.failure(path, is_other and "not an input device" or cause --[[@as string]], errno)
   end
   local descriptor, kind = core.stream.describe(file)
   local descriptors, rest = { descriptor }, ""

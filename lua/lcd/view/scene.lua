@@ -1,6 +1,5 @@
 -- A picture that looks like the glass, as SVG or PNG. It holds only shapes, and never the user's text.
 local core = require "lcd.core"
-local failure = require "lcd.base.failure"
 local optional = require "lcd.base.optional"
 
 local scene = {}
@@ -120,7 +119,7 @@ end
 ---@param screen lcd.Screen
 ---@return string bytes
 function scene.png(drawn, screen)
-  local png = failure.assert(optional("png", "PNG"))
+  local png = optional("png", "PNG")
   local unlit, lit = scene.rasterize(drawn, drawn.unlit, MARGIN), scene.rasterize(drawn, drawn.lit, MARGIN)
   local width, height = lit:size()
   return png.encode(width, height, { unlit:rows(), lit:rows() }, colours(screen))
