@@ -20,6 +20,5 @@ int luaopen_lcd_core(lua_State *L) {
     lcd_bind_stream(L);
     lcd_bind_system(L);
     lcd_bind_virtual(L);
-    lcd_bind_wait(L);
     return 1;
 }

@@ -20,6 +20,5 @@ void lcd_bind_signals(lua_State *L);
 void lcd_bind_stream(lua_State *L);
 void lcd_bind_system(lua_State *L);
 void lcd_bind_virtual(lua_State *L);
-void lcd_bind_wait(lua_State *L);
 
 #endif

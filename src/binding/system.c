@@ -1,10 +1,14 @@
 /* The few system calls that Lua's own library lacks. */
 #include <errno.h>
 #include <limits.h>
+#include <poll.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
 
 #include "binding/parts.h"
+
+#define MOST_DESCRIPTORS 1024
+#define LONGEST_WAIT 1e9 /* seconds that fit a 32-bit time_t */
 
 static int system_now(lua_State *L) {
     lua_pushnumber(L, (lua_Number)lcd_clock_now() / LCD_SECOND);
@@ -15,6 +19,21 @@ static int system_sleep(lua_State *L) {
     lcd_ns duration = lcd_check_duration(L, 1);
     lcd_clock_wait_until(lcd_clock_now() + duration);
     return 0;
+}
+
+/* Sleeps until there is input of any kind. */
+static int system_wait(lua_State *L) {
+    struct pollfd descriptors[MOST_DESCRIPTORS];
+    lua_Number seconds = luaL_checknumber(L, 1);
+    int count = lua_gettop(L) - 1;
+    luaL_argcheck(L, seconds >= 0, 1, "must be 0 or more");
+    luaL_argcheck(L, count <= MOST_DESCRIPTORS, 2, "too many descriptors");
+    for (int i = 0; i < count; i++)
+        descriptors[i] = (struct pollfd){.fd = lcd_check_range(L, i + 2, 0, INT_MAX), .events = POLLIN};
+    lcd_ns time = (lcd_ns)((seconds < LONGEST_WAIT ? seconds : LONGEST_WAIT) * LCD_SECOND);
+    struct timespec limit = lcd_clock_timespec(time);
+    lua_pushboolean(L, ppoll(descriptors, (nfds_t)count, &limit, NULL) > 0);
+    return 1;
 }
 
 static int system_terminal_size(lua_State *L) {
@@ -74,6 +93,7 @@ void lcd_bind_system(lua_State *L) {
         {"pid", system_pid},
         {"call_at", system_call_at},
         {"sleep", system_sleep},
+        {"wait", system_wait},
         {"terminal_size", system_terminal_size},
         {NULL, NULL},
     };
