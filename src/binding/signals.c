@@ -69,7 +69,8 @@ static int signals_open(lua_State *L) {
     for (size_t i = 0; i < CAUGHT; i++)
         sigaction(caught[i].number, &action, listener->next ? NULL : &caught[i].before);
     pthread_mutex_unlock(&changing);
-    return 1;
+    lua_pushinteger(L, listener->pipe[0]);
+    return 2;
 }
 
 static int signals_close(lua_State *L) {
@@ -93,20 +94,11 @@ static int signals_close(lua_State *L) {
     return 0;
 }
 
-static int check_pipe(lua_State *L) {
+static int signals_read(lua_State *L) {
     const struct listener *listener = luaL_checkudata(L, 1, LISTENER);
     luaL_argcheck(L, listener->owner, 1, "closed");
-    return listener->pipe[0];
-}
-
-static int signals_descriptor(lua_State *L) {
-    lua_pushinteger(L, check_pipe(L));
-    return 1;
-}
-
-static int signals_read(lua_State *L) {
     unsigned char index = 0;
-    bool arrived = read(check_pipe(L), &index, 1) == 1 && index < CAUGHT;
+    bool arrived = read(listener->pipe[0], &index, 1) == 1 && index < CAUGHT;
     lua_pushstring(L, arrived ? caught[index].name : NULL);
     return 1;
 }
@@ -118,8 +110,7 @@ static int sigint_is_default(lua_State *L) {
 }
 
 void lcd_bind_signals(lua_State *L) {
-    static const luaL_Reg methods[] = {
-        {"descriptor", signals_descriptor}, {"read", signals_read}, {NULL, NULL}};
+    static const luaL_Reg methods[] = {{"read", signals_read}, {NULL, NULL}};
     static const luaL_Reg functions[] = {
         {"signals", signals_open},
         {"sigint_is_default", sigint_is_default},

@@ -7,10 +7,10 @@ local KEYS = { SIGTERM = "terminate", SIGHUP = "hangup" }
 
 ---@return lcd.input.Source source
 return function()
-  local signals = failure.assert(core.signals())
+  local signals, descriptor = failure.assert(core.signals())
   return source {
     name = "signals",
-    descriptors = { signals:descriptor() },
+    descriptors = { descriptor },
     handles = { signals },
     poll = function(emit)
       local name = signals:read()

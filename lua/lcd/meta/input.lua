@@ -26,14 +26,13 @@ function core.wait(seconds, ...) end
 local Signals = {}
 
 ---Catches SIGTERM and SIGHUP until it is closed. Each of several gets every signal.
----@return lcd.core.Signals? signals, string? message, integer? errno
+---@return lcd.core.Signals? signals
+---@return integer|string descriptor readable when a signal has arrived; or the message of a failure
+---@return integer? errno
 function core.signals() end
 
 ---@return "SIGTERM"|"SIGHUP"|nil name of the next signal that has arrived
 function Signals:read() end
-
----@return integer descriptor readable when a signal has arrived
-function Signals:descriptor() end
 
 function Signals:close() end
 
