@@ -27,10 +27,13 @@ local function anchors(path)
   return set
 end
 
+-- Their programs must run with nothing replaced, so they have specs of their own.
+local WHOLE_PROGRAMS = { ["docs/tutorial.md"] = true, ["docs/recipes.md"] = true }
+
 describe("the manual", function()
   for _, path in ipairs(files "README.md docs/*.md") do
     local text = read(path)
-    if text:find "```lua" then
+    if text:find "```lua" and not WHOLE_PROGRAMS[path] then
       it("has working examples in " .. path, function()
         process.example(path)
       end)

@@ -1,0 +1,81 @@
+-- Follows docs/tutorial.md as a reader does: saves its scripts, runs its commands, and compares its pictures.
+local lcd = require "lcd"
+local process = require "spec.support.process"
+local scratch = require "spec.support.scratch"
+
+local function read(path)
+  local file <close> = assert(io.open(path))
+  return (file:read("a"):gsub("\n$", ""))
+end
+
+local page, scripts = read "docs/tutorial.md", {}
+for code, name in page:gmatch "```lua\n(%-%- (%S+)\n.-)```" do
+  scripts[name] = code
+end
+
+-- Only the devices are stood in for: the wiring is checked and then simulated, and a script turns the knob.
+local NO_HARDWARE = [[
+local lcd, input = require "lcd", require "lcd.input"
+local open, encoder = lcd.open, input.encoder
+function lcd.open(model, wiring) return open(model, wiring .. " virtual") end
+function input.encoder(lines)
+  assert(not encoder(lines .. " chip=/nonexistent"))
+  return input.script { "select", "select", "ccw", "select", "eof" }
+end
+]]
+
+local function run(folder, arguments, how)
+  how = how or {}
+  assert.matches("```sh\nlua5.4 " .. arguments .. "\n```", page, 1, true)
+  local output, status = process.run(
+    ("cd %s && printf %s | %s -e %s %s 2>&1"):format(
+      process.quote(folder.path),
+      process.quote(how.typed or ""),
+      process.LUA,
+      process.quote(how.first or ""),
+      arguments
+    )
+  )
+  assert.equal(0, status, output)
+  return output
+end
+
+describe("the tutorial", function()
+  it("saves its picture of Hello, with and without wiring", function()
+    for arguments, how in pairs { ["hello.lua"] = {}, ["hello.lua i2c=1"] = { first = NO_HARDWARE } } do
+      local folder <close> = scratch(scripts)
+      run(folder, arguments, how)
+      assert.equal(read "docs/hello.svg", folder:read "hello.svg")
+    end
+  end)
+
+  it("keeps a target that was set with the keyboard, and then with the knob", function()
+    local folder <close> = scratch(scripts)
+    run(folder, "main.lua", { typed = [[\n\n\033[A\033[A\n]] })
+    assert.equal(page:match "```text\n(lualcd settings.-)\n```", folder:read "heater.conf")
+    run(folder, 'main.lua i2c=1 "a=5 b=6 press=13"', { first = NO_HARDWARE })
+    assert.matches("target = 21.5", folder:read "heater.conf", 1, true)
+  end)
+
+  it("has true pictures of the panel", function()
+    local folder <close> = scratch()
+    local d <close> = assert(lcd.open "16x2")
+    local panel = assert(load(scripts["heater.lua"]))()(folder.path .. "/heater.conf", 19.5)
+    local function assert_shows(name)
+      assert(panel:draw(d):save(folder.path .. "/" .. name))
+      assert.equal(read("docs/" .. name), folder:read(name))
+    end
+    assert_shows "heater.svg"
+    for _, key in ipairs { "select", "select", "up", "up" } do
+      panel:press(key)
+    end
+    assert_shows "heater-edit.svg"
+  end)
+
+  it("passes its own test, also a second time", function()
+    local folder <close> = scratch(scripts)
+    for _ = 1, 2 do
+      assert.equal("passed\n", run(folder, "test.lua"))
+    end
+  end)
+end)
