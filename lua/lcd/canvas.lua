@@ -29,7 +29,7 @@ local options = require "lcd.base.options"
 ---@field _clips? lcd.Scopes
 ---@field _clipper? table the scope whose clip the bitmap has now
 ---@field _unscoped? table stands for the clip that holds outside every scope
----@field _changed fun(self: lcd.Canvas): any
+---@field _changed fun(self: lcd.Canvas): lcd.Canvas
 local Canvas = class.new()
 
 local OFF, ON = core.ink.off, core.ink.on

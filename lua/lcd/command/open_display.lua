@@ -8,7 +8,7 @@ local PATIENCE, PAUSE = 5, 0.02 -- seconds
 ---@param request lcd.Request
 ---@param changes table options that override the user's
 ---@param live? boolean show the module in the terminal, if it is virtual
----@return any display, string? message
+---@return lcd.Character|lcd.Graphic|lcd.Segment|nil display, string? message
 return function(request, changes, live)
   local options = merge(request.options, changes)
   options.background = nil -- a command has nothing to do meanwhile, and wants each result

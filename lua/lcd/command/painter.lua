@@ -4,9 +4,9 @@ local check = require "lcd.base.check"
 
 ---@class lcd.Painter
 ---@field add fun(text: string) takes the next piece of input
----@field draw fun(display: any) may raise a failure
+---@field draw fun(display: lcd.Character|lcd.Graphic|lcd.Segment) may raise a failure
 
----@alias lcd.LinePainter fun(display: any, lines: string[], flags: lcd.Flags, shared: boolean) may raise a failure
+---@alias lcd.LinePainter fun(display: lcd.Character|lcd.Graphic|lcd.Segment, lines: string[], flags: lcd.Flags, shared: boolean) may raise a failure
 
 ---@return lcd.Painter
 local function terminal()
@@ -36,6 +36,7 @@ local function one_row(display, lines, flags, shared)
   if display.kind == "segment" then
     display:show(text, style)
   elseif display.kind == "graphic" and shared then
+    ---@cast display lcd.Graphic
     require "lcd.command.graphic_row"(display, flags.row, text, style)
   else
     display:row(flags.row, text, style)

@@ -20,7 +20,7 @@ local AT_ONCE = 0.1 -- seconds; input that comes as soon as this shares an updat
 ---@field painter lcd.Painter
 ---@field changes table options that override the user's
 ---@field live boolean whether a virtual module draws itself in the terminal
----@field display? any while it is held
+---@field display? lcd.Character|lcd.Graphic|lcd.Segment while it is held
 ---@field drawn boolean whether there is a picture yet
 ---@field refresh_in? number seconds until an update is due even without input
 ---@field error? string why the last update did not get through

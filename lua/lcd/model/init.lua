@@ -107,7 +107,7 @@ local function look_up(name)
   return check.choice(name, "model", models), name
 end
 
----@param given string|lcd.Model
+---@param given string|integer|lcd.Model
 ---@return lcd.Model
 return function(given)
   local name = "custom"

@@ -34,7 +34,7 @@ local function assemble(request)
 end
 
 ---Opens a display, with a blank screen unless `keep` is set. Without wiring, the module is a virtual one.
----@param model string|lcd.Model a part number, a size such as "16x2", or a table like those in lcd.models
+---@param model string|integer|lcd.Model a part number, a size such as "16x2", or a table like those in lcd.models
 ---@param ... lcd.Options|string the options, as a table or as one string
 ---@return lcd.Character|lcd.Graphic|lcd.Segment|nil display, string? message, integer? errno
 ---@overload fun(model: lcd.CharacterName, options?: lcd.Options|string): lcd.Character?, string?, integer?

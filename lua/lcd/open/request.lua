@@ -153,7 +153,7 @@ local function add_lines(request)
   end
 end
 
----@param given string|lcd.Model
+---@param given string|integer|lcd.Model
 ---@param ... lcd.Options|string
 ---@return lcd.Request
 return function(given, ...)

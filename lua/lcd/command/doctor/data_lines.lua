@@ -18,7 +18,7 @@ local function data_lines(request)
   return (eight or request.model.kind == "graphic") and 8 or 4
 end
 
----@param display any
+---@param display lcd.Character|lcd.Graphic
 ---@return string answers
 local function probe(display)
   local controller, answers = display.controller, {}
@@ -66,7 +66,7 @@ local function compare(request, fault, answers)
     local options =
       { read = true, timing = SLOW[request.model.kind], select = request.options.select, virtual = settings }
     local display <close> = assert(lcd.open(request.model, options))
-    predicted[seed] = probe(display)
+    predicted[seed] = probe(display --[[@as lcd.Character|lcd.Graphic]])
   end
   local agreements, contradictions = 0, 0
   for i = 1, #answers do
@@ -102,5 +102,5 @@ end
 ---@return string? problem
 return function(request)
   local display <close>, message = open(request, { keep = false, timing = SLOW[request.model.kind] })
-  return message or diagnose(request, probe(display))
+  return message or diagnose(request, probe(display --[[@as lcd.Character|lcd.Graphic]]))
 end

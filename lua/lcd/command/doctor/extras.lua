@@ -11,7 +11,7 @@ local COLOURS = { { "red", "#ff0000" }, { "green", "#00ff00" }, { "blue", "#0000
 local LEVELS = { { "at half power", 0.5 }, { "faint", 0.05 }, { "dark", 0 } }
 
 ---Comes before the patterns, which may not show at the wrong contrast, and leaves the level that was chosen.
----@param display lcd.Character
+---@param display lcd.Character|lcd.Graphic|lcd.Segment
 function extras.contrast(display)
   if not display.model.contrast then
     return

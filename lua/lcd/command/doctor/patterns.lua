@@ -89,7 +89,7 @@ local function walk_segments(display)
   return entries
 end
 
----@param display any
+---@param display lcd.Character|lcd.Graphic|lcd.Segment
 ---@param request lcd.Request
 return function(display, request)
   local native, options = request.backpack and request.backpack.chip == "native", request.options
@@ -113,6 +113,7 @@ return function(display, request)
     ask(display, (native and pattern.native_advice or pattern.advice) .. "\nPress Enter to go on. ")
   end
   if display.kind == "segment" then
+    ---@cast display lcd.Segment
     print(("glass = {\n%s\n}"):format(table.concat(walk_segments(display), "\n")))
   end
 end

@@ -15,12 +15,12 @@ function ram.pattern(count, bits, flip)
   return string.char(table.unpack(bytes))
 end
 
----@param display any
+---@param display lcd.Character|lcd.Graphic
 ---@param chip integer
 ---@param point string the controller's method that sets the address
 ---@param address integer
 ---@param bytes string
----@return boolean
+---@return boolean?
 local function holds(display, chip, point, address, bytes)
   local controller = display.controller
   return controller[point](controller, address, chip)
