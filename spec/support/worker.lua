@@ -5,6 +5,7 @@ local lfs = require "lfs"
 require "busted.languages.en"
 
 local WORKER, SHARED = os.getenv "SPEC_WORKER", os.getenv "SPEC_SHARED"
+local NEVER_REPLACED = "assert math string table utf8 ipairs pairs next select type tostring tonumber pcall"
 local stdout, exit = io.stdout, os.exit -- specs put their own in place of these
 local events = assert(io.open(SHARED .. "/events", "w"))
 local full_name = require("busted.outputHandlers.base")().getFullName
@@ -49,8 +50,8 @@ end
 -- Busted looks up each global of a spec through every block around it, which is most of the cost of a tight loop.
 local function shorten_lookups(file)
   local globals = require("busted.compatibility").getfenv(getmetatable(file.run).__call)
-  for name in ("math string table utf8 ipairs pairs next select type tostring tonumber pcall"):gmatch "%S+" do
-    rawset(globals, name, _G[name])
+  for name in NEVER_REPLACED:gmatch "%S+" do
+    rawset(globals, name, globals[name])
   end
 end
 
