@@ -40,7 +40,7 @@ for _, start in ipairs { 'loop:spawn({ "sh", "-c", %q }, f)', "loop:watch(io.pop
   for _, script in ipairs {
     "echo; exec sleep 600",
     "sleep 600 & echo; wait",
-    "trap '' TERM; echo; exec sleep 600",
+    start:find "spawn" and "trap '' TERM; echo; exec sleep 600" or nil, -- a child of io.popen gets no SIGKILL
   } do
     for _, ending in ipairs { "", ":cancel()" } do
       local call = start:format(script)

@@ -299,6 +299,23 @@ describe("a watch", function()
     assert.same({ "done\n", 0 }, { process.run(command) })
   end)
 
+  -- Each child waits at a FIFO: until it is watched, and then until the script has ended.
+  for name, command in pairs {
+    ["is cleaning up after SIGTERM"] = "sleep 600 & trap 'read go <&3; echo lived >&2' TERM; read go <&3; echo; wait",
+    ["has closed its output"] = "read go <&3; exec >&-; read go <&3; echo lived >&2",
+  } do
+    it("lets a child that " .. name .. " outlast the script", function()
+      make_fifo()
+      local code = ([[
+        local loop = require("lcd.ui").loop { display = require("lcd").open "8x1", screen = "x" }
+        loop:watch(io.popen(%q), function() loop:stop() end)
+        os.execute "echo >&3"
+        loop:run()]]):format(command)
+      local shell = "exec 3<>%s 2>&1; timeout 60 %s -e %s; echo >&3"
+      assert.equal("lived\n", (process.run(shell:format(path, process.LUA, process.quote(code)))))
+    end)
+  end
+
   for _, what in ipairs { "io.stdin", "'/dev/stdin'" } do
     it("reads " .. what .. " to its end, and leaves standard input open", function()
       local code = [[

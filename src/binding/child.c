@@ -98,18 +98,19 @@ static struct lcd_child *next_child(lua_State *L, int set) {
     return lua_touserdata(L, -1);
 }
 
-/* Signals the children, and gives them a moment together to end. SIGKILL spares the group of one that has
- * ended, whose members may still be cleaning up. */
+/* Signals the children, and gives them a moment together to end. SIGKILL spares a child of io.popen, which is
+ * the script's own, and the group of one that has ended, whose members may still be cleaning up. */
 static void end_all(lua_State *L, int set, int number) {
     siginfo_t end;
     lua_pushnil(L);
     for (struct lcd_child *child; (child = next_child(L, set));)
-        if (number == SIGTERM || (is_ours(child, &end) && !end.si_pid))
+        if (number == SIGTERM || (child->spawned && is_ours(child, &end) && !end.si_pid))
             send_signal(child, number);
     lcd_ns limit = lcd_clock_now() + GRACE;
     lua_pushnil(L);
     for (const struct lcd_child *child; (child = next_child(L, set));)
-        while (is_ours(child, &end) && !end.si_pid && lcd_clock_now() < limit)
+        while ((number == SIGTERM || child->spawned) && is_ours(child, &end) && !end.si_pid &&
+               lcd_clock_now() < limit)
             usleep(1000);
 }
 

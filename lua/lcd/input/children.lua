@@ -56,6 +56,7 @@ function children.adopt(file)
     elseif adopted.closing == "terminate" then
       child:terminate()
     end
+    child:close() -- so that the closing of the Lua state sends no signal either
     core.stream.hang_up(file)
     children.linger(has_ended, finish)
     return true
