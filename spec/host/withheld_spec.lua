@@ -36,6 +36,17 @@ describe("without io, os and debug", function()
     assert.matches("^%(command line%):3: contrast must be[^\n]*\n%(command line%):4: own\n$", output)
   end)
 
+  it("the loop runs in a coroutine when only a part of debug is withheld", function()
+    for _, name in ipairs { "getregistry", "gethook", "sethook" } do
+      local output = process.lua(("debug.%s = nil"):format(name) .. [[;
+        local lcd = require "lcd"
+        local loop
+        loop = lcd.ui.loop { display = lcd.open "8x1", screen = "x", wait = function() loop:stop() end }
+        print(coroutine.wrap(loop.run)(loop))]])
+      assert.equal("true\tstop\n", output)
+    end
+  end)
+
   for call, name in pairs {
     ["lcd.help()"] = "io.write",
     ["d:help()"] = "io.write",

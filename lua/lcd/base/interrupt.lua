@@ -18,7 +18,8 @@ end
 
 ---A coroutine never meets the main thread's hook, and would run on. This raises the error in the hook's place.
 function interrupt.raise_pending()
-  if not standard.find "debug.getregistry" then
+  local debug = standard.find "debug"
+  if not (debug and debug.getregistry and debug.gethook and debug.sethook) then
     return
   end
   local main = debug.getregistry()[MAIN_THREAD]
