@@ -50,12 +50,13 @@ static int get_parts_made(lua_State *L) {
 
 /* The script gets the display and the C function, and returns a loop. With `keep`, the last script's picture
  * stays until this one draws. The first step is taken here, so that a script which cannot draw counts as
- * broken. */
+ * broken. A light that the loop has dimmed is woken at the end, or `keep` would leave it so for good. */
 static const char START[] =
     "local source, path, model, wiring, parts_made = ...\n"
     "local script = assert(load(source, '@' .. path))\n"
     "local display = assert(require('lcd').open(model, 'keep ' .. wiring))\n"
     "local loop = assert(script(display, parts_made), 'the script returned no loop')\n"
+    "at_close = setmetatable({}, { __gc = function() loop:wake() end })\n"
     "assert(loop:step())\n"
     "return function()\n"
     "  assert(loop:step())\n"

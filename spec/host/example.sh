@@ -62,4 +62,23 @@ echo "$before, $memory kB; after $reloads reloads: $(holdings), $(status RssAnon
 
 kill "$host"
 wait "$host"
+
+# A reload in the dark brings back the light from before the dimming.
+mkdir led
+echo 255 >led/max_brightness
+echo 200 >led/brightness
+cat >script.lua <<'END'
+local function say_light() io.stdout:write(io.open("led/brightness"):read "n", "\n"):flush() end
+say_light()
+local loop = require("lcd.ui").loop { display = ..., screen = "x", dim = { after = 0.01 } }
+loop:after(0.02, function() loop:after(0.02, say_light) end)
+return loop
+END
+"${@:2}" ./host script.lua 16x2 "virtual dimmer=$PWD/led" >output 2>&1 &
+host=$!
+exec 3<output
+expect 200 0
+reload 200
+kill "$host"
+wait "$host"
 host=
