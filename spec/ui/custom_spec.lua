@@ -149,6 +149,22 @@ describe("a user's widget", function()
       end)
     end)
   end
+
+  it("may measure in fractions, which round up, but not in less than nothing", function()
+    local function beside(width)
+      local own = ui.widget {
+        measure = function()
+          return width, 1
+        end,
+        draw = nothing,
+      }
+      return panel.text(ui.row { own {}, "x" }, "8x1")
+    end
+    assert.equal("  x     ", beside(1.2))
+    assert.error_matches(function()
+      beside(-1)
+    end, "the measured width must be")
+  end)
 end)
 
 describe("the surface", function()

@@ -73,6 +73,19 @@ describe("a row", function()
     local hidden = ui.label { "x", visible = function() end }
     assert.equal("a b c           ", line(ui.row { "a", nil, false, hidden, "b", ui.rule {}, "c", gap = 1 }))
   end)
+
+  it("asks for the room of its children and the gaps between them, and no more", function()
+    assert.equal("a bc            ", line(ui.row { ui.row { "a", "b", gap = 1 }, "c" }))
+  end)
+
+  it("has no spare room to align once a child has grown", function()
+    assert.equal("abbbbbbbbbbbbbbb", line(ui.row { "a", block { "b", grow = 1 }, align = "right" }))
+  end)
+
+  it("gives a marquee only what the others leave, however long its text", function()
+    local long = ui.marquee "A text that is much too long"
+    assert.equal("A text that is |", line(ui.row { long, ui.label { "|", optional = true } }))
+  end)
 end)
 
 describe("a column", function()
@@ -110,6 +123,14 @@ describe("a column", function()
     )
     assert.same({ 9, 20 + 5 + 9 }, { panel.find(d, "Hi") })
   end)
+
+  it("keeps the padding free on all four sides of a child, whose text wraps within it", function()
+    local padded = ui.label { "abc def", padding = 1, wrap = true }
+    local screen = ui.row { ui.column { padded, width = 7 }, ui.label { "x", padding = 1 }, "y" }
+    assert.equal(" y | abc x | def | ", (rows(screen, "16x4"):gsub(" +", " ")))
+    assert.equal("          y     ", rows(screen, "16x4"):match "^[^|]*")
+    assert.matches("|next +$", rows(ui.column { ui.label { "x", padding = 1 }, "next" }, "16x4"))
+  end)
 end)
 
 describe("a frame", function()
@@ -138,6 +159,11 @@ describe("a frame", function()
     assert.same({ 7, 0 }, { panel.find(d, "Top") })
     assert.same({ 3, 10 }, { panel.find(d, "Hi") })
     picture.same("...#\n...#\n###.", panel.crop(d, 188, 61, 4, 3))
+  end)
+
+  it("asks for the room of its border round its children", function()
+    local screen = ui.column { ui.row { ui.frame { "a" }, "b" }, "next" }
+    assert.matches("^┌─┐b +|│a│ +|└─┘ +|next", rows(screen, "16x4"))
   end)
 end)
 
@@ -177,6 +203,21 @@ describe("pages", function()
 
   it("may be empty", function()
     assert.equal((" "):rep(16), line(ui.pages { every = 1, page = 3 }))
+  end)
+
+  it("stop at the last for a `page` beyond it", function()
+    assert.matches("^c", line(ui.pages { "a", "b", "c", page = 4 }))
+  end)
+
+  it("take no key when there is only one", function()
+    assert.is_false(ui.pages({ "a" }):press "right")
+  end)
+
+  it("go on forwards by time after a key has turned them back", function()
+    local screen, d = ui.pages { "a", ui.label { "b", visible = false }, "c", every = 1 }, panel.open "8x1"
+    panel.press(screen, "right"):draw(d, 0)
+    assert.matches("^a", panel.press(screen, "left"):draw(d, 0).virtual:text())
+    assert.matches("^c", screen:draw(d, 1).virtual:text())
   end)
 end)
 
@@ -278,6 +319,17 @@ describe("a draw", function()
       end
       assert.same({}, d.virtual:breaches())
     end
+  end)
+
+  it("takes a layout that is 32 deep, and none deeper", function()
+    local screen = ui.label "deep"
+    for _ = 2, 32 do
+      screen = ui.row { screen }
+    end
+    assert.matches("^deep", line(screen))
+    assert.error_matches(function()
+      line(ui.row { screen })
+    end, "more than 32 deep")
   end)
 end)
 

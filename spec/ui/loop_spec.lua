@@ -462,4 +462,36 @@ describe("the loop", function()
       assert.is_true(heap[2] - heap[1] < 16, model .. ": " .. times(heap)) -- 8 KiB of it is the clock's list of waits
     end
   end)
+
+  it("waits on the descriptors of all its inputs", function()
+    local function source(...)
+      local own = { ... }
+      return {
+        read = function() end,
+        timeout = function() end,
+        descriptors = function()
+          return own
+        end,
+      }
+    end
+    assert.same({ 7, 8, 9 }, scripted(nil, { input = { source(7, 8), source(9) } }):descriptors())
+  end)
+
+  it("draws after a timer, in the same step", function()
+    local d, text = panel.open("8x1", { refresh = false }), "before"
+    local loop, clock = scripted({}, {
+      display = d,
+      interval = false,
+      screen = function()
+        return text
+      end,
+    })
+    loop:after(5, function()
+      text = "after"
+    end)
+    loop:step()
+    clock.time = 5
+    loop:step()
+    assert.equal("after   ", d.virtual:text())
+  end)
 end)

@@ -83,6 +83,31 @@ describe("big digits", function()
       { panel.find(d, "OL", { font = font.proportional, scale = 2 }) }
     )
   end)
+
+  it("fill a box that holds them exactly, and get smaller in one that is a pixel short", function()
+    local width, height = font.digits:width "42", font.digits.height
+    local function has_digits(spec)
+      spec[1] = 42
+      return panel.find(panel.drawn(ui.big(spec), "128x64"), "42", { font = font.digits }) ~= nil
+    end
+    assert.is_true(has_digits { width = width / 6, height = height / 10 })
+    assert.is_false(has_digits { width = (width - 1) / 6, height = height / 10 })
+    assert.is_false(has_digits { width = width / 6, height = (height - 1) / 10 })
+  end)
+
+  it("keep a neighbour clear of their unit in pixels", function()
+    local d = panel.drawn(ui.column { ui.row { ui.big { 4, unit = "kg" }, "X" }, "next" }, "128x64")
+    local x, y = panel.find(d, "kg")
+    assert.equal(x + font.proportional:width "kg", (panel.find(d, "X")))
+    assert.is_true(select(2, panel.find(d, "next")) >= y + font.proportional.height)
+  end)
+
+  it("become text beside a label in a column that is short of room", function()
+    local tank = ui.column { ui.big { 12.34 }, "Tank one" }
+    assert.matches("^12%.34 +pump ready$", rows(ui.row { tank, "pump ready" }, "20x4")[1])
+    local pair = ui.row { ui.big { 123 }, ui.big { 456 } }
+    assert.matches("^123 *456 *both tanks$", rows(ui.row { pair, "both tanks" }, "16x2")[1])
+  end)
 end)
 
 describe("a sensor's line", function()
@@ -216,6 +241,35 @@ describe("a chart", function()
         assert.equal(beside, ui.row { ui.chart(spec), "1" }:draw(d, 0.5).virtual:pixels())
       end
     end
+  end)
+
+  it("has an axis with a tick at each end", function()
+    local d = panel.drawn(ui.chart { {}, width = 1, height = 0.7 }, "128x64")
+    picture.same("....\n###.\n..#.\n..#.\n..#.\n###.\n....", panel.crop(d, 0, 0, 4, 7))
+  end)
+
+  it("puts samples that are all alike in the middle of a range round them", function()
+    assert.matches("^21.*\n19", panel.text(ui.chart { { 20, 20 } }, "16x2"))
+  end)
+
+  it("shows a threshold at either end of its scale", function()
+    for _, threshold in ipairs { 0, 3 } do
+      assert.not_equal(plot { min = 0, max = 3 }, plot { min = 0, max = 3, threshold = threshold })
+    end
+  end)
+
+  it("labels its threshold whole, where that is clear of the other labels", function()
+    local function labels(threshold)
+      local chart = ui.chart { min = 0, max = 9, threshold = threshold }
+      return panel.shows(panel.drawn(chart, "128x64"), tostring(threshold))
+    end
+    assert.same({ false, true, false }, { labels(0.25), labels(4.25), labels(8.75) })
+  end)
+
+  it("needs two lines of pixels, or one of cells", function()
+    local screen = ui.column { ui.chart { grow = 0 }, "next" }
+    assert.same({ 0, 20 }, { panel.find(panel.drawn(screen, "128x64"), "next") })
+    assert.matches("^next", rows(screen, "20x4")[2])
   end)
 end)
 

@@ -419,6 +419,19 @@ describe("blinking", function()
     end
     assert.equal("AA  AA  ", seen)
   end)
+
+  it("shows each further alarm at once, however soon it follows", function()
+    local alarms, at = {}, reader()
+    local function alarm(name)
+      return ui.label { name, blink = true, visible = field(alarms, name) }
+    end
+    local screen = ui.row { alarm "a", alarm "b" }
+    at(screen, 0)
+    alarms.a = true
+    at(screen, 0.2)
+    alarms.b = true
+    assert.equal("ab      ", at(screen, 0.8))
+  end)
 end)
 
 describe("a menu's idle time", function()

@@ -79,6 +79,16 @@ describe("ui.scroll", function()
     p.keys "back down select up select"
     assert.equal(0, m.values.n)
   end)
+
+  it("wraps its text beside the sign of more, and loses no character under it", function()
+    local p = driven(ui.scroll { ui.label { "abcd efg hijk", wrap = true } }, "8x1")
+    assert.same({ "abcd   ↓", "efg    ↕", "hijk   ↑" }, { p.keys(), p.keys "down", p.keys "down" })
+  end)
+
+  it("aligns its children beside the sign of more", function()
+    local screen = ui.scroll { ui.row { ui.bar { 0 }, "a" }, "b", "c", align = "right" }
+    assert.equal("      a \n      b↓", panel.text(screen, "8x2"))
+  end)
 end)
 
 describe("ui.table", function()

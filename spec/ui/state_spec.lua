@@ -60,6 +60,15 @@ describe("a marquee", function()
     text = "a\r\nb\fc\u{2028}d"
     assert.equal("a b c d ", at(marquee, 0))
   end)
+
+  it("starts again for a wording's first return, but not for its second", function()
+    local shown = {}
+    for step, wording in ipairs { "Playing now", "Paused again", "Playing now", "Paused again", "Playing now" } do
+      text = wording .. " in the kitchen"
+      shown[step] = at(marquee, 4 * step) == text:sub(1, 8)
+    end
+    assert.same({ true, true, true, true, false }, shown)
+  end)
 end)
 
 describe("a widget that a function makes anew", function()

@@ -60,6 +60,13 @@ describe("a label", function()
     assert.equal("--------", panel.text(ui.label { 123456789 }, "GDM0103"))
     assert.equal("--- 9   ", panel.text(ui.row { ui.label { 1234, width = 3 }, 9, gap = 1 }, "GDM0103"))
   end)
+
+  it("asks for a rim when it is inverted", function()
+    local d = panel.drawn(ui.column { ui.row { ui.label { "On", invert = true }, "X" }, "next" }, "128x64")
+    assert.same({ 2, 1 }, { panel.find(d, "On") })
+    assert.equal(font.proportional:width "On" + 4, (panel.find(d, "X")))
+    assert.same({ 0, 11 }, { panel.find(d, "next") })
+  end)
 end)
 
 describe("a marquee", function()
