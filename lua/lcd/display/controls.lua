@@ -171,7 +171,7 @@ local function repeat_last(cells, count, _, last)
 end
 
 -- By the sequence without its ESC and its numbers. `last` is the character before the sequence.
----@type table<string, fun(cells: lcd.TextCells, first: integer, second: integer, last?: integer)>
+---@type table<string, fun(cells: lcd.TextCells, first: integer, second: integer, last?: integer): nil>
 local SEQUENCES = {
   ["[A"] = step(-1, 0),
   ["[B"] = step(1, 0),
@@ -217,14 +217,10 @@ local SEQUENCES = {
   end,
   ["[r"] = set_region,
   ["[S"] = function(cells, count)
-    if cells._bottom then
-      shift_rows(cells, cells._top, -count)
-    end
+    return cells._bottom and shift_rows(cells, cells._top, -count)
   end,
   ["[T"] = function(cells, count)
-    if cells._bottom then
-      shift_rows(cells, cells._top, count)
-    end
+    return cells._bottom and shift_rows(cells, cells._top, count)
   end,
   ["M"] = function(cells)
     if cells._row == cells._top then

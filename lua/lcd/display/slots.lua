@@ -105,8 +105,8 @@ function Slots:_fill(pool, users)
   for _, request in ipairs(pool.requests) do
     local choices = request.choices
     for index = #choices, 1, -1 do
-      local choice = choices[index] -- the last is a ROM code
-      request.code = assigned[choice] or request.code or choice --[[@as integer]]
+      -- The last choice is a ROM code.
+      request.code = assigned[choices[index]] or request.code or choices[index] --[[@as integer]]
     end
   end
 end
