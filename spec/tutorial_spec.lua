@@ -72,6 +72,32 @@ describe("the tutorial", function()
     assert_shows "heater-edit.svg"
   end)
 
+  it("has a Back row, drops an edit on Esc, and shows a missing reading as dashes", function()
+    local folder <close> = scratch()
+    local d <close> = assert(lcd.open "16x2")
+    local panel = assert(load(scripts["heater.lua"]))()(folder.path .. "/heater.conf", function() end)
+    local function text_after(keys)
+      for _, key in ipairs(keys) do
+        panel:press(key)
+      end
+      assert(panel:draw(d))
+      return d.virtual:text()
+    end
+    assert.matches("2/2\n>Back", text_after { "select", "down" }, 1, true)
+    assert.equal("--              \nTarget 21.0°C   ", text_after { "up", "select", "up", "back", "back" })
+  end)
+
+  it("gives every wiring of a display whole, so that it can be pasted", function()
+    local count = 0
+    for wiring in page:gmatch '`"?(%w+=[^`"]*)"?`' do
+      if not wiring:find "press=" then
+        local _ <close> = assert(lcd.open("16x2", wiring .. " virtual"))
+        count = count + 1
+      end
+    end
+    assert.is_true(count > 0)
+  end)
+
   it("passes its own test, also a second time", function()
     local folder <close> = scratch(scripts)
     for _ = 1, 2 do
