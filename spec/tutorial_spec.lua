@@ -91,6 +91,7 @@ describe("the tutorial", function()
     local count = 0
     for wiring in page:gmatch '`"?(%w+=[^`"]*)"?`' do
       if not wiring:find "press=" then
+        assert(wiring:find "i2c=" or wiring:find "data=", wiring) -- a virtual display would do without
         local _ <close> = assert(lcd.open("16x2", wiring .. " virtual"))
         count = count + 1
       end
