@@ -1,7 +1,7 @@
 /* allocations FILE TASK: fails each allocation of a task in turn, in a new Lua state each time.
  *
- * FILE gets the task's name, and returns its function. It needs glibc, with
- * GLIBC_TUNABLES=glibc.malloc.tcache_count=0, so that the heap's size counts no freed block.
+ * FILE gets the task's name, and returns its function. It needs glibc, with the GLIBC_TUNABLES of
+ * .ci/test-host: they turn off the caches of freed blocks and of threads, which would count as memory in use.
  */
 #include <dirent.h>
 #include <lauxlib.h>
@@ -153,7 +153,6 @@ int main(int argc, char **argv) {
         return 2;
     clean_threads = count_entries("/proc/self/task");
     lua_State *L = prepare(argv);
-    run(L, expected); /* twice, as in a trial, since the C library keeps some memory for each thread */
     if (!run(L, expected)) {
         fprintf(stderr, "%s\n", expected);
         return 1;
