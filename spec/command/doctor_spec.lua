@@ -1,5 +1,9 @@
 local command = require "spec.support.command"
+local core = require "lcd.core"
+local image = require "lcd.image"
 local module = require "spec.support.module"
+local picture = require "spec.support.picture"
+local switchboard = require "spec.support.switchboard"
 
 local lcd, says = command.run, command.says
 
@@ -150,4 +154,144 @@ describe("lcd doctor", function()
       end
     end)
   end
+end)
+
+-- Runs a part of the doctor within the spec, and returns what it printed. `typed` is called for each answer.
+local function printed(part, typed)
+  local output = {}
+  local function write(text)
+    output[#output + 1] = text
+  end
+  local stubs = {
+    stub(_G, "print", function(text)
+      write((text or "") .. "\n")
+    end),
+    stub(io, "write", write),
+    stub(io, "read", typed or function() end),
+  }
+  local ok, problem = pcall(part)
+  for _, each in ipairs(stubs) do
+    each:revert()
+  end
+  assert(ok, problem)
+  return table.concat(output)
+end
+
+describe("the doctor", function()
+  it("lists each chip, the default one, the lines in use and the chips that it may not open", function()
+    local board = switchboard.new { {}, { label = "pinctrl-rp1" }, { refuses = "EACCES" } }
+    finally(function()
+      board:remove()
+    end)
+    board.holders[0], board.holders[163] = "led", "spi0 CS0"
+    assert.equal(
+      [[
+GPIO chips:
+  /dev/gpiochip0: test, 64 lines
+    line 0 is in use by "led"
+  /dev/gpiochip1: pinctrl-rp1, 64 lines, the default
+    line 63 is in use by "spi0 CS0"
+  /dev/gpiochip2: EACCES; join the group gpio (sudo usermod -aG gpio $USER) and log in again
+I2C buses: none]],
+      printed(require "lcd.command.doctor.machine"):match "GPIO.*I2C buses: none"
+    )
+  end)
+
+  it("lists the I2C buses, with their clocks or what keeps it out", function()
+    local board, open = switchboard.new {}, io.open
+    local files = stub(io, "open", function(path)
+      if path == "/dev/i2c-200" then
+        return open "/dev/null"
+      end
+      return nil, path .. ": Permission denied", core.errno.EACCES
+    end)
+    finally(function()
+      files:revert()
+      board:remove()
+    end)
+    function core.device_group(path)
+      return ({ ["/dev/i2c-200"] = "i2c", ["/dev/i2c-255"] = "root" })[path]
+    end
+    assert.matches(
+      "GPIO chips: none\nI2C buses:\n  /dev/i2c%-200: usable, .* 400000 Hz\n  /dev/i2c%-255: .* only root",
+      printed(require "lcd.command.doctor.machine")
+    )
+  end)
+
+  it("shows each contrast that it asks about, and goes back to the usual one if none is chosen", function()
+    local d <close> = module.open("ST7032", "virtual.live=false")
+    local usual, asked = d.virtual:contrast(), 0
+    local output = printed(function()
+      require("lcd.command.doctor.extras").contrast(d)
+    end, function()
+      asked = asked + 1
+      assert.near(asked / 10, d.virtual:contrast(), 1 / 63)
+      assert.matches("contrast=0." .. asked, d.virtual:text())
+    end)
+    assert.same({ 9, usual }, { asked, d.virtual:contrast() })
+    assert.matches("contrast=0.1? \ncontrast=0.2? \n", output, 1, true)
+  end)
+
+  it("lets go of each virtual key, and names the keys that it wants", function()
+    local request = require "lcd.open.request"("16x2", "virtual.live=false backpack=sainsmart-plate")
+    local d <close> = module.open("16x2", request.options)
+    local output = printed(function()
+      require("lcd.command.doctor.extras").keys(d, request)
+    end)
+    assert.matches("Press each key[^:]*: down, left, right, select, up%.", output)
+    assert.equal(0, d.controller:_keys())
+  end)
+
+  it("leaves each pattern on real glass for a while if nobody answers", function()
+    local sleep, ask = stub(core, "sleep"), require "lcd.command.doctor.ask"
+    finally(function()
+      sleep:revert()
+    end)
+    printed(function()
+      ask({ virtual = {} }, "")
+      assert.stub(sleep).was_not.called()
+      ask({}, "")
+      assert.stub(sleep).was.called_with(2)
+    end)
+  end)
+
+  it("finds a cell or a glyph's row that does not read back", function()
+    for _, faulty_read in ipairs { 1, 2, 3 } do
+      local d <close> = module.open("16x2", "read=true virtual.live=false")
+      local reads = 0
+      local controller = setmetatable({}, {
+        __index = function(_, name)
+          return function(_, ...)
+            local result = d.controller[name](d.controller, ...)
+            reads = reads + (name == "read" and 1 or 0)
+            return name == "read" and reads == faulty_read and result:reverse() or result
+          end
+        end,
+      })
+      local display = { kind = d.kind, model = d.model, controller = controller }
+      assert.is_false(require("lcd.command.doctor.ram").is_sound(display, 1))
+    end
+  end)
+
+  it("draws the patterns that it announces", function()
+    local function patterns(model)
+      local d <close> = module.open(model, "virtual.live=false")
+      local seen = {}
+      printed(function()
+        require "lcd.command.doctor.patterns"(d, { options = {} })
+      end, function()
+        seen[#seen + 1] = d.virtual:text()
+        return "q"
+      end)
+      return table.unpack(seen)
+    end
+    assert.equal("12345678", (patterns "GDM0103"))
+    local full, numbered = patterns "128x64"
+    assert.equal(128 * 64, picture.count(full))
+    local expected = image.new(128, 64):rect(0, 0, 128, 64):line(0, 0, 127, 63)
+    for chip, x in ipairs { 18, 82 } do
+      expected:rect(x, 14, 28, 36, { fill = true, ink = "off" }):text(x + 4, 18, chip, { scale = 4 })
+    end
+    picture.same(expected, numbered)
+  end)
 end)

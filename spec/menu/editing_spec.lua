@@ -70,6 +70,15 @@ describe("a number with accelerate", function()
     }, 40, 0.01, "up")
     assert.equal(300, last)
   end)
+
+  it("is the only one to speed up, and does so only in one direction", function()
+    assert.equal(-30, value(turned({}, 30, 0.01)))
+    local m = editing("number", { accelerate = true })
+    for turn = 1, 30 do
+      m:press(turn % 3 == 0 and "down" or "up", turn / 100)
+    end
+    assert.equal(10, value(m))
+  end)
 end)
 
 describe("on_edit", function()
@@ -134,6 +143,29 @@ describe("on_edit", function()
       assert.equal(">V 7", row(m))
     end)
   end
+
+  it("gets what has been typed into a time so far", function()
+    typing(logged("time", {}), "073")
+    assert.same({ "v=07:00", "v=07:03" }, log)
+  end)
+
+  it("gets the nearest limit at once where the edit starts from there", function()
+    logged("number", {
+      value = 9,
+      max = function()
+        return 5
+      end,
+    })
+    assert.same({ "v=5" }, log)
+  end)
+
+  it("gets the old value when its item is hidden while the menu is out of view", function()
+    local m, d = panel.press(logged("number", {}), "up"), panel.open "16x1"
+    m:draw(d, 0)
+    shown = false
+    ui.label("Other"):draw(d, 1)
+    assert.same({ "v=1", "v=0" }, log)
+  end)
 end)
 
 describe("typing", function()
@@ -183,6 +215,28 @@ describe("typing", function()
   it("lets no character through to the program when the text is full", function()
     assert.is_true(typing(editing("text", { length = 1 }), "a"):press "q")
   end)
+
+  it("passes on a key that the edit has no use for", function()
+    for _, kind in ipairs { "number", "time", "text" } do
+      assert.is_false(editing(kind, {}):press "volumeup", kind)
+    end
+    assert.is_false(editing("time", {}):press "x")
+  end)
+
+  it("lets the knob go on from what was typed", function()
+    local m = panel.press(typing(editing("time", {}), "7"), "cw select select")
+    assert.equal("08:00", m.values.v)
+  end)
+
+  it("takes 16 digits at most, and a text passes on a character that it does not allow", function()
+    assert.matches(
+      "[" .. ("1"):rep(16) .. "]",
+      panel.text(typing(editing("number", {}), ("1"):rep(20)), "40x2"),
+      1,
+      true
+    )
+    assert.is_false(editing("text", { characters = "01" }):press "a")
+  end)
 end)
 
 describe("the wheel of a text", function()
@@ -204,6 +258,15 @@ describe("the wheel of a text", function()
 
   it("has no jumps where it is short", function()
     assert.equal("V [F]", row(panel.press(editing("text", { characters = "0123456789ABCDEF" }), "ccw ccw")))
+  end)
+
+  it("has jumps from 20 characters on, to each group of two or more", function()
+    local function before_del(characters)
+      return row(panel.press(editing("text", { characters = characters }), "ccw ccw")):match "%[(.*)%]"
+    end
+    assert.equal("01", before_del "abcdefghijklmnopq01A")
+    assert.equal("01", before_del "abcdefghijklmnopq01.")
+    assert.equal("A", before_del "abcdefghijklmnop01A")
   end)
 end)
 
@@ -327,6 +390,33 @@ describe("a choice whose options change", function()
     outputs = { "USB" }
     assert.same({ ">V USB", "USB" }, { row(m), m.values.v })
   end)
+
+  it("takes the first option that comes at the next draw of its menu or its field, or at a save", function()
+    local directory <close> = require "spec.support.scratch"()
+    for _, use in ipairs {
+      function()
+        panel.drawn(m, "16x1")
+      end,
+      function()
+        panel.drawn(m:field "v", "16x1")
+      end,
+      function()
+        assert(m:save(directory.path .. "/a.conf"))
+      end,
+    } do
+      outputs = {}
+      m = menu.new { menu.choice {
+        "V",
+        key = "v",
+        options = function()
+          return outputs
+        end,
+      } }
+      outputs = { "Jack" }
+      use()
+      assert.equal("Jack", m.values.v)
+    end
+  end)
 end)
 
 it("a date knows the leap years", function()
@@ -371,4 +461,12 @@ describe("pages that turn by themselves", function()
       assert.is_true(turned)
     end)
   end
+
+  it("wait for no menu that has gone back to its home screen", function()
+    local m, d = menu.new { menu.toggle "a", home = "Home", idle = 60 }, panel.open "16x2"
+    local screen = ui.pages { m, "Other", every = 2 }
+    shows_menu(screen, d, 0)
+    panel.press(screen, "select back")
+    assert.same({ true, false }, { shows_menu(screen, d, 1), shows_menu(screen, d, 3) })
+  end)
 end)

@@ -99,6 +99,40 @@ describe("a field", function()
       supply():field "More"
     end)
   end)
+
+  it(
+    "says that it used the key that flips its toggle, and shows the default of a value that was taken away",
+    function()
+      local m = supply()
+      local screen = ui.row { m:field "out", m:field "v" }
+      assert.is_true(screen:press "select")
+      m.values.v = nil
+      assert.matches("^> On +9%.9", panel.text(screen, "16x1"))
+    end
+  )
+
+  it("scrolls a long value only with the focus, from the last key on, and never a number", function()
+    local m = menu.new {
+      menu.text { "a", value = "abcdefgh" },
+      menu.text { "b", value = "ABCDEFGH" },
+      menu.number { "c", value = 12345678 },
+    }
+    local function narrow(label)
+      return m:field(label, { width = 5 })
+    end
+    local p = driven(ui.row { narrow "a", narrow "b", narrow "c" }, "16x1")
+    assert.equal(">abc  ABC  ---  ", p.keys("", 100))
+    assert.equal(">bcd  ABC  ---  ", p.keys("", 1))
+    assert.equal(" abc >ABC  ---  ", p.keys "cw")
+    p.keys "cw"
+    assert.equal(" abc  ABC >---  ", p.keys("", 1.5))
+  end)
+
+  it("on a home screen is edited there, not in a row of the menu that is open elsewhere", function()
+    local m = supply()
+    local p = driven(ui.column { m:field "t", m }, "20x4")
+    assert.matches("^%[00:00%] +|>Volts +9%.9|", p.keys "select")
+  end)
 end)
 
 describe("the focus of fields", function()
@@ -246,5 +280,72 @@ describe("the focus of fields", function()
     p.keys "select up"
     assert.equal("[10.0]  ", p.keys("", 9))
     assert.same({ " >9.9   ", { "v=10.0", "v=9.9" } }, { p.keys("", 1), log })
+  end)
+
+  it("stays where it is when the program opens the menu at an item without a field", function()
+    local m
+    m = numbers(3, {
+      home = function()
+        return ui.row { m:field "n1", m:field "n2" }
+      end,
+    })
+    local p = driven(m, "16x1")
+    p.keys "cw"
+    m:focus "n3"
+    assert.matches("^>n3", p.keys("", 1))
+    assert.matches("^ 1 >2", p.keys "back")
+  end)
+
+  it("goes to a field before any draw, and the home screen stays", function()
+    local fields = {}
+    local m = numbers(
+      2,
+      {
+        home = ui.row {
+          function()
+            return fields[1]
+          end,
+          function()
+            return fields[2]
+          end,
+        },
+      }
+    )
+    fields = { m:field "n1", m:field "n2" }
+    m:focus "n2"
+    assert.matches("^ 1 >2", panel.text(m, "16x1"))
+  end)
+
+  it("drops the edit of a field that gives way to another", function()
+    local m, first = supply(), true
+    local volts, out = m:field "v", m:field "out"
+    local p = driven(function()
+      return first and volts or out
+    end, "16x1")
+    p.keys "select up"
+    first = false
+    p.keys("", 1)
+    assert.same({ "v=10.0", "v=9.9" }, log)
+  end)
+
+  it(
+    "lets select follow the user's own move without a draw between, but uses it up after the program's",
+    function()
+      local m = supply()
+      local screen = ui.row { m:field "v", m:field "out" }
+      panel.drawn(screen, "16x1")
+      panel.press(screen, "cw select")
+      assert.is_true(m.values.out)
+      m:focus "v"
+      assert.is_true(screen:press "select")
+      assert.matches("^> 9%.9", panel.text(screen, "16x1"))
+    end
+  )
+
+  it("goes back to the first with m:home", function()
+    local m = numbers(2)
+    local screen = panel.press(ui.row { m:field "n1", m:field "n2" }, "cw")
+    m:home()
+    assert.matches("^>1  2", panel.text(screen, "16x1"))
   end)
 end)

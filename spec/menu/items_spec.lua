@@ -188,6 +188,14 @@ describe("a number", function()
   it("is dropped by back", function()
     assert.equal(0, value_after(menu.number { "n", key = "v" }, "select up back"))
   end)
+
+  it("shows as many decimals as its value needs, though its step is whole", function()
+    assert.matches(" 2%.5$", panel.text(menu.new { menu.number { "n", value = 2.5 } }, "16x1"))
+    assert.matches(
+      " 0%.300000000$",
+      panel.text(menu.new { menu.number { "n", value = 0.3 + 1e-10 } }, "16x1")
+    )
+  end)
 end)
 
 describe("text", function()
@@ -232,6 +240,15 @@ describe("a wrong item", function()
     end,
     ['value must be one of "a", not "b"'] = function()
       menu.choice { "c", options = { "a" }, value = "b" }
+    end,
+    ["options must be a list with something in it"] = function()
+      menu.choice { "c", options = {} }
+    end,
+    ["each of the options must be"] = function()
+      menu.choice { "c", options = { "a", true } }
+    end,
+    ["number takes one label"] = function()
+      menu.number { "n", 5 }
     end,
     ["options must be a table"] = function()
       menu.choice { "c" }

@@ -93,6 +93,48 @@ describe("a list", function()
       assert.equal(panel.open(model):clear().virtual:pixels(), panel.drawn(m, model).virtual:pixels())
     end
   end)
+
+  it("leaves no row empty at its end when items go", function()
+    local shown = true
+    local function is_shown()
+      return shown
+    end
+    local m = menu.new { action "a", action "b", action("c", { visible = is_shown }) }
+    assert.matches("^ b +↑|>c", rows(panel.press(m, "down down"), "16x2"))
+    shown = false
+    assert.matches("^ a +|>b", rows(m, "16x2"))
+  end)
+
+  it("has its marks from 12 columns on, and the position beside a title that just leaves room", function()
+    assert.matches("↓", rows(ui.column { list(3, { width = 12 }) }, "16x2"))
+    assert.not_matches("↓", rows(ui.column { list(3, { width = 11 }) }, "16x2"))
+    assert.matches("^Twelve chars 1/3|", rows(list(3, { title = "Twelve chars" }), "16x2"))
+    assert.matches("^Thirteen char   |", rows(list(3, { title = "Thirteen char" }), "16x2"))
+  end)
+
+  it(
+    "on pixels has a rule under its title, a filled bar for the focus, and no part of a further row",
+    function()
+      local d = panel.drawn(list(9, { title = "Top" }), "128x64")
+      assert.equal(128, picture.count(panel.crop(d, 0, 11, 128, 1)))
+      assert.equal(126, panel.find(d, "1/9") + font.proportional:width "1/9")
+      assert.equal(12 * 40, picture.count(panel.crop(d, 60, 15, 40, 12)))
+      assert.equal(0, picture.count(panel.crop(panel.drawn(list(9), "128x64"), 0, 60, 120, 4)))
+    end
+  )
+
+  it("with a tall font has that rule between its title and the position", function()
+    local d = list(9, { title = "T" }):draw(panel.open("128x64", { font = font.fixed:scale(2) }), 0)
+    picture.same(("."):rep(8) .. ("#"):rep(50) .. ("."):rep(8), panel.crop(d, 20, 8, 66, 1))
+  end)
+
+  it("on pixels inverts the part being edited, and cuts a label short of its switch", function()
+    local d = panel.drawn(panel.press(menu.new { menu.number { "n", value = 8 } }, "select"), "128x64")
+    local x, y = panel.find(d, "8")
+    picture.same(("#\n"):rep(10), panel.crop(d, x - 1, y, 1, 10))
+    d = panel.drawn(menu.new { action "a", menu.toggle(("Long "):rep(9)) }, "128x64")
+    assert.is_true((panel.find(d, "…")) < 128 - 15)
+  end)
 end)
 
 describe("a narrow row", function()
@@ -162,6 +204,18 @@ describe("a narrow row", function()
     assert.equal("2030-11-", rows(m, "GDM0103", 0))
     assert.equal("2030-  -", rows(m, "GDM0103", 0.7))
   end)
+
+  it(
+    "out of focus shares itself evenly, but leaves a number its room down to three characters of label",
+    function()
+      local function second(item)
+        return rows(menu.new { action "a", item }, "16x2"):match "|(.*)"
+      end
+      assert.equal(" A long… abcdef…", second(menu.text { "A long label", value = "abcdefghijkl" }))
+      assert.equal(" A…  12345678901", second(menu.number { "A long label", value = 12345678901 }))
+      assert.equal(" Fifteen letters", second(action "Fifteen letters"))
+    end
+  )
 end)
 
 describe("hidden and disabled items", function()
@@ -206,6 +260,19 @@ describe("hidden and disabled items", function()
       assert.equal(0, panel.press(m, "select").values.n)
       assert.matches("Other", rows(m, "16x2"))
     end
+  end)
+
+  it("give the focus to the Back row when the last of a submenu goes", function()
+    local shown = true
+    local last = action("Last", {
+      visible = function()
+        return shown
+      end,
+    })
+    local m = panel.press(menu.new { menu.submenu { "Sub", action "First", last } }, "select down")
+    assert.matches(">Last", rows(m, "20x4"))
+    shown = false
+    assert.matches(">Back", rows(m, "20x4"))
   end)
 end)
 
@@ -297,5 +364,35 @@ describe("a menu", function()
       menu.new { title = "Main", menu.submenu { "More", menu.toggle { "Fan", key = "fan" } }, action "Go" }
     panel.press(m, "select select")
     assert.equal('menu "Main"\n  submenu "More"\n    toggle "Fan" fan=true\n  action "Go"', tostring(m))
+  end)
+
+  it("asks for a row, and for another if it has a title", function()
+    for title, expected in pairs { [false] = "^>Item 1.*|next +|  ", Top = "^Top.*|>Item 1.*|next" } do
+      assert.matches(expected, rows(ui.column { list(2, { title = title, grow = 0 }), "next" }, "20x4"))
+    end
+  end)
+
+  it("takes its idle time from a function, which may give none", function()
+    local idle
+    local m, d = list(2, {
+      idle = function()
+        return idle
+      end,
+    }), panel.open "16x1"
+    panel.press(m, "down"):draw(d, 0)
+    assert.matches("Item 2", m:draw(d, 50).virtual:text())
+    idle = 60
+    assert.matches("Item 1", m:draw(d, 60).virtual:text())
+    assert.error_matches(function()
+      list(1, { idle = -1 })
+    end, "idle must be")
+  end)
+
+  it("starts its idle time again when the program moves the focus", function()
+    local m, d = list(2, { idle = 10 }), panel.open "16x1"
+    m:draw(d, 0)
+    m:focus "Item 2"
+    assert.matches("Item 2", m:draw(d, 20).virtual:text())
+    assert.matches("Item 1", m:draw(d, 30).virtual:text())
   end)
 end)

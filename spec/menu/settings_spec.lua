@@ -210,6 +210,11 @@ describe("the settings file", function()
       assert.is_nil((io.open(path .. ".new")))
     end)
   end)
+
+  it("refuses text after a closing quote", function()
+    local m, problems = load(small_menu(), 'lualcd settings 1\nt = "a" b\nn = "1\n')
+    assert.same({ "", 2 }, { m.values.t, #problems })
+  end)
 end)
 
 describe("a settings file that was edited", function()

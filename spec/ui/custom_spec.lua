@@ -221,4 +221,11 @@ describe("the surface", function()
       module.raises(words, function() drawn("8x1", use) end)
     end)
   end
+
+  it("erases pixels with a character", function()
+    local d = drawn("128x64", function(surface)
+      surface:erase(ui.box(0, 0, 30, 10), "x")
+    end)
+    assert.same({ 0, 0 }, { panel.find(d, "xxxx") })
+  end)
 end)

@@ -45,6 +45,7 @@ describe("a dialog", function()
     { volts, "up back", nil },
     { menu.toggle "Fan", "select", false },
     { menu.toggle "Fan", "cw select", true },
+    { menu.toggle "Fan", "cw cw select", false },
     { menu.text { "PIN", secret = true }, "1 2 3 backspace 4 select", "124" },
     { menu.time "Wake", "up select up select", "01:01" },
     { menu.confirm "Erase", "select", nil },
@@ -330,6 +331,14 @@ describe("a dialog", function()
     module.raises("run must be a function", function()
       menu.new { menu.confirm "Erase" }
     end)
+  end)
+
+  it("wraps a question's label where the edit still has its row, and else scrolls it", function()
+    local item = menu.number { "A label that takes two rows", value = 5 }
+    assert.matches("A label that takes *| *two rows *| *%[5%]", asking(item, "20x4").keys())
+    local p = asking(item, "20x2")
+    assert.matches("^A label that takes t| *%[5%]", p.keys())
+    assert.matches("^ label that takes tw|", p.keys("", 1))
   end)
 end)
 

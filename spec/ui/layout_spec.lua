@@ -165,6 +165,10 @@ describe("a frame", function()
     local screen = ui.column { ui.row { ui.frame { "a" }, "b" }, "next" }
     assert.matches("^┌─┐b +|│a│ +|└─┘ +|next", rows(screen, "16x4"))
   end)
+
+  it("ends a title that is too long in an ellipsis on pixels", function()
+    assert.is_true(panel.shows(panel.drawn(ui.frame { title = ("Long "):rep(9) }, "128x64"), "…"))
+  end)
 end)
 
 describe("pages", function()
@@ -369,6 +373,9 @@ describe("a mistake", function()
     ["display must be a display"] = function()
       ui.row {}:draw()
     end,
+    ["key must be a string"] = function()
+      ui.row({}):press(1)
+    end,
     ["with a colon"] = function()
       ui.row {}.draw(panel.open "8x1")
     end,
@@ -414,7 +421,10 @@ describe("the surface of a user's widget", function()
     it("says what is wrong with a call on a " .. model, function()
       -- stylua: ignore
       for words, use in pairs {
-        ["with a colon"] = function(surface, box) surface.text(box, "x") end,
+        ["key must be a string"] = function()
+      ui.row({}):press(1)
+    end,
+    ["with a colon"] = function(surface, box) surface.text(box, "x") end,
         ["box must be a table"] = function(surface) surface:bar(nil, 0.5) end,
         ["the box's width"] = function(surface) surface:text({ x = 0, y = 0 }, "x") end,
         ["style must be a table"] = function(surface, box) surface:text(box, "x", true) end,

@@ -168,4 +168,17 @@ describe("ui.table", function()
       end)
     end)
   end
+
+  it("aligns a widget in its column", function()
+    local screen =
+      ui.table { { { "a", ui.label "b" }, { "c", "long" } }, columns = { {}, { align = "right" } } }
+    assert.equal("a    b  \nc long  ", panel.text(screen, "8x2"))
+  end)
+
+  it("measures text beyond ASCII again for another display", function()
+    local screen = ui.table { { { "パ", "X" } } }
+    assert.equal(" X", panel.drawn(screen, "8x1").virtual:chip().ram:sub(3, 4))
+    local d = screen:draw(panel.open("8x1", "rom=A02"):glyph("パ", { 1, 2, 3, 4, 5, 6, 7, 8 }), 0)
+    assert.equal(" X", d.virtual:chip().ram:sub(2, 3))
+  end)
 end)

@@ -178,4 +178,39 @@ describe("a job", function()
       end, message, 1, true)
     end
   end)
+
+  it("leaves no descriptor and no object behind, however it ends", function()
+    local output = script [[
+      local core, input = require "lcd.core", require "lcd.input"
+      local function open() return #core.list "/proc/self/fd" end
+      collectgarbage "stop"
+      local before, held = open(), setmetatable({}, { __mode = "k" })
+      held[loop:spawn({ "true" }, function() end)._child] = true
+      loop:spawn({ "sleep", 600 }, print):cancel()
+      loop:spawn({ "/nonexistent" }, print)
+      local watch
+      watch = loop:watch(io.popen "echo; exec sleep 600", function() watch:cancel() end)
+      while loop:step() and (core.has_child() or loop:descriptors()[1]) do input.wait(loop:descriptors(), 0.01) end
+      loop:step()
+      print(open() - before, loop)
+      collectgarbage()
+      collectgarbage()
+      print(next(held))]]
+    assert.equal("0\tloop: inputs 0, timers 0\nnil\n", output)
+  end)
+
+  it("gets SIGTERM when the state closes, as does each other child", function()
+    local output = script [[
+      local child = "trap 'echo ended >&2; exit' TERM; echo; sleep 600 & wait"
+      local waiting = 3
+      local function started()
+        waiting = waiting - 1
+        return waiting == 0 and loop:stop()
+      end
+      loop:spawn({ "sh", "-c", child }, started)
+      loop:spawn({ "sh", "-c", child }, started)
+      loop:watch(io.popen(child), started)
+      loop:run()]]
+    assert.equal(("ended\n"):rep(3), output)
+  end)
 end)

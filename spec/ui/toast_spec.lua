@@ -55,4 +55,15 @@ describe("a toast", function()
   it("is not there while its function gives nothing", function()
     assert.equal(panel.text(screen, "16x2"), over(screen, function() end, "16x2").virtual:text())
   end)
+
+  it("leaves no half of an image", function()
+    local tall = ui.image { ("#.#.#\n"):rep(16) }
+    assert.matches("^ b +\n", over(ui.row { tall, "b" }, "Hi", "16x2").virtual:text())
+  end)
+
+  it("keeps its frame on a graphic display, however long its text", function()
+    local d = over(ui.label "", ui.label(("Long text "):rep(9)), "128x64")
+    picture.same("..##....", panel.crop(d, 0, 32, 8, 1))
+    picture.same("....##..", panel.crop(d, 120, 32, 8, 1))
+  end)
 end)

@@ -345,4 +345,34 @@ describe("a watch", function()
       end, message)
     end
   end)
+
+  it("keeps one descriptor on a FIFO, however many writers have gone", function()
+    local function descriptors()
+      return #require("lcd.core").list "/proc/self/fd"
+    end
+    make_fifo()
+    local watch = loop:watch(path, note)
+    collectgarbage()
+    local before = descriptors()
+    assert(io.open(path, "w")):write("unfinished"):close()
+    expect { "unfinished" }
+    assert.equal(before, descriptors())
+    watch:cancel()
+  end)
+
+  it("causes no draw while it is silent, and is let go once it has ended", function()
+    make_fifo()
+    local draws, held = 0, setmetatable({}, { __mode = "v" })
+    held.watch = loop:watch(path, note)
+    loop:show(function()
+      draws = draws + 1
+    end)
+    loop:step()
+    loop:step()
+    assert.equal(1, draws)
+    held.watch:cancel()
+    loop:step()
+    collectgarbage()
+    assert.is_nil(held.watch)
+  end)
 end)

@@ -67,6 +67,25 @@ describe("a label", function()
     assert.equal(font.proportional:width "On" + 4, (panel.find(d, "X")))
     assert.same({ 0, 11 }, { panel.find(d, "next") })
   end)
+
+  it("stands at the bottom of its box on request, and so does a marquee that scrolls", function()
+    for _, make in ipairs { ui.label, ui.marquee } do
+      local screen = make { ("Long text "):rep(4), valign = "bottom" }
+      assert.equal("        \nLong tex", panel.text(screen, "8x2"))
+      assert.same({ 0, 54 }, { panel.find(panel.drawn(screen, "128x64"), "Long") })
+    end
+  end)
+
+  it("is as high as its wrapped lines on pixels", function()
+    local screen = ui.column { ui.label { "one two", wrap = true, width = 5 }, "next" }
+    assert.same({ 0, 20 }, { panel.find(panel.drawn(screen, "128x64"), "next") })
+  end)
+
+  it("draws nothing of a last line below its box", function()
+    local d = panel.drawn(ui.label { "M\nM", height = 1.4 }, "128x64")
+    assert.is_true(picture.count(panel.crop(d, 0, 10, 8, 4)) > 0)
+    assert.equal(0, picture.count(panel.crop(d, 0, 14, 8, 10)))
+  end)
 end)
 
 describe("a marquee", function()
@@ -153,6 +172,20 @@ describe("a bar", function()
     end
     assert.equal("        ", panel.text(ui.bar { 0 / 0 }, "8x1"))
   end)
+
+  it("has each width of dots between its rails, and each height", function()
+    for dots, bits in ipairs { 0x10, 0x18, 0x1C, 0x1E } do
+      local plain, tracked = ui.bar { dots / 40 }, ui.bar { dots / 40, track = true }
+      assert.same(each_row(bits), panel.glyph(panel.drawn(plain, "8x1"), 1, 1))
+      assert.same(
+        { 31, bits, bits, bits, bits, bits, bits, 31 },
+        panel.glyph(panel.drawn(tracked, "8x1"), 1, 1)
+      )
+    end
+    for dots = 1, 7 do
+      assert.same(level(dots), panel.glyph(panel.drawn(ui.bar { dots / 8, vertical = true }, "8x1"), 1, 1))
+    end
+  end)
 end)
 
 describe("a sparkline", function()
@@ -186,6 +219,13 @@ describe("a sparkline", function()
       expected.virtual:pixels(),
       panel.drawn(ui.sparkline { { 0, 5, 10, 6 } }, "GDM0103").virtual:pixels()
     )
+  end)
+
+  it("keeps every level beside one more custom character, which takes the eighth slot", function()
+    local d = panel.drawn(ui.column { ui.sparkline { RAMP }, ui.image { "#.#" } }, "8x2")
+    for dots = 1, 7 do
+      assert.same(level(dots), panel.glyph(d, 1, dots))
+    end
   end)
 end)
 
@@ -248,6 +288,15 @@ describe("an image", function()
   it("is its text on digits, and where it needs too many cells", function()
     assert.equal("7       ", panel.text(icon, "GDM0103"))
     assert.equal("logo    ", panel.text(ui.image { require("lcd.image").new(64, 32), text = "logo" }, "8x1"))
+  end)
+
+  it("has its own cells wherever it stands, with one slot for cells that are alike", function()
+    local d =
+      panel.drawn(ui.column { "a", ui.row { "bc", icon, ui.image { ("#...."):rep(7) }, icon } }, "16x2")
+    assert.same({ 0x10, 0x08, 0, 0, 0, 0, 0, 0 }, panel.glyph(d, 2, 3))
+    assert.same({ 0x08, 0x10, 0, 0, 0, 0, 0, 0 }, panel.glyph(d, 2, 4))
+    assert.same({ 0x10, 0, 0, 0, 0, 0, 0, 0 }, panel.glyph(d, 2, 11))
+    assert.same(panel.glyph(d, 2, 3), panel.glyph(d, 2, 12))
   end)
 end)
 

@@ -37,6 +37,79 @@ describe("a virtual module", function()
     assert.same({ 4, 2, 1 }, { free.calls, free.strobes, free.bytes })
     assert.near(400, costly.us - free.us, 1)
   end)
+
+  it(
+    "charges for reads and for turning the lines round too, and counts a read as a strobe but no byte",
+    function()
+      for model, strobes in pairs { ["16x2"] = 2, ["128x64"] = 1 } do
+        local d <close> = module.open(model, "read=true virtual.call_us=1000")
+        local cost = module.cost(d, function()
+          assert(d.controller:status())
+        end)
+        assert.same({ strobes, 0, cost.calls }, { cost.strobes, cost.bytes, cost.us // 1000 | 0 })
+      end
+    end
+  )
+
+  it("counts a blanking for each lit chip that goes dark, and none for a dark one", function()
+    for model, chips in pairs { ["40x4"] = 2, ["192x64"] = 3, GDM0103 = 1 } do
+      local d <close> = module.open(model)
+      local function blankings(work)
+        return module.cost(d, work).blankings
+      end
+      local function switch(on)
+        return blankings(function()
+          d:power(on)
+        end)
+      end
+      local function dip()
+        d.virtual:power_dip()
+      end
+      assert.same({ chips, 0, chips, 0 }, { switch(false), switch(true), blankings(dip), blankings(dip) })
+    end
+  end)
+
+  it("lists its first 100 breaches, counts them all, and forgets them on request", function()
+    local made = powered "16x2"
+    for _ = 1, 101 do
+      host.play(made, { host.data(0, { rs = 0, rw = 0 }), 1000, { e1 = 1 }, 100, { e1 = 0 }, 7e6 })
+    end
+    assert.same({ 100, "E high", 101 }, { #made:breaches(), made:breaches()[100], made:counts().breaches })
+    made:reset_counts()
+    assert.same({}, made:breaches())
+    assert.same({ 0, 0, 0 }, { made:counts().breaches, made:counts().strobes, made:counts().bytes })
+  end)
+
+  it("goes on noticing breaches after it has been opened, after noise and after a dip", function()
+    for _, event in ipairs { "now", "stray_strobe", "power_dip" } do
+      local d <close> = module.open "16x2"
+      d.virtual[event](d.virtual)
+      d.virtual:wait(0.1)
+      assert.same({}, d.virtual:breaches())
+      d.virtual:set { rs = 0, rw = 1, e = 1, d4 = false, d5 = false, d6 = false, d7 = false }
+      assert.same({ "address setup" }, d.virtual:breaches())
+    end
+  end)
+
+  it("fails as many calls as it is told to, after as many good ones", function()
+    local d <close> = module.open("16x2", "i2c=1 virtual backpack=adafruit-plate")
+    local function answers()
+      return d.controller:_keys() ~= nil
+    end
+    local calls = module.cost(d, answers).calls
+    d.virtual:fail(2, calls)
+    assert.same({ true, false, false, true }, { answers(), answers(), answers(), answers() })
+  end)
+
+  it("serves one display at a time", function()
+    for _, wiring in ipairs { {}, { i2c = 1 } } do
+      wiring.virtual = powered("16x2", { backpack = wiring.i2c and "pcf8574" })
+      local first = module.open("16x2", wiring)
+      assert.equal(require("lcd.core").errno.EBUSY, select(3, require("lcd").open("16x2", wiring)))
+      first:close()
+      module.open("16x2", wiring):close()
+    end
+  end)
 end)
 
 describe("a virtual HD44780", function()
@@ -100,6 +173,68 @@ describe("a virtual HD44780", function()
       assert.same({ lines, lines == 4 }, { made:chip().lines, made:chip().on })
     end
   end)
+
+  it("powers up with 8 bits, one line and a rising counter, as after a pulse on RST", function()
+    local made = powered "16x2"
+    local function modes()
+      local chip = made:chip()
+      return {
+        chip.bits,
+        chip.lines,
+        chip.font,
+        chip.on,
+        chip.cursor,
+        chip.blink,
+        chip.increment,
+        chip.auto_shift,
+      }
+    end
+    local RESET = { 8, 1, "5x8", false, false, false, true, false }
+    assert.same(RESET, modes())
+    send(made, 0, "\x34\x0F\x05")
+    assert.same({ 8, 1, "5x10", true, true, true, false, true }, modes())
+    host.play(made, { { rst = 0 }, 2e6, { rst = 1 } })
+    assert.same(RESET, modes())
+  end)
+
+  it("has no tall font on two lines, and counts each change of width, lines or font", function()
+    local made = powered "16x2"
+    send(made, 0, "\x30\x34\x34\x3C")
+    assert.same({ "5x8", 2 }, { made:chip().font, made:counts().mode_changes })
+  end)
+
+  it("goes home from CGRAM and from a shift, and counts upwards again after a clear", function()
+    local made = powered "16x2"
+    send(made, 0, "\x38\x04\x18\x45")
+    assert.same({ true, 5, 1 }, { made:chip().in_cgram, made:chip().address, made:chip().shift })
+    send(made, 0, "\x02")
+    local chip = made:chip()
+    assert.same({ false, 0, 0, false }, { chip.in_cgram, chip.address, chip.shift, chip.increment })
+    send(made, 0, "\x01")
+    assert.is_true(made:chip().increment)
+  end)
+
+  it("runs its counter backwards from 40 to 27 and from 00 to 67, but straight through CGRAM", function()
+    local made = powered "16x2"
+    send(made, 0, "\x38")
+    for steps, address in pairs {
+      ["\xC0\x10"] = 0x27,
+      ["\x80\x10"] = 0x67,
+      ["\x67\x14"] = 0x28,
+      ["\x40\x10"] = 0x3F,
+    } do
+      send(made, 0, steps)
+      assert.equal(address, made:chip().address)
+    end
+  end)
+
+  it("reads the cell to which the cursor was shifted", function()
+    local made = powered "16x2"
+    send(made, 0, "\x38\x80")
+    send(made, 1, "abc")
+    send(made, 0, "\x10\x10")
+    assert.same({ ("bc"):byte(1, 2) }, { host.read(made, 1), host.read(made, 1) })
+  end)
 end)
 
 describe("a virtual KS0108", function()
@@ -131,6 +266,27 @@ describe("a virtual KS0108", function()
     host.read(made, 1)
     assert.same({ 0xAA, 0x01 }, { host.read(made, 1), host.read(made, 1) })
   end)
+
+  it("goes dark and back to its first line with RST, and says in its status that it is held", function()
+    local made = powered "GH19264"
+    made:set { cs1 = 0, cs2 = 1, cs3 = 1 }
+    send(made, 0, "\x3F\xC9\xBA\x45")
+    local chip = made:chip()
+    assert.same({ 0x00, 9, 2, 5 }, { host.read(made, 0), chip.start_line, chip.page, chip.column })
+    host.play(made, { { rst = 0 }, 6e6 })
+    assert.equal(0x10, host.read(made, 0) & 0x10)
+    made:set { rst = 1 }
+    assert.same({ 0x20, 0 }, { host.read(made, 0), made:chip().start_line })
+  end)
+
+  it("counts no byte that no chip took", function()
+    local made = powered "GH19264"
+    for _, levels in ipairs { { cs1 = 1, cs2 = 1, cs3 = 1 }, { cs1 = 0 }, { rst = 0 } } do
+      made:set(levels)
+      send(made, 1, "x")
+    end
+    assert.same({ 3, 1 }, { made:counts().strobes, made:counts().bytes })
+  end)
 end)
 
 describe("a virtual HT1621", function()
@@ -140,6 +296,84 @@ describe("a virtual HT1621", function()
     host.frame(made, "101 000010 1000 0111")
     local chip = made:chip()
     assert.same({ true, 3, 4, "01 0E" }, { chip.on, chip.bias, chip.commons, module.hex(chip.ram:sub(3, 4)) })
+  end)
+
+  local function command(made, ...)
+    for _, code in ipairs { ... } do
+      local bits = ("76543210"):gsub(".", function(bit)
+        return code >> tonumber(bit) & 1
+      end)
+      host.frame(made, "100" .. bits .. "0")
+    end
+  end
+
+  -- The datasheet's table of commands. Each is sent with its don't-care bits low and then high, after its opposite.
+  -- stylua: ignore
+  for _, case in ipairs {
+    { 0x01, 0x00, 0x00, "system", false }, { 0x00, 0x01, 0x00, "system", true },
+    { 0x03, 0x02, 0x00, "on", false }, { 0x02, 0x03, 0x00, "on", true },
+    { 0x06, 0x04, 0x00, "timer", false }, { 0x04, 0x06, 0x00, "timer", true },
+    { 0x07, 0x05, 0x00, "watchdog", false }, { 0x05, 0x07, 0x00, "watchdog", true },
+    { 0x09, 0x08, 0x00, "tone", false }, { 0x08, 0x09, 0x00, "tone", true },
+    { 0x18, 0x14, 0x03, "clock", "crystal" }, { 0x14, 0x18, 0x03, "clock", "rc" }, { 0x18, 0x1C, 0x03, "clock", "external" },
+    { 0x29, 0x20, 0x02, "bias", 2 }, { 0x20, 0x21, 0x02, "bias", 3 }, { 0x20, 0x24, 0x02, "commons", 3 },
+    { 0x60, 0x40, 0x1F, "tone_frequency", 4000 }, { 0x40, 0x60, 0x1F, "tone_frequency", 2000 },
+    { 0x88, 0x80, 0x17, "irq", false }, { 0x80, 0x88, 0x17, "irq", true },
+    { 0xA7, 0xA0, 0x18, "time_base", 1 }, { 0xA0, 0xA7, 0x18, "time_base", 128 },
+  } do
+    local opposite, code, free, field, value = table.unpack(case)
+    it(("takes the command %02X for %s = %s"):format(code, field, value), function()
+      local made = powered "GDM0103"
+      command(made, 0x01)
+      for _, sent in ipairs { code, code | free } do
+        command(made, opposite, sent)
+        assert.equal(value, made:chip()[field])
+      end
+    end)
+  end
+
+  it("stays dark when its oscillator starts again", function()
+    local made = powered "GDM0103"
+    command(made, 0x01, 0x03, 0x00, 0x01)
+    assert.is_false(made:chip().on)
+  end)
+
+  it(
+    "goes round from its last address, counts its bits and nibbles, and forgets a frame that CS cuts short",
+    function()
+      local made = powered "GDM0103"
+      host.frame(made, "101 00")
+      host.frame(made, "101 011111 1000 0100")
+      local ram, counts = made:chip().ram, made:counts()
+      assert.same({ 1, 2, 22, 2 }, { ram:byte(32), ram:byte(1), counts.strobes, counts.bytes })
+    end
+  )
+
+  it("ignores WR while CS is high, and a frame without a mode", function()
+    local made = powered "GDM0103"
+    local ram = made:chip().ram
+    host.play(made, { { wr = 0 }, 1, { wr = 1 }, 4000 })
+    assert.equal(0, made:counts().strobes)
+    host.frame(made, "000 101 000000 1111 0000 1111 0000")
+    assert.same({ ram, {} }, { made:chip().ram, made:breaches() })
+  end)
+
+  it("lowers /INT only with its oscillator and its output on, and counts from the last clearing", function()
+    local d <close> = module.open("GDM0103", "cs=1 wr=2 data=3 irq=4 virtual")
+    local c = d.controller
+    local function is_low_after(seconds)
+      d.virtual:wait(seconds)
+      return c:wait_irq(0)
+    end
+    assert(c:time_base(1) and c:timer(true) and c:irq(true))
+    d.virtual:wait(0.3)
+    assert(c:clear_timer())
+    assert.same({ false, true, false }, { is_low_after(0.4), is_low_after(0.2), is_low_after(0.5) })
+    assert(c:watchdog(true) and c:clear_watchdog())
+    assert.same({ false, true }, { is_low_after(3.9), is_low_after(0.2) })
+    assert.is_true(c:clear_timer() and is_low_after(0))
+    assert.is_false(c:irq(false) and is_low_after(0))
+    assert.is_false(c:irq(true) and c:system(false) and is_low_after(0))
   end)
 end)
 

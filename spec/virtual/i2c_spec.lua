@@ -38,6 +38,23 @@ describe("a virtual MCP23017", function()
     assert.equal("#00ff00", colour_after { "\x0A\xA0", "\x00\x00", "\x09\x80\x40", "\x12\xFF" })
     assert.equal("#ffffff", colour_after { "\x0A\xA0", "\x15\x00", "\x00\x00\x00" }) -- and back
   end)
+
+  it("goes round from its last register to its first, in either map", function()
+    -- The first byte after the last register makes port A's pins outputs, and their latch lights red and green.
+    assert.equal("#ffff00", colour_after { "\x15\x00\x00" })
+    assert.equal("#ffff00", colour_after { "\x0A\x80", "\x1A\x00\x00" })
+  end)
+
+  it("ignores a register that it does not have", function()
+    assert.equal("#000000", colour_after { "\x0A\xA0", "\x0B\x00", "\x20\x00" })
+  end)
+
+  it("has only inputs again after a dip", function()
+    local made = powered("16x2", { backpack = "adafruit-plate" }, { "\x00\x00\x00" })
+    assert.is_true((made:backlight()))
+    made:power_dip()
+    assert.is_false((made:backlight()))
+  end)
 end)
 
 describe("a virtual AiP31068", function()
@@ -61,6 +78,19 @@ describe("a virtual AiP31068", function()
     assert.is_nil(lcd.open("AiP31068", { virtual = made }))
     made:power_dip()
     assert.truthy(lcd.open("AiP31068", { virtual = made }))
+  end)
+
+  it("counts each byte as a strobe, and takes nine clocks for it and for the address", function()
+    local made = powered("AiP31068", { hz = 100000 }, START)
+    local start = made:now()
+    made:reset_counts()
+    made:i2c_write "\x40abc"
+    assert.same({ 3, 3 }, { made:counts().strobes, made:counts().bytes })
+    assert.near(5 * 90e-6, made:now() - start, 1e-9)
+  end)
+
+  it("hears nothing that is sent to another address", function()
+    assert.equal(0, powered("AiP31068", nil, START, 0x3F):counts().strobes)
   end)
 end)
 
@@ -106,5 +136,25 @@ describe("a virtual Grove backlight", function()
     assert.equal("#ff8001", colour_after("ktd2026", 0x30, colour))
     assert.equal("#000000", colour_after("ktd2026", 0x62, colour))
     assert.equal("#000000", colour_after("ktd2026", 0x30, { "\x04\x15", "\x00\x07" }))
+  end)
+
+  it("at 0x62 has outputs that are fully on even asleep, and fills registers in turn on request", function()
+    assert.equal("#ff0000", colour_after("pca9633", 0x62, { "\x08\x10" }))
+    assert.equal("#030201", colour_after("pca9633", 0x62, { "\x80\0\0\1\2\3", "\x08\xFF" }))
+    assert.equal("#000003", colour_after("pca9633", 0x62, { "\0\0", "\x02\1\2\3", "\x08\xAA" }))
+    assert.equal("#000000", colour_after("pca9633", 0x62, { "\x80\0\0\1\2\3\0\x80", "\x08\xFF" }))
+  end)
+
+  it("at 0x30 starts at 10 of its 24 mA, and is dark asleep", function()
+    assert.equal("#6a6a6a", colour_after("ktd2026", 0x30, { "\x04\x15" }))
+    assert.equal("#000000", colour_after("ktd2026", 0x30, { "\x04\x15", "\x00\x08" }))
+  end)
+
+  it("is dark after a dip", function()
+    for _, chip in ipairs { "pca9633", "ktd2026" } do
+      local d <close> = assert(lcd.open("grove", { i2c = 1, virtual = { rgb = chip } }))
+      d.virtual:power_dip()
+      assert.same({ false, "#000000" }, { d.virtual:backlight() })
+    end
   end)
 end)

@@ -101,6 +101,12 @@ describe("a parallel module", function()
       assert.same({ "address setup", "address hold", "data setup" }, module:breaches())
     end)
   end
+
+  it("wants no hold of the data lines after a read", function()
+    local module = ready "16x2"
+    host.play(module, { host.data(false, { rw = 1 }), LONG, RISE, LONG, FALL, 1, { d0 = 0 } })
+    assert.same({}, module:breaches())
+  end)
 end)
 
 describe("a virtual HD44780", function()
