@@ -97,6 +97,10 @@ describe("input on GPIO lines:", function()
       assert.is_string(source:read(0))
       assert.equal(0, source:timeout())
     end)
+
+    it("may be named select in a string, as a display's option is", function()
+      assert.equal("select", keys(assert(input.buttons "select=5"), "+5 0.1 -5"))
+    end)
   end)
 
   describe("an encoder", function()
@@ -189,6 +193,10 @@ describe("input on GPIO lines:", function()
       assert.near(5 * 100, sets, 5 * 10)
       assert.is_nil(pad:read(60))
       assert.equal(sets, board.sets)
+    end)
+
+    it("reads two keys of one column, which make no rectangle", function()
+      assert.equal("1 4", keys(input.keypad(PAD), "+1/5 0.1 +2/5 0.1 -1/5 -2/5"))
     end)
   end)
 

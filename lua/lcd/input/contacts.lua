@@ -22,7 +22,9 @@ contacts.RULES =
 ---@return table wiring
 function contacts.as_table(given)
   if type(given) == "string" then
-    return require("lcd.base.option_string").parse(given)
+    local parsed = require("lcd.base.option_string").parse(given)
+    parsed.select = tonumber(parsed.select) or parsed.select -- a display's `select` is text, but this is a button's line
+    return parsed
   end
   return check.that(type(given) == "table", given, "the wiring", "a table or a string")
 end
