@@ -40,3 +40,9 @@ describe("a guarded class", function()
     end)
   end)
 end)
+
+it("a lack of memory is passed on where another error would only be noted", function()
+  local attempt = require "lcd.base.attempt"
+  assert.same({ false, "other" }, { attempt(error, "other", 0) })
+  assert.same({ false, "not enough memory" }, { pcall(attempt, error, "not enough memory", 0) })
+end)

@@ -241,4 +241,9 @@ describe("the cells of a graphic display", function()
       d:close()
     end)
   end
+
+  it("scroll for a character that wraps at the end of the last row", function()
+    local d <close> = with_font(font.fixed:scale(4))
+    shows(d:write "a\n12345678b", "12345678", "b")
+  end)
 end)

@@ -239,6 +239,24 @@ describe("lcd.models", function()
       end)
     end
   end)
+
+  it("fills in the defaults of a model of the user's own, and keeps its sizes within the limits", function()
+    local function own(fields)
+      return require "lcd.model"(fields)
+    end
+    local native = own { kind = "character", chip = "ST7032", cols = 8, rows = 1, addresses = { 0 } }
+    assert.same({ "custom", 0.5, 2, "5x8" }, { native.name, native.contrast, native.lines, native.font })
+    local digits = own { kind = "segment", digits = 18, glass = {} }
+    assert.same({ 3, 4, "rc" }, { digits.bias, digits.commons, digits.clock })
+    for words, fields in pairs {
+      ["digits must be"] = { kind = "segment", digits = 19, glass = {} },
+      ["unknown clock"] = { kind = "segment", digits = 1, glass = {}, clock = "quartz" },
+      ["an element of a glass must be"] = { kind = "segment", digits = 1, glass = { [0] = "2A - - -" } },
+      ["width must be"] = { kind = "graphic", width = 320, height = 64 },
+    } do
+      assert.matches(words, select(2, pcall(own, fields)))
+    end
+  end)
 end)
 
 describe("the names that editors are given", function()

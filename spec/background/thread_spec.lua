@@ -254,4 +254,50 @@ describe("a background display", function()
     collectgarbage()
     assert.equal(10, seconds)
   end)
+
+  it("leaves the signal mask of the script's own thread as it was", function()
+    local function mask()
+      return status_of(core.pid()):match "SigBlk:%s+(%x+)"
+    end
+    local before = mask()
+    local _ <close> = module.open("8x1", "background")
+    assert.equal(before, mask())
+  end)
+
+  it("sleeps while it has nothing to do", function()
+    local _ <close> = module.open("8x1", "background refresh=false"):write("a"):sync()
+    local thread = threads()[1]
+    local function wakings()
+      return status_of(thread):match "State:%s+S.*\nvoluntary_ctxt_switches:%s+(%d+)"
+    end
+    eventually(function()
+      local before = wakings()
+      core.sleep(0.01)
+      return before and before == wakings()
+    end)
+  end)
+
+  it("refreshes once in each period, and not again until the next", function()
+    local d <close> = module.open("8x1", "background refresh=3600"):write "a"
+    local function calls_after(seconds)
+      d.virtual:reset_counts()
+      d.virtual:wait(seconds)
+      d.virtual:now() -- by which the thread has looked at the clock
+      return d.virtual:counts().calls
+    end
+    assert.same(
+      { false, true, false },
+      { calls_after(3000) > 0, calls_after(1000) > 0, calls_after(3000) > 0 }
+    )
+  end)
+
+  it("reports the failure of a direct instruction as an outage", function()
+    local d <close> = module.open("8x1", "background refresh=false")
+    module.warnings(function()
+      d.virtual:fail()
+      assert.is_nil((d.controller:home()))
+      assert.matches("virtual module", d.error)
+      d.virtual:fail(0)
+    end)
+  end)
 end)

@@ -1,4 +1,7 @@
+local core = require "lcd.core"
 local file = require "lcd.base.file"
+local process = require "spec.support.process"
+local scratch = require "spec.support.scratch"
 
 local function streamed(bytes, size)
   local decode, pieces = file.decoder(), {}
@@ -36,5 +39,29 @@ describe("file.decoder", function()
   it("holds back nothing that is complete", function()
     assert.equal("a", file.decoder() "a")
     assert.equal("a", file.decoder() "\xFF\xFEa\0b")
+  end)
+end)
+
+describe("the files of lcd.core", function()
+  it("list an empty directory as empty, and fail for a missing one", function()
+    local directory <close> = scratch()
+    assert.same({}, core.list(directory.path))
+    assert.equal(core.errno.ENOENT, select(3, core.list(directory.path .. "/missing")))
+  end)
+
+  it("refuse a path with a zero byte themselves", function()
+    for _, call in ipairs { core.list, core.sync, core.stream.open, core.device_group, core.describe_chip } do
+      assert.matches("contains a zero byte", select(2, pcall(call, "/dev/null\0x")))
+    end
+  end)
+
+  it("report a write that breaks off", function()
+    local directory <close> = scratch()
+    local code = ("print(select(3, require('lcd.core').create(%q, ('x'):rep(9999), '', false)))"):format(
+      directory.path .. "/a"
+    )
+    local output =
+      process.run(("trap '' XFSZ; ulimit -f 1; %s -e %s"):format(process.LUA, process.quote(code)))
+    assert.equal(core.errno.EFBIG, tonumber(output))
   end)
 end)

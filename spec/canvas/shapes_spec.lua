@@ -127,6 +127,13 @@ describe("shapes", function()
     local canvas = image.new(3, 1):rect(2, 0, -2, 1):rect(0, 0, 3, 0, FILL):circle(1, 0, -0.5)
     picture.same("...", canvas:ellipse(1, 0, 1, -1):rect(0, 0, -3, -3, { radius = 2 }))
   end)
+
+  it("reads nothing just beyond any edge of a full image", function()
+    local full = image.new(8, 16):rect(0, 0, 8, 16, FILL)
+    for _, place in ipairs { { -1, 8 }, { 8, 0 }, { 0, -1 }, { 0, 16 } } do
+      assert.is_false(full:get_pixel(table.unpack(place)))
+    end
+  end)
 end)
 
 describe("the clip", function()
@@ -171,6 +178,15 @@ describe("drawing an image", function()
   it("can be done onto itself", function()
     local canvas = assert(image.parse "#.#...")
     picture.same("##.#..", canvas:image(1, 0, canvas, { opaque = true }))
+  end)
+
+  it("keeps its enlarged pixels in place where the left edge cuts one", function()
+    picture.same("##...\n##...", image.new(5, 2):image(-1, 0, stamp, { scale = 3 }))
+  end)
+
+  it("reads the old pixels when it is moved onto itself", function()
+    local row = assert(image.parse "#...")
+    picture.same("##..", row:image(1, 0, row))
   end)
 end)
 

@@ -185,4 +185,10 @@ describe("a backpack", function()
     assert.same({ nil, 2 }, { d, errno })
     assert.matches("/nonexistent/i2c%-1.*raspi%-config", message)
   end)
+
+  it("may be at any address from 0x08 to 0x77", function()
+    for address, allowed in pairs { [0x07] = false, [0x08] = true, [0x77] = true, [0x78] = false } do
+      assert.equal(allowed, (pcall(lcd.open, "8x1", { i2c = 1, address = address, virtual = true })))
+    end
+  end)
 end)

@@ -247,6 +247,19 @@ describe("the plate's keys", function()
       input.buttons { display = closed }
     end)
   end)
+
+  it("are read while the display's thread has one update after another to send", function()
+    local d <close> = open(
+      virtual.new("8x1", { backpack = PUBLISHED, real_time = true, hz = 100000 }),
+      { background = true, hz = 100000 }
+    )
+    d.virtual:press "up"
+    local frame, limit = 0, real_now() + 50
+    repeat
+      frame = frame + 1
+      assert(real_now() < limit, "the key was never read")
+    until d:row(1, frame * 11111).controller:_keys() == 1 << PUBLISHED.keys.up and frame > 100
+  end)
 end)
 
 describe("SainSmart's copy of the plate", function()

@@ -162,4 +162,30 @@ describe("the HD44780 controller", function()
     assert.equal(8, strobes "rs=1 rw=7 e=2 data=3,4,5,6 virtual")
     assert.is_true(strobes "rs=1 rw=7 e=2 data=3,4,5,6 virtual read" > 8)
   end)
+
+    it("brings back the modes, the shift and the address that were set directly, after a failure", function()
+      for _, case in ipairs {
+        { 0x40, in_cgram = true, address = 0 },
+        { 0x80, in_cgram = false, address = 0 },
+        { 0x30, lines = 1 },
+        { 0x18, shift = 1 },
+        { 0x1C, shift = 39 },
+        { 0x10, address = 4 },
+        { 0x08, on = false },
+        { 0x04, increment = false },
+        { 0x02, address = 0 },
+        { 0x01, address = 0, ram = (" "):rep(40) },
+      } do
+        local d <close> = module.open("8x2"):write "abc"
+        assert(d.controller:set_ddram_address(5) and d.controller:command(case[1]))
+        d.virtual:power_dip()
+        d.virtual:fail(1)
+        assert(d.controller:command(0)) -- which is no instruction
+        local chip = d.virtual:chip()
+        chip[1], chip.ram = case[1], chip.ram:sub(1, 40)
+        for name, value in pairs(case) do
+          assert.equal(value, chip[name], ("%s after %02X"):format(name, case[1]))
+        end
+      end
+    end)
 end)

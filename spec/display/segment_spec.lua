@@ -59,6 +59,8 @@ describe("d:number", function()
     { 0.1 + 0.2, nil, "      0.3" },
     { -2 / 3, nil, "-0.666667" },
     { 42, { decimals = 2 }, "    42.00" },
+    { 0.5, { decimals = 0 }, "       1" },
+    { 0.06, { decimals = 0 }, "       0" },
     { 2.5, { decimals = 0 }, "       3" },
     { 2.675, { decimals = 2 }, "     2.68" },
     { 9.996, { decimals = 2 }, "    10.00" },

@@ -77,6 +77,24 @@ describe("tostring of a display", function()
     assert.not_matches("\xC2[\x80-\x9F]", text)
     assert.truthy(utf8.len(text))
   end)
+
+  it("names the lit symbols in a row under the digits, and widens the frame for them", function()
+    local d <close> = module.open { kind = "segment", digits = 1, glass = { [0] = "1A wifi bell 1G" } }
+    assert.equal(
+      "┌───────────┐\n│           │\n│  _        │\n│           │\n│      wifi │\n└───────────┘",
+      tostring(d:show("-"):symbol("wifi", true))
+    )
+  end)
+
+  it("shows the backlight, a shift, the cursor and a dark glass on hardware too", function()
+    local d <close> = module.open("8x2"):write("ab"):backlight(false):cursor "block"
+    assert.matches("(backlight off)", as_on_hardware(d), 1, true)
+    d.controller:shift_display "right"
+    assert.equal(tostring(d), as_on_hardware(d))
+    for _, model in ipairs { "8x2", "128x64", "GDM0103" } do
+      assert.matches("(switched off)", as_on_hardware(module.open(model):power(false)), 1, true)
+    end
+  end)
 end)
 
 describe("d:save", function()
@@ -128,6 +146,47 @@ describe("d:save", function()
       d:save "screen.jpg"
     end)
     assert.same({ nil, "/nonexistent/a.svg: No such file or directory", 2 }, { d:save "/nonexistent/a.svg" })
+  end)
+
+  it("draws each dot 4 wide on a pitch of 5, within a margin of 20, alike in SVG and PNG", function()
+    local d <close> = module.open { kind = "character", cols = 2, rows = 1, addresses = { 0 } }
+    d:glyph("x", { 0, 12, 0, 0, 0, 0, 0, 0 }):write " x"
+    local svg = saved(d, ".svg")
+    local unlit, lit = svg:match ' d="(.-)".* d="(.-)"'
+    assert.matches('^<svg [^>]* width="94" height="79"', svg)
+    assert.equal("M35 7h9", lit)
+    assert.matches("^M0 2h24M30 2h24M0 7h24M30 7h4M45 7h9M.*M0 37h24M30 37h24$", unlit)
+    if pcall(require, "lcd.png") then
+      local expected =
+        image.new(94, 79):rect(55, 25, 4, 4, { fill = true }):rect(60, 25, 4, 4, { fill = true })
+      picture.same(expected, assert(image.parse(saved(d, ".png"))))
+    end
+  end)
+
+  it("draws segments as slanted bars and symbols under them, alike in every format", function()
+    local glass = { [0] = "2A 2B 2. bell" }
+    local d <close> = module.open { kind = "segment", digits = 2, glass = glass }
+    for part, outline in pairs {
+      a = "M770 40 806 80 1066 80 1110 40 1074 0 814 0z",
+      b = "M1119 50 1155 90 1127 370 1083 410 1047 370 1075 90z",
+      point = "M1138 760 1218 760 1210 840 1130 840z",
+    } do
+      assert.equal(outline, saved(d:clear():segment(2, part, true), ".svg"):match '.* d="(.-)"')
+    end
+    local svg = saved(d:clear():symbol("bell", true), ".svg")
+    assert.matches('^<svg [^>]* width="168" height="143".* d="M30 940 210 940 210 1020 30 1020z"', svg)
+    local bell = image.new(128, 103):rect(3, 94, 19, 9, { fill = true })
+    picture.same(bell, assert(image.parse(saved(d, ".pbm"))))
+    if pcall(require, "lcd.png") then
+      picture.same(image.new(168, 143):image(20, 20, bell), assert(image.parse(saved(d, ".png"))))
+    end
+  end)
+
+  it("draws light dots on dark glass for a negative model, and the reverse for others", function()
+    for model, negative in pairs { GH19264 = true, ["8x1"] = false } do
+      local glass, dots = saved(module.open(model), ".svg"):match 'fill="#(%x%x).*="#(%x%x)'
+      assert.equal(negative, dots > glass)
+    end
   end)
 end)
 
@@ -223,5 +282,16 @@ describe("the live view", function()
     assert.not_matches("│", (on_terminal("-e " .. process.quote(SCRIPT .. " os.exit()") .. " -i")))
     local quiet = SCRIPT:gsub('lcd.open "8x1"', 'lcd.open("8x1", "virtual.live=false")')
     assert.equal("printed", (on_terminal("-e " .. process.quote(quiet))))
+  end)
+
+  it("cuts a picture that the terminal cannot hold, and says what size it needs", function()
+    local function shown(rows, columns)
+      local script = process.quote [[require("lcd").open("8x2"):write "a"]]
+      local command = ("stty rows %d cols %d; %s -e %s"):format(rows, columns, process.LUA, script)
+      return (process.run(("script -qec %s /dev/null </dev/null"):format(process.quote(command))))
+    end
+    assert.not_matches("needs", shown(5, 10))
+    assert.matches("┌[^\n]*\n│[^\n]*\n%(the whole picture needs a terminal of 10x5%)", shown(4, 10))
+    assert.matches("needs a terminal of 10x5", shown(5, 9))
   end)
 end)

@@ -113,4 +113,11 @@ describe("drawing text", function()
       end, key)
     end
   end)
+
+  it("cuts a line at the start of its box too, where alignment or a glyph reaches back", function()
+    picture.same(
+      ("............\n"):rep(3),
+      drawn(4, 0, "j", { width = 8 }):rect(4, 0, 8, 3, { fill = true, ink = "off" })
+    )
+  end)
 end)

@@ -67,4 +67,21 @@ describe("font.find", function()
       end, "font must be a font, a path or a font's name")
     end
   end)
+
+  it("checks its options even for a font that needs none", function()
+    assert.error_matches(function()
+      font.find("fixed", { size = 257 })
+    end, "size must be")
+  end)
+
+  it("looks four folders deep, and no deeper", function()
+    local home <close> = require "spec.support.scratch" {
+      [".fonts/a/b/c/near.bdf"] = fonts.BDF,
+      [".fonts/a/b/c/d/far.bdf"] = fonts.BDF,
+    }
+    local getenv = stub(os, "getenv", home.path)
+    local near, far = font.find "near", font.find "far"
+    getenv:revert()
+    assert.same({ true, false }, { font.is(near), font.is(far) })
+  end)
 end)

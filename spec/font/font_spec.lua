@@ -210,4 +210,26 @@ describe("a font", function()
       assert.matches(message, select(2, pcall(table.unpack(call))))
     end
   end)
+
+  it("takes any number of fallbacks, up to 64 fonts in all", function()
+    assert.equal(fixed:width "é", tiny:fallback(tiny, fixed):width "é")
+    local most = tiny
+    for _ = 1, 6 do
+      most = most:fallback(most)
+    end
+    assert.error_matches(function()
+      most:fallback(tiny)
+    end, "at most 64 fonts")
+  end)
+
+  it("shows just the ellipsis where only that fits, and aligns a line with its ellipsis", function()
+    assert.equal("…", fixed:fit("abc", 6))
+    local cut = image.new(40, 8):text(0, 0, "abcdefghij", { ellipsis = true, align = "right" })
+    picture.same(image.new(40, 8):text(4, 0, "abcde…"), cut)
+  end)
+
+  it("draws a box as high as its letters for what it lacks, if it has no question mark", function()
+    local box = render(assert(fonts.load(fonts.HEX)), "z")
+    picture.same(image.new(10, 16):rect(0, 0, 9, 14), box)
+  end)
 end)

@@ -184,6 +184,22 @@ describe("font.load", function()
     refused("libfreetype%-dev", "\x1F\x8B")
     picture.same(A_J_A, drawn(BDF, "AjA"))
   end)
+
+  it("takes a glyph without advance or without dots, and none beyond 512 pixels", function()
+    local function width(from, to)
+      return assert(fonts.load((BDF:gsub(from, to)))):width "A"
+    end
+    assert.equal(0, width("DWIDTH 4", "DWIDTH 0"))
+    assert.equal(4, width("BBX 3 3 0 0\nBITMAP\nE0\nA0\nE0", "BBX 0 0 0 0\nBITMAP"))
+    assert.same({ 512, 2 }, { width("DWIDTH 4", "DWIDTH 512"), width("DWIDTH 4", "DWIDTH 513") })
+    assert.same({ 4, 2 }, { width("BBX 3 3 0", "BBX 3 3 -512"), width("BBX 3 3 0", "BBX 3 3 -513") })
+  end)
+
+  it("gives an icon font the height of its glyphs, above and below the baseline", function()
+    local icons =
+      assert(fonts.load((BDF:gsub("(FONT_%u+SCENT) %d", "%1 0"):gsub("ENCODING 65", "ENCODING 1"))))
+    assert.same({ 3, 4 }, { icons.ascent, icons.height })
+  end)
 end)
 
 describe("font.load with FreeType #freetype", function()

@@ -167,4 +167,10 @@ describe("input", function()
       assert.same({}, warnings("encoder", "a=1 b=2 transitions=2"))
     end)
   end)
+
+  it("gives back lines that are sampled", function()
+    board = Board.new { { refuses_edges = "ENXIO" } }
+    assert(input.buttons "select=5"):close()
+    assert.is_true(board.requests[1].closed)
+  end)
 end)

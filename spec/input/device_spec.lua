@@ -109,4 +109,14 @@ describe("an input device", function()
       end, message)
     end
   end)
+
+  it("closes at once what is no input device", function()
+    local function descriptors()
+      return #require("lcd.core").list "/proc/self/fd"
+    end
+    collectgarbage()
+    local before = descriptors()
+    assert.is_nil((input.device "/dev/null"))
+    assert.equal(before, descriptors())
+  end)
 end)

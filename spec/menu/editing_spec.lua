@@ -405,13 +405,15 @@ describe("a choice whose options change", function()
       end,
     } do
       outputs = {}
-      m = menu.new { menu.choice {
-        "V",
-        key = "v",
-        options = function()
-          return outputs
-        end,
-      } }
+      m = menu.new {
+        menu.choice {
+          "V",
+          key = "v",
+          options = function()
+            return outputs
+          end,
+        },
+      }
       outputs = { "Jack" }
       use()
       assert.equal("Jack", m.values.v)

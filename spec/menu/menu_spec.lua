@@ -205,17 +205,14 @@ describe("a narrow row", function()
     assert.equal("2030-  -", rows(m, "GDM0103", 0.7))
   end)
 
-  it(
-    "out of focus shares itself evenly, but leaves a number its room down to three characters of label",
-    function()
-      local function second(item)
-        return rows(menu.new { action "a", item }, "16x2"):match "|(.*)"
-      end
-      assert.equal(" A long… abcdef…", second(menu.text { "A long label", value = "abcdefghijkl" }))
-      assert.equal(" A…  12345678901", second(menu.number { "A long label", value = 12345678901 }))
-      assert.equal(" Fifteen letters", second(action "Fifteen letters"))
+  it("is shared evenly out of focus, but a number may leave its label just three cells", function()
+    local function second(item)
+      return rows(menu.new { action "a", item }, "16x2"):match "|(.*)"
     end
-  )
+    assert.equal(" A long… abcdef…", second(menu.text { "A long label", value = "abcdefghijkl" }))
+    assert.equal(" A … 12345678901", second(menu.number { "A long label", value = 12345678901 }))
+    assert.equal(" Fifteen letters", second(action "Fifteen letters"))
+  end)
 end)
 
 describe("hidden and disabled items", function()

@@ -445,3 +445,9 @@ describe("the surface of a user's widget", function()
     picture.same("#..\n.#.", panel.crop(d, 0, 0, 3, 2))
   end)
 end)
+
+it("a layout keeps its children's order across gaps, and prints 100 lines of them at most", function()
+  assert.equal("abc             ", line(ui.row { [40] = "b", [300] = "c", [7] = "a" }))
+  local children = { ("x"):rep(150):byte(1, -1) }
+  assert.equal("column" .. ("\n  label text=120"):rep(99) .. "\n...", tostring(ui.column(children)))
+end)

@@ -110,6 +110,21 @@ describe("a virtual module", function()
       module.open("16x2", wiring):close()
     end
   end)
+
+  it("takes as long as it says when it runs on the real clock", function()
+    local now = require("lcd.core").now
+    local made = virtual.new("8x1", { real_time = true })
+    local start = now()
+    made:wait(0.005)
+    assert.is_true(now() - start >= 0.005)
+  end)
+
+  it("swaps two lines only where their levels differ", function()
+    local made = powered("16x2", { swap = { "d4", "d5" }, bits = 8 })
+    send(made, 0, "\x80")
+    send(made, 1, "\x41\x51\x61\x71")
+    assert.equal("41 61 51 71", module.hex(made:chip().ram:sub(1, 4)))
+  end)
 end)
 
 describe("a virtual HD44780", function()

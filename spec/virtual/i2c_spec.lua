@@ -157,4 +157,10 @@ describe("a virtual Grove backlight", function()
       assert.same({ false, "#000000" }, { d.virtual:backlight() })
     end
   end)
+
+  it("is the only other device that a display may write to", function()
+    local made = powered "AiP31068"
+    lcd.open("grove", { i2c = 1, virtual = made }):close()
+    assert.equal("write to another address", made:breaches()[1])
+  end)
 end)

@@ -114,6 +114,8 @@ describe("lines on several chips:", function()
     digits.controller:timer(true)
     digits.controller:irq(true)
     assert.is_true(digits.controller:wait_irq(2))
+    digits.virtual:fail()
+    assert.is_nil((digits.controller:wait_irq(2))) -- a chip that fails to read gives no level
   end)
 
   it("makes no call to a chip whose lines do not change", function()
