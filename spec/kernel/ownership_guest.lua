@@ -134,6 +134,11 @@ describe("ownership on a real kernel:", function()
     assert.matches("^" .. answer:rep(3) .. "$", board.program(code, "KERNEL=old LD_PRELOAD=/other_kernel.so"))
   end)
 
+  it("leaves no line claimed, whichever allocation fails", function()
+    local command = "GLIBC_TUNABLES=glibc.malloc.tcache_count=0 /build/gpiod$GPIOD/host-allocations"
+    assert.matches("^[1-9]%d* allocations\n$", board.shell(command .. " spec/kernel/allocations.lua lines"))
+  end)
+
   it("says which chips and lines there are", function()
     assert.matches("gpiochip0 %(pinctrl%-bcm2711%)", (select(2, input.buttons "up=1 chip=other")))
     assert.matches("no line 32; its offsets are 0 to 31", (select(2, input.buttons "up=32")))

@@ -37,7 +37,10 @@ static struct lcd_bus *open_chip(void *context, const struct lcd_wiring *given, 
 
 /* Reads the field `gpio`, which lists each chip's `path` and `pins`. The paths stay on the stack. */
 static void field_chips(lua_State *L, int table, struct lcd_wiring *wiring, struct devices *devices) {
-    luaL_checkstack(L, 2 * LCD_PIN_COUNT + LUA_MINSTACK, NULL);
+    if (!lua_checkstack(L, 2 * LCD_PIN_COUNT + LUA_MINSTACK)) {
+        lua_pushliteral(L, "not enough memory"); /* luaL_checkstack would call it a stack overflow */
+        lua_error(L);
+    }
     int list = lua_gettop(L) + 1;
     if (lua_getfield(L, table, "gpio") != LUA_TTABLE)
         return;
