@@ -1,4 +1,5 @@
 -- Stray strobes on a virtual module's pins. A controller that speaks I2C takes a stray byte.
+local chips = require "lcd.model.chips"
 local pins = require("lcd.core").pins
 
 local DATA, ENABLES, SELECTS = 0xFF, 15 * pins.e1, 15 * pins.cs1
@@ -19,12 +20,9 @@ end
 local function parallel_steps(module, resting)
   local noisy = DATA | pins.rs | SELECTS
   local levels = resting & ~(noisy | pins.rw | ENABLES) | random(module) & noisy
-  local enables = random(module) & ENABLES
-  return {
-    levels,
-    levels | (enables == 0 and pins.e1 or enables) | (module.model.kind == "graphic" and pins.e1 or 0),
-    levels,
-  }
+  local lines = module.model.kind == "graphic" and 1 or chips.count(module.model)
+  local enables = (1 + random(module) % ((1 << lines) - 1)) * pins.e1 -- one or more of those that lead to a chip
+  return { levels, levels | enables, levels }
 end
 
 ---@param module lcd.Virtual
