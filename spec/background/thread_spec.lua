@@ -300,4 +300,28 @@ describe("a background display", function()
       d.virtual:fail(0)
     end)
   end)
+
+  for model, draw in pairs { ["8x1"] = "write", ["128x64"] = "write", GDM0103 = "show" } do
+    it(
+      "gives the controller of a " .. model .. " back to its thread after each kind of look at it",
+      function()
+        local wiring = model == "GDM0103" and "cs=1 wr=2 rd=3 data=4 irq=5 virtual" or ""
+        for _, name in ipairs { "_chip", model == "GDM0103" and "wait_irq" or "status" } do
+          local d <close> = module.open(model, wiring .. " read background refresh=false")
+          local function look()
+            return d.controller[name](d.controller, 1)
+          end
+          module.warnings(function()
+            d.virtual:fail(nil, module.cost(d, look).calls)
+            assert.is_not_nil(look())
+            d[draw](d, "42")
+            eventually(function() -- any use of the virtual module would wake the thread by itself
+              return d.error
+            end)
+            d.virtual:fail(0)
+          end)
+        end
+      end
+    )
+  end
 end)

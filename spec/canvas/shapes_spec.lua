@@ -134,6 +134,19 @@ describe("shapes", function()
       assert.is_false(full:get_pixel(table.unpack(place)))
     end
   end)
+
+  it("takes a polygon of 65536 corners", function()
+    draws("#.", "polygon", { ("\0"):rep(2 * 65536):byte(1, -1) })
+  end)
+
+  it("rounds corners by no more than the narrower side allows, whichever that is", function()
+    for _, size in ipairs { { 5, 11 }, { 11, 5 }, { 6, 12 } } do
+      local function rounded(radius)
+        return image.new(12, 12):rect(0, 0, size[1], size[2], { radius = radius })
+      end
+      picture.same(rounded(2), rounded(99))
+    end
+  end)
 end)
 
 describe("the clip", function()

@@ -172,4 +172,13 @@ describe("an ST7032", function()
     left:i2c_write "\x00\x39"
     module.shows(module.open("ST7032", { virtual = left }):write "ż", "ż               ", (" "):rep(16))
   end)
+
+  it("changes its contrast in four instructions, and refreshes without the wait for its voltage", function()
+    local d <close> = module.open("ST7032", "i2c=1 virtual")
+    local change = module.cost(d, function()
+      d:contrast(0.2)
+    end)
+    assert.equal(4, change.bytes)
+    assert.is_true(module.cost(d, d.refresh).us < 200000)
+  end)
 end)

@@ -12,7 +12,14 @@ describe("lcd pins", function()
       "level shifter",
     }
     says(wired, 0, "pins 16x2 rs=25 e=24 data=23,17,18,22")
-    says({ "17  CS2        line 2 of `cs`", "VDD and VEE" }, 0, "pins GH19264")
+    local unwired = {
+      "GH19264",
+      " 4  RS         the `rs` line\n",
+      "16  RST        the `rst` line, or else VDD\n",
+      "17  CS2        line 2 of `cs`\n",
+      "VDD and VEE",
+    }
+    says(unwired, 0, "pins GH19264")
     says({ " 6  E          the backpack's P4" }, 0, "pins 16x2 i2c=1 backpack=mjkdz")
     says({ "Unconfirmed: that the chips are four 40x2" }, 0, "pins 80x4")
   end)
@@ -62,8 +69,11 @@ describe("lcd pins", function()
     )
     says({ "GPA5 switches the backlight" }, 0, "pins 16x2 i2c=1 backpack=sainsmart-plate")
     says({ "seems absent on a Raspberry Pi" }, 0, "pins ST7032")
-    local native =
-      says({ "     RST        VDD", "supply: 3.3 V", "Nothing may read" }, 0, "pins ST7032 i2c=1")
+    local native = says(
+      { "     RST        VDD", "Boards differ", "supply: 3.3 V", "Nothing may read" },
+      0,
+      "pins ST7032 i2c=1"
+    )
     assert.is_nil(native:find "backpack" or native:find "potentiometer")
   end)
 end)

@@ -1,6 +1,7 @@
 local command = require "spec.support.command"
 local lcd = require "lcd"
 local module = require "spec.support.module"
+local process = require "spec.support.process"
 local scratch = require "spec.support.scratch"
 
 local GRAPHIC = "128x64 rs=1 e=2 cs=3,4 data=5,6,7,8,9,10,11,12"
@@ -327,5 +328,14 @@ describe("the flags of lcd show", function()
     bench:show({ "--row", "1" }, { endless, pause_at(bench, "start..."), "..\ragain" })
     check_pauses(bench, false)
     shows(bench, "again   ")
+  end)
+end)
+
+describe("lcd show without wiring", function()
+  it("prints a virtual module after each line that is typed at a terminal", function()
+    local shell = ("printf 'one\\n' | script -qec %s /dev/null"):format(
+      process.quote(process.LUA .. " lua/bin/lcd show 8x1")
+    )
+    assert.equal(1, select(2, process.run(shell):gsub("│one     │", "")))
   end)
 end)

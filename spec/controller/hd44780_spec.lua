@@ -163,29 +163,60 @@ describe("the HD44780 controller", function()
     assert.is_true(strobes "rs=1 rw=7 e=2 data=3,4,5,6 virtual read" > 8)
   end)
 
-    it("brings back the modes, the shift and the address that were set directly, after a failure", function()
-      for _, case in ipairs {
-        { 0x40, in_cgram = true, address = 0 },
-        { 0x80, in_cgram = false, address = 0 },
-        { 0x30, lines = 1 },
-        { 0x18, shift = 1 },
-        { 0x1C, shift = 39 },
-        { 0x10, address = 4 },
-        { 0x08, on = false },
-        { 0x04, increment = false },
-        { 0x02, address = 0 },
-        { 0x01, address = 0, ram = (" "):rep(40) },
-      } do
-        local d <close> = module.open("8x2"):write "abc"
-        assert(d.controller:set_ddram_address(5) and d.controller:command(case[1]))
-        d.virtual:power_dip()
-        d.virtual:fail(1)
-        assert(d.controller:command(0)) -- which is no instruction
-        local chip = d.virtual:chip()
-        chip[1], chip.ram = case[1], chip.ram:sub(1, 40)
-        for name, value in pairs(case) do
-          assert.equal(value, chip[name], ("%s after %02X"):format(name, case[1]))
-        end
+  it("brings back the modes, the shift and the address that were set directly, after a failure", function()
+    for _, case in ipairs {
+      { 0x40, in_cgram = true, address = 0 },
+      { 0x80, in_cgram = false, address = 0 },
+      { 0x30, lines = 1 },
+      { 0x18, shift = 1 },
+      { 0x1C, shift = 39 },
+      { 0x10, address = 4 },
+      { 0x08, on = false },
+      { 0x04, increment = false },
+      { 0x02, address = 0 },
+      { 0x01, address = 0, ram = (" "):rep(40) },
+    } do
+      local d <close> = module.open("8x2"):write "abc"
+      assert(d.controller:set_ddram_address(5) and d.controller:command(case[1]))
+      d.virtual:power_dip()
+      d.virtual:fail(1)
+      assert(d.controller:command(0)) -- which is no instruction
+      local chip = d.virtual:chip()
+      chip[1], chip.ram = case[1], chip.ram:sub(1, 40)
+      for name, value in pairs(case) do
+        assert.equal(value, chip[name], ("%s after %02X"):format(name, case[1]))
       end
-    end)
+    end
+  end)
+end)
+
+describe("the HD44780 driver", function()
+  it("leaves R/W low and the data lines driven after a read", function()
+    local d <close> = module.open("16x2", "read=true")
+    local pins = require("lcd.core").pins
+    for _, read in ipairs { d.controller.status, d.controller.read } do
+      assert(read(d.controller, 1))
+      local levels, driven = d.virtual._board:driven()
+      assert.same({ 0, pins.d7 }, { levels & pins.rw, driven & pins.d7 })
+    end
+  end)
+
+  it("writes directly at the cursor", function()
+    local d <close> = module.open("8x2"):write "ab"
+    d:move(1, 3):cursor "line"
+    assert(d.controller:write "c")
+    module.shows(d, "abc     ", "        ")
+  end)
+
+  it("shows on hardware what direct instructions have done to the cursor and the font", function()
+    local d <close> = module.open("EDM1601A", { font = "5x10" }):write "g"
+    for _, instruction in ipairs { 0x0E, 0x82, 0x0D, 0x40, 0x30 } do
+      assert(d.controller:command(instruction))
+      local wanted, has = d.controller:_chip(1), d.virtual:chip()
+      for name in ("on cursor blink font lines shift"):gmatch "%S+" do
+        assert.equal(has[name], wanted[name], name)
+      end
+      assert.same({ has.in_cgram, has.address }, { wanted.in_cgram, wanted.address })
+    end
+  end)
 end)

@@ -87,4 +87,21 @@ describe("the HT1621 controller", function()
       module.raises(words, call)
     end
   end)
+
+  it("reads only with both the rd pin and the option", function()
+    local unread <close> = module.open("GDM0103", "cs=1 wr=2 rd=3 data=4 virtual")
+    for _, method in ipairs { "read", "modify" } do
+      assert.matches(
+        "reading needs",
+        select(2, pcall(unread.controller[method], unread.controller, 0, "\1", "\1"))
+      )
+    end
+  end)
+
+  it("ends each command's frame, and keeps the timer running through other commands and a refresh", function()
+    assert(c:timer(true) and c:tone_frequency(2000))
+    assert.not_equal(0, d.virtual._board:driven() & require("lcd.core").pins.cs1)
+    d.virtual:power_dip()
+    assert.is_true(d:refresh().virtual:chip().timer)
+  end)
 end)

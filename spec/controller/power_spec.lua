@@ -16,3 +16,15 @@ for model, draw in pairs { ["40x4"] = "write", ["192x64"] = "write", GDM0103 = "
     end)
   end)
 end
+
+describe("the time for power-up", function()
+  it("is waited for at opening and after a failure, but not in a refresh", function()
+    for _, model in ipairs { "8x1", "128x64", "GDM0103" } do
+      local d <close> = module.open(model, "timing.power_up_us=500000")
+      assert.is_true(d.virtual:now() >= 0.5, model)
+      assert.is_true(module.cost(d, d.refresh).us < 500000, model)
+      d.virtual:fail(1)
+      assert.is_true(module.cost(d, d.refresh).us >= 500000, model)
+    end
+  end)
+end)

@@ -44,6 +44,16 @@ describe("a whole update", function()
       end
     end
   end)
+
+  it("of a KS0108 that is quicker than its stated time is quicker with read = true", function()
+    local function time(wiring)
+      local d <close> = module.open("128x64", "timing.busy_us=60 virtual.busy_us=5 " .. wiring)
+      return module.cost(d, function()
+        d:rect(0, 0, 64, 64, { fill = true })
+      end).us
+    end
+    assert.is_true(time "read" < time "" / 2)
+  end)
 end)
 
 describe("a small update", function()

@@ -140,3 +140,12 @@ describe("d:power(false) on an HT1621", function()
     assert.same({ stopped = true, running = true, ["running, tone"] = true }, states)
   end)
 end)
+
+it("a plain backlight is lit by any one colour, and is not sent again with each update", function()
+  local d <close> = module.open("8x1", "rs=1 e=2 data=3,4,5,6 backlight=7 virtual")
+  for _, colour in ipairs { "#100", "#010", "#001" } do
+    assert.is_true(d:backlight(false):backlight(colour).virtual:backlight())
+  end
+  local grove <close> = module.open("grove", "i2c=1 virtual"):backlight "#123"
+  assert.equal(0, module.cost(grove, grove.sync).calls)
+end)

@@ -262,7 +262,7 @@ describe("font.load with FreeType #freetype", function()
         refused("truncated", bytes:sub(1, length))
       end
     end
-    refused("damaged or unsupported: %a", (outline:gsub("head", "xxxx", 1)))
+    refused("damaged or unsupported: .*table", (outline:gsub("head", "xxxx", 1)))
   end)
 
   it("unpacks no more than the limit, or than the file states", function()
@@ -287,5 +287,18 @@ describe("font.load with FreeType #freetype", function()
     assert.is_false(pcall(freetype.gunzip, "", -1))
     getmetatable(face).__gc(face)
     assert.matches("closed", select(2, pcall(face.metrics, face)))
+  end)
+
+  it("loads the first font of a collection", function()
+    local single = fonts.read(fonts.DEJAVU)
+    local directory = single:sub(1, 12 + 16 * string.unpack(">I2", single, 5))
+    -- The header takes the place of the table of contents, which moves to the end; the tables stay where they are.
+    local collection = "ttcf"
+      .. string.pack(">I4I4I4", 0x10000, 1, #single)
+      .. single:sub(17)
+      .. directory
+      .. "\0\0\0\0"
+    picture.same(shown(fonts.DEJAVU, "Ag"), drawn(collection, "Ag"))
+    refused("truncated", collection:sub(1, -20))
   end)
 end)

@@ -75,4 +75,20 @@ describe("PNG", function()
     package.loaded["lcd.png"], package.preload["lcd.png"], package.cpath = nil, nil, ""
     assert.matches("install libpng%-dev", select(2, image.parse(png.file { width = 1, "\0" })))
   end)
+
+  with_libpng("may be transparent all over", function()
+    picture.same("..", parse { width = 2, colour = png.GREY_ALPHA, "\0\0\0\1" })
+  end)
+
+  with_libpng("is written from up to 255 layers, and from nothing but lists", function()
+    local encode, layers, colours = require("lcd.png").encode, {}, { 0 }
+    for layer = 1, 255 do
+      layers[layer], colours[layer + 1] = "\x80", 0xFFFFFF
+    end
+    picture.same(".#", assert(image.parse(encode(2, 1, layers, colours))))
+    layers[256], colours[257] = "\x80", 0
+    assert.matches("too many layers", select(2, pcall(encode, 2, 1, layers, colours)))
+    assert.matches("table expected", select(2, pcall(encode, 2, 1, "", { 0 })))
+    assert.matches("table expected", select(2, pcall(encode, 2, 1, {}, "")))
+  end)
 end)

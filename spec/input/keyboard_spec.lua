@@ -150,4 +150,26 @@ describe("the keyboard", function()
   it("reports standard input that cannot be read", function()
     assert.equal("nil\tkeyboard: Is a directory\t21\n", run("print(input.keyboard():read())", "PROGRAM </"))
   end)
+
+  it("waits 50 ms for the rest of a sequence, and joins a CR LF that comes in two reads", function()
+    local core, bytes = require "lcd.core", nil
+    local terminal = { close = function() end }
+    function terminal.read()
+      return bytes
+    end
+    local keyboard, clock = stub(core, "keyboard", terminal), stub(core, "now")
+    finally(function()
+      keyboard:revert()
+      clock:revert()
+    end)
+    local keys <close> = require("lcd.input").keyboard()
+    local function at(time, arrived)
+      bytes = arrived
+      clock.returns(time)
+      return keys:read(0) or "nothing"
+    end
+    assert.same({ "nothing", "nothing", "up" }, { at(1, "\27"), at(1.04, ""), at(1.045, "[A") })
+    assert.same({ "nothing", "back" }, { at(2, "\27"), at(2.051, "") })
+    assert.same({ "select", "nothing", "select" }, { at(3, "\r"), at(4, "\n"), at(5, "\n") })
+  end)
 end)

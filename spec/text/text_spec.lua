@@ -29,6 +29,17 @@ describe("text.decode", function()
     },
     ["takes a keycap as its digit"] = { "1\u{FE0F}\u{20E3}", "1" },
     ["takes a flag as one"] = { "🇩🇪🇫🇷 🇯", "🇩🇫 🇯" },
+    ["knows the first and the last letter of flags"] = { "🇦🇿🇿🇦", "🇦🇿" },
+    ["knows the lightest and the darkest skin tone"] = { "👍🏻👍🏿", "👍👍" },
+    ["joins emoji from both ends of their blocks"] = {
+      "←\u{200D}\u{2BFF}\u{200D}\u{1F000}\u{200D}\u{1FAFF}",
+      "←",
+    },
+    ["composes the first accent"] = { "a\u{300}", "à" },
+    ["composes the last Hangul syllable, and adds no second final"] = {
+      "\u{1112}\u{1175}\u{11C2}\u{11A8}",
+      "힣",
+    },
     ["keeps letters around a joiner"] = { "a\u{200D}b ж\u{200D}👍", "ab ж👍" },
     ["marks Latin-1 bytes"] = { "caf\xE9 30\xB0C", "caf? 30?C" },
     ["marks a cut sequence once"] = { "\xE2\x82a\xF0\x9F\x98", "?a?" },
@@ -39,6 +50,12 @@ describe("text.decode", function()
       assert.equal(case[2], shown(case[1]))
     end)
   end
+
+  it("is undone by text.encode, also for flags and lone skin tones at the ends of their ranges", function()
+    local flags = { 0x1F1E6, 0x1F1FF, 0x1F1FF, 0x1F1E6 }
+    assert.same(flags, text.decode(text.encode(flags)))
+    assert.equal("👍??", text.encode { 0x1F44D, 0x1F3FB, 0x1F3FF })
+  end)
 
   it("takes long text", function()
     for unit, count in pairs { a = 1, ["\xFF"] = 1, ["e\u{301}"] = 1, ["\27]"] = 0, ["\27[1"] = 0 } do
@@ -73,6 +90,11 @@ describe("stand-ins", function()
     } do
       assert.equal(steps, chain(character))
     end
+  end)
+
+  it("are right at both ends of each run of styled letters and digits", function()
+    local plain = ("𝐀𝐙𝐚𝐳𝚣𝟎𝟗𝟿①⑨ⒶⓏⓐⓩ！～"):gsub(utf8.charpattern, chain)
+    assert.equal("AZazz09919AZaz!~", plain)
   end)
 
   it("end in ASCII for every Latin letter", function()

@@ -213,4 +213,12 @@ describe("a job", function()
       loop:run()]]
     assert.equal(("ended\n"):rep(3), output)
   end)
+
+  it("cannot read the script's input, and shares its standard error", function()
+    local code = [[
+      loop:spawn({ "sh", "-c", "cat; echo problem >&2" }, function(line) return line and print(line) or loop:stop() end)
+      loop:run()
+      io.write(io.read "a")]]
+    assert.equal("problem\ntyped\n", (script(code, [[sh -c 'echo typed | "$@"' sh]])))
+  end)
 end)

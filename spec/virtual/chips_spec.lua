@@ -125,6 +125,44 @@ describe("a virtual module", function()
     send(made, 1, "\x41\x51\x61\x71")
     assert.equal("41 61 51 71", module.hex(made:chip().ram:sub(1, 4)))
   end)
+
+  it("takes each stray strobe, with random data, in any kind of wiring", function()
+    for model, wiring in pairs {
+      ["16x2"] = "virtual.bits=8",
+      ["128x64"] = "virtual",
+      ["20x4"] = "i2c=1 virtual",
+      grove = "i2c=1 virtual",
+    } do
+      local d <close> = module.open(model, wiring)
+      local states = {}
+      d.virtual:reset_counts()
+      for _ = 1, 20 do
+        d.virtual:stray_strobe()
+        states[d.virtual:chip().ram] = true
+      end
+      assert.same({ 20, {} }, { d.virtual:counts().strobes, d.virtual:breaches() }, model)
+      assert.is_not_nil(next(states, (next(states))), model)
+    end
+  end)
+
+  it("takes a stray frame of 3 to 32 bits as an HT1621", function()
+    local d <close> = module.open "GDM0103"
+    local longest = 0
+    for _ = 1, 20 do
+      local bits = module.cost(d, function()
+        d.virtual:stray_strobe()
+      end).strobes
+      assert.is_true(bits >= 3 and bits <= 32, bits)
+      longest = math.max(longest, bits)
+    end
+    assert.is_true(longest > 20)
+  end)
+
+  it("takes no I2C write on GPIO lines", function()
+    module.raises("must be one on I2C", function()
+      powered("16x2"):i2c_write "a"
+    end)
+  end)
 end)
 
 describe("a virtual HD44780", function()
