@@ -97,3 +97,28 @@ describe("the KS0108 controller", function()
       end
     end)
 end)
+
+describe("the KS0108 driver", function()
+  it("makes direct transfers where drawing has left the address, also when a call fails", function()
+    for _, transfer in ipairs { { "write", "\xFF" }, { "read", 1 }, { "display", true } } do
+      local d <close> = module.open("128x64", "read=true"):pixel(9, 16)
+      d.virtual:fail(1)
+      assert(d.controller[transfer[1]](d.controller, transfer[2], 1))
+      local chip = d.virtual:chip(1)
+      assert.same({ 2, transfer[1] == "display" and 10 or 11 }, { chip.page, chip.column })
+    end
+  end)
+
+  it("keeps to each time that is made longer", function()
+    local function time(timing)
+      local d <close> = module.open("128x64", timing)
+      return module.cost(d, function()
+        d:pixel(0, 0)
+      end)
+    end
+    for name, per_strobe in pairs { pulse_us = 2, cycle_us = 1, hold_us = 1 } do
+      local cost = time(("timing.%s=1000"):format(name))
+      assert.is_true(cost.us >= (cost.strobes - 1) * per_strobe * 1000, name)
+    end
+  end)
+end)

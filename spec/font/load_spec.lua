@@ -262,7 +262,7 @@ describe("font.load with FreeType #freetype", function()
         refused("truncated", bytes:sub(1, length))
       end
     end
-    refused("damaged or unsupported: .*table", (outline:gsub("head", "xxxx", 1)))
+    refused("damaged or unsupported: unknown file format", (outline:gsub("head", "xxxx", 1)))
   end)
 
   it("unpacks no more than the limit, or than the file states", function()

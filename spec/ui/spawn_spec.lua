@@ -221,4 +221,13 @@ describe("a job", function()
       io.write(io.read "a")]]
     assert.equal("problem\ntyped\n", (script(code, [[sh -c 'echo typed | "$@"' sh]])))
   end)
+
+  it("leaves the script's signal mask as it was, and no zombie if it cannot be started", function()
+    local code = [[
+      local function mask() return io.open("/proc/self/status"):read("a"):match "SigBlk:%s+(%x+)" end
+      local before = mask()
+      loop:spawn({ "/nonexistent" }, print)
+      print(mask() == before, require("lcd.core").has_child())]]
+    assert.equal("true\tfalse\n", (script(code)))
+  end)
 end)
