@@ -46,3 +46,21 @@ it("a lack of memory is passed on where another error would only be noted", func
   assert.same({ false, "other" }, { attempt(error, "other", 0) })
   assert.same({ false, "not enough memory" }, { pcall(attempt, error, "not enough memory", 0) })
 end)
+
+describe("lcd.core", function()
+  local core = require "lcd.core"
+
+  it("has a number for each errno that the library names", function()
+    local names = require("spec.support.process").run [[grep -rhoE 'errno\.E[A-Z]+' lua | sort -u]]
+    assert.matches("ENOENT", names)
+    for name in names:gmatch "%u+" do
+      assert.is_number(core.errno[name], name)
+    end
+  end)
+
+  it("sleeps for no less than it is told to", function()
+    local start = core.now()
+    core.sleep(0.002)
+    assert.is_true(core.now() - start >= 0.002)
+  end)
+end)

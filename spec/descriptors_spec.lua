@@ -6,6 +6,7 @@ local image = require "lcd.image"
 local input = require "lcd.input"
 local menu = require "lcd.menu"
 local module = require "spec.support.module"
+local process = require "spec.support.process"
 local scratch = require "spec.support.scratch"
 local ui = require "lcd.ui"
 
@@ -52,4 +53,36 @@ describe("no descriptor stays open after", function()
       assert.equal(before, count())
     end)
   end
+end)
+
+it("with no descriptor left, each opener returns nil, a message and an errno", function()
+  local code = [[
+    local input, lcd = require "lcd.input", require "lcd"
+    local loop = lcd.ui.loop { display = lcd.open "8x1", screen = "" }
+    local openers = {
+      input.signals,
+      function() return input.device "/dev/null" end,
+      function() return loop:watch("/dev/null", print) end,
+      function() return loop:spawn({ "true" }, print) end,
+    }
+    for _, open in ipairs(openers) do kept = { open(), kept } end -- loads their modules
+    repeat kept = { io.open "/dev/null" or false, kept } until not kept[1]
+    local expected = select(3, io.open "/dev/null")
+    for _, open in ipairs(openers) do
+      local opened, message, errno = open()
+      print(opened, type(message), errno == expected)
+    end]]
+  local output = process.run(("ulimit -n 40; %s -e %s 2>&1"):format(process.LUA, process.quote(code)))
+  assert.equal(("nil\tstring\ttrue\n"):rep(4), output)
+end)
+
+it("a watch on standard input leaves it blocking, as the shell needs it", function()
+  local code = [[
+    local function flags() return io.open("/proc/self/fdinfo/0"):read("a"):match "flags:%s*(%d+)" end
+    local before, loop = flags(), require("lcd.ui").loop { display = require("lcd").open "8x1", screen = "" }
+    print(loop:watch(io.stdin, function() loop:stop() end))
+    loop:run()
+    print(flags() == before)]]
+  local output = process.run(("echo a | %s -e %s 2>&1"):format(process.LUA, process.quote(code)))
+  assert.equal("watch on standard input\ntrue\n", output)
 end)

@@ -324,4 +324,11 @@ describe("a background display", function()
       end
     )
   end
+
+  it("gets its thread while the collector is stopped", function()
+    collectgarbage "stop"
+    local d <close> = module.open("8x1", "background")
+    collectgarbage "restart"
+    assert.is_nil(d:refresh_in())
+  end)
 end)

@@ -163,6 +163,26 @@ describe("a virtual module", function()
       powered("16x2"):i2c_write "a"
     end)
   end)
+
+  it("raises after 146 years, before its clock can overflow", function()
+    local made = virtual.new "8x1"
+    assert.error_matches(function()
+      for _ = 1, 147 * 366 do
+        made:wait(86400)
+      end
+    end, "its clock has run out")
+  end)
+
+  it("leaves its pins as they were after a stray strobe, and is ready for the next instruction", function()
+    local d <close> = module.open("8x1", "virtual.bits=8")
+    for _ = 1, 20 do
+      local pins = { d.virtual._board:driven() }
+      d.virtual:stray_strobe()
+      assert.same(pins, { d.virtual._board:driven() })
+      assert(d.controller:home())
+    end
+    assert.same({}, d.virtual:breaches())
+  end)
 end)
 
 describe("a virtual HD44780", function()
