@@ -58,9 +58,14 @@ describe("lcd.core", function()
     end
   end)
 
-  it("sleeps for no less than it is told to", function()
-    local start = core.now()
-    core.sleep(0.002)
-    assert.is_true(core.now() - start >= 0.002)
+  it("sleeps for no less than it is told to, and leaves the processor meanwhile", function()
+    local function sleeps()
+      local status <close> = assert(io.open "/proc/self/status")
+      return tonumber(status:read("a"):match "\nvoluntary_ctxt_switches:%s+(%d+)")
+    end
+    local before, start = sleeps(), core.now()
+    core.sleep(0.005)
+    assert.is_true(core.now() - start >= 0.005)
+    assert.is_true(sleeps() > before)
   end)
 end)

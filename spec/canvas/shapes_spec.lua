@@ -209,6 +209,7 @@ describe("a mistake in a drawing call", function()
     ['y must be a number, not "1"'] = { "pixel", 0, "1" },
     ["radius must be a number, not nil"] = { "circle", 0, 0 },
     ["height must be a number, not nil"] = { "clip", 0, 0, 1 },
+    ["the last argument of clip must be a function"] = { "clip", 0, 0, 1, 1, true },
     ['unknown ink "inverse" (did you mean "invert"?)'] = { "pixel", 0, 0, { ink = "inverse" } },
     ['unknown style option "filled" (did you mean "fill"?)'] = { "rect", 0, 0, 1, 1, { filled = true } },
     ["style options must be given in a table, not true"] = { "rect", 0, 0, 1, 1, true },

@@ -191,4 +191,20 @@ describe("a backpack", function()
       assert.equal(allowed, (pcall(lcd.open, "8x1", { i2c = 1, address = address, virtual = true })))
     end
   end)
+
+  it("rests with R/W high only where that is the one sign of a dark backlight", function()
+    local rw = require("lcd.core").pins.rw
+    for backpack, has_sign in pairs { pcf8574 = true, mjkdz = false, ["sainsmart-plate"] = false } do
+      local d <close> = module.open("8x1", "i2c=1 virtual backpack=" .. backpack)
+      for _, lit in ipairs { false, true } do
+        assert.equal(has_sign and not lit, d:backlight(lit).virtual._board:driven() & rw ~= 0, backpack)
+      end
+    end
+  end)
+
+  it("has its clock checked before any device is opened", function()
+    module.raises("hz must be a whole number from 1000 to 5000000", function()
+      lcd.open("8x1", { i2c = "/nonexistent/i2c-1", hz = 999 })
+    end)
+  end)
 end)

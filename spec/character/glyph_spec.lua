@@ -74,6 +74,18 @@ describe("built-in glyphs", function()
       end
     end
   end)
+
+  it("are not remembered without end", function()
+    local d <close> = module.open "40x2"
+    for first = 0x4E00, 0x4E00 + 1100, 40 do
+      local codes = {}
+      for index = 1, 40 do
+        codes[index] = first + index
+      end
+      d:row(1, utf8.char(table.unpack(codes)))
+    end
+    assert.is_nil(d._charset._choices[0x4E01])
+  end)
 end)
 
 describe("d:glyph", function()

@@ -9,15 +9,21 @@ local lcd, says = command.run, command.says
 
 describe("lcd doctor", function()
   it("lists what the machine has", function()
-    says({ "GPIO chips:", "I2C buses:", "libgpiod" }, 0, "doctor")
+    local has_png = require("spec.support.png").available
+    says(
+      { "GPIO chips:", "I2C buses:", "libgpiod", has_png and "with libpng" or "without libpng" },
+      0,
+      "doctor"
+    )
   end)
 
   it("says what each pattern should look like, and tells the ROMs apart", function()
-    local output = says(
-      { "│████████████████│", "│2abcdefghijklmn2│", "│¥°α " },
-      0,
-      "doctor 16x2"
-    )
+    local output = says({
+      "(virtual)",
+      "│████████████████│",
+      "│2abcdefghijklmn2│",
+      "│¥°α ",
+    }, 0, "doctor 16x2")
     assert.not_matches("virtual module shows", output)
     says({ "virtual module shows", "│\\ßà " }, 0, "doctor 16x2 virtual.rom=A02")
   end)
@@ -293,5 +299,22 @@ I2C buses: none]],
       expected:rect(x, 14, 28, 36, { fill = true, ink = "off" }):text(x + 4, 18, chip, { scale = 4 })
     end
     picture.same(expected, numbered)
+  end)
+
+  it("gives up on keys after ten seconds where nobody is at a terminal", function()
+    local request = require "lcd.open.request"("16x2", "virtual.live=false backpack=sainsmart-plate")
+    local d <close> = module.open("16x2", request.options)
+    local board, size = switchboard.new {}, stub(core, "terminal_size")
+    finally(function()
+      board:remove()
+      size:revert()
+    end)
+    local start = board.time
+    d.virtual = nil -- as on hardware, whose keys the doctor cannot press
+    local output = printed(function()
+      require("lcd.command.doctor.extras").keys(d, request)
+    end)
+    assert.matches("Never pressed, or stuck: down, left, right, select, up", output)
+    assert.near(10, board.time - start, 0.2)
   end)
 end)

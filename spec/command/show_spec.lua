@@ -329,6 +329,13 @@ describe("the flags of lcd show", function()
     check_pauses(bench, false)
     shows(bench, "again   ")
   end)
+
+  it("take a backlight's level up to 1 or 100%", function()
+    local split = require("lcd.command.command_line").split
+    for _, level in ipairs { "1", "100%" } do
+      assert.equal(1, select(2, split { "--backlight", level }).backlight)
+    end
+  end)
 end)
 
 describe("lcd show without wiring", function()

@@ -177,3 +177,9 @@ describe("displays", function()
     assert.near(early, seconds(301, 3900), 128)
   end)
 end)
+
+it("d:batch says what it wants in place of its argument", function()
+  module.raises("the argument of batch must be a function", function()
+    module.open("8x1"):batch "text"
+  end)
+end)

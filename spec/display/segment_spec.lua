@@ -154,4 +154,12 @@ describe("a segment display", function()
     d.virtual:fail(0)
     assert.is_false(d:show("1").virtual:chip().tone)
   end)
+
+  it("reports a beep that could not be started", function()
+    local d <close> = module.open "GDM0103"
+    d.virtual:fail()
+    module.warnings(function()
+      assert.matches("virtual module", d:beep().error)
+    end)
+  end)
 end)

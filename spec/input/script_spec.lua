@@ -52,6 +52,12 @@ describe("a script", function()
       input.script({}, { clok = os.time })
     end, 'did you mean "clock"')
   end)
+
+  it("must be a list", function()
+    assert.error_matches(function()
+      input.script "select"
+    end, "a script must be a table")
+  end)
 end)
 
 describe("a source", function()

@@ -335,4 +335,11 @@ describe("the focus of fields", function()
     m:home()
     assert.matches("^>1  2", panel.text(screen, "16x1"))
   end)
+
+  it("takes back the preview of an edit in the menu when a field starts its own", function()
+    local m = supply()
+    panel.press(m, "select up")
+    m:field("t"):press "select"
+    assert.same({ "v=10.0", "v=9.9" }, log)
+  end)
 end)

@@ -135,6 +135,12 @@ describe("a list", function()
     d = panel.drawn(menu.new { action "a", menu.toggle(("Long "):rep(9)) }, "128x64")
     assert.is_true((panel.find(d, "…")) < 128 - 15)
   end)
+
+  it("stays where it is while the cursor moves within the rows that show", function()
+    local m = panel.press(list(3), "down down")
+    rows(m, "16x2")
+    assert.matches("^>Item 2.*| Item 3", rows(panel.press(m, "up"), "16x2"))
+  end)
 end)
 
 describe("a narrow row", function()

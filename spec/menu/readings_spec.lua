@@ -22,6 +22,14 @@ describe("menu.value", function()
     assert.equal(">T          21.5", row(menu.value { "T", value = "21.54", format = "%.1f" }))
     assert.equal(">T           0.0", row(menu.value { "T", value = -0.02, format = "%.1f" }))
   end)
+
+  it("scrolls text that is too long, but never a number", function()
+    local function after_its_label(value)
+      return (row(menu.value { "V", value = value }, "", "8x1", 1.5))
+    end
+    assert.equal("abcdefgh", after_its_label "abcdefghijk")
+    assert.equal("--------", after_its_label(12345678901))
+  end)
 end)
 
 describe("on digits", function()

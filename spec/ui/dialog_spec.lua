@@ -340,6 +340,15 @@ describe("a dialog", function()
     assert.matches("^A label that takes t| *%[5%]", p.keys())
     assert.matches("^ label that takes tw|", p.keys("", 1))
   end)
+
+  it("gives a menu its whole idle time each time that it is opened", function()
+    local m = menu.new { menu.toggle "Fan", idle = 10 }
+    local p = asking(m)
+    p.keys "back"
+    p.keys("", 60)
+    p.loop:ask(m)
+    assert.matches("Fan", p.keys())
+  end)
 end)
 
 describe("the loop", function()

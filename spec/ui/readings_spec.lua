@@ -261,7 +261,9 @@ describe("a chart", function()
   it("labels its threshold whole, where that is clear of the other labels", function()
     local function labels(threshold)
       local chart = ui.chart { min = 0, max = 9, threshold = threshold }
-      return panel.shows(panel.drawn(chart, "128x64"), tostring(threshold))
+      local d = panel.drawn(chart, "128x64")
+      assert.is_true(panel.shows(d, "9") and panel.shows(d, "0"))
+      return panel.shows(d, tostring(threshold))
     end
     assert.same({ false, true, false }, { labels(0.25), labels(4.25), labels(8.75) })
   end)
