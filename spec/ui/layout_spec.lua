@@ -169,6 +169,11 @@ describe("a frame", function()
   it("ends a title that is too long in an ellipsis on pixels", function()
     assert.is_true(panel.shows(panel.drawn(ui.frame { title = ("Long "):rep(9) }, "128x64"), "…"))
   end)
+
+  it("lets no title reach past its corner into a neighbour's room", function()
+    local screen = ui.row { ui.frame { "a", title = "Long title", width = 6 } }
+    assert.matches("^┌Long┐ +|", rows(screen, "16x4"))
+  end)
 end)
 
 describe("pages", function()
@@ -334,6 +339,12 @@ describe("a draw", function()
     assert.error_matches(function()
       line(ui.row { screen })
     end, "more than 32 deep")
+  end)
+
+  it("ends what d:write has left unfinished", function()
+    local d = panel.open("8x1"):write "a\xC3"
+    ui.label("Layout"):draw(d):write ""
+    assert.equal("Layout  ", d.virtual:text())
   end)
 end)
 

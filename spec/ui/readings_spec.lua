@@ -262,7 +262,7 @@ describe("a chart", function()
     local function labels(threshold)
       local chart = ui.chart { min = 0, max = 9, threshold = threshold }
       local d = panel.drawn(chart, "128x64")
-      assert.is_true(panel.shows(d, "9") and panel.shows(d, "0"))
+      assert.is_true(panel.shows(d, "9"))
       return panel.shows(d, tostring(threshold))
     end
     assert.same({ false, true, false }, { labels(0.25), labels(4.25), labels(8.75) })

@@ -132,6 +132,14 @@ describe("a key", function()
     reader "16x2"(panel.press(screen, ("down "):rep(10)))
     assert.equal(1, calls)
   end)
+
+  it("reaches a menu that shows a whole row, though it wanted more", function()
+    local m = menu.new { title = "Top", action "Go", height = 4, grow = 0 }
+    local screen = ui.column { "first", m }
+    reader "16x2"(screen)
+    screen:press "select"
+    assert.same({ "Go" }, ran)
+  end)
 end)
 
 describe("keys that reach a loop together", function()

@@ -201,7 +201,7 @@ describe("a job", function()
 
   it("gets SIGTERM when the state closes, as does each other child", function()
     local output = script [[
-      local child = "trap 'echo ended >&2; exit' TERM; echo; sleep 600 & wait"
+      local child = "sleep 600 2>&- & trap 'echo ended >&2; exit' TERM; echo; wait"
       local waiting = 3
       local function started()
         waiting = waiting - 1
