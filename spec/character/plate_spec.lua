@@ -257,8 +257,10 @@ describe("the plate's keys", function()
     local frame, limit = 0, real_now() + 50
     repeat
       frame = frame + 1
+      d:row(1, tostring(frame % 10):rep(8))
+      core.sleep(0.001) -- much less than an update takes
       assert(real_now() < limit, "the key was never read")
-    until d:row(1, frame * 11111).controller:_keys() == 1 << PUBLISHED.keys.up and frame > 100
+    until d.controller:_keys() == 1 << PUBLISHED.keys.up
   end)
 end)
 

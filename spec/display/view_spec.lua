@@ -95,6 +95,10 @@ describe("tostring of a display", function()
       assert.matches("(switched off)", as_on_hardware(module.open(model):power(false)), 1, true)
     end
   end)
+
+  it("draws the codes that ROM A00 leaves empty as blanks", function()
+    assert.equal("a  b    ", module.open("8x1"):raw("a\x10\x80b").virtual:text())
+  end)
 end)
 
 describe("d:save", function()
@@ -293,5 +297,20 @@ describe("the live view", function()
     assert.not_matches("needs", shown(5, 10))
     assert.matches("┌[^\n]*\n│[^\n]*\n%(the whole picture needs a terminal of 10x5%)", shown(4, 10))
     assert.matches("needs a terminal of 10x5", shown(5, 9))
+  end)
+
+  it("is on in a host that has no `arg`, unless that withholds standard output", function()
+    local size, arguments, stdout = stub(require "lcd.core", "terminal_size", 80), arg, io.stdout
+    local function is_live()
+      return require("lcd.virtual").new("8x1").live
+    end
+    rawset(_G, "arg", nil)
+    local with_output = is_live()
+    rawset(io, "stdout", nil)
+    local without = is_live()
+    rawset(io, "stdout", stdout)
+    rawset(_G, "arg", arguments)
+    size:revert()
+    assert.same({ true, false }, { with_output, without })
   end)
 end)

@@ -237,6 +237,12 @@ describe("typing", function()
     )
     assert.is_false(editing("text", { characters = "01" }):press "a")
   end)
+
+  it("scrolls a choice that is too long for its row, where a number would become dashes", function()
+    local m, d = editing("choice", { options = { "abcdefghijk" } }), panel.open "8x1"
+    assert.matches("^%[abcdefg", m:draw(d, 0).virtual:text())
+    assert.matches("^abcdefgh", m:draw(d, 1).virtual:text())
+  end)
 end)
 
 describe("the wheel of a text", function()

@@ -142,6 +142,22 @@ describe("menu.list", function()
       rows(opened { items = os.time })
     end, "the result of items must be a table")
   end)
+
+  it("runs the entry that was seen after a new scan has made its table anew", function()
+    local picked
+    local m = opened {
+      items = function()
+        return { { name = "Attic" }, { name = "Cafe" } }
+      end,
+      text = name_of,
+      run = function(entry)
+        picked = entry.name
+      end,
+    }
+    rows(m)
+    panel.press(m, "select")
+    assert.equal("Attic", picked)
+  end)
 end)
 
 describe("the focus", function()

@@ -108,6 +108,11 @@ describe("big digits", function()
     local pair = ui.row { ui.big { 123 }, ui.big { 456 } }
     assert.matches("^123 *456 *both tanks$", rows(ui.row { pair, "both tanks" }, "16x2")[1])
   end)
+
+  it("give up room in a row before the label under other digits is cut", function()
+    local screen = ui.row { ui.column { ui.big { 1 }, "Long label" }, ui.big { 12.34 } }
+    assert.matches("^Long label", rows(screen, "16x4")[3])
+  end)
 end)
 
 describe("a sensor's line", function()

@@ -375,4 +375,12 @@ describe("a watch", function()
     collectgarbage()
     assert.is_nil(held.watch)
   end)
+
+  it("terminates the commands of its child's commands too, and its file closes with true", function()
+    local file = io.popen "sh -c 'sleep 600 & echo $!; wait' & wait"
+    local grandchild = file:read()
+    loop:watch(file, note)
+    assert.is_true(file:close())
+    await_state(loop, grandchild, "[Zg]")
+  end)
 end)
