@@ -163,7 +163,7 @@ describe("the plate's keys", function()
       local keys <close> = input.buttons { display = d }
       for _, name in ipairs { "select", "right", "down", "up", "left" } do
         d.virtual:press(name)
-        d:row(1, name)
+        d:row(1, name):sync() -- or the simulated time could pass while the thread is still sending
         assert.equal(name, during(0.2, keys))
         d.virtual:release(name)
         assert.equal("", during(0.2, keys))
