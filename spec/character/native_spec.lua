@@ -181,4 +181,13 @@ describe("an ST7032", function()
     assert.equal(4, change.bytes)
     assert.is_true(module.cost(d, d.refresh).us < 200000)
   end)
+
+  it("gets the six instructions of its second table with each refresh", function()
+    -- Open the table; bias, contrast, booster and follower; close it.
+    local function bytes(model)
+      local d <close> = module.open(model, "i2c=1 virtual")
+      return module.cost(d, d.refresh).bytes
+    end
+    assert.equal(6, bytes "ST7032" - bytes "AiP31068")
+  end)
 end)

@@ -28,3 +28,10 @@ describe("the time for power-up", function()
     end
   end)
 end)
+
+it("opening pulses RST, unless it is to keep the picture", function()
+  for _, model in ipairs { "8x1", "128x64" } do
+    assert.is_true(module.open(model, "timing.reset_us=900000").virtual:now() > 0.9, model)
+    assert.is_true(module.open(model, "timing.reset_us=900000 keep").virtual:now() < 0.9, model)
+  end
+end)

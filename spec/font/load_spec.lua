@@ -301,4 +301,8 @@ describe("font.load with FreeType #freetype", function()
     picture.same(shown(fonts.DEJAVU, "Ag"), drawn(collection, "Ag"))
     refused("truncated", collection:sub(1, -20))
   end)
+
+  it("gives an outline font in Unicode no second set of codes from U+F000", function()
+    picture.same(shown(fonts.DEJAVU, "?"), shown(fonts.DEJAVU, "\u{F07A}"))
+  end)
 end)

@@ -69,4 +69,13 @@ describe("signals", function()
       print(signals:read(0))]]
     assert.equal("nil\tsignal\t15\nnil\nexit 0", output)
   end)
+
+  it("have no handler left once the last source is closed", function()
+    local output = run [[
+      local function caught() return io.open("/proc/self/status"):read("a"):match "SigCgt:%s+(%x+)" end
+      local before = caught()
+      input.signals():close()
+      io.write(tostring(caught() == before), " ")]]
+    assert.equal("true exit 0", output)
+  end)
 end)

@@ -308,6 +308,20 @@ describe("a virtual HD44780", function()
     send(made, 0, "\x10\x10")
     assert.same({ ("bc"):byte(1, 2) }, { host.read(made, 1), host.read(made, 1) })
   end)
+
+  it("counts a clear of a lit screen as a blanking, but not a home", function()
+    local made = powered "16x2"
+    send(made, 0, "\x38\x01\x0C\x02\x01")
+    assert.equal(1, made:counts().blankings)
+  end)
+
+  it("needs the long waits only after its first two function sets", function()
+    local made = powered "16x2"
+    for _, wait in ipairs { 4100e3, 100e3, 56e3, 56e3 } do
+      host.strobe(made, 0, 0x38, wait)
+    end
+    assert.same({}, made:breaches())
+  end)
 end)
 
 describe("a virtual KS0108", function()
@@ -359,6 +373,14 @@ describe("a virtual KS0108", function()
       send(made, 1, "x")
     end
     assert.same({ 3, 1 }, { made:counts().strobes, made:counts().bytes })
+  end)
+
+  it("counts no byte that came while it was busy", function()
+    local made = powered "GH19264"
+    made:set { cs1 = 0, cs2 = 1, cs3 = 1 }
+    host.strobe(made, 1, 0xAA, 1000)
+    host.strobe(made, 1, 0xAA)
+    assert.same({ 2, 1 }, { made:counts().strobes, made:counts().bytes })
   end)
 end)
 

@@ -55,6 +55,10 @@ describe("a virtual MCP23017", function()
     made:power_dip()
     assert.is_false((made:backlight()))
   end)
+
+  it("walks on from port A's registers to port B's in the other map", function()
+    assert.equal("#0000ff", colour_after { "\x0A\x80", "\x0F\x00\x00" })
+  end)
 end)
 
 describe("a virtual AiP31068", function()
@@ -117,6 +121,10 @@ describe("a virtual ST7032", function()
     local open, closed = after("\x38\x39\x18\x48"):chip(), after("\x39\x38\x18\x48"):chip()
     assert.same({ 0, false, 1, true }, { open.shift, open.in_cgram, closed.shift, closed.in_cgram })
   end)
+
+  it("powers up at the middle of its contrast", function()
+    assert.equal(32 / 63, powered("ST7032"):contrast())
+  end)
 end)
 
 describe("a virtual Grove backlight", function()
@@ -163,4 +171,15 @@ describe("a virtual Grove backlight", function()
     lcd.open("grove", { i2c = 1, virtual = made }):close()
     assert.equal("write to another address", made:breaches()[1])
   end)
+end)
+
+it("a virtual PCF8574 powers up with its pins high, and drives a data line only when it is low", function()
+  local pins, made = require("lcd.core").pins, powered("16x2", { backpack = "pcf8574" })
+  local function port()
+    local levels, driven = made._board:driven()
+    return { levels & pins.e1, driven & pins.e1, driven & pins.d4, driven & pins.d7 }
+  end
+  assert.same({ pins.e1, pins.e1, 0, 0 }, port())
+  made:i2c_write "\xE0"
+  assert.same({ 0, pins.e1, pins.d4, 0 }, port())
 end)
