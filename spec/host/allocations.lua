@@ -148,4 +148,15 @@ function TASKS.pipe()
   end)
 end
 
+-- This child cannot be told from others, so it gets no signal, and it still runs when the state closes.
+function TASKS.silent()
+  local loop = require("lcd.ui").loop { display = open "GDM0103", screen = "", interval = false }
+  local file = assert(io.popen "exec >&-; exec sleep 0.03")
+  assert(file:read "a")
+  assert(loop:watch(file, function() end))
+  return function()
+    return #{ loop } .. " watch"
+  end
+end
+
 return TASKS[...]()

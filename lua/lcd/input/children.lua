@@ -7,24 +7,35 @@ local children = {}
 
 local LAST_TRIES, PAUSE = 25, 0.01 -- for children that are about to end when the Lua state closes
 
----The collector may add an entry at any moment.
----@type { has_ended: (fun(): boolean), finish: function }[]
-local lingering = {}
+---@class lcd.input.Lingering
+---@field has_ended fun(): boolean
+---@field finish function called once `has_ended` is true
+---@field next? lcd.input.Lingering|false give it as false where there may be no memory to add it
 
----@param has_ended fun(): boolean
----@param finish function called once `has_ended` is true: now, or in a later `reap`
-function children.linger(has_ended, finish)
-  if has_ended() then
-    finish()
+---A linked list, so that a state which closes for lack of memory can still add to it. The collector may add an entry
+---at any moment.
+---@type { next: lcd.input.Lingering|false }
+local lingering = { next = false }
+
+---Finishes an entry now, or in a later `reap`.
+---@param entry lcd.input.Lingering
+function children.linger(entry)
+  if entry.has_ended() then
+    entry.finish()
   else
-    table.insert(lingering, { has_ended = has_ended, finish = finish })
+    entry.next, lingering.next = lingering.next, entry
   end
 end
 
 function children.reap()
-  for index = #lingering, 1, -1 do
-    if lingering[index].has_ended() then
-      table.remove(lingering, index).finish()
+  local previous = lingering
+  while previous.next do
+    local entry = previous.next --[[@as lcd.input.Lingering]]
+    if entry.has_ended() and previous.next == entry then
+      previous.next = entry.next
+      entry.finish()
+    else
+      previous = entry
     end
   end
 end
@@ -50,6 +61,7 @@ function children.adopt(file)
     child:close()
     return assert(close)(file)
   end
+  local entry = { has_ended = has_ended, finish = finish, next = false }
   close = core.stream.replace_close(file, function()
     if adopted.closing == "wait" or has_ended() then
       return finish()
@@ -58,7 +70,7 @@ function children.adopt(file)
     end
     child:close() -- so that the closing of the Lua state sends no signal either
     core.stream.hang_up(file)
-    children.linger(has_ended, finish)
+    children.linger(entry)
     return true
   end)
   if not close then -- another watch has adopted it
@@ -71,7 +83,7 @@ end
 local function reap_at_close()
   for _ = 1, LAST_TRIES do
     children.reap()
-    core.sleep(lingering[1] and PAUSE or 0)
+    core.sleep(lingering.next and PAUSE or 0)
   end
 end
 

@@ -76,11 +76,14 @@ function Job:cancel()
   local child = self._child
   child:terminate()
   Watch.cancel(self)
-  children.linger(function()
-    return child:status() ~= false
-  end, function()
-    child:close()
-  end)
+  children.linger {
+    has_ended = function()
+      return child:status() ~= false
+    end,
+    finish = function()
+      child:close()
+    end,
+  }
 end
 
 Job.__gc = Job.cancel
