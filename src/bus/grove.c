@@ -65,7 +65,7 @@ static uint8_t get(struct lcd_i2c *i2c, const struct lcd_grove_chip *chip, uint8
 /* The reverse of `show`, for one colour that is switched on. */
 static uint8_t brightness(const struct lcd_grove_chip *chip, int level) {
     int step = level + 1 - chip->lowest;
-    return step >= chip->steps ? 255 : (uint8_t)((step * 255 + chip->steps / 2) / chip->steps);
+    return (uint8_t)(step >= chip->steps ? 255 : (step * 255 + chip->steps / 2) / chip->steps);
 }
 
 bool lcd_grove_was_set(struct lcd_i2c *i2c, struct lcd_colour *colour) {
