@@ -1,14 +1,15 @@
 local process = require "spec.support.process"
 
 -- The output of a program, and then how it ended. It can send itself a signal with `send`.
-local function run(code, before)
+local function run(code, hangup)
   local prelude = [[
     local input = require "lcd.input"
     io.stdout:setvbuf "no"
     local function send(name) io.popen("kill -" .. name .. " $PPID"):close() end
   ]]
+  local signal = ("--%s-signal=HUP"):format(hangup or "default") -- the specs themselves may run under nohup
   local pipe =
-    assert(io.popen(("%s exec %s -e %s"):format(before or "", process.LUA, process.quote(prelude .. code))))
+    assert(io.popen(("exec env %s %s -e %s"):format(signal, process.LUA, process.quote(prelude .. code))))
   return pipe:read "a" .. table.concat({ select(2, pipe:close()) }, " ")
 end
 
@@ -48,7 +49,7 @@ describe("signals", function()
       local first, second = input.signals(), input.signals()
       first:close(); second:close()
       send "HUP"; print "alive"]]
-    assert.equal("alive\nexit 0", run(code, "trap '' HUP;"))
+    assert.equal("alive\nexit 0", run(code, "ignore"))
   end)
 
   it("reach every open source, whichever is closed first", function()
