@@ -77,25 +77,25 @@ describe("the KS0108 controller", function()
     assert.equal(0, breaches { busy_us = 28 })
   end)
 
-    it("brings back the registers that were set directly, after a failure", function()
-      local d <close> = module.open "128x64"
-      local c = d.controller
-      assert(
-        c:set_page(0)
-          and c:set_column(0)
-          and c:set_start_line(0)
-          and c:set_page(5, 2)
-          and c:set_start_line(9, 2)
-      )
-      assert(c:display(false, 1))
-      d.virtual:power_dip()
-      d.virtual:fail(1)
-      assert(c:set_column(7, 2))
-      for chip, expected in ipairs { { 0, 0, 0, false }, { 5, 7, 9, true } } do
-        local has = d.virtual:chip(chip)
-        assert.same(expected, { has.page, has.column, has.start_line, has.on })
-      end
-    end)
+  it("brings back the registers that were set directly, after a failure", function()
+    local d <close> = module.open "128x64"
+    local c = d.controller
+    assert(
+      c:set_page(0)
+        and c:set_column(0)
+        and c:set_start_line(0)
+        and c:set_page(5, 2)
+        and c:set_start_line(9, 2)
+    )
+    assert(c:display(false, 1))
+    d.virtual:power_dip()
+    d.virtual:fail(1)
+    assert(c:set_column(7, 2))
+    for chip, expected in ipairs { { 0, 0, 0, false }, { 5, 7, 9, true } } do
+      local has = d.virtual:chip(chip)
+      assert.same(expected, { has.page, has.column, has.start_line, has.on })
+    end
+  end)
 end)
 
 describe("the KS0108 driver", function()
