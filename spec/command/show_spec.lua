@@ -340,9 +340,19 @@ end)
 
 describe("lcd show without wiring", function()
   it("prints a virtual module after each line that is typed at a terminal", function()
-    local shell = ("printf 'one\\n' | script -qec %s /dev/null"):format(
-      process.quote(process.LUA .. " lua/bin/lcd show 8x1")
-    )
-    assert.equal(1, select(2, process.run(shell):gsub("│one     │", "")))
+    local bench, printed = command.bench "8x2", {}
+    bench.typed = true
+    local printing = stub(_G, "print", function(display)
+      printed[#printed + 1] = display.virtual:text()
+    end)
+    bench:show({}, { "one\n", function() end, "two", function() end })
+    printing:revert()
+    assert.same({ "one     \n        ", "one     \ntwo     " }, printed)
+  end)
+
+  it("prints it too when Ctrl-D follows at once, as in typing ahead", function()
+    local program = process.quote(process.LUA .. " lua/bin/lcd show 8x1")
+    local output = process.run(("printf 'one\\n\\004' | script -qec %s /dev/null"):format(program))
+    assert.equal(1, select(2, output:gsub("│one     │", "")), output)
   end)
 end)

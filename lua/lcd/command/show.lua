@@ -88,10 +88,11 @@ function Job:follow_input(typed, may_stay)
     local refresh, was_empty = self.drawn and not ended, ended and not self.drawn
     local due = text ~= "" or refresh or was_empty and not may_stay
     local gave_up = due and not self:show(text)
+    if typed and self.request.simulated and text ~= "" and not gave_up then
+      print(self.display)
+    end
     if gave_up or ended then
       return self.error
-    elseif typed and self.request.simulated and text ~= "" then
-      print(self.display)
     end
     text, ended, cause = read(self.refresh_in)
   end
