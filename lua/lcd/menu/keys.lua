@@ -1,17 +1,16 @@
 -- What the keys do in a menu. Each function gives whether it used the key.
 local items = require "lcd.menu.items"
+local navigation = require "lcd.base.navigation"
 
 local keys = {}
 
-local CURSOR = { down = 1, cw = 1, up = -1, ccw = -1 }
-local TURN = { up = 1, cw = 1, down = -1, ccw = -1 }
-local MOVE = { right = 1, left = -1 }
-local BACK = { back = true, long_select = true, backspace = true }
+local BACK, DOWN, ACROSS = navigation.BACK, navigation.DOWN, navigation.ACROSS
+local TURN = { up = 1, cw = 1, down = -1, ccw = -1 } -- in an edit, where up means more
 
 ---@param key string
 ---@return integer? direction in which it moves the focus, where that may be either down or across
 function keys.direction(key)
-  return CURSOR[key] or MOVE[key]
+  return DOWN[key] or ACROSS[key]
 end
 
 ---@param state lcd.menu.State
@@ -24,8 +23,8 @@ function keys.in_edit(state, key, now, typed)
   state.changed = true
   if TURN[key] then
     editor.turn(TURN[key], now)
-  elseif MOVE[key] then
-    editor.move(MOVE[key], now)
+  elseif ACROSS[key] then
+    editor.move(ACROSS[key], now)
   elseif BACK[key] then
     if not ((typed or key) == "backspace" and editor.erase and editor.erase()) then
       state:drop_edit()
@@ -65,8 +64,8 @@ end
 local function in_level(state, level, key)
   if BACK[key] or key == "left" then
     return state:leave()
-  elseif CURSOR[key] and level.count > 0 then
-    local row = level.row + CURSOR[key]
+  elseif DOWN[key] and level.count > 0 then
+    local row = level.row + DOWN[key]
     level:move_to(state.wrap and (row - 1) % level.count + 1 or row)
     -- Past an end of a top level that cannot be left, the key stays unused: if the menu is one of several pages,
     -- it then turns the page.

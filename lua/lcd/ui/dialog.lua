@@ -1,5 +1,5 @@
 -- A loop's stack of dialogs: screens that have the display and the keys until they are answered.
-local check = require "lcd.base.check"
+local BACK = require("lcd.base.navigation").BACK
 local class = require "lcd.base.class"
 local message = require "lcd.ui.message"
 
@@ -23,8 +23,6 @@ local message = require "lcd.ui.message"
 local Dialog = class.new()
 Dialog.__name = "lcd.ui.Dialog"
 
-local DISMISS = check.set "back long_select backspace"
-
 ---Ends the dialog, wherever it is in the stack, and calls its function with the answer. Closing twice is harmless.
 ---@param answer? any
 function Dialog:close(answer)
@@ -46,7 +44,7 @@ end
 ---@param used boolean
 ---@param answer any
 function Dialog:_pressed(key, used, answer)
-  if answer ~= nil or not used and DISMISS[key] then
+  if answer ~= nil or not used and BACK[key] then
     self:close(answer)
   elseif not used and key == "select" and self._is_plain then
     self:close(true)

@@ -1,5 +1,6 @@
 -- Pages: one child at a time, turned by keys, by the program or by the clock.
 local Timers = require "lcd.ui.timers"
+local navigation = require "lcd.base.navigation"
 local nodes = require "lcd.ui.nodes"
 local options = require "lcd.base.options"
 local reader = require "lcd.ui.reader"
@@ -15,7 +16,7 @@ local reader = require "lcd.ui.reader"
 ---@field restarted? number the `since` that the page got on coming back into view
 ---@field since? number when the page's time began; nil until the next draw
 
-local TURNS = { right = 1, down = 1, cw = 1, left = -1, up = -1, ccw = -1 }
+local TURNS = options.merge(navigation.DOWN, navigation.ACROSS)
 
 ---Goes to the first page that shows, from the present one on.
 ---@param node lcd.ui.Node

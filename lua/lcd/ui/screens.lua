@@ -1,4 +1,5 @@
 -- The part of a loop that knows what is on the display: its screen, the dialogs over that, and a toast over all.
+local BACK = require("lcd.base.navigation").BACK
 local Dialog = require "lcd.ui.dialog"
 local Timers = require "lcd.ui.timers"
 local check = require "lcd.base.check"
@@ -20,7 +21,6 @@ local Screens = class.new()
 
 local NEVER, AT_ONCE = math.huge, -math.huge
 local TOAST_TIME = 2
-local DECIDES = check.set "select back long_select backspace" -- not for a screen that the user has yet to see
 
 ---@return lcd.ui.Widget screen that has the display and the keys
 ---@return lcd.ui.Sight sight of it
@@ -85,11 +85,11 @@ function Screens:toast(content, seconds)
   self._draw_at = AT_ONCE
 end
 
----Gives a key to the top screen.
+---Gives a key to the top screen, unless it would decide about a screen that the user has yet to see.
 ---@param key string
 ---@param typed? "backspace"
 function Screens:_offer(key, typed)
-  if DECIDES[key] and self:_is_unseen() then
+  if (key == "select" or BACK[key]) and self:_is_unseen() then
     return
   end
   local screen, sight, dialog = self:_top()

@@ -1,5 +1,6 @@
 -- ui.scroll: a window on a child that is taller than its box.
 local Box = require "lcd.ui.box"
+local DOWN = require("lcd.base.navigation").DOWN
 local column = require("lcd.ui.containers").column
 local nodes = require "lcd.ui.nodes"
 local options = require "lcd.base.options"
@@ -14,8 +15,6 @@ local widget = require "lcd.ui.widget"
 ---@field shown? integer where the last draw had it, which `every` may have moved on
 ---@field last? integer the furthest that it could go then
 ---@field since? number the time of the first draw after the last key
-
-local MOVES = { down = 1, cw = 1, up = -1, ccw = -1 }
 
 ---@param node lcd.ui.ScrollNode
 ---@param surface lcd.ui.Surface
@@ -71,8 +70,8 @@ return widget.define {
   end,
   draw = draw,
   press = function(_, key, state)
-    local top = (state.shown or 0) + (MOVES[key] or 0)
-    if MOVES[key] and top >= 0 and top <= (state.last or top) then
+    local top = (state.shown or 0) + (DOWN[key] or 0)
+    if DOWN[key] and top >= 0 and top <= (state.last or top) then
       state.top, state.shown, state.since = top, top, nil
       return true
     end
