@@ -1,4 +1,4 @@
--- What a closed Lua state must not leave in the process. states.c runs this file.
+-- What a closed Lua state must not leave in the process. states.c runs this file, on a terminal.
 -- luacheck: read globals in_state
 local core = require "lcd.core"
 
@@ -26,7 +26,10 @@ local clean = leftovers()
 
 local function leaves_nothing(name, code)
   local problem = in_state(code)
-  core.sleep(leftovers() == clean and 0 or 0.5) -- a joined thread is still listed for a moment
+  local limit = core.now() + 10
+  while leftovers() ~= clean and core.now() < limit do -- a joined thread is still listed for a moment
+    core.sleep(0.01)
+  end
   assert(leftovers() == clean, ("%s: %s, from %s"):format(name, leftovers(), clean))
   return problem
 end
@@ -66,6 +69,15 @@ for _, start in ipairs { 'loop:spawn({ "sh", "-c", %q }, f)', "loop:watch(io.pop
       )
   )
 end
+
+passes(
+  "a keyboard and a forked worker",
+  [[
+  local keys <close> = assert(require("lcd.input").keyboard())
+  if is_worker() then return end
+  local settings <close> = io.popen "stty -a"
+  assert(settings:read("a"):find "%-icanon", "it has restored its parent's terminal")]]
+)
 
 passes(
   "a file older than the library",

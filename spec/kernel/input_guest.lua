@@ -175,6 +175,27 @@ describe("a real input device", function()
     assert.not_equal("", (core.stream.read(other)))
   end)
 
+  it("is free once it is closed while a forked child lives, but not once the child closes it", function()
+    device:close()
+    local code = [[
+      local core, fork = require "lcd.core", assert(package.loadlib("/other_kernel.so", "fork_and_wait"))
+      local parent, device = core.pid(), assert(input.device(PATH))
+      fork()
+      if core.pid() ~= parent then
+        os.exit(0, true)
+      end
+      local _, _, after_child = input.device(PATH)
+      fork()
+      if core.pid() ~= parent then
+        os.execute(("echo %d >/tmp/child; kill -STOP %d"):format(core.pid(), core.pid()))
+      end
+      device:close()
+      local _, _, after_parent = input.device(PATH)
+      os.execute "kill -KILL $(cat /tmp/child)"
+      print(after_child, after_parent)]]
+    assert.equal(core.errno.EBUSY .. "\tnil\n", board.program(("PATH = %q "):format(path) .. code))
+  end)
+
   it("fails when it is unplugged, and ends a loop so", function()
     board.tell "detach"
     assert.same(

@@ -12,7 +12,7 @@
 /* The keyboards of a Lua state share this, and the last one to be closed restores the terminal. */
 struct terminal {
     unsigned keyboards;
-    bool changed;
+    pid_t changed_by; /* a forked child leaves the restoring to that process */
     struct termios saved;
 };
 
@@ -29,7 +29,7 @@ static bool switch_to_keys(struct terminal *terminal) {
     if (tcsetattr(STDIN_FILENO, TCSANOW, &raw) < 0)
         return false;
     terminal->saved = found;
-    terminal->changed = true;
+    terminal->changed_by = getpid();
     return true;
 }
 
@@ -49,9 +49,9 @@ static int keyboard_close(lua_State *L) {
     struct terminal **keyboard = luaL_checkudata(L, 1, KEYBOARD);
     struct terminal *terminal = *keyboard;
     *keyboard = NULL;
-    if (terminal && --terminal->keyboards == 0 && terminal->changed) {
+    if (terminal && --terminal->keyboards == 0 && terminal->changed_by == getpid()) {
         tcsetattr(STDIN_FILENO, TCSANOW, &terminal->saved);
-        terminal->changed = false;
+        terminal->changed_by = 0;
     }
     return 0;
 }

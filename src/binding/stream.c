@@ -12,9 +12,14 @@
 
 #include "binding/parts.h"
 
-#define STREAM "lcd.core.Stream"   /* a luaL_Stream like Lua's files, with no method but close */
+#define STREAM "lcd.core.Stream"   /* an own_stream: like Lua's files, with no method but close */
 #define CLOSERS "lcd.core.closers" /* in the registry: for a file, the Lua function that closes it */
 #define CHUNK 4096
+
+struct own_stream {
+    luaL_Stream stream;
+    pid_t grabbed_by;
+};
 
 /* NULL unless the first argument is an open file of either kind. Both have no closef once they are closed. */
 static luaL_Stream *to_open(lua_State *L) {
@@ -28,11 +33,19 @@ static luaL_Stream *check_open(lua_State *L) {
     return to_open(L);
 }
 
+static luaL_Stream *push_stream(lua_State *L) {
+    return lcd_new_object(L, STREAM, sizeof(struct own_stream));
+}
+
+/* A forked child shares the grab of an input device, which would outlast a plain closing. */
 static int stream_close(lua_State *L) {
-    luaL_Stream *stream = luaL_checkudata(L, 1, STREAM);
-    if (stream->closef)
-        fclose(stream->f);
-    stream->closef = NULL;
+    struct own_stream *own = luaL_checkudata(L, 1, STREAM);
+    if (!own->stream.closef)
+        return 0;
+    if (own->grabbed_by == getpid())
+        ioctl(fileno(own->stream.f), EVIOCGRAB, 0L);
+    fclose(own->stream.f);
+    own->stream.closef = NULL;
     return 0;
 }
 
@@ -49,14 +62,13 @@ static bool take(luaL_Stream *stream, int descriptor, const char *mode) {
 /* io.open would wait for a FIFO's first writer, and for a serial port's carrier. */
 static int stream_open(lua_State *L) {
     const char *path = lcd_check_path(L, 1);
-    luaL_Stream *stream = lcd_new_object(L, STREAM, sizeof *stream);
+    luaL_Stream *stream = push_stream(L);
     bool opened = take(stream, open(path, O_RDONLY | O_NONBLOCK | O_NOCTTY | O_CLOEXEC), "r");
     return opened ? 1 : luaL_fileresult(L, false, NULL);
 }
 
 static int stream_pipe(lua_State *L) {
-    luaL_Stream *reader = lcd_new_object(L, STREAM, sizeof *reader);
-    luaL_Stream *writer = lcd_new_object(L, STREAM, sizeof *writer);
+    luaL_Stream *reader = push_stream(L), *writer = push_stream(L);
     int ends[2];
     bool opened = pipe2(ends, O_CLOEXEC) == 0 && take(reader, ends[0], "r") + take(writer, ends[1], "w") == 2;
     return opened ? 2 : luaL_fileresult(L, false, NULL);
@@ -66,7 +78,7 @@ static int stream_pipe(lua_State *L) {
  */
 static int stream_writes_to(lua_State *L) {
     const char *path = lcd_check_path(L, 1);
-    luaL_Stream *stream = lcd_new_object(L, STREAM, sizeof *stream);
+    luaL_Stream *stream = push_stream(L);
     return take(stream, inotify_init1(IN_NONBLOCK | IN_CLOEXEC), "r") &&
            inotify_add_watch(fileno(stream->f), path, IN_MODIFY) >= 0;
 }
@@ -110,10 +122,13 @@ static int stream_read(lua_State *L) {
 
 /* Keeps an input device's events from everything else until the file is closed. Recordings need nothing. */
 static int stream_grab(lua_State *L) {
+    struct own_stream *own = luaL_checkudata(L, 1, STREAM);
     int descriptor = fileno(check_open(L)->f);
     struct stat file;
     bool recorded = fstat(descriptor, &file) == 0 && (S_ISREG(file.st_mode) || S_ISFIFO(file.st_mode));
-    return luaL_fileresult(L, recorded || ioctl(descriptor, EVIOCGRAB, 1L) == 0, NULL);
+    if (!recorded && ioctl(descriptor, EVIOCGRAB, 1L) == 0)
+        own->grabbed_by = getpid();
+    return luaL_fileresult(L, recorded || own->grabbed_by, NULL);
 }
 
 /* The path is a link in /proc/ID/fd, whose own mode tells how the descriptor was opened. */

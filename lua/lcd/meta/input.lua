@@ -74,7 +74,7 @@ function core.stream.describe(file) end
 function core.stream.read(file) end
 
 ---Takes an input device for this file alone. It does nothing to a plain file or a FIFO.
----@param file lcd.core.File
+---@param file lcd.core.Stream
 ---@return true? ok, string? cause, integer? errno
 function core.stream.grab(file) end
 
