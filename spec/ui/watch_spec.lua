@@ -264,6 +264,27 @@ describe("a watch", function()
     await_state(loop, quick_pid, "gone")
   end)
 
+  it("knows a child that moves its pipe to standard output just as it is looked at", function()
+    make_fifo()
+    local file =
+      io.popen(("exec 5>&1 >/dev/null; echo $$ >&5; read go <%s; exec sleep 600 >&5 5>&-"):format(path))
+    local pid, stream = file:read(), require("lcd.core").stream
+    local pipe_at, old_place = stream.pipe_at, ("/proc/%d/fd/5"):format(pid)
+    local looking = stub(stream, "pipe_at", function(link)
+      if link == old_place then
+        assert(io.open(path, "w")):close()
+        step_until(loop, function()
+          return not pipe_at(old_place)
+        end)
+      end
+      return pipe_at(link)
+    end)
+    local watch = loop:watch(file, note)
+    looking:revert()
+    watch:cancel()
+    await_state(loop, pid, "gone")
+  end)
+
   it("collects a child that had ended before it was watched, though an older one runs on", function()
     local older <close> = io.popen("cat", "w")
     loop:watch(io.popen "exec sleep 600", note):cancel()

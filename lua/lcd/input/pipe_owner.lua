@@ -4,12 +4,14 @@ local core = require "lcd.core"
 local known = {} ---@type table<integer, true> the children that ran at the last survey
 local suspects = {} ---@type table<string, integer[]> for each of our pipes, the children that it may belong to
 
+---A child that is still starting moves its pipe down to standard output, so the low descriptors are looked at last.
 ---@param process integer|"self"
 ---@return table<string, boolean> pipes true for those that it writes to
 local function pipes_of(process)
   local pipes, directory = {}, ("/proc/%s/fd/"):format(process)
-  for _, name in ipairs(core.list(directory) or {}) do
-    local pipe, writes = core.stream.pipe_at(directory .. name)
+  local names = core.list(directory) or {}
+  for index = #names, 1, -1 do
+    local pipe, writes = core.stream.pipe_at(directory .. names[index])
     if pipe then
       pipes[pipe] = pipes[pipe] or writes
     end
