@@ -28,6 +28,17 @@ local function eventually(holds)
   end
 end
 
+-- The thread of a display that was closed earlier is still listed for a moment.
+local function only_thread()
+  collectgarbage()
+  local found
+  eventually(function()
+    found = threads()
+    return #found == 1
+  end)
+  return found[1]
+end
+
 describe("a background display", function()
   it("has one thread, which takes no signal and ends with it; any other has none", function()
     collectgarbage()
@@ -199,7 +210,7 @@ describe("a background display", function()
 
   it("waits as a batch task, so that waking it leaves the processor to the script", function()
     local _ <close> = module.open("8x1", "background refresh=false"):write("a"):sync()
-    local stat <close> = assert(io.open(("/proc/self/task/%s/stat"):format(threads()[1])))
+    local stat <close> = assert(io.open(("/proc/self/task/%s/stat"):format(only_thread())))
     local POLICY_FIELD, SCHED_BATCH = 41, "3"
     assert.equal(SCHED_BATCH, stat:read("a"):match(("%S+ "):rep(POLICY_FIELD - 1) .. "(%d+)"))
   end)
@@ -266,7 +277,7 @@ describe("a background display", function()
 
   it("sleeps while it has nothing to do", function()
     local _ <close> = module.open("8x1", "background refresh=false"):write("a"):sync()
-    local thread = threads()[1]
+    local thread = only_thread()
     local function wakings()
       return status_of(thread):match "State:%s+S.*\nvoluntary_ctxt_switches:%s+(%d+)"
     end

@@ -336,15 +336,17 @@ describe("recovery", function()
   end)
 
   it("does not let a signal shorten a wait", function()
-    -- The interpreter catches SIGINT, which ends a plain sleep early. Only the lower bound is checked.
+    -- A caught signal ends a plain sleep early. Only the lower bound is checked.
     local waited = require("spec.support.process").lua [[
-      local core = require "lcd.core"
+      local core, signals = require "lcd.core", assert(require("lcd.input").signals())
       local d = require("lcd").open("GDM0103", { virtual = { real_time = true } })
-      io.popen("sleep 0.1; kill -INT " .. io.open("/proc/self/stat"):read "n", "w")
+      local sender = io.popen("for n in 1 2 3 4 5; do sleep 0.05; kill -HUP " .. core.pid() .. "; done", "w")
       local start = core.now()
-      local finished = pcall(d.beep, d, 1)
-      io.write(tostring(finished), " ", tostring(core.now() - start >= 1))
+      d:beep(0.5)
+      local seconds = core.now() - start
+      sender:close()
+      io.write(signals:read(0), " ", tostring(seconds >= 0.5))
     ]]
-    assert.equal("false true", waited)
+    assert.equal("hangup true", waited)
   end)
 end)
