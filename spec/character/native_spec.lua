@@ -27,6 +27,17 @@ describe("a controller that speaks I2C", function()
     end)
   end
 
+  it("gets its text before a Grove's colour chip gets its colour", function()
+    local d <close> = module.open("grove", { i2c = 1, hz = 100000, virtual = true })
+    d.virtual:fail(nil, 1)
+    module.warnings(function()
+      d:batch(function()
+        d:backlight("#ff0000"):write "a"
+      end)
+    end)
+    assert.same({ "a", "#ffffff" }, { d.virtual:text():sub(1, 1), select(2, d.virtual:backlight()) })
+  end)
+
   it("takes a row in one write at 100 kHz, and a write for each byte at 400 kHz", function()
     for hz, calls in pairs { [100000] = 1, [400000] = 1 + 16 } do
       local d <close> = module.open("AiP31068", { i2c = 1, hz = hz, virtual = true })

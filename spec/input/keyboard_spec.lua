@@ -10,6 +10,7 @@ describe("keystrokes", function()
     ["\27\27[A\27q"] = "back up back q",
     ["\27[15~\27OP\27[[A\27[<0;3;4M\t\0x"] = "x",
     ["\xFFa\x80\xC3b\xC2\x9B\xED\xA0\x80c\xE2\x82"] = "a b c",
+    ["\xC3b"] = "b",
     ["\27[1\3"] = "interrupt",
   }
 

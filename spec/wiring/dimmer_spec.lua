@@ -123,21 +123,26 @@ describe("a dimmer on a PWM channel", function()
 
   it("exports the channel, and waits until udev has given it away", function()
     local chip <close> = scratch { npwm = "4\n", export = "" }
-    local files, exported, refusals = pwm_files(0, "normal", "staged/"), false, 2
+    local files, exported, slept = pwm_files(0, "normal", "staged/"), false, 0
     for name, text in pairs(files) do
       chip:write(name, text)
     end
+    local sleep = stub(core, "sleep", function(seconds)
+      slept = slept + seconds
+    end)
+    finally(function()
+      sleep:revert()
+    end)
     local dimmer = watching(function(name, mode)
       if name == "export" then
         exported = os.rename(chip.path .. "/staged", chip.path .. "/pwm2")
-      elseif exported and mode == "r+" and refusals > 0 then
-        refusals = refusals - 1
+      elseif exported and mode == "r+" and slept < 0.5 then
         return core.errno.EACCES
       end
     end, function()
       return assert(open(chip.path .. "/pwm2"))
     end)
-    assert.same({ "2", "0", 0 }, { chip:read "export", chip:read "pwm2/enable", refusals })
+    assert.same({ "2", "0", true }, { chip:read "export", chip:read "pwm2/enable", slept >= 0.5 })
     dimmer:set(1, 1, 1)
     assert.equal("1000000", chip:read "pwm2/duty_cycle")
   end)
