@@ -89,9 +89,8 @@ local function search(label)
   if failures[1] then
     return nil, failures[1].message, failures[1].errno
   elseif #chips == 0 then
-    return nil,
-      "this machine has no GPIO chip (no /dev/gpiochip*); without wiring, a display is virtual",
-      core.errno.ENOENT
+    local advice = "to try a panel here, use a display without wiring, and input.keyboard()"
+    return nil, "this machine has no GPIO chip (no /dev/gpiochip*); " .. advice, core.errno.ENOENT
   end
   local problem = label and "no GPIO chip has the label " .. check.quote(label)
     or "say which GPIO chip to use"
