@@ -336,13 +336,13 @@ describe("recovery", function()
   end)
 
   it("does not let a signal shorten a wait", function()
-    -- A caught signal ends a plain sleep early. Only the lower bound is checked.
+    -- A caught signal ends a plain sleep early. core.sleep is the wait of a real bus; a virtual module would make up
+    -- for a short one in its next.
     local waited = require("spec.support.process").lua [[
       local core, signals = require "lcd.core", assert(require("lcd.input").signals())
-      local d = require("lcd").open("GDM0103", { virtual = { real_time = true } })
       local sender = io.popen("for n in 1 2 3 4 5; do sleep 0.05; kill -HUP " .. core.pid() .. "; done", "w")
       local start = core.now()
-      d:beep(0.5)
+      core.sleep(0.5)
       local seconds = core.now() - start
       sender:close()
       io.write(signals:read(0), " ", tostring(seconds >= 0.5))

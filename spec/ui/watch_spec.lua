@@ -269,6 +269,9 @@ describe("a watch", function()
     local file =
       io.popen(("exec 5>&1 >/dev/null; echo $$ >&5; read go <%s; exec sleep 600 >&5 5>&-"):format(path))
     local pid, stream = file:read(), require("lcd.core").stream
+    step_until(loop, function()
+      return not stream.pipe_at(("/proc/%d/fd/1"):format(pid)) -- echo has it there for a moment
+    end)
     local pipe_at, old_place = stream.pipe_at, ("/proc/%d/fd/5"):format(pid)
     local looking = stub(stream, "pipe_at", function(link)
       if link == old_place then
