@@ -21,8 +21,7 @@ void lcd_define_type(lua_State *L, const char *name, const luaL_Reg *methods, lu
     lua_pop(L, 1);
 }
 
-/* Lua does not tell whether a finalizer runs because the state is closing, so any of them may be the last. */
-static bool is_in_finalizer(lua_State *L) {
+bool lcd_is_in_finalizer(lua_State *L) {
     return lua_gc(L, LUA_GCISRUNNING) < 0;
 }
 
@@ -39,7 +38,7 @@ static int finalize_late_objects(lua_State *L) {
 }
 
 void lcd_expect_late_objects(lua_State *L) {
-    if (is_in_finalizer(L)) /* the list would never be finalized either */
+    if (lcd_is_in_finalizer(L)) /* the list would never be finalized either */
         return;
     luaL_getsubtable(L, LUA_REGISTRYINDEX, LATE);
     lua_newtable(L);
@@ -55,7 +54,7 @@ static void note_if_late(lua_State *L) {
     int object = lua_gettop(L), list = object + 1;
     bool listing = lua_getfield(L, LUA_REGISTRYINDEX, LATE) == LUA_TTABLE;
     lua_Integer count = (lua_Integer)lua_rawlen(L, list);
-    if (!is_in_finalizer(L)) {
+    if (!lcd_is_in_finalizer(L)) {
         for (; count > 0; count--) {
             lua_pushnil(L);
             lua_rawseti(L, list, count);

@@ -21,6 +21,9 @@ enum { LCD_ANCHOR = 1, LCD_THREAD, LCD_USER_VALUES = LCD_THREAD };
 /* Pushes a zeroed userdata, which must count as closed: it takes its resource only once Lua owns it. */
 void *lcd_new_object(lua_State *L, const char *name, size_t size);
 
+/* Lua does not tell whether a finalizer runs because the state is closing, so any of them may be the last. */
+bool lcd_is_in_finalizer(lua_State *L);
+
 /* Lua never finalizes an object that a finalizer makes while the state closes. After this call the library
  * does, and lcd_new_object raises where it cannot. */
 void lcd_expect_late_objects(lua_State *L);

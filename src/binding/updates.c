@@ -121,12 +121,10 @@ static int keys_method(lua_State *L) {
     return 1;
 }
 
-/* _start_thread(). An object that a finalizer makes while the Lua state closes is never finalized, so its
- * thread would outlive the state. No thread is therefore started in any finalizer; lua_gc returns -1 in one.
- */
+/* _start_thread(). In a finalizer it starts none: the Lua state may be closing. */
 static int start_thread_method(lua_State *L) {
     struct lcd_error error = {0};
-    if (lcd_check_object(L)->background || lua_gc(L, LUA_GCISRUNNING) < 0)
+    if (lcd_check_object(L)->background || lcd_is_in_finalizer(L))
         return lcd_push_result(L, error);
     struct lcd_background *background = lcd_share_with_thread(L);
     struct lcd_object *object = lcd_check_object(L);

@@ -67,14 +67,6 @@ function check.type(value, name, kind)
   return type(value) == kind and value or check.that(type(value) == kind, value, name, "a " .. kind)
 end
 
----An option that is true, false or left out.
----@param value any
----@param name string
----@return boolean
-function check.flag(value, name)
-  return value ~= nil and check.type(value, name, "boolean")
-end
-
 ---@param value any
 ---@param name string
 ---@param min integer

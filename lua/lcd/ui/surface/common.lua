@@ -128,7 +128,8 @@ end
 ---@param track? boolean
 function Surface:bar(box, fraction, vertical, track)
   box, fraction = as_box(box), options.number(fraction, "fraction")
-  self:_bar(box, fraction, check.flag(vertical, "vertical"), check.flag(track, "track"))
+  vertical, track = vertical and options.flag(vertical, "vertical"), track and options.flag(track, "track")
+  self:_bar(box, fraction, vertical, track)
 end
 
 ---@param box lcd.ui.Box
