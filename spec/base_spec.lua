@@ -63,9 +63,13 @@ describe("lcd.core", function()
       local status <close> = assert(io.open "/proc/self/status")
       return tonumber(status:read("a"):match "\nvoluntary_ctxt_switches:%s+(%d+)")
     end
-    local before, start = sleeps(), core.now()
-    core.sleep(0.005)
-    assert.is_true(core.now() - start >= 0.005)
+    local before, tries = sleeps(), 0
+    repeat -- on a busy machine, a wait may be over before the process has had the turn to sleep
+      local start = core.now()
+      core.sleep(0.005)
+      assert.is_true(core.now() - start >= 0.005)
+      tries = tries + 1
+    until sleeps() > before or tries == 20
     assert.is_true(sleeps() > before)
   end)
 
