@@ -25,8 +25,8 @@ local PARTS = { a = "A", b = "B", c = "C", d = "D", e = "E", f = "F", g = "G", p
 function Segment:_init()
   self._glass, self._elements, self._nibbles = Glass.new(self.model), {}, {}
   self.digits = self._glass.digits
-  for digit = self.digits, 1, -1 do
-    self._elements.colon = self._glass.bits[digit .. ":"] and digit .. ":" or self._elements.colon
+  if self._glass.colon then
+    self._elements.colon = self._glass.colon .. ":"
   end
   for _, name in ipairs(self._glass.symbols) do
     self._elements[name] = name

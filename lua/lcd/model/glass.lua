@@ -4,6 +4,7 @@ local class = require "lcd.base.class"
 
 ---@class lcd.Glass
 ---@field digits integer
+---@field colon? integer the digit that its first colon follows
 ---@field symbols string[] sorted
 ---@field bits table<string, integer[]> by element; a bit's number is 4 * address + its place in the nibble
 local Glass = class.new()
@@ -37,6 +38,9 @@ function Glass.new(model)
         self:_add(name, first + place - 1, valid)
       end
     end
+  end
+  for digit = self.digits, 1, -1 do
+    self.colon = self.bits[digit .. ":"] and digit or self.colon
   end
   table.sort(self.symbols)
   return self

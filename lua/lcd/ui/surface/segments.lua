@@ -20,9 +20,7 @@ local LEVELS = { [0] = "_", "-", "¯" }
 function Digits:_begin()
   self:_allocate(self.display.digits, 1)
   self._rows[1].sliding, self._originals = {}, {}
-  for digit = self.width, 1, -1 do
-    self.colon = self.display._glass.bits[digit .. ":"] and digit or self.colon
-  end
+  self.colon = self.display._glass.colon
 end
 
 ---A point or a colon shares the cell of the character before it.
