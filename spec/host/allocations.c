@@ -17,30 +17,14 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-enum { SECONDS_UNTIL_HUNG = 60, THREAD_TRIES = 2000, MOST_REPORTS = 5, LONGEST_TEXT = 16384, NO_LIMIT = -1 };
+#include "shortage.h"
+
+enum { SECONDS_UNTIL_HUNG = 60, THREAD_TRIES = 2000, MOST_REPORTS = 5, LONGEST_TEXT = 16384 };
 
 /* Lua collects and tries again before it gives up, so a single shortage lasts for two calls. */
-enum { ONCE = 2, FOR_GOOD = -1 };
+enum { ONCE = 2 };
 
-static long allowed = NO_LIMIT, refusals; /* that many allocations succeed, and then that many fail */
-static bool refused;
 static char trial_name[128], expected[LONGEST_TEXT];
-
-static void *allocate(void *context, void *block, size_t old_size, size_t size) {
-    (void)context;
-    if (size == 0) {
-        free(block);
-        return NULL;
-    }
-    bool grows = !block || size > old_size;
-    if (grows && allowed == 0 && refusals != 0) {
-        refusals--;
-        refused = true;
-        return NULL;
-    }
-    allowed -= grows && allowed > 0;
-    return realloc(block, size);
-}
 
 /* Calls a function as if it made one allocation. Loading a module makes thousands, and is tested apart. */
 static int as_one_allocation(lua_State *L) {

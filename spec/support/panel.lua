@@ -19,6 +19,21 @@ function panel.text(screen, model, now)
   return panel.drawn(screen, model, now).virtual:text()
 end
 
+-- Like `text`, but every draw is on the same display.
+function panel.reader(model)
+  local d = panel.open(model or "8x1")
+  return function(screen, now)
+    return screen:draw(d, now or 0).virtual:text()
+  end
+end
+
+-- A function that gives a field of a table, which the spec changes.
+function panel.field(owner, name)
+  return function()
+    return owner[name]
+  end
+end
+
 function panel.press(screen, keys)
   for key in keys:gmatch "%S+" do
     screen:press(key)

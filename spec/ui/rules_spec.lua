@@ -4,12 +4,7 @@ local menu = require "lcd.menu"
 local panel = require "spec.support.panel"
 local ui = require "lcd.ui"
 
-local function reader(model)
-  local d = panel.open(model or "8x1")
-  return function(screen, now)
-    return screen:draw(d, now or 0).virtual:text()
-  end
-end
+local field, reader = panel.field, panel.reader
 
 local ran
 before_each(function()
@@ -24,13 +19,6 @@ local function action(label, visible)
       ran[#ran + 1] = label
     end,
   }
-end
-
--- A function that gives a field of a table, which the spec changes.
-local function field(owner, name)
-  return function()
-    return owner[name]
-  end
 end
 
 describe("a key", function()

@@ -4,27 +4,13 @@
 #include <lualib.h>
 #include <stdbool.h>
 #include <stdio.h>
-#include <stdlib.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
-static lua_Integer allowed = -1; /* allocations until they all fail; negative for no limit */
-
-static void *allocate(void *context, void *block, size_t old_size, size_t size) {
-    (void)context;
-    if (size == 0) {
-        free(block);
-        return NULL;
-    }
-    bool grows = !block || size > old_size;
-    if (grows && allowed == 0)
-        return NULL;
-    allowed -= grows && allowed > 0;
-    return realloc(block, size);
-}
+#include "shortage.h"
 
 static int fail_after(lua_State *L) {
-    allowed = luaL_checkinteger(L, 1);
+    allowed = (long)luaL_checkinteger(L, 1);
     return 0;
 }
 
@@ -47,7 +33,7 @@ static int in_state(lua_State *L) {
     lua_register(other, "is_worker", is_worker);
     lua_pushstring(L, luaL_dostring(other, luaL_checkstring(L, 1)) ? lua_tostring(other, -1) : NULL);
     lua_close(other);
-    allowed = -1;
+    allowed = NO_LIMIT;
     if (getpid() != before)
         _exit(0);
     return 1;
