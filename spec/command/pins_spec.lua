@@ -62,6 +62,7 @@ describe("lcd pins", function()
     }
     says(plate, 0, "pins 16x2 i2c=1 backpack=adafruit-plate")
     says({ "RS         the backpack's GP1" }, 0, "pins 16x2 i2c=1 backpack=adafruit")
+    says({ "the host's SDA; if it seems absent on a Raspberry Pi", "PCA9515" }, 0, "pins ST7032 i2c=1")
     says(
       { "  1  SCL        the host's SCL", "at address 0x3E", "5 V for modules before version 5" },
       0,
