@@ -49,13 +49,12 @@ struct lcd_bus {
     const struct lcd_bus_ops *ops;
     struct lcd_wiring wiring;
     lcd_pins levels;
-    lcd_pins
-        stale; /* the pins that have changed; LCD_EVERY_PIN when reconnecting, as none can be trusted then */
+    /* The pins that have changed; LCD_EVERY_PIN when reconnecting, as none can be trusted then. */
+    lcd_pins stale;
     bool listening;    /* the data lines are inputs */
     lcd_ns changed_at; /* when the last change of pins or direction returned */
     struct lcd_cost set_cost, turn_cost;
-    struct lcd_colour
-        found_light; /* on a bus that has `light`: as it was at opening, or white if not known */
+    struct lcd_colour found_light; /* where there is `light`: as at opening, or white if not known */
     struct lcd_error error;
 };
 
