@@ -34,7 +34,7 @@ package_flags = $(if $(PACKAGE_$2),$(call package,$1 $(PACKAGE_$2)))
 SMALL_MODULES := $(patsubst %,$(BUILD)/lcd/%.so,process $(OPTIONAL))
 MODULES := $(BUILD)/lcd/core.so $(SMALL_MODULES)
 NOT_CORE := $(patsubst %,src/binding/%.c,process freetype png preload)
-OBJECTS := $(patsubst src/%.c,$(BUILD)/obj/%.o,$(filter-out $(NOT_CORE),$(wildcard src/*/*.c)))
+OBJECTS := $(patsubst src/%.c,$(BUILD)/obj/%.o,$(filter-out $(NOT_CORE),$(wildcard src/*/*.c src/binding/*/*.c)))
 STATIC_OBJECTS := $(OBJECTS) $(patsubst %,$(BUILD)/obj/binding/%.o,process $(OPTIONAL) preload)
 
 PATHS := LUA_PATH_5_4='$(CURDIR)/lua/?.lua;$(CURDIR)/lua/?/init.lua;;' LUA_CPATH_5_4='$(abspath $(BUILD))/?.so;;'

@@ -74,7 +74,7 @@ end)
 describe("a kept light, in a loop that dims,", function()
   -- What `read` gives once the loop has dimmed, and after a key has woken it.
   local function dim_and_wake(d, to, read)
-    local light = require("lcd.ui.idle_light").new(d, { after = 1, to = to }, 0)
+    local light = require("lcd.ui.loop.idle_light").new(d, { after = 1, to = to }, 0)
     light:update(1)
     local dimmed = read()
     light:wake(2)

@@ -92,7 +92,7 @@ for _, rest in ipairs {
   local limit, problem = 0, true
   while problem do
     local code = LOOP
-      .. ('loop:step(); require "lcd.ui.job"; require "lcd.process"; fail_after(%d)'):format(limit)
+      .. ('loop:step(); require "lcd.input.job"; require "lcd.process"; fail_after(%d)'):format(limit)
     problem = leaves_nothing("allocation " .. limit, code .. rest)
     assert(not problem or problem == "not enough memory", problem)
     limit = limit + 1

@@ -1,9 +1,9 @@
 -- A surface's clip, as a window on something taller.
 local Box = require "lcd.ui.box"
-local nodes = require "lcd.ui.nodes"
+local nodes = require "lcd.ui.engine.nodes"
 local panel = require "spec.support.panel"
 local ui = require "lcd.ui"
-local widget = require "lcd.ui.widget"
+local widget = require "lcd.ui.engine.widget"
 
 -- Draws its child `tall` units high from the row `top`, inside all the `clips`: pairs of a first row and a height.
 local window = widget.define {

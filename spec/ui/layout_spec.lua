@@ -324,7 +324,7 @@ describe("a draw", function()
       local d = panel.open(model)
       for now = 1, 60 do
         assert.is_nil(tree(3):draw(d, now):batch(function() end).error)
-        tree(1):_draw(d, now, require "lcd.ui.toast"(tree(math.random(0, 2)), d))
+        tree(1):_draw(d, now, require "lcd.ui.loop.toast"(tree(math.random(0, 2)), d))
       end
       assert.same({}, d.virtual:breaches())
     end

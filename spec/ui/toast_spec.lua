@@ -1,6 +1,6 @@
 local panel = require "spec.support.panel"
 local picture = require "spec.support.picture"
-local toast = require "lcd.ui.toast"
+local toast = require "lcd.ui.loop.toast"
 local ui = require "lcd.ui"
 
 local function over(screen, content, model)

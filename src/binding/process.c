@@ -8,7 +8,7 @@
 #include <sys/wait.h>
 
 #include "binding/binding.h"
-#include "binding/child.h"
+#include "binding/system/child.h"
 
 LCD_EXPORT int luaopen_lcd_process(lua_State *L);
 

@@ -1,11 +1,11 @@
 -- m:field: an item's value as a widget of its own, edited where it stands. The fields of a menu share one focus.
 local class = require "lcd.base.class"
-local draft = require "lcd.menu.draft"
-local editors = require "lcd.menu.editors"
+local draft = require "lcd.menu.draw.draft"
+local editors = require "lcd.menu.kinds.editors"
 local items = require "lcd.menu.items"
 local keys = require "lcd.menu.keys"
 local options = require "lcd.base.options"
-local skins = require "lcd.menu.skins"
+local skins = require "lcd.menu.draw.skins"
 local ui = require "lcd.ui"
 
 ---The state that all fields of one item share.

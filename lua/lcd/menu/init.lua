@@ -3,13 +3,13 @@ local Fields = require "lcd.menu.fields"
 local State = require "lcd.menu.state"
 local Store = require "lcd.menu.store"
 local check = require "lcd.base.check"
-local draw_question = require "lcd.menu.question"
-local editors = require "lcd.menu.editors"
+local draw_question = require "lcd.menu.draw.question"
+local editors = require "lcd.menu.kinds.editors"
 local items = require "lcd.menu.items"
 local keys = require "lcd.menu.keys"
 local options = require "lcd.base.options"
 local reading = require "lcd.base.reading"
-local rows = require "lcd.menu.rows"
+local rows = require "lcd.menu.draw.rows"
 local tree = require "lcd.base.tree"
 local ui = require "lcd.ui"
 
@@ -144,13 +144,13 @@ end
 ---@return string[]|string problems a message for each line that was not taken; or why the file was not
 ---@return integer? errno
 function Menu:load(path)
-  local lines, message, errno = require("lcd.menu.settings").read(path)
+  local lines, message, errno = require("lcd.menu.file.settings").read(path)
   if not lines then
     ---@cast message string
     return nil, message, errno
   end
   self._state:drop_edit()
-  local found, problems = require("lcd.menu.persist").take(self._state.store, lines), {}
+  local found, problems = require("lcd.menu.file.persist").take(self._state.store, lines), {}
   for number in ipairs(lines) do
     problems[#problems + 1] = found[number]
       and ("%s:%d: %s"):format(check.printable(path), number, found[number])
@@ -163,7 +163,7 @@ end
 ---@param path string
 ---@return self? menu, string? message, integer? errno
 function Menu:save(path)
-  local ok, message, errno = require("lcd.menu.persist").save(self._state.store, path, self._loaded)
+  local ok, message, errno = require("lcd.menu.file.persist").save(self._state.store, path, self._loaded)
   return ok and self or nil, message, errno
 end
 

@@ -2,7 +2,7 @@
 -- The C module. It is private: programs use `lcd` and the objects that it returns.
 
 ---@class lcd.core
----@field errno table<string, integer> by name, as in ENOENT; src/binding/system.c lists them
+---@field errno table<string, integer> by name, as in ENOENT; src/binding/system/system.c lists them
 local core = {}
 
 ---@return number seconds on the monotonic clock

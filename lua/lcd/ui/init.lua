@@ -1,9 +1,9 @@
 -- Layouts that suit every kind of display, and the loop that keeps one on the screen.
 local Box = require "lcd.ui.box"
-local containers = require "lcd.ui.containers"
+local containers = require "lcd.ui.widgets.containers"
 local options = require "lcd.base.options"
-local readouts = require "lcd.ui.readouts"
-local widget = require "lcd.ui.widget"
+local readouts = require "lcd.ui.widgets.readouts"
+local widget = require "lcd.ui.engine.widget"
 
 ---@class lcd.ui
 ---@field row fun(spec: lcd.ui.LineOptions|string): lcd.ui.Widget children side by side
@@ -28,14 +28,14 @@ local ui = options.merge(readouts, {
   row = widget.define(containers.row),
   column = widget.define(containers.column),
   frame = widget.define(containers.frame),
-  table = widget.define(require "lcd.ui.table"),
-  scroll = require "lcd.ui.scroll",
+  table = widget.define(require "lcd.ui.widgets.table"),
+  scroll = require "lcd.ui.widgets.scroll",
   label = widget.label,
-  pages = widget.define(require "lcd.ui.pages"),
-  marquee = widget.define(require "lcd.ui.marquee"),
-  big = widget.define(require "lcd.ui.big"),
-  chart = widget.define(require "lcd.ui.chart"),
-  widget = require "lcd.ui.custom",
+  pages = widget.define(require "lcd.ui.widgets.pages"),
+  marquee = widget.define(require "lcd.ui.widgets.marquee"),
+  big = widget.define(require "lcd.ui.widgets.big"),
+  chart = widget.define(require "lcd.ui.widgets.chart"),
+  widget = require "lcd.ui.engine.custom",
 })
 
 ---Makes a loop without starting it: to keep it for `stop` and timers, or to step it from another loop.

@@ -1,6 +1,6 @@
 local menu = require "lcd.menu"
-local persist = require "lcd.menu.persist"
-local settings = require "lcd.menu.settings"
+local persist = require "lcd.menu.file.persist"
+local settings = require "lcd.menu.file.settings"
 
 local function new_menu()
   return menu.new {

@@ -4,7 +4,7 @@ local Grid = require "lcd.ui.surface.grid"
 local class = require "lcd.base.class"
 local glyphs = require "lcd.ui.surface.glyphs"
 local plain = require("lcd.text").plain
-local scale = require "lcd.ui.scale"
+local scale = require "lcd.ui.widgets.scale"
 
 ---@class lcd.ui.Cells: lcd.ui.Grid
 ---@field display lcd.Character

@@ -4,7 +4,7 @@
 -- A box may lie anywhere, also far outside the display. `_clip(box, draw)` keeps all that a function draws inside
 -- a box and inside every clip round it, and `_window()` is the box that can be seen now.
 local Box = require "lcd.ui.box"
-local Timers = require "lcd.ui.timers"
+local Timers = require "lcd.ui.engine.timers"
 local check = require "lcd.base.check"
 local class = require "lcd.base.class"
 local one_line = require("lcd.text").one_line

@@ -3,7 +3,7 @@
 local Box = require "lcd.ui.box"
 local Surface = require "lcd.ui.surface.common"
 local class = require "lcd.base.class"
-local cut = require "lcd.ui.cut"
+local cut = require "lcd.ui.surface.cut"
 local encode = require("lcd.text").encode
 local text_lines = require "lcd.font.lines"
 

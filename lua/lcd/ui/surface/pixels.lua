@@ -3,10 +3,10 @@ local Box = require "lcd.ui.box"
 local Surface = require "lcd.ui.surface.common"
 local class = require "lcd.base.class"
 local core = require "lcd.core"
-local cut = require "lcd.ui.cut"
+local cut = require "lcd.ui.surface.cut"
 local encode = require("lcd.text").encode
 local fonts = require "lcd.font"
-local scale = require "lcd.ui.scale"
+local scale = require "lcd.ui.widgets.scale"
 local text_lines = require "lcd.font.lines"
 
 ---@class lcd.ui.Pixels: lcd.ui.Surface

@@ -5,7 +5,7 @@ local decode = require("lcd.text").decode
 local encode = require("lcd.text").encode
 local placements = require "lcd.display.placement"
 local reading = require "lcd.base.reading"
-local scale = require "lcd.ui.scale"
+local scale = require "lcd.ui.widgets.scale"
 
 ---@class lcd.ui.Digits: lcd.ui.Grid
 ---@field display lcd.Segment

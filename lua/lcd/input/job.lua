@@ -1,0 +1,116 @@
+-- A watch on a program that the library has started itself, and so knows for certain.
+local Watch = require "lcd.input.watch"
+local check = require "lcd.base.check"
+local children = require "lcd.input.children"
+local class = require "lcd.base.class"
+local core = require "lcd.core"
+local failure = require("lcd.base.file").failure
+
+---@class lcd.ui.Job: lcd.ui.Watch
+---@field status? integer from the last call on: the exit status, or 128 + the signal that ended it
+---@field _arguments string[]
+---@field _child lcd.core.Child
+---@field _silent? boolean its output has ended
+local Job = class.new(Watch)
+
+local LOOK_EVERY = 0.02 -- for the end of a process, where the kernel has no descriptor to announce it
+
+---@return lcd.process
+local function load_process()
+  local found, module = pcall(require, "lcd.process")
+  if not found and tostring(module):find "^module 'lcd.process' not found" then
+    check.raise "loop:spawn needs the module lcd.process, which this program has left out"
+  end
+  return found and module or error(module, 0)
+end
+
+---@return lcd.ui.Job? job
+---@return string? message
+---@return integer? errno
+function Job:_start()
+  local start = load_process().start
+  local reader, writer, errno = core.stream.pipe()
+  if not reader then
+    return failure(self._name, writer --[[@as string]], errno)
+  end
+  local _ <close> = writer
+  self:_use(reader)
+  local output = core.stream.describe(writer) --[[@as integer]]
+  local ok, cause, code = start(self._child, output, table.unpack(self._arguments))
+  if not ok then
+    self:cancel()
+    return failure(self._name, cause --[[@as string]], code)
+  end
+  self._over = false
+  return self
+end
+
+---Holds back the end of the output until the process has ended too.
+function Job:_fill()
+  if not self._silent then
+    Watch._fill(self)
+    self._silent, self._end = self._end ~= nil, nil
+  end
+  if self._silent then
+    self._descriptor = self._child:descriptor()
+    self._end = self._child:status() ~= false and {} or nil
+  end
+end
+
+---@return number seconds
+function Job:_timeout()
+  return math.min(Watch._timeout(self), self._descriptor and math.huge or LOOK_EVERY)
+end
+
+---@param loop lcd.ui.Loop
+function Job:_announce_end(loop)
+  local status, cause, errno = self._child:status()
+  self.status = status or nil
+  self._end = { message = cause and select(2, failure(self._name, cause)), errno = errno }
+  self._child:close() -- whatever it has left running in the background is meant to stay
+  Watch._announce_end(self, loop)
+end
+
+---Stops watching, and sends SIGTERM to the program and its process group without waiting. Twice is harmless.
+function Job:cancel()
+  local child = self._child
+  child:terminate()
+  Watch.cancel(self)
+  children.linger {
+    has_ended = function()
+      return child:status() ~= false
+    end,
+    finish = function()
+      child:close()
+    end,
+  }
+end
+
+Job.__gc = Job.cancel
+
+class.guard(Job, "job", "job:cancel()")
+
+---@param given any
+---@return string[]
+local function check_arguments(given)
+  check.that(type(given) == "table" and given[1], given, "the command", 'a list such as { "ls", "-l" }')
+  local arguments = {}
+  for _ in pairs(given) do -- counts every entry, so that a nil in the middle is not taken for the end
+    local index = #arguments + 1
+    local name = ("word %d of the command"):format(index)
+    local text = check.text(given[index], name)
+    arguments[index] = check.that(not text:find "\0", text, name, "without a zero byte")
+  end
+  return arguments
+end
+
+---@param given (string|number)[]
+---@param on_line lcd.ui.OnLine
+---@return lcd.ui.Job job not active until `_start` has succeeded
+return function(given, on_line)
+  local arguments = check_arguments(given)
+  local job = Watch._fields(arguments[1], on_line)
+  job._arguments, job._over = arguments, true
+  job._child = core.child()
+  return setmetatable(job, Job)
+end

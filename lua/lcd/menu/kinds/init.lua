@@ -1,0 +1,188 @@
+-- The kinds of menu item: the options that each takes and, if it holds a value, how that is checked, shown,
+-- read from the settings file and edited.
+local check = require "lcd.base.check"
+local editors = require "lcd.menu.kinds.editors"
+local options = require "lcd.base.options"
+local reading = require "lcd.base.reading"
+local tree = require "lcd.base.tree"
+
+---A kind holds a value if it has `accept`. The fields after that one are only for such kinds.
+---@class lcd.menu.Kind
+---@field options? table<string, lcd.Rule> its own; the rows of a list have none
+---@field live? string[] those that may be functions, whose results only `items.current` has
+---@field prepare? fun(item: lcd.menu.Item) completes and checks the options
+---@field show? fun(item: lcd.menu.Item, value: any, words: table<string, string>): string?, any the value as text; by default `tostring`'s. menu.value and a list's row add what they made the text from
+---@field edit? fun(current: (fun(): lcd.menu.Item), value: any, words: table<string, string>): lcd.menu.Editor?
+---@field ask? fun(current: (fun(): lcd.menu.Item), value: any, words: table<string, string>): lcd.menu.Editor? the edit for a dialog, of a kind that has no `edit` because `select` changes it at once
+---@field samples? fun(item: lcd.menu.Item): any[] values among which the widest is likely to be
+---@field appends? boolean its edit adds to the value's end
+---@field opens? boolean `select` leads to rows of its own
+---@field accept? fun(item: lcd.menu.Item, value: any): any the value in its usual form, or nil if it is not valid
+---@field valid? fun(item: lcd.menu.Item): string what `accept` takes, for messages
+---@field default? fun(item: lcd.menu.Item): any
+---@field nearest? fun(item: lcd.menu.Item, value: any): any the valid value that is most like this one
+---@field conceal? fun(item: lcd.menu.Item, value: any): any what may be seen of the value
+---@field read? fun(item: lcd.menu.Item, text: string, quoted?: boolean): any a value from the settings file
+
+---@class lcd.menu.Choice: lcd.menu.Item
+---@field options? (string|number)[] nil where a function gives them
+
+---@class lcd.menu.List: lcd.menu.Item, lcd.menu.ListOptions
+
+---@type table<string, lcd.menu.Kind>
+local kinds = options.merge(require "lcd.menu.kinds.forms", {
+  number = require "lcd.menu.kinds.numbers",
+  text = require "lcd.menu.kinds.wheel",
+})
+
+local MOST_QUOTED = 10
+local SWITCH_WORDS = { ["true"] = true, on = true, yes = true, ["false"] = false, off = false, no = false }
+
+kinds.action = {
+  options = { run = options.callback },
+  prepare = function(item)
+    options.callback(item.run, "run")
+  end,
+}
+
+local function both_truths()
+  return { false, true }
+end
+
+kinds.confirm = {
+  options = { run = options.callback },
+  edit = function(_, _, words)
+    return editors.choice(both_truths, false, true, function(yes)
+      return yes and words.yes or words.no
+    end)
+  end,
+}
+
+kinds.value = {
+  options = { value = options.any, format = options.text, unit = options.text, text = options.callback },
+  show = function(item)
+    local value = reading.current(item.value)
+    local text = reading.text(value, item.format)
+    return text and text .. (item.unit or "") or reading.MISSING, text and value
+  end,
+}
+
+kinds.toggle = {
+  options = {},
+  default = function()
+    return false
+  end,
+  accept = function(_, value)
+    if type(value) == "boolean" then
+      return value
+    end
+  end,
+  valid = function()
+    return "true or false"
+  end,
+  read = function(_, text)
+    return SWITCH_WORDS[text:lower()]
+  end,
+  show = function(_, value, words)
+    return value and words.on or words.off
+  end,
+  samples = both_truths,
+  ask = function(_, value, words)
+    return editors.choice(both_truths, value, true, function(on)
+      return on and words.on or words.off
+    end)
+  end,
+}
+
+local function check_choices(list, name)
+  local copy = tree.split(check.type(list, name, "table"))
+  for _, entry in ipairs(copy) do
+    check.text(entry, "each of the options")
+  end
+  return copy
+end
+
+local function show_choice(value)
+  return value == nil and reading.MISSING or tostring(value)
+end
+
+-- Where a function gives the options, the item holds any text or number: the one chosen may come back.
+kinds.choice = {
+  options = { options = check_choices, wrap = options.flag },
+  live = { "options" },
+  ---@param item lcd.menu.Choice
+  prepare = function(item)
+    if not item._live then
+      check.type(item.options, "options", "table")
+      check.that(#item.options > 0, item.options, "options", "a list with something in it")
+    end
+  end,
+  ---@param item lcd.menu.Choice
+  default = function(item)
+    return item.options and item.options[1]
+  end,
+  ---@param item lcd.menu.Choice
+  accept = function(item, value)
+    if item.options then
+      return item.options[editors.position(item.options, value)]
+    end
+    return (type(value) == "string" or type(value) == "number") and value or nil
+  end,
+  ---@param item lcd.menu.Choice
+  valid = function(item)
+    local list, quoted = item.options or {}, {}
+    for index = 1, math.min(#list, MOST_QUOTED) do
+      quoted[index] = check.quote(list[index])
+    end
+    return "one of "
+      .. (#list > 0 and table.concat(quoted, ", ") or "its options")
+      .. (#list > #quoted and ", ..." or "")
+  end,
+  ---@param item lcd.menu.Choice
+  read = function(item, text, quoted)
+    local list = item.options or {}
+    if editors.position(list, text) then
+      return text
+    end
+    for _, entry in ipairs(list) do
+      if tostring(entry):lower() == text:lower() or entry == tonumber(text) then
+        return entry
+      end
+    end
+    return not quoted and tonumber(text) or text
+  end,
+  ---@param item lcd.menu.Choice
+  samples = function(item)
+    return item.options or {}
+  end,
+  ---@param current fun(): lcd.menu.Choice
+  edit = function(current, value)
+    local function choices()
+      return current().options or {}
+    end
+    return editors.choice(choices, value, current().wrap, show_choice)
+  end,
+}
+
+kinds.submenu = { options = {}, opens = true }
+
+local function check_entries(value, name)
+  return check.that(type(value) == "table" or type(value) == "function", value, name, "a table or a function")
+end
+
+kinds.list = {
+  options = {
+    items = check_entries,
+    text = options.callback,
+    detail = options.callback,
+    children = options.callback,
+    run = options.callback,
+  },
+  opens = true,
+  ---@param item lcd.menu.List
+  prepare = function(item)
+    check_entries(item.items, "items")
+  end,
+}
+
+return kinds

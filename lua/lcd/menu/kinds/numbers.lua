@@ -1,0 +1,216 @@
+-- menu.number: its limits, its steps, which are decimal and may speed up, and the digits typed into it.
+local attempt = require "lcd.base.attempt"
+local check = require "lcd.base.check"
+local editors = require "lcd.menu.kinds.editors"
+local options = require "lcd.base.options"
+local reading = require "lcd.base.reading"
+
+---@class lcd.menu.Number: lcd.menu.Item
+---@field min? number
+---@field max? number
+---@field step number
+---@field accelerate? boolean
+
+local LARGEST = 1000000000000000
+local MOST_DECIMALS, MOST_DIGITS = 9, 16
+
+-- Acceleration. Turns are quick when they are at most QUICK seconds apart, as those of a held key are.
+local QUICK, TURNS_PER_GEAR = 0.15, 6
+local GEARS = { 1, 2, 5 } -- and then 10, 20, 50, 100 and so on
+local FEWEST_TURNS = 20 -- from one limit to the other
+local TOP_GEAR = 1000 -- where a limit is missing
+
+local function fixed(number, decimals)
+  return ("%." .. decimals .. "f"):format(number)
+end
+
+---The fewest decimals that write both numbers exactly.
+local function decimals_of(a, b)
+  for decimals = 0, MOST_DECIMALS - 1 do
+    if tonumber(fixed(a, decimals)) == a and tonumber(fixed(b, decimals)) == b then
+      return decimals
+    end
+  end
+  return MOST_DECIMALS
+end
+
+---Adds in decimal, so that 0.1 + 0.2 is 0.3 and a thousand steps there and back end where they began.
+local function add(value, step, times)
+  return tonumber(fixed(value + step * times, decimals_of(value, step))) + 0 -- the sum turns -0.0 into 0.0
+end
+
+---@param item lcd.menu.Number
+---@param value number
+---@return string
+local function show(item, value)
+  local is_plain = math.type(value) == "integer" and math.type(item.step) == "integer"
+  local text = item.format and reading.format(value, item.format)
+    or is_plain and tostring(value)
+    or fixed(value, decimals_of(value, item.step))
+  return text .. (item.unit or "")
+end
+
+---Whether the format, such as "%d", can show only whole numbers.
+---@param item lcd.menu.Number
+---@return boolean
+local function is_whole(item)
+  return item.format ~= nil and not attempt(string.format, item.format, 0.5)
+end
+
+---The lowest and the highest value that the item can show. Where a function puts one limit beyond the other,
+---they meet at the one that is fixed, or else at `min`.
+---@param item lcd.menu.Number
+---@return number, number
+local function limits(item)
+  local min, max = item.min or -LARGEST, item.max or LARGEST
+  if is_whole(item) then
+    min, max = math.ceil(min), math.floor(max)
+  end
+  if min > max and item._live then
+    min = item._live.max and min or max
+    max = min
+  end
+  return min, max
+end
+
+---@param item lcd.menu.Number
+---@param value number
+---@return number
+local function nearest(item, value)
+  return editors.clamp(value, limits(item))
+end
+
+---How many steps one turn makes, after so many quick ones in the same direction.
+---@param item lcd.menu.Number
+---@param quick_turns integer
+---@return integer
+local function gear(item, quick_turns)
+  local top = item.min and item.max and (item.max - item.min) / item.step / FEWEST_TURNS or TOP_GEAR
+  local steps = 1
+  for shifts = 1, quick_turns // TURNS_PER_GEAR do
+    local higher = GEARS[shifts % #GEARS + 1] * 10 ^ (shifts // #GEARS)
+    if higher > top then
+      break
+    end
+    steps = math.floor(higher)
+  end
+  return steps
+end
+
+---@param item lcd.menu.Number
+---@param typed string so far
+---@param key string
+---@return string? typed with the key; nil if it has no place in a number
+local function with_key(item, typed, key)
+  local decimals = typed:match "%.(%d*)"
+  if key == "-" then
+    return typed:match "^%-(.*)" or ("-" .. typed)
+  elseif key == "." or key == "," then
+    return decimals and typed or typed .. "."
+  elseif key:find "^%d$" then
+    local room = decimals and decimals_of(item.value or 0, item.step) - #decimals
+      or MOST_DIGITS - #typed:match "%d*$"
+    return room > 0 and typed .. key or typed
+  end
+end
+
+---@param current fun(): lcd.menu.Number
+---@param value number
+---@return lcd.menu.Editor
+local function edit(current, value)
+  local item = current()
+  value = nearest(item, value)
+  local typed, last_time, last_direction, quick_turns = nil, 0, 0, 0
+  local function draft()
+    local number = typed and tonumber(typed)
+    return number and number + 0 or value
+  end
+  local function turn(direction, now)
+    item = current()
+    local quick = item.accelerate and direction == last_direction and now - last_time <= QUICK
+    last_time, last_direction, quick_turns = now, direction, quick and quick_turns + 1 or 0
+    local before, min, max = draft(), limits(item)
+    local after = add(before, item.step, direction * gear(item, quick_turns))
+    value, typed = editors.bounded(after, before, min, max, item.wrap), nil
+  end
+  return {
+    turn = turn,
+    move = turn,
+    select = function()
+      local wanted = draft()
+      value, typed = nearest(current(), wanted), nil
+      return value == wanted -- the user gets to see a limit that has taken the number's place
+    end,
+    value = draft,
+    parts = function()
+      if typed and typed ~= "" then
+        return { typed .. (item.unit or "") }, 1
+      end
+      return { show(item, value) }, 1, true
+    end,
+    type = function(key)
+      local longer = with_key(item, typed or "", key)
+      typed = longer or typed
+      return longer ~= nil
+    end,
+    erase = function()
+      typed = typed and typed:sub(1, -2)
+      return typed ~= nil
+    end,
+  }
+end
+
+local limit = options.range(-LARGEST, LARGEST)
+
+---@type lcd.menu.Kind
+return {
+  options = {
+    min = limit,
+    max = limit,
+    step = options.range(10 ^ -MOST_DECIMALS, LARGEST),
+    unit = options.text,
+    format = options.text,
+    wrap = options.flag,
+    accelerate = options.flag,
+  },
+  live = { "min", "max" },
+  ---@param item lcd.menu.Number
+  prepare = function(item)
+    item.step = item.step or 1
+    show(item, item.step) -- a format that cannot show every step raises now, not in the middle of an edit
+    local min, max = limits(item)
+    local valid = is_whole(item) and "at least the first whole number from min" or "at least min"
+    check.that(max >= min, item.max, "max", valid)
+  end,
+  ---@param item lcd.menu.Number
+  default = function(item)
+    return nearest(item, 0)
+  end,
+  ---@param item lcd.menu.Number
+  accept = function(item, value)
+    local min, max = limits(item)
+    if
+      type(value) == "number"
+      and value >= min
+      and value <= max
+      and (value % 1 == 0 or not is_whole(item))
+    then
+      return math.type(item.step) == "integer" and math.tointeger(value) or value + 0
+    end
+  end,
+  nearest = nearest,
+  ---@param item lcd.menu.Number
+  valid = function(item)
+    return ("a %snumber from %.14g to %.14g"):format(is_whole(item) and "whole " or "", limits(item))
+  end,
+  read = function(_, text)
+    return tonumber(text)
+  end,
+  ---@param item lcd.menu.Number
+  samples = function(item)
+    local min, max = limits(item)
+    return { item.min and min or nearest(item, 0), item.max and max or nil }
+  end,
+  show = show,
+  edit = edit,
+}

@@ -1,0 +1,163 @@
+-- menu.text. Text is entered at its end, by typing or from a wheel that the knob turns.
+local check = require "lcd.base.check"
+local editors = require "lcd.menu.kinds.editors"
+local options = require "lcd.base.options"
+
+---@class lcd.menu.Text: lcd.menu.Item
+---@field length integer
+---@field characters? string
+
+local DEFAULT_LENGTH, LONGEST = 32, 256
+local ASCII = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789"
+  .. " .,-_:/@#!?+*=&%$'\"();<>[]{}\\|^`~"
+local GROUPS = { "^[a-z]", "^[A-Z]", "^[0-9]", "^[%p ]", "^[\x80-\xFF]" }
+local SHORTEST_WITH_JUMPS = 20
+local LONGEST_FIELD = 6 -- characters of an edit that a field has room for, however short its value
+local MASK = "*"
+local MASKED = MASK:rep(4) -- always as long, so that the secret's length does not show
+
+-- The wheel's places: the characters count from 1, and the jumps down from DELETE - 1.
+local DONE, DELETE = 0, -1
+
+local function characters(text)
+  local list = {}
+  for character in text:gmatch(utf8.charpattern) do
+    list[#list + 1] = character
+  end
+  return list
+end
+
+---A jump to the start of each group of characters, but for the group that the wheel starts with.
+---@param wheel string[]
+---@return table<integer, { to: integer, name: string }> jumps by their places
+---@return integer lowest place
+local function jumps_of(wheel)
+  local jumps, lowest = {}, DELETE
+  for _, pattern in ipairs(#wheel >= SHORTEST_WITH_JUMPS and GROUPS or {}) do
+    local first, sample = nil, {}
+    for place, character in ipairs(wheel) do
+      if character:find(pattern) then
+        first, sample[#sample + 1] = first or place, character ~= " " and character or nil
+      end
+    end
+    if #sample > 1 and first > 1 then
+      lowest = lowest - 1
+      jumps[lowest] = { to = first, name = table.concat(sample, "", 1, math.min(#sample, 3)) }
+    end
+  end
+  return jumps, lowest
+end
+
+---@param item lcd.menu.Text
+---@param character string
+---@return boolean
+local function takes(item, character)
+  if item.characters then
+    return item.characters:find(character, 1, true) ~= nil
+  end
+  return check.printable(character) == character
+end
+
+---@param current fun(): lcd.menu.Text
+---@param value string
+---@param words table<string, string>
+---@return lcd.menu.Editor
+local function edit(current, value, words)
+  local item = current()
+  local text, wheel, place = characters(value), characters(item.characters or ASCII), DONE
+  local jumps, lowest = jumps_of(wheel)
+  local names = { [DONE] = words.done, [DELETE] = words.delete }
+  local function add(character)
+    text[#text + 1] = #text < item.length and character or nil
+    place = #text == item.length and DONE or place
+  end
+  local function erase()
+    text[#text] = nil
+    place = #text == 0 and DONE or place
+    return true
+  end
+  return {
+    turn = function(direction)
+      local full = #text == item.length
+      place =
+        editors.bounded(place + direction, place, full and DELETE or lowest, full and DONE or #wheel, true)
+    end,
+    move = function(direction)
+      if direction < 0 then
+        erase()
+      elseif wheel[place] then
+        add(wheel[place])
+      end
+    end,
+    select = function()
+      local complete = place == DONE
+      if wheel[place] then
+        add(wheel[place])
+        place = DONE
+      elseif jumps[place] then
+        place = jumps[place].to
+      elseif place == DELETE then
+        erase()
+      end
+      return complete
+    end,
+    value = function()
+      return table.concat(text)
+    end,
+    parts = function()
+      local parts = {}
+      for index, character in ipairs(text) do
+        parts[index] = item.secret and MASK or character
+      end
+      parts[#text + 1] = wheel[place] or names[place] or jumps[place].name
+      return parts, #parts
+    end,
+    -- A character that finds the text full is used all the same, so that it cannot set off one of the program's keys.
+    type = function(character)
+      if not takes(item, character) then
+        return false
+      end
+      add(character)
+      place = DONE
+      return true
+    end,
+    erase = function()
+      place = DONE
+      return erase()
+    end,
+  }
+end
+
+local function check_characters(value, name)
+  return check.that(type(value) == "string" and (utf8.len(value) or 0) > 0, value, name, "some UTF-8 text")
+end
+
+---@type lcd.menu.Kind
+return {
+  options = { length = options.whole(1, LONGEST), characters = check_characters, secret = options.flag },
+  ---@param item lcd.menu.Text
+  prepare = function(item)
+    item.length = item.length or DEFAULT_LENGTH
+  end,
+  default = function()
+    return ""
+  end,
+  ---@param item lcd.menu.Text
+  accept = function(item, value)
+    return type(value) == "string" and (utf8.len(value) or math.huge) <= item.length and value or nil
+  end,
+  ---@param item lcd.menu.Text
+  valid = function(item)
+    return ("UTF-8 text of at most %d characters"):format(item.length)
+  end,
+  ---@param item lcd.menu.Text
+  conceal = function(item, value)
+    return item.secret and value ~= "" and MASKED or value
+  end,
+  appends = true,
+  ---@param item lcd.menu.Text
+  samples = function(item)
+    return { ("0"):rep(math.min(item.length, LONGEST_FIELD)) .. "[OK]" }
+  end,
+  edit = edit,
+}

@@ -1,0 +1,108 @@
+-- ui.widget: checks a user's definition, and guards the layout against what its functions do.
+local Box = require "lcd.ui.box"
+local check = require "lcd.base.check"
+local options = require "lcd.base.options"
+local widget = require "lcd.ui.engine.widget"
+
+---@alias lcd.ui.RuleName "any"|"text"|"number"|"reading"|"flag"|"table"|"callback"|"widget"
+
+---A widget's options at one moment, with each function replaced by its result.
+---@class lcd.ui.Values
+---@field [1]? table set while a `child` shows in the widget's place
+---@field peers lcd.ui.State[] only where the definition has `peers`
+---@field [string] any the options, which are the definition's own
+
+---A kind of widget of your own. It needs `draw` or `child`.
+---@class lcd.ui.Definition: lcd.ui.Traits
+---@field options? table<string, lcd.Rule|lcd.ui.RuleName> without it, any option is taken
+---@field constants? table<string, lcd.Rule|lcd.ui.RuleName> options that only `init` gets, and that are never called
+---@field init? fun(widget: lcd.ui.Custom, given: table): lcd.ui.State
+---@field child? fun(values: lcd.ui.Values, state: lcd.ui.State, now?: number): lcd.ui.Child what shows in its place; no `now` for a key
+---@field grows? lcd.ui.Direction|fun(values: lcd.ui.Values, surface: lcd.ui.Surface): (lcd.ui.Direction|false|nil)
+---@field measure? fun(values: lcd.ui.Values, surface: lcd.ui.Surface, state: lcd.ui.State): number, number the natural width and height
+---@field fit? fun(values: lcd.ui.Values, surface: lcd.ui.Surface, width: integer, state: lcd.ui.State): (number|false|nil) the height at that width
+---@field draw? fun(values: lcd.ui.Values, surface: lcd.ui.Surface, box: lcd.ui.Box, state: lcd.ui.State, elapsed: number): any
+---@field press? fun(values: lcd.ui.Values, key: string, state: lcd.ui.State, now: number, typed?: string): any, any true if it used the key, and perhaps a dialog's answer
+---@field timer? fun(values: lcd.ui.Values, state: lcd.ui.State, now: number): (number|false|nil), function? a time, and what to call then, in view or not
+---@field busy? fun(values: lcd.ui.Values, state: lcd.ui.State): any true keeps the pages round it from turning by themselves
+
+---@class lcd.ui.Custom: lcd.ui.Widget
+---@field [string] any its definition's `methods`, and whatever `init` has set
+
+---@alias lcd.ui.Constructor fun(spec: lcd.ui.CustomOptions|string): lcd.ui.Custom
+
+local NAMED_RULES = {
+  any = options.any,
+  text = options.text,
+  number = options.number,
+  reading = require("lcd.ui.rules").reading,
+  flag = options.flag,
+  table = options.table,
+  callback = options.callback,
+  widget = widget.from,
+}
+local DIRECTIONS = check.set "width height both"
+
+local function table_of_rules(given, name)
+  local rules = {}
+  for option, rule in pairs(check.type(given, name, "table")) do
+    rules[option] = type(rule) == "function" and rule or check.choice(rule, "rule", NAMED_RULES)
+  end
+  return rules
+end
+
+local function direction(value, name)
+  return (type(value) == "function" or check.choice(value, name, DIRECTIONS)) and value
+end
+
+local FIELDS = {
+  name = options.or_false(options.text),
+  main = options.or_false(options.text),
+  options = options.or_false(table_of_rules),
+  constants = options.or_false(table_of_rules),
+  methods = options.or_false(options.table),
+  grows = options.or_false(direction),
+  peers = options.or_false(options.flag),
+}
+for name in pairs(check.set "init child measure fit draw press busy timer") do
+  FIELDS[name] = options.or_false(options.callback)
+end
+
+local function measured(size, name)
+  return math.ceil(check.number(size, "the measured " .. name, 0, 1e9))
+end
+
+---@param definition lcd.ui.Definition
+---@return lcd.ui.Constructor
+return function(definition)
+  local kind = options.check(check.type(definition, "the definition", "table"), "widget field", FIELDS)
+  local measure, fit, draw = kind.measure, kind.fit, kind.draw
+  check.that(draw or kind.child, definition.draw, "draw", "a function")
+  check.that(
+    kind.main ~= "..." or kind.init,
+    kind.init,
+    'init, which gets the entries of main = "...",',
+    "a function"
+  )
+  kind.name, kind.main = kind.name or "widget", definition.main == nil and "value" or kind.main
+  kind.grows = kind.grows or not (measure or kind.child) and "width" or nil
+  kind.measure = measure
+    and function(...)
+      local width, height = measure(...)
+      return measured(width, "width"), measured(height, "height")
+    end
+  kind.fit = fit
+    and function(...)
+      local height = fit(...)
+      return height and measured(height, "height")
+    end
+  kind.draw = draw
+    and function(values, surface, box, state)
+      surface:_clip(box, function()
+        local copy = Box.new(box.x, box.y, box.width, box.height) -- the user's function may change it
+        draw(values, surface, copy, state, surface.now - values._timing.since)
+      end)
+    end
+  kind.timed = true
+  return widget.define(kind)
+end

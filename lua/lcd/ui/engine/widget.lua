@@ -1,0 +1,262 @@
+-- What all widgets share: how one is made from a definition, and how it is drawn and given keys as a whole screen.
+local Box = require "lcd.ui.box"
+local Frame = require "lcd.ui.engine.frame"
+local Sight = require "lcd.ui.engine.sight"
+local check = require "lcd.base.check"
+local class = require "lcd.base.class"
+local core = require "lcd.core"
+local nodes = require "lcd.ui.engine.nodes"
+local options = require "lcd.base.options"
+local reader = require "lcd.ui.engine.reader"
+local rules = require "lcd.ui.rules"
+local surfaces = require "lcd.ui.surface"
+local tree = require "lcd.base.tree"
+
+---@alias lcd.ui.Direction "width"|"height"|"both"
+
+---What a user's definition and the library's own form of it have in common.
+---@class lcd.ui.Traits
+---@field name? string for messages and printing
+---@field main? string|false the option that an unnamed entry gives; "..." for any number of entries
+---@field methods? table<string, function>
+---@field peers? boolean `values.peers` lists the states of all widgets of this kind that show
+
+---A kind of widget, as the passes use it. The built-in ones are written in this form, and custom.lua turns a user's
+---definition into it; the functions are explained there. A container has `main = "..."` and no `init`: its entries
+---are children, which all show unless it has `read`.
+---@class lcd.ui.Kind: lcd.ui.Traits
+---@field options? table<string, lcd.Rule>
+---@field constants? table<string, lcd.Rule>
+---@field init? fun(widget: lcd.ui.Widget, given: table): lcd.ui.State
+---@field child? fun(node: lcd.ui.Node, state: lcd.ui.State, now?: number): lcd.ui.Child
+---@field read? fun(node: lcd.ui.Node, state: lcd.ui.State, now?: number) puts the children that show into the node
+---@field grows? lcd.ui.Direction|fun(node: lcd.ui.Node, surface: lcd.ui.Surface): lcd.ui.Direction?
+---@field measure? fun(node: lcd.ui.Node, surface: lcd.ui.Surface, state: lcd.ui.State): integer, integer
+---@field fit? fun(node: lcd.ui.Node, surface: lcd.ui.Surface, width: integer, state: lcd.ui.State): integer?
+---@field draw? fun(node: lcd.ui.Node, surface: lcd.ui.Surface, box: lcd.ui.Box, state: lcd.ui.State): nil
+---@field press? fun(node: lcd.ui.Node, key: string, state: lcd.ui.State, now: number, typed?: string): boolean?, any
+---@field timer? fun(node: lcd.ui.Node, state: lcd.ui.State, now: number): number?, function?
+---@field busy? fun(node: lcd.ui.Node, state: lcd.ui.State): boolean?
+---@field child_pressed? fun(state: lcd.ui.State) a widget inside it has used a key
+---@field single? boolean its one child has its whole box
+---@field timed? boolean its nodes get a `_timing`, and the sight notes whether they showed. `press` needs that
+---@field _holds? boolean it can have children
+---@field _rules? table<string, lcd.Rule> for all its options
+
+---What a widget keeps between draws: the result of its kind's `init`, or else a table that starts empty.
+---@alias lcd.ui.State any
+
+---@class lcd.ui.Widget
+---@field _kind lcd.ui.Kind
+---@field _fixed table<string, any> the options that are not functions
+---@field _live table<string, function> those that are
+---@field _children (lcd.ui.Widget|function)[]
+---@field _indices integer[] where each child stood in the table that was given
+---@field _serial integer counts the widgets made so far, which tells whether a function made it during a draw
+---@field _memory? lcd.ui.State
+---@field _place? lcd.ui.Place the root of its places, once it has been used as a whole screen
+---@field _sights? table<lcd.Display, lcd.ui.Sight> what each display has shown of it as a whole screen
+---@field _sight? lcd.ui.Sight that of the display on which it was last drawn
+local Widget = class.new()
+
+local widget = {}
+
+local NONE = {}
+local checked = reader.checked
+
+local COMMON = {
+  width = rules.size,
+  height = rules.size,
+  grow = rules.size,
+  padding = rules.size,
+  visible = options.any,
+  blink = options.any,
+  optional = options.flag,
+}
+
+---Sorts what a constructor was given. An unnamed entry becomes the kind's `main` option.
+---@param kind lcd.ui.Kind
+---@param spec table|string
+---@return any[] list the entries of a kind that takes any number
+---@return table named
+---@return integer[] indices where those entries stood
+local function entries(kind, spec)
+  spec = type(spec) == "string" and { spec } or spec --[[@as table]]
+  local list, named, indices = tree.split(check.type(spec, "the argument of " .. kind.name, "table"))
+  local main = kind.main
+  if main == "..." then
+    return list, named, indices
+  elseif not main and #list > 0 then
+    check.raise("%s takes only named options", kind.name)
+  elseif #list > 1 or #list == 1 and named[main] ~= nil then
+    check.raise("%s takes one %s", kind.name, main)
+  elseif main and (#list == 1 or spec[1] == false) then
+    named[main] = list[1] or false
+  end
+  return {}, named, NONE
+end
+
+---@param kind lcd.ui.Kind
+---@param own_class table
+---@param fixed table
+---@param live table<string, function>
+---@return lcd.ui.Widget
+local function new(kind, own_class, fixed, live)
+  reader.made = reader.made + 1
+  local self = { _kind = kind, _fixed = fixed, _live = live, _children = NONE, _serial = reader.made }
+  return setmetatable(self, own_class)
+end
+
+---@param kind lcd.ui.Kind with its `name` and `main`
+---@return fun(spec: table|string): lcd.ui.Widget
+function widget.define(kind)
+  local constants, own_class = kind.constants or NONE, Widget
+  kind._rules = options.merge(kind.options or NONE, constants, COMMON)
+  kind._holds = (kind.child or kind.read or kind.main == "..." and not kind.init) and true
+  if kind.methods then
+    own_class = class.new(Widget)
+    for name, method in pairs(kind.methods) do
+      own_class[name] = method
+    end
+    class.guard(own_class, kind.name, "screen:draw(d)")
+  end
+  return function(spec)
+    local list, named, indices = entries(kind, spec)
+    local self, given = new(kind, own_class, {}, {}), {}
+    for name, value in pairs(named) do
+      local rule = kind._rules[name]
+        or kind.options and check.choice(name, kind.name .. " option", kind._rules)
+      if constants[name] then
+        given[name] = checked(rule, value, name)
+      elseif type(value) == "function" then
+        self._live[name] = value
+      else
+        self._fixed[name] = checked(rule, value, name)
+      end
+    end
+    if kind.init then
+      self._memory = kind.init(self, options.merge(self._fixed, given, list)) or {}
+    else
+      self._children, self._indices = list, indices
+      for index, child in ipairs(list) do
+        list[index] = type(child) == "function" and child or self:_adopt(child)
+      end
+    end
+    return self
+  end
+end
+
+local LABEL = require "lcd.ui.engine.label"
+widget.label = widget.define(LABEL)
+
+local function_screen = widget.define { name = "screen", main = "...", single = true }
+
+---Text stands for a label, and a function for whatever it returns at each draw.
+---@param value any
+---@param name string
+---@return lcd.ui.Widget
+function widget.from(value, name)
+  if type(value) == "string" or type(value) == "number" then
+    return new(LABEL, Widget, { text = value }, NONE)
+  elseif type(value) == "function" then
+    return function_screen { value }
+  end
+  return check.that(class.is(value, Widget), value, name, "a widget or text")
+end
+
+---@param child any from the user: text and functions become widgets, and what is neither raises
+---@return lcd.ui.Widget
+function Widget:_adopt(child)
+  return getmetatable(child) == Widget and child or widget.from(child, "a child of " .. self._kind.name)
+end
+
+---@param display lcd.Display
+---@return lcd.ui.Sight
+function Widget:_sight_on(display)
+  self._sights = self._sights or setmetatable({}, { __mode = "k" })
+  self._sights[display] = self._sights[display] or Sight.new()
+  return self._sights[display]
+end
+
+---@param now? number
+---@return number
+local function time_or_clock(now)
+  return now == nil and core.now() or check.number(now, "now", -1e12, 1e12)
+end
+
+---@param display lcd.Display
+---@param now number
+---@param toast? lcd.ui.Toast lies over the screen
+---@return number? due when the picture next changes by itself
+function Widget:_draw(display, now, toast)
+  local frame, sight = Frame.begin(display, now), self:_sight_on(display)
+  local node, draw_toast = reader.screen(self, frame), toast and toast(frame)
+  local surface
+  sight:introduce(frame.timed)
+  display:batch(function()
+    surface = surfaces.new(display, now)
+    surface._blink_time = frame:beat()
+    if node then
+      nodes.show(node, surface, Box.new(0, 0, surface.width, surface.height))
+    end
+    if draw_toast then
+      draw_toast(surface)
+    end
+    surface:_finish()
+  end)
+  frame:finish(surface)
+  if sight:record(node, frame.timed) then
+    surface:wake(0)
+  end
+  self._sight = sight
+  return surface._due
+end
+
+---Replaces all that the display shows, in one batch.
+---@generic D: lcd.Display
+---@param display D
+---@param now? number seconds, for animation; by default the monotonic clock
+---@return D
+function Widget:draw(display, now)
+  self:_draw(surfaces.check_display(display), time_or_clock(now))
+  return display
+end
+
+---Offers a key to the widgets that the last draw showed, innermost first, until one uses it.
+---@param key string
+---@param now? number when it was pressed; by default the monotonic clock
+---@param typed? string "backspace" where that key gave `back`
+---@return boolean used
+---@return any ... the answer, if the widget gave one
+function Widget:press(key, now, typed)
+  check.type(key, "key", "string")
+  now, typed = time_or_clock(now), checked(options.text, typed, "typed")
+  self._sight = self._sight or Sight.new()
+  return self._sight:press(self, key, now, typed)
+end
+
+---@param self lcd.ui.Widget|function
+---@return string line
+---@return (lcd.ui.Widget|function)[]? children
+local function describe(self)
+  if type(self) == "function" then
+    return "function"
+  end
+  local settings = {}
+  for name, value in pairs(self._fixed) do
+    settings[("%s=%s"):format(name, type(value) == "table" and "table" or check.quote(value))] = true
+  end
+  for name in pairs(self._live) do
+    settings[("%s=function"):format(name)] = true
+  end
+  return table.concat({ self._kind.name, table.unpack(check.names(settings)) }, " "), self._children
+end
+
+---@return string
+function Widget:__tostring()
+  return tree.outline(self, describe)
+end
+
+class.guard(Widget, "widget", "screen:draw(d)")
+
+return widget

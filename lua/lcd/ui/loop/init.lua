@@ -1,0 +1,294 @@
+-- The loop: reads keys and lines, runs timers and draws. One step never waits, so another loop can own the waiting.
+local IdleLight = require "lcd.ui.loop.idle_light"
+local Screens = require "lcd.ui.loop.screens"
+local Timers = require "lcd.ui.engine.timers"
+local Watching = require "lcd.ui.loop.watching"
+local check = require "lcd.base.check"
+local check_options = require "lcd.ui.loop.loop_options"
+local class = require "lcd.base.class"
+local input = require "lcd.input"
+local interrupt = require "lcd.base.interrupt"
+local options = require "lcd.base.options"
+local traceback = require "lcd.base.traceback"
+
+---@class lcd.ui.Loop: lcd.ui.Screens, lcd.ui.Watching
+---@field _pressed string[] the keys from `press` that wait for a step
+---@field _sources lcd.input.Source[]
+---@field _timers lcd.ui.Timers
+---@field _light lcd.ui.IdleLight
+---@field _started number the time from which `_interval` counts
+---@field _interval? number
+---@field _on_key? lcd.ui.OnKey
+---@field _wait fun(descriptors: integer[], seconds?: number)
+---@field _reason? string why it stopped
+local Loop = class.new(Screens, Watching)
+
+local NEVER, AT_ONCE, SLACK = math.huge, -math.huge, Timers.SLACK
+local MOST_IN_A_STEP = 256 -- keys of one source, so that a flood cannot hold up the rest
+local SHORTEST_REFRESH_WAIT = 0.1 -- the display has its own clock, and a simulated one stands still
+
+local ENDS_THE_LOOP = check.set "interrupt terminate"
+local NOT_FOR_THE_PANEL = check.set "interrupt terminate hangup" -- these act even in the dark, and in a dialog
+
+---Runs a function again and again, first after that many seconds. Missed turns are not made up.
+---@param seconds number
+---@param run lcd.ui.OnTime
+---@return lcd.ui.Timer
+function Loop:every(seconds, run)
+  return self._timers:add(
+    self._clock() + options.seconds(seconds, "every"),
+    options.callback(run, "run"),
+    seconds
+  )
+end
+
+---Runs a function once.
+---@param seconds number
+---@param run lcd.ui.OnTime
+---@return lcd.ui.Timer
+function Loop:after(seconds, run)
+  return self._timers:add(
+    self._clock() + check.number(seconds, "after", 0, 1e9),
+    options.callback(run, "run")
+  )
+end
+
+---Makes the next step handle a key, as if a source had given it.
+---@param key string
+function Loop:press(key)
+  table.insert(self._pressed, check.type(key, "key", "string"))
+end
+
+---@return number seconds on the loop's clock
+function Loop:now()
+  return self._clock()
+end
+
+---Ends the dimming as a key does, for news that should be seen.
+function Loop:wake()
+  self._light:wake(self._clock())
+end
+
+---Ends the loop after the present step.
+function Loop:stop()
+  self._reason = self._reason or "stop"
+end
+
+---@return integer[] descriptors call `step` when one of these is readable
+function Loop:descriptors()
+  local all = {}
+  for _, source in ipairs(self._sources) do
+    local own = self._reason and source._closed and {} or source:descriptors() -- closed by what stopped it
+    table.move(check.type(own, "what an input's descriptors method returns", "table"), 1, #own, #all + 1, all)
+  end
+  local watched = self:_watched_descriptors()
+  return table.move(watched, 1, #watched, #all + 1, all)
+end
+
+---@return number? seconds call `step` after this long at the latest; nil for no limit
+function Loop:timeout()
+  if self._reason or self._pressed[1] then
+    return 0
+  end
+  local due = math.min(self._draw_at, self._timers:earliest(), self._light.due)
+  local refresh = self._display:refresh_in()
+  local seconds = math.min(due - self._clock(), refresh and math.max(refresh, SHORTEST_REFRESH_WAIT) or NEVER)
+  seconds = math.min(seconds, self:_watch_timeout())
+  for _, source in ipairs(self._sources) do
+    local own = check.type(source:timeout() or NEVER, "what an input's timeout method returns", "number")
+    seconds = math.min(seconds, own)
+  end
+  return seconds < NEVER and math.max(seconds, 0) or nil
+end
+
+---`on_key` may change anything, whether or not it uses the key up, so the screen is read again after it.
+---@param key string
+---@param typed? "backspace"
+function Loop:_deliver(key, typed)
+  local _, sight, dialog = self:_top()
+  local on_key = (not dialog or NOT_FOR_THE_PANEL[key]) and self._on_key
+  local is_used = on_key and on_key(key, self)
+  if on_key then
+    sight:forget()
+  end
+  if not is_used and ENDS_THE_LOOP[key] then
+    self._reason = key
+  elseif not is_used and self._dialogs[#self._dialogs] == dialog then -- else `on_key` has asked something
+    self:_offer(key, typed)
+  end
+  if on_key then
+    self:_changed()
+  end
+end
+
+---@param key string
+---@param typed? "backspace"
+function Loop:_press(key, typed)
+  self._draw_at = AT_ONCE
+  if NOT_FOR_THE_PANEL[key] or not self._light:wake(self._clock()) then
+    self._in_key = true
+    self:_deliver(key, typed)
+    self._in_key = false
+  end
+end
+
+---Handles the keys from `press`. The program means them for the screen that it has put up, so that is drawn first.
+function Loop:_read_pressed()
+  for _ = 1, MOST_IN_A_STEP do
+    local key = not self._reason and table.remove(self._pressed, 1)
+    if not key then
+      break
+    elseif self:_is_unseen() then
+      self:_draw(self._clock())
+    end
+    if key == "eof" then
+      self:_drop()
+    else
+      self:_press(key)
+    end
+  end
+end
+
+---@param ended? lcd.input.Source
+function Loop:_drop(ended)
+  local kept = {} -- a new list, since a step is going through the old one
+  for _, source in ipairs(self._sources) do
+    kept[#kept + 1] = source ~= ended and source or nil
+  end
+  self._sources = kept
+  self._reason = self._reason or #self._sources == 0 and "eof" or nil
+end
+
+---@return string? failure, integer? errno
+function Loop:_read_keys()
+  self._in_key = false -- which an error may have left set
+  self:_read_pressed()
+  for _, source in ipairs(self._sources) do
+    for _ = 1, MOST_IN_A_STEP do
+      if self._reason then
+        return
+      end
+      local key, message, errno = source:read(0)
+      if not key and message then
+        return message, errno
+      elseif not key then
+        break
+      elseif key == "eof" then
+        self:_drop(source)
+        break
+      end
+      self:_press(key, source._typed)
+      self:_read_pressed()
+    end
+  end
+end
+
+function Loop:_run_timers()
+  local next_turn = self._timers:turns(self._clock())
+  local run = not self._reason and next_turn()
+  while run do
+    run(self)
+    self._draw_at = AT_ONCE
+    run = not self._reason and next_turn()
+  end
+end
+
+---Handles the keys and lines that have come, runs the timers that are due, and draws if it is time to. It never waits.
+---@return boolean? running nil when an input has failed
+---@return string? reason why it stopped ("stop", "interrupt", "terminate" or "eof"), or the failure
+---@return integer? errno
+function Loop:step()
+  local message, errno = self:_read_keys()
+  if message then
+    return nil, message, errno
+  end
+  local draw_in = self:_read_lines()
+  self._draw_at = math.min(self._draw_at, self._clock() + draw_in)
+  self:_run_timers()
+  local now = self._clock()
+  if self._reason then
+    self._light:wake(now)
+    if self._display._closed then
+      return false, self._reason
+    end
+  end
+  if now + SLACK >= self._draw_at or self._display:refresh_in() == 0 then
+    self._draw_at = self._interval and Timers.next_turn(self._started, self._interval, now) or NEVER
+    self:_draw(now)
+  end
+  self._light:update(now + SLACK)
+  return not self._reason, self._reason
+end
+
+---@return true? ok, string? reason, integer? errno
+function Loop:_spin()
+  self:wake()
+  self:_changed()
+  self._has_drawn = false
+  while true do
+    local running, reason, errno = self:step()
+    if not running then
+      return running == false or nil, reason, errno
+    end
+    interrupt.raise_pending()
+    self._wait(self:descriptors(), self:timeout())
+  end
+end
+
+---Steps and sleeps until the loop is stopped. It can be run again afterwards.
+---@return true? ok nil when an input has failed
+---@return string reason "stop", "interrupt", "terminate" or "eof", or the failure
+---@return integer? errno
+function Loop:run()
+  local caught, ok, reason, errno = traceback.pcall(self._spin, self)
+  self._reason = nil
+  self:wake()
+  if caught and interrupt.is(caught.value) then
+    return true, "interrupt"
+  elseif caught then
+    traceback.raise(caught)
+  elseif ok then
+    return true, reason
+  end
+  return nil, reason, errno
+end
+
+---@return string
+function Loop:__tostring()
+  local watches = #self:_active_watches()
+  return ("loop: inputs %d, timers %d%s"):format(
+    #self._sources,
+    #self._timers:pending(),
+    watches > 0 and ", watches " .. watches or ""
+  )
+end
+
+class.guard(Loop, "loop", "loop:step()")
+
+---@param spec lcd.ui.LoopOptions
+---@return lcd.ui.Loop
+return function(spec)
+  local checked = check_options(spec)
+  local clock = checked.clock or input.now
+  local now = check.type(clock(), "what the clock returns", "number")
+  local self = setmetatable({
+    _display = checked.display,
+    _screen = checked.screen,
+    _sources = checked.input or {},
+    _on_key = checked.on_key,
+    _interval = checked.interval,
+    _clock = clock,
+    _wait = checked.wait or input.wait,
+    _started = now,
+    _timers = Timers.new(),
+    _watches = {},
+    _dialogs = {},
+    _pressed = {},
+    _light = IdleLight.new(checked.display, checked.dim, now),
+    _draw_at = AT_ONCE,
+  }, Loop)
+  for _, timer in ipairs(checked.timers or {}) do
+    (timer.every and self.every or self.after)(self, timer.every or timer.after, timer.run)
+  end
+  return self
+end

@@ -1,0 +1,245 @@
+-- The chart: a whole list of samples across its box, with a scale and a threshold.
+local Box = require "lcd.ui.box"
+local core = require "lcd.core"
+local glyphs = require "lcd.ui.surface.glyphs"
+local options = require "lcd.base.options"
+local reading = require "lcd.base.reading"
+local rules = require "lcd.ui.rules"
+local scale = require "lcd.ui.widgets.scale"
+
+---@class lcd.ui.ChartNode: lcd.ui.ReadoutNode
+---@field threshold? number
+---@field format? string
+
+---The samples that show, and the range that they are drawn in.
+---@class lcd.ui.Plot
+---@field samples (number|false)[] false where one is missing
+---@field low? number nil where nothing sets a range
+---@field high? number
+---@field threshold? number nil where it lies outside the range
+---@field format string
+
+local ON = core.ink.on
+local MOST_SAMPLES = 10000
+local RIGHT = { align = "right" }
+local TICK = 2 -- pixels
+
+---The index of the last sample. A missing one may be nil, at which # could stop.
+---@param values lcd.ui.Samples|{ n?: integer }
+---@return integer
+local function last_index(values)
+  local last = math.tointeger(values.n) or #values
+  for index in pairs(values) do
+    if math.type(index) == "integer" and index > last then
+      last = index
+    end
+  end
+  return last
+end
+
+---Turns %d into %.0f, since samples and the ends of a scale need not be integers.
+---@param format string
+---@return string format
+local function for_floats(format)
+  return (
+    format:gsub("%%([-+ #%d]*)([%%di])", function(flags, conversion)
+      return conversion ~= "%" and "%" .. flags .. ".0f" or nil
+    end)
+  )
+end
+
+---@param format string
+---@return number unit the smallest difference that a format shows; 0 if it has no fixed one
+local function resolution(format)
+  local decimals = format:match "%%[-+ #%d]*%.(%d+)f"
+  return decimals and 10 ^ -tonumber(decimals) or 0
+end
+
+---Widens a range to round numbers, so that the labels are short and exact.
+---@param low number
+---@param high number
+---@param format string
+---@return number low
+---@return number high
+local function round_range(low, high, format)
+  local span = high > low and high + 0.0 - low or math.max(math.abs(low + 0.0), 1) / 10
+  local step = math.max(10 ^ math.floor(math.log(span / 2, 10)), resolution(format))
+  local bottom, top = (low / step + 1e-9) // 1, -((1e-9 - high / step) // 1)
+  if bottom >= top then
+    bottom, top = bottom - 1, top + 1
+  end
+  if not (reading.number(bottom * step) and reading.number(top * step)) then
+    return low, high
+  end
+  return bottom * step + 0.0, top * step + 0.0
+end
+
+---@param node lcd.ui.ChartNode
+---@return lcd.ui.Plot
+local function plot_of(node)
+  local values, format = node.values or {}, for_floats(node.format or "%.10g")
+  local last = last_index(values)
+  local samples, low, high = scale.samples(values, math.max(last - MOST_SAMPLES + 1, 1), last)
+  local plot = { samples = samples, format = format }
+  for _, name in ipairs { "threshold", "min", "max" } do
+    if reading.number(node[name]) then
+      low, high = math.min(low, node[name]), math.max(high, node[name])
+    end
+  end
+  if low <= high then
+    low, high = round_range(low, high, format)
+    plot.low, plot.high = reading.number(node.min) or low, reading.number(node.max) or high
+    local fraction = node.threshold and scale.fraction(node.threshold, plot.low, plot.high)
+    plot.threshold = fraction and fraction >= 0 and fraction <= 1 and node.threshold or nil
+  end
+  return plot
+end
+
+---@param surface lcd.ui.Surface
+---@param plot lcd.ui.Plot
+---@param style? lcd.ui.TextStyle
+---@return integer width of the wider of the labels at the ends of the scale
+local function scale_width(surface, plot, style)
+  local low = surface:_measure(reading.format(plot.low, plot.format), style)
+  return math.max(low, (surface:_measure(reading.format(plot.high, plot.format), style)))
+end
+
+---@return integer y of a value in a box
+local function level(plot, value, box)
+  return box.y + box.height - 1 - scale.filled(scale.fraction(value, plot.low, plot.high), box.height - 1)
+end
+
+---Samples that share a column of pixels make one upright stroke, so that no peak is lost.
+local function draw_line(bitmap, plot, box)
+  local samples = plot.samples
+  local x, y, top, bottom
+  for index = 1, #samples + 1 do
+    local sample, across = samples[index], #samples > 1 and (index - 1) / (#samples - 1) or 1
+    local next_x = sample and box.x + scale.filled(across, box.width - 1)
+    local next_y = sample and level(plot, sample, box)
+    if x and next_x == x then
+      top, bottom = math.min(top, next_y), math.max(bottom, next_y)
+    else
+      if x then
+        bitmap:line(x, top, x, bottom, ON)
+        bitmap:line(x, y, next_x or x, next_y or y, ON)
+      end
+      top, bottom = next_y, next_y
+    end
+    x, y = next_x, next_y
+  end
+end
+
+---The labels, in the first font for which there is room.
+---@param surface lcd.ui.Surface
+---@param plot lcd.ui.Plot
+---@param box lcd.ui.Box
+---@return lcd.ui.Box rest
+local function draw_scale(surface, plot, box)
+  for _, font in ipairs { surface.font, require("lcd.font").fixed } do
+    local style = { font = font, align = "right" }
+    local width = scale_width(surface, plot, style)
+    if 2 * font.height <= box.height and width <= box.width // 2 then
+      local top, bottom = box.y - font.ascent // 8, box.y + box.height - font.ascent
+      local marked = plot.threshold and level(plot, plot.threshold, box) - font.ascent // 2
+      local labels = { [top] = plot.high, [bottom] = plot.low }
+      if marked and marked >= top + font.height and marked <= bottom - font.height then
+        labels[marked] = plot.threshold
+        width = math.max(width, (surface:_measure(reading.format(plot.threshold, plot.format), style)))
+      end
+      for y, value in pairs(labels) do
+        surface:_text(Box.new(box.x, y, width, font.height), reading.format(value, plot.format), style)
+      end
+      return Box.new(box.x + width + 1, box.y, box.width - width - 1, box.height)
+    end
+  end
+  return box
+end
+
+---@type table<string, fun(surface: lcd.ui.Surface, plot: lcd.ui.Plot, box: lcd.ui.Box)>
+local DRAW = {}
+
+---@param surface lcd.ui.Pixels
+function DRAW.graphic(surface, plot, whole)
+  surface:_clip(whole, function()
+    local box = Box.inset(whole, 0, whole.height > 4 and 1 or 0) -- clear of its neighbours
+    box = plot.low and draw_scale(surface, plot, box) or box
+    local bitmap, axis, bottom = surface:_bitmap(), box.x + TICK, box.y + box.height - 1
+    bitmap:line(axis, box.y, axis, bottom, ON)
+    bitmap:line(box.x, box.y, axis, box.y, ON)
+    bitmap:line(box.x, bottom, axis, bottom, ON)
+    box = Box.new(axis + 2, box.y, box.width - TICK - 2, box.height)
+    if plot.threshold then
+      local y = level(plot, plot.threshold, box)
+      for x = axis - TICK, box.x + box.width - 1, 4 do
+        bitmap:line(x, y, x + 1, y, ON)
+      end
+    end
+    draw_line(bitmap, plot, box)
+  end)
+end
+
+---@param plot lcd.ui.Plot
+---@param column integer
+---@param columns integer
+---@return number? mean of the samples that fall in one of so many columns
+local function column_mean(plot, column, columns)
+  local samples, sum, taken = plot.samples, 0.0, 0
+  local first = (column - 1) * #samples // columns + 1
+  for index = first, math.max(first, column * #samples // columns) do
+    if samples[index] then
+      sum, taken = sum + samples[index], taken + 1
+    end
+  end
+  return taken > 0 and sum / taken or nil
+end
+
+---A column of cells for each sample. The threshold shows wherever the columns leave its row free.
+function DRAW.character(surface, plot, box)
+  if not plot.low then
+    return
+  end
+  local width = scale_width(surface, plot)
+  if box.height >= 2 and width <= box.width // 3 then
+    for y, value in pairs { [box.y] = plot.high, [box.y + box.height - 1] = plot.low } do
+      surface:_text(Box.new(box.x, y, width, 1), reading.format(value, plot.format), RIGHT)
+    end
+    width = width + (width < box.width // 4 and 1 or 0)
+    box = Box.new(box.x + width, box.y, box.width - width, box.height)
+  end
+  if plot.threshold then
+    local third = scale.filled(scale.fraction(plot.threshold, plot.low, plot.high), 3 * box.height - 1)
+    local row = Box.new(box.x, box.y + box.height - 1 - third // 3, box.width, 1)
+    surface:_erase(row, glyphs.DOTTED[third % 3])
+  end
+  for column = 1, box.width do
+    local mean = column_mean(plot, column, box.width)
+    if mean then
+      local place = Box.new(box.x + column - 1, box.y, 1, box.height)
+      surface:_sample(place, scale.fraction(mean, plot.low, plot.high))
+    end
+  end
+end
+
+---Digits cannot show a line and its scale, so they show the newest sample.
+function DRAW.segment(surface, plot, box)
+  surface:_text(box, reading.format(plot.samples[#plot.samples] or nil, plot.format), RIGHT)
+end
+
+---@type lcd.ui.Kind
+return {
+  name = "chart",
+  main = "values",
+  options = options.merge(
+    rules.RANGE,
+    { values = rules.samples, threshold = rules.reading, format = options.text }
+  ),
+  grows = "both",
+  measure = function(_, surface)
+    return surface:_least_width(), surface.cell_height * (surface.display.kind == "graphic" and 2 or 1)
+  end,
+  ---@param node lcd.ui.ChartNode
+  draw = function(node, surface, box)
+    DRAW[surface.display.kind](surface, plot_of(node), box)
+  end,
+}

@@ -1,0 +1,201 @@
+-- ui.table: rows of cells in shared columns. A cell of plain text never becomes a widget, and only the rows in
+-- view are drawn, so that a long table stays cheap.
+local Box = require "lcd.ui.box"
+local align = require "lcd.base.align"
+local check = require "lcd.base.check"
+local reading = require "lcd.base.reading"
+local room = require "lcd.ui.engine.room"
+local nodes = require "lcd.ui.engine.nodes"
+local one_line = require("lcd.text").one_line
+local options = require "lcd.base.options"
+local reader = require "lcd.ui.engine.reader"
+local rules = require "lcd.ui.rules"
+
+---@class lcd.ui.Column: lcd.ui.Part, lcd.ui.ColumnOptions, lcd.ui.TextStyle
+---@field _index integer which cell of each row it holds
+
+---@class lcd.ui.TableRow
+---@field [integer] string|lcd.ui.Node|false its cells
+---@field height integer from fitting
+
+---The list part has the cells that are widgets.
+---@class lcd.ui.TableNode: lcd.ui.Node
+---@field rows? lcd.ui.Rows
+---@field columns? lcd.ui.ColumnOptions[]
+---@field _rows lcd.ui.TableRow[] from reading
+---@field _columns { [integer]: lcd.ui.Column, gap: number } from measuring
+---@field _kept lcd.ui.Column[] from fitting: the columns that are not left out
+
+---@class lcd.ui.TableState
+---@field widths table<string, integer> of the texts measured so far
+---@field count integer how many
+---@field face? lcd.Font|string the font or the kind of display for which they hold
+
+local MOST_COLUMNS = 64
+local MOST_REMEMBERED = 20000
+local COLUMN = {
+  width = rules.size,
+  grow = rules.size,
+  optional = options.flag,
+  align = align.across,
+  ellipsis = options.flag,
+}
+
+---@type lcd.Rule
+local function check_columns(given, name)
+  local columns = {}
+  for index, column in pairs(check.type(given, name, "table")) do
+    columns[index] = options.check(column, "column option", COLUMN)
+  end
+  return columns
+end
+
+---@param node lcd.ui.Node
+---@param row any
+---@param number integer
+---@return lcd.ui.TableRow
+local function read_row(node, row, number)
+  local cells = {}
+  check.that(
+    type(row) == "table" and not row._kind and #row <= MOST_COLUMNS,
+    row,
+    "each row",
+    "a list of cells"
+  )
+  for index = 1, #row do
+    local cell = row[index]
+    if type(cell) == "function" then
+      cell = cell()
+    end
+    if type(cell) == "number" then
+      cell = reading.format(cell)
+    elseif type(cell) ~= "string" then
+      cell = reader.child(node, cell, number * MOST_COLUMNS + index) or false
+      node[#node + 1] = cell or nil
+    end
+    cells[index] = cell
+  end
+  return cells
+end
+
+---Measuring is most of a long table's work, so widths are kept between draws. In cells only those of ASCII are,
+---since the width of other text depends on the display.
+---@param surface lcd.ui.Surface
+---@param state lcd.ui.TableState
+---@return table<string, integer> widths which measures a text when it is first looked up
+local function ruler(surface, state)
+  local face = surface.font or surface.display.kind
+  if face ~= state.face or state.count > MOST_REMEMBERED then
+    state.face, state.count, state.widths = face, 0, {}
+  end
+  return setmetatable(state.widths, {
+    __index = function(widths, text)
+      local width = surface:_measure(one_line(text))
+      if surface.font or not text:find "[\x80-\xFF]" then
+        widths[text], state.count = width, state.count + 1
+      end
+      return width
+    end,
+  })
+end
+
+---Makes each column as wide as its widest cell. The columns then share the width as the children of a row do.
+---@param node lcd.ui.TableNode
+---@param surface lcd.ui.Surface
+---@param state lcd.ui.TableState
+---@return integer width
+---@return integer height none until it is fitted
+local function measure(node, surface, state)
+  ---@type { [integer]: lcd.ui.Column, gap: number }, table<string, integer>
+  local columns, widths = { gap = node.gap or 1 }, ruler(surface, state)
+  for _, cells in ipairs(node._rows) do
+    for index, cell in ipairs(cells) do
+      local column = columns[index]
+        or options.merge(node.columns and node.columns[index] or {}, { _width = 0 })
+      local width = 0
+      if type(cell) == "string" then
+        width = widths[cell]
+      elseif cell then
+        nodes.measure(cell, surface)
+        width, column._grows = cell._width, column._grows or room.grows(cell, room.ACROSS) and "width"
+      end
+      columns[index], column._width = column, width > column._width and width or column._width
+    end
+  end
+  for index, column in ipairs(columns) do
+    column._index = index
+    column._width = column.width and nodes.units(column.width, surface.cell_width) or column._width
+  end
+  node._columns = columns
+  return room.length(columns, surface, room.ACROSS), 0
+end
+
+---@param node lcd.ui.TableNode
+---@param surface lcd.ui.Surface
+---@param width integer
+---@return integer height
+local function fit(node, surface, width)
+  local total = 0
+  node._kept = room.arrange(node._columns, surface, room.ACROSS, width)
+  for _, cells in ipairs(node._rows) do
+    cells.height = surface.cell_height
+    for _, column in ipairs(node[1] and node._kept or {}) do
+      local cell = cells[column._index]
+      if type(cell) == "table" then
+        room.fit_across(cell, surface, column._width, column.align)
+        cells.height = math.max(cells.height, cell._height)
+      end
+    end
+    total = total + cells.height
+  end
+  return total
+end
+
+---@param node lcd.ui.TableNode
+---@param surface lcd.ui.Surface
+---@param cells lcd.ui.TableRow
+---@param row lcd.ui.Box
+local function draw_row(node, surface, cells, row)
+  for _, column in ipairs(node._kept) do
+    local cell, x = cells[column._index], row.x + column._start
+    if type(cell) == "string" then
+      surface:_text(Box.new(x, row.y, column._width, row.height), one_line(cell), column)
+    elseif cell then
+      x = x + Box.offset(column._width - cell._width, column.align)
+      nodes.draw(cell, surface, Box.new(x, row.y, cell._width, nodes.height_in(cell, row.height)))
+    end
+  end
+end
+
+---@type lcd.ui.Kind
+return {
+  name = "table",
+  main = "rows",
+  options = { rows = options.table, columns = check_columns, gap = rules.size },
+  ---@param node lcd.ui.TableNode
+  read = function(node)
+    node._rows = {}
+    for number, row in ipairs(node.rows or {}) do
+      node._rows[#node._rows + 1] = row and read_row(node, row, number) or nil
+    end
+  end,
+  measure = measure,
+  fit = fit,
+  ---@param node lcd.ui.TableNode
+  draw = function(node, surface, box)
+    local window, y = Box.overlap(box, surface:_window()), box.y
+    for _, cells in ipairs(node._rows) do
+      if y >= window.y + window.height then
+        break
+      elseif y + cells.height > window.y then
+        draw_row(
+          node,
+          surface,
+          cells,
+          Box.new(box.x, y, box.width, math.min(cells.height, box.y + box.height - y))
+        )
+      end
+      y = y + cells.height
+    end
+  end,
+}

@@ -1,0 +1,60 @@
+#include "binding/display/parallel.h"
+
+#include "controller/direct.h"
+
+#define LONGEST_TRANSFER 4096
+
+static const struct lcd_parallel_class *class_of(lua_State *L) {
+    return (const struct lcd_parallel_class *)lcd_class_of(L);
+}
+
+static lcd_chips chips_to_write(lua_State *L, int argument) {
+    const struct lcd_port *port = lcd_unheld(L);
+    if (lua_isnoneornil(L, argument))
+        return lcd_port_all(port);
+    return 1U << (lcd_check_range(L, argument, 1, port->chip_count) - 1);
+}
+
+static int chip_to_read(lua_State *L, int argument) {
+    const struct lcd_port *port = lcd_unheld(L);
+    if (!port->controller.bus->wiring.readable)
+        luaL_error(L, "reading needs the rw pin wired and the option read = true");
+    return lua_isnoneornil(L, argument) ? 0 : lcd_check_range(L, argument, 1, port->chip_count) - 1;
+}
+
+bool lcd_parallel_command(lua_State *L, uint8_t code, int next) {
+    lcd_chips chips = chips_to_write(L, next);
+    return class_of(L)->command(lcd_self(L), chips, code);
+}
+
+int lcd_write_method(lua_State *L) {
+    lcd_chips chips = chips_to_write(L, 3);
+    size_t count = 0;
+    const uint8_t *bytes = lcd_check_bytes(L, 2, 0, LONGEST_TRANSFER, &count);
+    return lcd_push_outcome(L, class_of(L)->write(lcd_self(L), chips, bytes, count));
+}
+
+int lcd_read_method(lua_State *L) {
+    int chip = chip_to_read(L, 3);
+    uint8_t bytes[LONGEST_TRANSFER];
+    size_t count = (size_t)lcd_check_range(L, 2, 0, sizeof bytes);
+    return lcd_push_received(L, class_of(L)->read(lcd_self(L), chip, bytes, count), bytes, count);
+}
+
+int lcd_reset_method(lua_State *L) {
+    const struct lcd_port *port = lcd_unheld(L);
+    if (!(port->controller.bus->wiring.wired & LCD_RST))
+        luaL_error(L, "reset needs the rst pin wired");
+    return lcd_push_outcome(L, lcd_direct_reset(lcd_self(L)));
+}
+
+int lcd_status_method(lua_State *L) {
+    int chip = chip_to_read(L, 2);
+    uint8_t status = 0;
+    if (!lcd_direct_status(lcd_self(L), chip, &status))
+        return lcd_push_outcome(L, false);
+    lcd_release(L);
+    lua_newtable(L);
+    class_of(L)->describe_status(L, status);
+    return 1;
+}
