@@ -6,7 +6,11 @@ local class = require "lcd.base.class"
 local core = require "lcd.core"
 local failure = require("lcd.base.file").failure
 
----@class lcd.ui.Job: lcd.ui.Watch
+---The program, which is looked for in PATH, and then its arguments.
+---@class lcd.input.Command
+---@field [integer] string|number
+
+---@class lcd.input.Job: lcd.input.Watch
 ---@field status? integer from the last call on: the exit status, or 128 + the signal that ended it
 ---@field _arguments string[]
 ---@field _child lcd.core.Child
@@ -24,7 +28,7 @@ local function load_process()
   return found and module or error(module, 0)
 end
 
----@return lcd.ui.Job? job
+---@return lcd.input.Job? job
 ---@return string? message
 ---@return integer? errno
 function Job:_start()
@@ -62,7 +66,7 @@ function Job:_timeout()
   return math.min(Watch._timeout(self), self._descriptor and math.huge or LOOK_EVERY)
 end
 
----@param loop lcd.ui.Loop
+---@param loop any
 function Job:_announce_end(loop)
   local status, cause, errno = self._child:status()
   self.status = status or nil
@@ -104,9 +108,9 @@ local function check_arguments(given)
   return arguments
 end
 
----@param given (string|number)[]
----@param on_line lcd.ui.OnLine
----@return lcd.ui.Job job not active until `_start` has succeeded
+---@param given lcd.input.Command
+---@param on_line lcd.input.OnLine
+---@return lcd.input.Job job not active until `_start` has succeeded
 return function(given, on_line)
   local arguments = check_arguments(given)
   local job = Watch._fields(arguments[1], on_line)

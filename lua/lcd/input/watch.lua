@@ -8,15 +8,15 @@ local failure = require("lcd.base.file").failure
 
 local stream = core.stream
 
----@alias lcd.ui.OnLine fun(line: string?, loop: lcd.ui.Loop, message?: string, errno?: integer)
+---@alias lcd.input.OnLine fun(line: string?, loop: any, message?: string, errno?: integer)
 
----@class lcd.ui.Watch
+---@class lcd.input.Watch
 ---@field _name string
 ---@field _file lcd.core.File
 ---@field _descriptor? integer readable when there is news
 ---@field _fifo? string the path of a FIFO, which outlasts its writers
 ---@field _popen? lcd.input.Adopted
----@field _on_line lcd.ui.OnLine
+---@field _on_line lcd.input.OnLine
 ---@field _lines lcd.input.Splitter
 ---@field _unread boolean there may be bytes that the descriptor does not announce
 ---@field _busy boolean there may be whole lines that were not handed over yet
@@ -25,7 +25,7 @@ local stream = core.stream
 local Watch = class.new()
 
 ---@param name string
----@param on_line lcd.ui.OnLine
+---@param on_line lcd.input.OnLine
 ---@return table fields that every watch starts with
 function Watch._fields(name, on_line)
   return {
@@ -58,8 +58,8 @@ function Watch:_open(path)
 end
 
 ---@param file file*|string
----@param on_line lcd.ui.OnLine
----@return lcd.ui.Watch? watch, string? message, integer? errno
+---@param on_line lcd.input.OnLine
+---@return lcd.input.Watch? watch, string? message, integer? errno
 function Watch._new(file, on_line)
   if type(file) == "string" then
     local self = setmetatable(Watch._fields(check.path(file), on_line), Watch)
@@ -118,7 +118,7 @@ function Watch:_fill()
 end
 
 ---Makes the last call. The program may close the file in it, to wait for the exit status of a child from io.popen.
----@param loop lcd.ui.Loop
+---@param loop any
 function Watch:_announce_end(loop)
   local popen = self._popen or {}
   local _ <close> = setmetatable({}, {
@@ -132,7 +132,7 @@ function Watch:_announce_end(loop)
 end
 
 ---Hands over the next line, or the end.
----@param loop lcd.ui.Loop
+---@param loop any
 ---@return boolean delivered
 function Watch:_deliver(loop)
   if not self:_is_active() then

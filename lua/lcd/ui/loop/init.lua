@@ -2,7 +2,7 @@
 local IdleLight = require "lcd.ui.loop.idle_light"
 local Screens = require "lcd.ui.loop.screens"
 local Timers = require "lcd.ui.engine.timers"
-local Watching = require "lcd.ui.loop.watching"
+local Watches = require "lcd.input.watches"
 local check = require "lcd.base.check"
 local check_options = require "lcd.ui.loop.loop_options"
 local class = require "lcd.base.class"
@@ -11,17 +11,22 @@ local interrupt = require "lcd.base.interrupt"
 local options = require "lcd.base.options"
 local traceback = require "lcd.base.traceback"
 
----@class lcd.ui.Loop: lcd.ui.Screens, lcd.ui.Watching
+---@alias lcd.ui.Watch lcd.input.Watch
+---@alias lcd.ui.Job lcd.input.Job
+---@alias lcd.ui.OnLine fun(line: string?, loop: lcd.ui.Loop, message?: string, errno?: integer)
+
+---@class lcd.ui.Loop: lcd.ui.Screens
 ---@field _pressed string[] the keys from `press` that wait for a step
 ---@field _sources lcd.input.Source[]
 ---@field _timers lcd.ui.Timers
+---@field _watches lcd.input.Watches
 ---@field _light lcd.ui.IdleLight
 ---@field _started number the time from which `_interval` counts
 ---@field _interval? number
 ---@field _on_key? lcd.ui.OnKey
 ---@field _wait fun(descriptors: integer[], seconds?: number)
 ---@field _reason? string why it stopped
-local Loop = class.new(Screens, Watching)
+local Loop = class.new(Screens)
 
 local NEVER, AT_ONCE, SLACK = math.huge, -math.huge, Timers.SLACK
 local MOST_IN_A_STEP = 256 -- keys of one source, so that a flood cannot hold up the rest
@@ -53,6 +58,27 @@ function Loop:after(seconds, run)
   )
 end
 
+---Calls a function with each line of a file as it arrives, and with nil at the end. The file is then closed.
+---@param file file*|string an open file, as from io.popen, or a path
+---@param on_line lcd.ui.OnLine
+---@return lcd.input.Watch? watch nil if the path cannot be opened
+---@return string? message
+---@return integer? errno
+function Loop:watch(file, on_line)
+  return self._watches:watch(file, on_line)
+end
+
+---Starts a program, without a shell. The function gets each line of its output, and nil once the output and the
+---program have both ended.
+---@param arguments lcd.input.Command
+---@param on_line lcd.ui.OnLine
+---@return lcd.input.Job? job nil if the program cannot be started
+---@return string? message
+---@return integer? errno
+function Loop:spawn(arguments, on_line)
+  return self._watches:spawn(arguments, on_line)
+end
+
 ---Makes the next step handle a key, as if a source had given it.
 ---@param key string
 function Loop:press(key)
@@ -81,7 +107,7 @@ function Loop:descriptors()
     local own = self._reason and source._closed and {} or source:descriptors() -- closed by what stopped it
     table.move(check.type(own, "what an input's descriptors method returns", "table"), 1, #own, #all + 1, all)
   end
-  local watched = self:_watched_descriptors()
+  local watched = self._watches:descriptors()
   return table.move(watched, 1, #watched, #all + 1, all)
 end
 
@@ -93,7 +119,7 @@ function Loop:timeout()
   local due = math.min(self._draw_at, self._timers:earliest(), self._light.due)
   local refresh = self._display:refresh_in()
   local seconds = math.min(due - self._clock(), refresh and math.max(refresh, SHORTEST_REFRESH_WAIT) or NEVER)
-  seconds = math.min(seconds, self:_watch_timeout())
+  seconds = math.min(seconds, self._watches:timeout())
   for _, source in ipairs(self._sources) do
     local own = check.type(source:timeout() or NEVER, "what an input's timeout method returns", "number")
     seconds = math.min(seconds, own)
@@ -202,7 +228,9 @@ function Loop:step()
   if message then
     return nil, message, errno
   end
-  local draw_in = self:_read_lines()
+  local draw_in = self._watches:read(self, function()
+    return self._reason
+  end)
   self._draw_at = math.min(self._draw_at, self._clock() + draw_in)
   self:_run_timers()
   local now = self._clock()
@@ -255,7 +283,7 @@ end
 
 ---@return string
 function Loop:__tostring()
-  local watches = #self:_active_watches()
+  local watches = self._watches:count()
   return ("loop: inputs %d, timers %d%s"):format(
     #self._sources,
     #self._timers:pending(),
@@ -281,7 +309,7 @@ return function(spec)
     _wait = checked.wait or input.wait,
     _started = now,
     _timers = Timers.new(),
-    _watches = {},
+    _watches = Watches.new(),
     _dialogs = {},
     _pressed = {},
     _light = IdleLight.new(checked.display, checked.dim, now),
