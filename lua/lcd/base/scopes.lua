@@ -1,16 +1,21 @@
--- Settings that hold while a function runs, such as a batch or a clip.
+-- A scope is a setting that is in force while a function runs, such as a batch or a clip:
 --
--- A scope lasts while the caller of `enter` keeps it in a local variable, and nothing has to be called to end it.
--- A __close function would not do: Ctrl-C or a host's hook can raise on the way into one, and a coroutine that raises
--- closes nothing. A scope rests while its coroutine is suspended, since that may never go on.
+--   local scope = scopes:enter()
+--   draw() -- in here, scopes:innermost() returns `scope`
+--
+-- The scope ends when that local variable is gone, and nothing has to be called to end it. A __close function would
+-- not be reliable enough. Ctrl-C or a host's hook can raise an error just as Lua enters the __close function, and a
+-- coroutine that dies of an error does not close its variables.
+--
+-- While a coroutine is suspended, its scopes are not in force, since it may never be resumed.
 local core = require "lcd.core"
 
----@class lcd.Scope its owner may add fields with names
+---@class lcd.Scope the caller of `enter` may add named fields
 ---@field clip? integer[]
 
 ---@class lcd.Scopes
 ---@field enter fun(self: lcd.Scopes): lcd.Scope
----@field innermost fun(self: lcd.Scopes): lcd.Scope? the last to be entered, of those that hold now
+---@field innermost fun(self: lcd.Scopes): lcd.Scope? the newest of the scopes that are in force
 
 local METATABLE = { __index = core.scope_methods, __mode = "k" }
 

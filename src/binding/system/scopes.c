@@ -1,15 +1,17 @@
-/* The methods of lua/lcd/base/scopes.lua, which gives the rules.
+/* The methods `enter` and `innermost`. lua/lcd/base/scopes.lua explains what a scope is.
  *
- * The object maps each scope, weakly, to a number that is higher for one entered later. A scope is a table
- * that begins with the fields below. */
+ * Their `self` is a table with weak keys. It maps each scope to a serial number, which is higher for a scope
+ * that was entered later. A scope is itself a table, with these fields at its first indices. */
 #include "binding/parts.h"
 
 enum {
-    THREAD = 1, /* the coroutine that entered it */
-    HEIGHT,     /* how many calls its stack held, up to the one that keeps the scope */
+    THREAD = 1, /* the coroutine that entered the scope */
+    FUNCTION,   /* the function that called `enter` */
+    HEIGHT,     /* the number of calls on that coroutine's stack, up to and including this function */
 };
 
-/* Lua finds a level by walking down to it, so a binary search is quicker than counting. */
+/* Counts the calls on a coroutine's stack. lua_getstack walks down from the top at every call, so a binary
+ * search is quicker than trying each level in turn. */
 static int stack_height(lua_State *thread) {
     lua_Debug frame;
     int height = 0, step = 32;
@@ -22,27 +24,37 @@ static int stack_height(lua_State *thread) {
     return height;
 }
 
-/* Whether a scope is still in a local variable of the call that entered it. Level 0 is never that call: it is
- * this method, or the one that resumed another coroutine. */
-static bool is_kept(const void *scope, lua_State *thread, int height) {
+/* Whether the call that entered a scope still runs, and still has the scope in a local variable.
+ *
+ * lua_getlocal also lists a call's unused registers, as "(temporary)", and an ended scope may be left over in
+ * one of them. So temporaries do not count. In stripped code, which has no line numbers, every variable has
+ * that name; there it has to be enough that the same function is running at the same height. */
+static bool is_kept(const void *scope, lua_State *thread, const void *function, int height) {
     lua_Debug frame;
     int level = stack_height(thread) - height;
+    /* Level 0 is never the call that we want: it is this method, or coroutine.resume. */
     if (level < 1 || !lua_getstack(thread, level, &frame) || !lua_checkstack(thread, 1))
         return false;
-    bool kept = false;
-    for (int local = 1; !kept && lua_getlocal(thread, &frame, local); local++) {
-        kept = lua_topointer(thread, -1) == scope;
+    lua_getinfo(thread, "fl", &frame);
+    bool same_function = lua_topointer(thread, -1) == function, kept = false;
+    lua_pop(thread, 1);
+    const char *name = NULL;
+    for (int local = 1; same_function && !kept && (name = lua_getlocal(thread, &frame, local)); local++) {
+        kept = lua_topointer(thread, -1) == scope && (name[0] != '(' || frame.currentline < 0);
         lua_pop(thread, 1);
     }
     return kept;
 }
 
-/* Its upvalue counts the scopes. */
+/* Returns a new scope. The upvalue is the last serial number that was given out. */
 static int enter(lua_State *L) {
+    lua_Debug caller;
     luaL_checktype(L, 1, LUA_TTABLE);
     lua_createtable(L, HEIGHT, 0);
     lua_pushthread(L);
     lua_rawseti(L, -2, THREAD);
+    if (lua_getstack(L, 1, &caller) && lua_getinfo(L, "f", &caller))
+        lua_rawseti(L, -2, FUNCTION);
     lua_pushinteger(L, stack_height(L) - 1);
     lua_rawseti(L, -2, HEIGHT);
     lua_pushvalue(L, -1);
@@ -52,7 +64,7 @@ static int enter(lua_State *L) {
     return 1;
 }
 
-/* It forgets the ended scopes that it meets. */
+/* Returns the newest scope that is in force, or nil. On the way it removes the scopes that have ended. */
 static int innermost(lua_State *L) {
     enum { RESULT = 2, SCOPE, ORDER };
     lua_Integer highest = 0;
@@ -64,9 +76,10 @@ static int innermost(lua_State *L) {
         lua_State *thread = lua_tothread(L, -1);
         if (lua_status(thread) == LUA_YIELD)
             continue;
+        lua_geti(L, SCOPE, FUNCTION);
         lua_geti(L, SCOPE, HEIGHT);
         if (lua_status(thread) == LUA_OK &&
-            is_kept(lua_topointer(L, SCOPE), thread, (int)lua_tointeger(L, -1))) {
+            is_kept(lua_topointer(L, SCOPE), thread, lua_topointer(L, -2), (int)lua_tointeger(L, -1))) {
             highest = lua_tointeger(L, ORDER);
             lua_copy(L, SCOPE, RESULT);
         } else {
