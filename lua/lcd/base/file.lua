@@ -7,7 +7,9 @@ local standard = require "lcd.base.standard"
 local file = {}
 
 local CHUNK = 1 << 16
+local MOST_LINKS = 40 -- in one chain, as in Linux
 
+---Returns a failure whose message is "PATH: CAUSE".
 ---@param path string
 ---@param cause string
 ---@param errno? integer
@@ -32,7 +34,7 @@ function file.read(path, limit)
   if not handle then
     return nil, message, errno
   end
-  -- One read of the known size needs the least memory; pipes and /proc know no size, and come in chunks.
+  -- If the size is known, a single read needs the least memory. Pipes and files in /proc are read in chunks.
   local size = handle:seek "end" or 0
   handle:seek "set"
   local chunks, total = {}, 0
@@ -49,11 +51,11 @@ function file.read(path, limit)
   return #chunks == 1 and chunks[1] or table.concat(chunks)
 end
 
----Reads a file and makes something of it.
+---Reads a file and returns what `decode` makes of its bytes, such as a font or an image.
 ---@generic T
 ---@param path string
 ---@param limit integer bytes
----@param decode fun(data: string, ...): T which may raise a failure
+---@param decode fun(data: string, ...): T may raise a failure, which is returned with the path added
 ---@param ... any further arguments for `decode`
 ---@return T? loaded, string? message, integer? errno
 function file.load(path, limit, decode, ...)
@@ -85,13 +87,47 @@ function file.write(path, data)
   return true
 end
 
--- The byte-order marks, and the string.unpack format of a unit of the UTF-16 that follows one.
+---Follows a chain of symbolic links to the file that saving should replace. That file need not exist yet.
+---
+---It stops at a link that belongs neither to the caller nor to root, and returns the path of that link. Otherwise
+---any user who can write to the directory could make the program overwrite a file of that user's choice.
+---@param path string
+---@return string path unchanged if the links form a loop, so that using it fails as usual
+function file.follow_links(path)
+  local reached = path
+  for _ = 0, MOST_LINKS do
+    local target = core.trusted_link(reached)
+    if not target then
+      return reached
+    end
+    reached = target:find "^/" and target or (reached:match "^.*/" or "") .. target
+  end
+  return path
+end
+
+---Like os.rename, whose message names no file and does not explain a bind mount.
+---@param from string
+---@param to string
+---@param named string which of the two paths the message names
+---@return true? ok, string? message, integer? errno
+function file.rename(from, to, named)
+  local ok, cause, errno = standard.need("os.rename", "renaming a file")(from, to)
+  if errno == core.errno.EBUSY then
+    cause = cause .. " (a file that is a mount point cannot be replaced; mount its directory instead)"
+  end
+  if not ok then
+    return file.failure(named, cause, errno)
+  end
+  return true
+end
+
+-- For each byte-order mark, the string.unpack format of a UTF-16 code unit, or false for UTF-8.
 local MARKS = { ["\u{FEFF}"] = false, ["\xFF\xFE"] = "<I2", ["\xFE\xFF"] = ">I2" }
 local HIGH_HALF, LOW_HALF, REPLACEMENT = 0xD800, 0xDC00, "\u{FFFD}"
 
 ---@param data string
 ---@param unit string
----@return string text, string rest the start of a character whose end has not come
+---@return string text, string rest the bytes at the end that are not yet a whole character
 local function from_utf16(data, unit)
   local high
   local whole = #data - #data % 2
@@ -106,8 +142,9 @@ local function from_utf16(data, unit)
   return text, data:sub(high and whole - 1 or whole + 1)
 end
 
----Makes a function that turns a stream, piece by piece, into UTF-8 without a byte-order mark. Pieces may end
----anywhere. Only a stream that starts with the mark of UTF-16 is converted. Give it nil at the stream's end.
+---Returns a function that turns a stream into UTF-8 without a byte-order mark. Call the function with each piece of
+---the stream, and with nil at the end. A piece may end in the middle of a character. A stream is converted only if it
+---starts with UTF-16's byte-order mark; other bytes pass through.
 ---@return fun(piece: string?): string
 function file.decoder()
   local held, started, unit = "", false, nil
@@ -131,7 +168,7 @@ function file.decoder()
   end
 end
 
----A text file as any editor saved it, as UTF-8 with "\n" line ends and no byte-order mark.
+---Converts a text file, whichever editor saved it, to UTF-8 with "\n" line ends and no byte-order mark.
 ---@param data string
 ---@return string
 function file.text(data)

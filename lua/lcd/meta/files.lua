@@ -4,22 +4,27 @@
 ---@class lcd.core
 local core = {}
 
----Flushes a file or a directory to the medium.
+---Waits until a file or a directory is written to the disk.
 ---@param path string
 ---@return true? ok, string? message, integer? errno
 function core.sync(path) end
 
----Writes a file that must not exist yet. It has its final rights before its first byte.
+---Writes a file that must not exist yet. The file gets its final permissions before any data is written.
 ---@param path string
 ---@param data string
----@param model string a file whose mode, owner and group it takes, as far as the process may give them
----@param private boolean where `model` does not exist, the mode is 0600 in place of the default
+---@param model string the path of a file whose mode, owner and group are copied, as far as that is permitted
+---@param private boolean if `model` does not exist, use mode 0600 in place of the default
 ---@return true? ok, string? message, integer? errno
 function core.create(path, data, model, private) end
 
----The first bytes of a file that describes an I2C adapter, if there is one.
+---The target of a symbolic link that belongs to the caller or to root.
+---@param path string
+---@return string? target nil if the path is another user's link, is no link, or does not exist
+function core.trusted_link(path) end
+
+---The first bytes of a file that describes an I2C adapter, or nil if there is no such file.
 ---@param adapter string as in "i2c-1"
----@param attribute string a path in its directory under /sys
+---@param attribute string a path in the adapter's directory under /sys
 ---@return string?
 function core.adapter_attribute(adapter, attribute) end
 

@@ -1,7 +1,9 @@
-/* What finding files and saving them safely need, and Lua's own library lacks. */
+/* The calls for finding files and saving them safely that Lua's own library lacks. lua/lcd/meta/files.lua
+ * describes their arguments. */
 #include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
+#include <limits.h>
 #include <stdlib.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -10,7 +12,8 @@
 
 enum { OWNER_ONLY = 0600, ANYONE = 0666, PERMISSIONS = 07777, GROUP_SHIFT = 3, LONGEST_ATTRIBUTE = 64 };
 
-/* Closes a descriptor, if it is one, and pushes true or the first failure. */
+/* Closes the descriptor unless it is -1. Pushes true, or else nil, message, errno for the first failure: the
+ * caller's if `ok` is false, and otherwise that of closing. */
 static int finish(lua_State *L, int descriptor, bool ok, const char *path) {
     int cause = errno;
     bool closed = descriptor >= 0 && close(descriptor) == 0;
@@ -19,15 +22,16 @@ static int finish(lua_State *L, int descriptor, bool ok, const char *path) {
     return luaL_fileresult(L, ok && closed, path);
 }
 
-/* Flushes a file or a directory to the medium. */
+/* Waits until a file or a directory is written to the disk. */
 static int files_sync(lua_State *L) {
     const char *path = lcd_check_path(L, 1);
     int descriptor = open(path, O_RDONLY | O_CLOEXEC | O_NONBLOCK);
     return finish(L, descriptor, descriptor >= 0 && fsync(descriptor) == 0, path);
 }
 
-/* Only root may give a file away, and FAT has no owners or modes, so each step may fail. If the group cannot
-   be kept, the one that the file has instead gets no more rights than everybody. */
+/* Gives a new file the owner, group and mode of `model`, as far as it can: only root may give a file away,
+ * and FAT has no owners or modes. If the file ends up in another group than the model's, that group gets no
+ * more rights than everybody has. */
 static void copy_rights(int descriptor, const struct stat *model) {
     mode_t mode = model->st_mode & PERMISSIONS;
     if (fchown(descriptor, model->st_uid, model->st_gid) != 0 &&
@@ -49,8 +53,8 @@ static bool write_all(int descriptor, const char *data, size_t size) {
     return true;
 }
 
-/* Writes a file that must not exist yet. It has its final rights before its first byte, and never wider ones.
- */
+/* Writes a file that must not exist yet. The file gets its final permissions before any data is written, and
+ * never has wider ones, so a secret in it is not exposed for a moment. */
 static int files_create(lua_State *L) {
     const char *path = lcd_check_path(L, 1);
     size_t size = 0;
@@ -64,7 +68,25 @@ static int files_create(lua_State *L) {
     return finish(L, descriptor, descriptor >= 0 && write_all(descriptor, data, size), path);
 }
 
-/* The start of a file in an I2C adapter's directory under /sys, or nothing. A display needs no io for it. */
+/* Returns the target of a symbolic link that belongs to the caller or to root, and nothing for any other
+ * path. Owner and target are read through one descriptor, so the link cannot be swapped in between. */
+static int files_trusted_link(lua_State *L) {
+    char target[PATH_MAX];
+    struct stat link;
+    int descriptor = open(lcd_check_path(L, 1), O_PATH | O_NOFOLLOW | O_CLOEXEC);
+    if (descriptor < 0)
+        return 0;
+    bool trusted = fstat(descriptor, &link) == 0 && (link.st_uid == 0 || link.st_uid == geteuid());
+    ssize_t length = trusted ? readlinkat(descriptor, "", target, sizeof target) : -1;
+    close(descriptor);
+    if (length < 0)
+        return 0;
+    lua_pushlstring(L, target, (size_t)length);
+    return 1;
+}
+
+/* Returns the first bytes of a file in an I2C adapter's directory under /sys, or nothing. This is done in C
+ * so that a display can be opened where a host withholds Lua's io library. */
 static int files_adapter_attribute(lua_State *L) {
     const char *path =
         lua_pushfstring(L, "/sys/bus/i2c/devices/%s/%s", lcd_check_path(L, 1), lcd_check_path(L, 2));
@@ -112,8 +134,11 @@ static int files_list(lua_State *L) {
 
 void lcd_bind_files(lua_State *L) {
     static const luaL_Reg functions[] = {
-        {"sync", files_sync}, {"create", files_create},
-        {"list", files_list}, {"adapter_attribute", files_adapter_attribute},
+        {"sync", files_sync},
+        {"create", files_create},
+        {"list", files_list},
+        {"adapter_attribute", files_adapter_attribute},
+        {"trusted_link", files_trusted_link},
         {NULL, NULL},
     };
     luaL_setfuncs(L, functions, 0);
