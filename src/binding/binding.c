@@ -3,7 +3,8 @@
 #include <math.h>
 #include <string.h>
 
-#define LATE "lcd.core.late" /* in the registry: the objects that finalizers have made, oldest first */
+/* The registry's key for the list of late objects (see binding.h), which has the oldest first. */
+#define LATE "lcd.core.late"
 
 void lcd_define_type(lua_State *L, const char *name, const luaL_Reg *methods, lua_CFunction close) {
     luaL_newmetatable(L, name);
@@ -25,7 +26,9 @@ bool lcd_is_in_finalizer(lua_State *L) {
     return lua_gc(L, LUA_GCISRUNNING) < 0;
 }
 
-/* The list's own finalizer. It runs after those of all newer objects, so only when the state closes. */
+/* The finalizer of the list itself. The registry keeps the list alive until the state closes. Lua then
+ * finalizes the newest objects first, so this runs after the finalizers of all that is newer than lcd.core.
+ */
 static int finalize_late_objects(lua_State *L) {
     lua_pushnil(L);
     lua_setfield(L, LUA_REGISTRYINDEX, LATE);
@@ -38,7 +41,7 @@ static int finalize_late_objects(lua_State *L) {
 }
 
 void lcd_expect_late_objects(lua_State *L) {
-    if (lcd_is_in_finalizer(L)) /* the list would never be finalized either */
+    if (lcd_is_in_finalizer(L)) /* the list might be a late object itself */
         return;
     luaL_getsubtable(L, LUA_REGISTRYINDEX, LATE);
     lua_newtable(L);
@@ -48,8 +51,9 @@ void lcd_expect_late_objects(lua_State *L) {
     lua_pop(L, 1);
 }
 
-/* Lists the object on top of the stack if it is made in a finalizer and needs one itself. An object that is
- * made anywhere else shows that the state was not closing, so those on the list are left to the collector. */
+/* Looks at the new object on top of the stack. If a finalizer is making it, and it has a __gc of its own, it
+ * may be late and is added to the list. If ordinary code is making it, the state is evidently not closing.
+ * Then nothing on the list was late after all, so the list is emptied and the collector takes over. */
 static void note_if_late(lua_State *L) {
     int object = lua_gettop(L), list = object + 1;
     bool listing = lua_getfield(L, LUA_REGISTRYINDEX, LATE) == LUA_TTABLE;

@@ -1,38 +1,49 @@
-/* What the parts of lcd.core share. */
+/* What the C modules share: the demands on Lua, and helpers for objects, arguments and results. */
 #ifndef LCD_BINDING_H
 #define LCD_BINDING_H
 
 #include <lauxlib.h>
 #include <lua.h>
+#include <stdint.h>
 
 #include "bus/clock.h"
 #include "bus/error.h"
 
+#if LUA_VERSION_NUM < 504
+#error "lualcd needs Lua 5.4, but lua.h is from an older Lua: set LUA_CFLAGS"
+#elif LUA_MAXINTEGER < INT64_MAX || LUA_FLOAT_TYPE == LUA_FLOAT_FLOAT
+#error "lualcd needs a Lua with 64-bit integers and floats, but luaconf.h sets 32 bits"
+#endif
+
+/* Marks a module's luaopen_ function. That function must begin with luaL_checkversion, or with luaL_newlib,
+ * which calls it. In a Lua of another version, any other call may crash. */
 #define LCD_EXPORT __attribute__((visibility("default")))
 
 LCD_EXPORT int luaopen_lcd_core(lua_State *L);
 
-/* Registers a userdata type. `close`, if any, serves as the close method, __close and __gc. */
+/* Registers a userdata type. Unless `close` is NULL, it becomes the method close, __close and __gc. */
 void lcd_define_type(lua_State *L, const char *name, const luaL_Reg *methods, lua_CFunction close);
 
-/* The user values of an object: what it keeps alive, and the thread that shares it (see hold.h). */
+/* The user values of every object. LCD_ANCHOR is a Lua value that must live as long as the object does.
+ * LCD_THREAD is the background thread that also uses the object (see display/hold.h). */
 enum { LCD_ANCHOR = 1, LCD_THREAD, LCD_USER_VALUES = LCD_THREAD };
 
-/* Pushes a zeroed userdata, which must count as closed: it takes its resource only once Lua owns it. */
+/* Pushes a userdata filled with zeros, which its type must treat as "closed". Make the object first and open
+ * its resource afterwards, so that the resource cannot leak if Lua runs out of memory. */
 void *lcd_new_object(lua_State *L, const char *name, size_t size);
 
-/* Lua does not tell whether a finalizer runs because the state is closing, so any of them may be the last. */
+/* Whether a __gc function is running. If so, the state may be closing: Lua gives no way to find out. */
 bool lcd_is_in_finalizer(lua_State *L);
 
-/* Lua never finalizes an object that a finalizer makes while the state closes. After this call the library
- * does, and lcd_new_object raises where it cannot. */
+/* A "late" object is made by a finalizer while the state closes, and Lua never finalizes it. After this call
+ * the library finalizes late objects itself. When even that is too late, lcd_new_object raises an error. */
 void lcd_expect_late_objects(lua_State *L);
 
 /* Pushes nil, message, errno. */
 int lcd_push_error(lua_State *L, const struct lcd_error *error);
 
-/* Raises unless the value is an integer from min to max. It is inline for the modules that are apart from
- * lcd.core. */
+/* Raises unless the argument is an integer from min to max. It is inline because the modules outside
+ * lcd.core use it too, and they are not linked with binding.c. */
 static inline int lcd_check_range(lua_State *L, int argument, int min, int max) {
     lua_Integer value = luaL_checkinteger(L, argument);
     if (value < min || value > max)
@@ -40,21 +51,23 @@ static inline int lcd_check_range(lua_State *L, int argument, int min, int max) 
     return (int)value;
 }
 
-/* The same for a field. */
+/* Returns table[key], and raises unless it is an integer from min to max. */
 int lcd_field_range(lua_State *L, int table, const char *key, int min, int max);
 
 /* Raises unless the value is a string without a zero byte, which would cut a path short. */
 const char *lcd_check_path(lua_State *L, int argument);
 
-/* Pushes a field that must be such a string. It is valid while it stays on the stack. */
+/* Pushes table[key], and raises unless it is a string without a zero byte. The pointer that is returned is
+ * valid while the string stays on the stack. */
 const char *lcd_push_string_field(lua_State *L, int table, const char *key);
 
 /* Whether a field is neither nil nor false. */
 bool lcd_field_flag(lua_State *L, int table, const char *key);
 
+/* Raises unless the argument is true or false. */
 bool lcd_check_flag(lua_State *L, int argument);
 
-/* Seconds, from 0 to a day. */
+/* Converts an argument in seconds to nanoseconds. Raises unless it is from 0 to a day. */
 lcd_ns lcd_check_duration(lua_State *L, int argument);
 
 /* These set a field of the table on top of the stack. */

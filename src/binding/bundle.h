@@ -6,13 +6,13 @@
 
 struct lcd_module {
     const char *name;
-    lua_CFunction open;          /* of a C module */
-    const char *chunk_name;      /* of a Lua module: "@" and its file's name */
-    const unsigned char *source; /* not bytecode, which would suit only the machine that made it */
+    lua_CFunction open;          /* for a C module: its luaopen_ function */
+    const char *chunk_name;      /* for a Lua module: "@" and its file's name */
+    const unsigned char *source; /* as text, since bytecode would not suit a cross build */
     size_t size;
 };
 
-/* It ends with one that has no name. */
+/* The last entry has NULL as its name. */
 extern const struct lcd_module lcd_bundle[];
 
 #endif

@@ -1,7 +1,8 @@
-/* lcd.core, the C module. */
+/* The entry point of lcd.core, the main C module. Each part adds its functions to the module's table. */
 #include "binding/parts.h"
 
 int luaopen_lcd_core(lua_State *L) {
+    luaL_checkversion(L);
     lcd_expect_late_objects(L);
     lua_newtable(L);
     lcd_bind_bitmap(L);

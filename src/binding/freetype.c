@@ -1,5 +1,5 @@
-/* lcd.freetype: one-bit glyphs from the font formats that FreeType reads. Optional, and apart from lcd.core.
- */
+/* lcd.freetype gives one-bit glyphs from any font that FreeType reads. It is a module of its own, so that
+ * lcd.core works without FreeType. */
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
@@ -23,15 +23,17 @@
 
 LCD_EXPORT int luaopen_lcd_freetype(lua_State *L);
 
-/* Each face has a library of its own, so that Lua states in different threads share nothing. */
+/* Each face has its own FT_Library, so that Lua states in different threads share nothing. */
 struct face {
     struct FT_MemoryRec_ memory;
     size_t used;
     FT_Library library;
     FT_Face face;
-    FT_Bitmap levels; /* the last glyph, a byte a pixel */
+    FT_Bitmap levels; /* the glyph that was rendered last, with one byte for each pixel */
 };
 
+/* Stands before each block that FreeType allocates, so that freeing it can give its size back to the budget.
+ */
 union block_header {
     size_t size;
     max_align_t alignment;
@@ -68,7 +70,7 @@ static struct FT_MemoryRec_ budgeted_memory(size_t *used) {
     return (struct FT_MemoryRec_){.user = used, .alloc = allocate, .free = release, .realloc = reallocate};
 }
 
-/* Distributions build FreeType without its messages; its header lists them for this use. */
+/* Distributions build FreeType without its error messages, so this table takes them from its header. */
 static const struct {
     FT_Error code;
     const char *message;
@@ -105,6 +107,7 @@ static int face_gc(lua_State *L) {
     return 0;
 }
 
+/* A bitmap font cannot be scaled, and gets the nearest of the sizes that it has. */
 static FT_Error set_size(FT_Face face, int size) {
     if (FT_IS_SCALABLE(face))
         return FT_Set_Pixel_Sizes(face, 0, (FT_UInt)size);
@@ -152,12 +155,14 @@ static lua_Integer to_pixels(FT_Pos length) {
     return ((lua_Integer)length + (length < 0 ? -SUBPIXELS : SUBPIXELS) / 2) / SUBPIXELS;
 }
 
+/* Returns the ascent and the descent in pixels, and the name of the character set. */
 static int face_metrics(lua_State *L) {
     FT_Face face = check_face(L)->face;
     const char *registry = NULL, *encoding = NULL;
     lua_pushinteger(L, to_pixels(face->size->metrics.ascender));
     lua_pushinteger(L, -to_pixels(face->size->metrics.descender));
-    /* FreeType also calls a PCF font in ISO646 Unicode, so a PCF font is asked for its own name. */
+    /* FreeType reports Unicode even for a PCF font in ISO646. So its report is trusted only for TrueType and
+     * OpenType, and any other font is asked for the name of its character set. */
     if (FT_IS_SFNT(face) && face->charmap->encoding == FT_ENCODING_UNICODE)
         lua_pushliteral(L, "ISO10646-1");
     else if (!FT_Get_BDF_Charset_ID(face, &encoding, &registry) && registry && encoding)
@@ -171,13 +176,14 @@ static bool render(struct face *face, FT_ULong code, unsigned max_side) {
     FT_UInt index = FT_Get_Char_Index(face->face, code);
     if (index == 0 || FT_Load_Glyph(face->face, index, FT_LOAD_TARGET_MONO))
         return false;
-    FT_GlyphSlot slot = face->face->glyph; /* loading has set the size that rendering will give */
+    FT_GlyphSlot slot = face->face->glyph; /* the bitmap's size is known before it is rendered */
     if (slot->bitmap.width > max_side || slot->bitmap.rows > max_side)
         return false;
     return !FT_Render_Glyph(slot, FT_RENDER_MODE_MONO) &&
            !FT_Bitmap_Convert(face->library, &slot->bitmap, &face->levels, 1) && face->levels.pitch >= 0;
 }
 
+/* Pushes the glyph with one bit for each pixel, the leftmost highest, and each row padded to whole bytes. */
 static void push_rows(lua_State *L, const FT_Bitmap *levels) {
     size_t stride = (levels->width + 7) / 8, size = stride * levels->rows;
     luaL_Buffer buffer;
@@ -220,6 +226,7 @@ static int freetype_gunzip(lua_State *L) {
 int luaopen_lcd_freetype(lua_State *L) {
     static const luaL_Reg methods[] = {{"metrics", face_metrics}, {"glyph", face_glyph}, {NULL, NULL}};
     static const luaL_Reg functions[] = {{"open", freetype_open}, {"gunzip", freetype_gunzip}, {NULL, NULL}};
+    luaL_checkversion(L);
     luaL_newmetatable(L, FACE);
     luaL_newlib(L, methods);
     lua_setfield(L, -2, "__index");

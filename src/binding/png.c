@@ -1,5 +1,7 @@
-/* lcd.png: the optional module over libpng. libpng leaves by longjmp and so does Lua, so neither is ever
- * called from inside the other: all memory for pixels is taken from Lua beforehand. */
+/* lcd.png, the optional module that reads and writes PNG through libpng.
+ *
+ * Lua and libpng both report errors with longjmp, and a jump by either would skip the other's clean-up. So no
+ * Lua function is called while libpng is at work: all memory for pixels is taken from Lua beforehand. */
 #include <png.h>
 #include <stdbool.h>
 #include <stdint.h>
@@ -44,15 +46,15 @@ static void on_read(png_structp png, png_bytep bytes, size_t size) {
     decoder->unread_size -= size;
 }
 
-/* The weights are those of ITU-R BT.601, in 256ths. */
+/* Turns a colour into a grey level. The weights of red, green and blue are ITU-R BT.601's, in 256ths. */
 static void store_pixel(struct decoder *decoder, size_t index, const uint8_t *rgba) {
     decoder->levels[index] = (uint8_t)((77 * rgba[0] + 150 * rgba[1] + 29 * rgba[2] + 128) / 256);
     decoder->alpha[index] = rgba[3];
     decoder->transparent |= rgba[3] != UINT8_MAX;
 }
 
-/* Takes every `x_step`th pixel of every `y_step`th row: the whole picture, or one pass of an interlaced one.
- */
+/* Reads one pass of an interlaced picture, which has every `x_step`th pixel of every `y_step`th row. With
+ * steps of 1, it reads the whole of a picture that is not interlaced. */
 static void read_pass(png_structp png, struct decoder *decoder, int left, int top, int x_step, int y_step) {
     int width = (int)decoder->width, height = (int)decoder->height;
     for (int y = top; y < height && left < width; y += y_step) {
@@ -98,6 +100,7 @@ static int push_failure(lua_State *L, const char *cause) {
     return 2;
 }
 
+/* decode(width, height, data) returns the grey levels, and the alpha values if any pixel is transparent. */
 static int decode(lua_State *L) {
     struct decoder decoder = {.width = (png_uint_32)lcd_check_range(L, 1, 1, MAX_SIDE),
                               .height = (png_uint_32)lcd_check_range(L, 2, 1, MAX_SIDE),
@@ -147,6 +150,7 @@ static void read_colour(lua_State *L, int index, uint8_t *rgb) {
         rgb[i] = (uint8_t)(colour >> (16 - 8 * i));
 }
 
+/* encode(width, height, layers, colours) paints one-bit layers over a background, and returns the PNG. */
 static int encode(lua_State *L) {
     png_image image = {.version = PNG_IMAGE_VERSION,
                        .width = (png_uint_32)lcd_check_range(L, 1, 1, MAX_SIDE),

@@ -1,10 +1,11 @@
-/* Only liblcd.a has this file. Nothing else refers to it, so a program that does not call it gets no bundle.
- */
+/* lualcd_preload, which only liblcd.a contains. No other file refers to this one, so the linker leaves the
+ * bundled modules out of a program that does not call it. */
 #include <lauxlib.h>
 
 #include "binding/bundle.h"
 #include "lualcd.h"
 
+/* The loader of a Lua module. Its upvalue is the module's index in lcd_bundle. */
 static int run_source(lua_State *L) {
     const struct lcd_module *module = &lcd_bundle[lua_tointeger(L, lua_upvalueindex(1))];
     if (luaL_loadbufferx(L, (const char *)module->source, module->size, module->chunk_name, "t") != LUA_OK)
@@ -15,6 +16,7 @@ static int run_source(lua_State *L) {
 }
 
 int lualcd_preload(lua_State *L) {
+    luaL_checkversion(L);
     luaL_checkstack(L, 3, NULL);
     luaL_getsubtable(L, LUA_REGISTRYINDEX, LUA_PRELOAD_TABLE);
     for (int i = 0; lcd_bundle[i].name; i++) {

@@ -1,9 +1,11 @@
-/* Characters in the character sets from before Unicode, by which older fonts number their glyphs. */
+/* Older fonts number their glyphs by a character set from before Unicode, such as KOI8-R. This file finds a
+ * character's code in such a set. */
 #include <iconv.h>
 #include <stdint.h>
 
 #include "binding/parts.h"
 
+/* encode(charset, character) returns the bytes, or nothing if the set lacks that exact character. */
 static int iconv_encode(lua_State *L) {
     char encoded[8], *output = encoded;
     size_t left = 0, room = sizeof encoded;
@@ -12,7 +14,7 @@ static int iconv_encode(lua_State *L) {
     iconv_t converter = iconv_open(charset, "UTF-8");
     if ((intptr_t)converter == -1)
         return 0;
-    /* The second call gives a letter that was held back in case an accent should follow. */
+    /* iconv may hold a letter back in case an accent follows. The second call flushes that letter. */
     bool exact = iconv(converter, &input, &left, &output, &room) == 0 &&
                  iconv(converter, NULL, NULL, &output, &room) == 0;
     iconv_close(converter);
