@@ -1,4 +1,4 @@
--- What the words of a command line mean: flags, a model and a wiring.
+-- Parses the command's arguments into flags, a model and a wiring.
 local Backlight = require "lcd.display.backlight"
 local align = require "lcd.base.align"
 local check = require "lcd.base.check"
@@ -18,6 +18,7 @@ local command_line = {}
 ---@field version? true
 
 local SWITCHED = { on = true, off = false }
+-- These options may be written without "=value", and must not be mistaken for the name of a model.
 local BARE_OPTIONS = check.set "virtual read keep lit background"
 
 ---@type lcd.Rule
@@ -46,7 +47,7 @@ local function row(word, name)
   return number
 end
 
----For each flag, the rule for its value, or false if it takes none.
+---For each flag, the rule that checks and converts its value, or false if the flag takes no value.
 ---@type table<string, lcd.Rule|false>
 local FLAGS = {
   ["--row"] = row,
@@ -58,7 +59,7 @@ local FLAGS = {
   ["--version"] = false,
 }
 
----Takes the flags out, written as `--row 2` or `--row=2`, wherever they stand.
+---Separates the flags from the other words. A flag may stand anywhere, and be written as `--row 2` or `--row=2`.
 ---@param arguments string[]
 ---@return string[] words, lcd.Flags flags
 function command_line.split(arguments)
@@ -92,7 +93,8 @@ local function parse(text)
   return first, option_string.parse(rest)
 end
 
----The command line overrides LCD, option by option. If it has its own i2c or data, it takes no options from LCD.
+---Combines the command line with the environment variable LCD. An option on the command line overrides the same option
+---in LCD. A command line with `i2c` or `data` is a wiring of its own, so then all the options in LCD are ignored.
 ---@param words string[]
 ---@param environment string the variable LCD
 ---@return string? model, table options

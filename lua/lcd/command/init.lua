@@ -1,39 +1,55 @@
--- The `lcd` command. Each subcommand takes a model, options and flags, and may raise a failure.
+-- The `lcd` command: it chooses a subcommand, and turns the outcome into an exit status.
+--
+-- A subcommand is a module in this folder that returns a function of the model, the options and the flags. If that
+-- function raises a failure (see base/failure.lua), the status is 1. Any other error counts as a mistake in the arguments.
 local check = require "lcd.base.check"
 local command_line = require "lcd.command.command_line"
 local core = require "lcd.core"
 local failure = require "lcd.base.failure"
 local interrupt = require "lcd.base.interrupt"
 
+-- docs/man.awk makes the man page from this text, and says how it must be laid out.
 local USAGE = [=[
 usage: lcd show MODEL [WIRING] [FLAGS]  show standard input as it arrives
-       lcd models                       list the modules
-       lcd pins MODEL [WIRING]          say which pin goes where
-       lcd doctor [MODEL [WIRING]]      check this machine, and with a model, the module
-       lcd --help | --version
+       lcd models                       list the models
+       lcd pins MODEL [WIRING]          say where to connect each pin
+       lcd doctor [MODEL [WIRING]]      check this machine, and the module
+       lcd --help | --version           print this help, or the version
+
+Arguments:
+  MODEL   the kind of module, such as 16x2; "lcd models" lists them
+  WIRING  the options of lcd.open as words, such as i2c=1; without them,
+          the module is simulated and drawn in the terminal
 
 Flags of show:
-  --text TEXT        show this, and do not read standard input
+  --text TEXT        show this text, and do not read standard input
   --row N            put the latest line in row N, and leave the other rows
   --align ALIGN      left, center or right
-  --big              the latest line, as large as it fits
-  --backlight LIGHT  on, off, 0.3, 30% or '#ff8000'; alone, it leaves the picture
+  --big              show the latest line as large as it fits
+  --backlight LIGHT  on, off, 0.3, 30% or '#ff8000'; given alone and without
+                     input, it leaves the picture as it is
 
-WIRING is lcd.open's options as words. With none, the module is a virtual one.
-The environment variable LCD may hold the WIRING, or the MODEL and the WIRING.
+Environment:
+  LCD  the WIRING, or the MODEL and the WIRING; the command line overrides it
+
+Examples:
   date +%H:%M | lcd show 20x4 i2c=1 --big
   lcd show 16x2 i2c=1 --row 2 --align right --text "$(hostname -I)"
   lcd pins 20x4 rs=25 e=24 data=23,17,18,22
   lcd doctor GDM0103 cs=8 wr=11 data=10
 
-Exit status: 0 done, 1 the system or the module failed, 2 a mistake in the arguments, 130 Ctrl-C.
+Exit status:
+  0    done
+  1    the system or the module failed
+  2    there is a mistake in the arguments
+  130  interrupted by Ctrl-C
 ]=]
 
 local DONE, FAILED, MISUSED, INTERRUPTED = 0, 1, 2, 130
 local MODEL_IS = { show = "needed", pins = "needed", doctor = "optional", models = "refused" }
 
 ---@param name string
----@param words string[] those after the name
+---@param words string[] the arguments after the subcommand's name, without the flags
 ---@param flags lcd.Flags
 local function run(name, words, flags)
   local model_is = check.choice(name, "command", MODEL_IS)
@@ -70,7 +86,7 @@ return function(arguments)
     return MISUSED
   end
   if not core.terminal_size() then
-    io.stdout:setvbuf "full" -- so that the last flush reports a failure, with any C library
+    io.stdout:setvbuf "full" -- then a failed write shows at the last flush, whichever C library is in use
   end
   local returned, result, message = pcall(failure.catch, dispatch, arguments)
   if returned and result then

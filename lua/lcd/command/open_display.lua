@@ -11,7 +11,7 @@ local PATIENCE, PAUSE = 5, 0.02 -- seconds
 ---@return lcd.Character|lcd.Graphic|lcd.Segment|nil display, string? message
 return function(request, changes, live)
   local options = merge(request.options, changes)
-  options.background = nil -- a command has nothing to do meanwhile, and wants each result
+  options.background = nil -- the command has nothing else to do during an update, and needs its result
   if request.simulated then
     options.virtual =
       merge(type(options.virtual) == "table" and options.virtual or {}, { live = live or false })

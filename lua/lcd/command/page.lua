@@ -1,14 +1,18 @@
--- Text in cells that no display shows, for the ways of showing input that place whole lines. It is written to as a
--- display is, so both read terminal text alike, but its rows have no right edge.
+-- An off-screen page of text. With --row, --align or --big, and on digits, `lcd show` needs whole lines. So it writes
+-- its input here first, and then takes the lines out. A page understands the same control characters and escape
+-- sequences as a display, but its rows are endless and never wrap.
+--
+-- The methods that begin with "_" are those that display/text_cells.lua asks of its subclasses.
 local TextCells = require "lcd.display.text_cells"
 local class = require "lcd.base.class"
 
 ---@class lcd.Page: lcd.TextCells
----@field _lines integer[][] by row, the characters up to the last that was written
+---@field _lines integer[][] for each row, its code points up to the last one that was written
 local Page = class.new(TextCells)
 
 local MOST_SHOWN = 32 -- lines; no display has more
-local LONGEST_LINE, ENDLESS = 4096, 1 << 40 -- the characters of a row that are kept, and those that it takes
+-- A row accepts ENDLESS characters before it would wrap, but stores only the first LONGEST_LINE of them.
+local LONGEST_LINE, ENDLESS = 4096, 1 << 40
 local SPACE = 0x20
 
 ---@return lcd.Page
@@ -31,7 +35,7 @@ function Page:_blank()
   end
 end
 
----@return integer row the last that has more than spaces, or 0
+---@return integer row the last row that is not blank, or 0
 function Page:_last_row()
   for row = self.rows, 1, -1 do
     local line = self._lines[row]
@@ -42,7 +46,8 @@ function Page:_last_row()
   return 0
 end
 
----Blank lines, however many, do not push the last lines of text off the page.
+---Makes room for a new row at the bottom. The top row is dropped only while the text reaches below row MOST_SHOWN. So
+---no number of blank lines can push the last lines of text off the page.
 function Page:_scroll_row()
   table.remove(self._lines, self:_last_row() > MOST_SHOWN and 1 or self.rows)
   self._lines[self.rows] = {}
@@ -59,8 +64,9 @@ function Page:_wipe(row, x, width)
   end
 end
 
----Text straight after a carriage return replaces its line, as progress reports intend. A program that sets a
----scrolling region keeps track of the screen, and erases what it means to.
+---Text straight after a carriage return replaces the whole line, which is what a progress report wants. The exception
+---is input that has set a scrolling region. A program that does so, such as `watch`, overwrites only the characters
+---that changed, and erases the others itself.
 ---@param row integer
 ---@param x integer
 ---@param width integer

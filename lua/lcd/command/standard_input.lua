@@ -1,14 +1,16 @@
--- Standard input in bursts: what a program prints in one go, such as a clear and a new page, is one update.
+-- Reads standard input in bursts. A burst is what a program prints without a pause, such as "clear the screen" and
+-- then a new page. Each burst becomes one update, so the display does not flicker.
 local core = require "lcd.core"
 local file = require "lcd.base.file"
 local input = require "lcd.input"
 local repair = require "lcd.text.repair"
 
 local STDIN = { 0 }
-local QUIET, LONGEST_BURST = 0.03, 0.1 -- seconds
+-- A burst ends after QUIET seconds of silence, after LONGEST_BURST seconds in all, or at LARGEST_BURST bytes.
+local QUIET, LONGEST_BURST = 0.03, 0.1
 local LARGEST_BURST = 1 << 18
 
----@return string bytes, boolean ended, string? cause if it ended in a failure
+---@return string bytes, boolean ended, string? cause why reading failed, if it did
 local function read_burst()
   local pieces, size, deadline = {}, 0, core.now() + LONGEST_BURST
   repeat
@@ -21,7 +23,8 @@ local function read_burst()
   return table.concat(pieces), false
 end
 
----Text in a legacy code page shows with question marks, and nothing in it says which code page that is.
+---Returns a function that warns, once, if the input is not UTF-8. Such text shows with question marks. It cannot be
+---converted here, since nothing in it says which code page it uses.
 ---@return fun(text: string, ended: boolean)
 local function encoding_watch()
   local unfinished, warned = "", false
@@ -37,7 +40,7 @@ local function encoding_watch()
   end
 end
 
----Returns "" if nothing has come in time. Without `seconds` it waits as long as it takes.
+---Returns the next burst, or "" if none has begun within `seconds`. Without `seconds`, it waits as long as it takes.
 ---@alias lcd.Reader fun(seconds?: number): text: string, ended: boolean, cause: string?
 
 ---@return lcd.Reader
