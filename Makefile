@@ -8,6 +8,7 @@ PREFIX ?= /usr/local
 BINDIR ?= $(PREFIX)/bin
 LUADIR ?= $(PREFIX)/share/lua/5.4
 LIBDIR ?= $(PREFIX)/lib/lua/5.4
+MANDIR ?= $(PREFIX)/share/man
 INCLUDEDIR ?= $(PREFIX)/include
 ARCHIVEDIR ?= $(PREFIX)/lib
 SPEC ?= spec
@@ -20,12 +21,18 @@ ifdef GPIOD_DIR
 override GPIOD_INCDIR := $(abspath $(GPIOD_DIR))/include
 override GPIOD_LIBDIR := $(abspath $(GPIOD_DIR))/lib
 endif
-LIBS := $(GPIOD_LIBDIR:%=-L% -Xlinker -rpath=$(GPIOD_LIBDIR)) -lgpiod -lm -pthread
+# GPIOD_LIBDIR is where libgpiod is during the build, and GPIOD_RPATH where the installed files will look for it.
+GPIOD_RPATH ?= $(GPIOD_LIBDIR)
+LIBS := $(GPIOD_RPATH:%=-Xlinker -rpath=%) -lgpiod -lm -pthread
+# Our -L comes first, so that a directory in LDFLAGS cannot supply a libgpiod that does not match the header.
+LINK := $(GPIOD_LIBDIR:%=-L%) $(LDFLAGS)
 WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes -Wmissing-prototypes
-COMPILE := -std=c11 -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -fPIC -fvisibility=hidden -pthread -Isrc $(WARNINGS) \
-  $(LUA_CFLAGS) $(GPIOD_INCDIR:%=-I%) $(CPPFLAGS) $(CFLAGS)
+# A Lua that is built as C++ throws its errors through our functions. That takes unwind tables, which are not the
+# default on 32-bit ARM.
+COMPILE := -std=c11 -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -fPIC -fvisibility=hidden -funwind-tables -pthread -Isrc \
+  $(WARNINGS) $(LUA_CFLAGS) $(GPIOD_INCDIR:%=-I%) $(CPPFLAGS) $(CFLAGS)
 
-# Each module beside the core is one file. An optional one is built when pkg-config knows its library.
+# Each C module but the core is a single file. An optional module is built if pkg-config knows its library.
 PACKAGE_freetype := freetype2
 PACKAGE_png := libpng
 OPTIONAL := $(foreach name,freetype png,$(if $(call package,--modversion $(PACKAGE_$(name))),$(name)))
@@ -34,8 +41,11 @@ package_flags = $(if $(PACKAGE_$2),$(call package,$1 $(PACKAGE_$2)))
 SMALL_MODULES := $(patsubst %,$(BUILD)/lcd/%.so,process $(OPTIONAL))
 MODULES := $(BUILD)/lcd/core.so $(SMALL_MODULES)
 NOT_CORE := $(patsubst %,src/binding/%.c,process freetype png preload)
-OBJECTS := $(patsubst src/%.c,$(BUILD)/obj/%.o,$(filter-out $(NOT_CORE),$(wildcard src/*/*.c src/binding/*/*.c)))
-STATIC_OBJECTS := $(OBJECTS) $(patsubst %,$(BUILD)/obj/binding/%.o,process $(OPTIONAL) preload)
+# An object is named after its source's whole path: src/bus/clock.c gives bus.clock.o. An archive keeps no folders, so
+# two sources with one base name would otherwise give liblcd.a two members with one name.
+SOURCES := $(filter-out $(NOT_CORE),$(wildcard src/*/*.c src/*/*/*.c))
+OBJECTS := $(patsubst src.%.c,$(BUILD)/obj/%.o,$(subst /,.,$(SOURCES)))
+STATIC_OBJECTS := $(OBJECTS) $(patsubst %,$(BUILD)/obj/binding.%.o,process $(OPTIONAL) preload)
 
 PATHS := LUA_PATH_5_4='$(CURDIR)/lua/?.lua;$(CURDIR)/lua/?/init.lua;;' LUA_CPATH_5_4='$(abspath $(BUILD))/?.so;;'
 RUN := $(PATHS) $(LUA)
@@ -45,30 +55,33 @@ SCRIPT := BUILD='$(BUILD)' VERSION=$(VERSION) bash
   lint tidy test-sanitize test-threads test-host test-arm test-armhf test-arm64 test-mips test-musl \
   test-kernel test-install FORCE
 .DELETE_ON_ERROR:
+.SECONDEXPANSION:
 
 all: $(MODULES)
 static: $(BUILD)/liblcd.a
 
-# This file changes when the settings do, and everything depends on it.
-SETTINGS := '$(subst ','\'',$(CC) $(COMPILE) $(LDFLAGS) $(LIBS) $(STATIC_OBJECTS))'
+# Everything depends on $(BUILD)/settings, which is rewritten only when the settings change. Its recipe also checks
+# the headers, so that a missing or unsuitable one stops the build with a single message.
+SETTINGS := '$(subst ','\'',$(CC) $(COMPILE) $(LINK) $(LIBS) $(STATIC_OBJECTS))'
 require = $(CC) $(COMPILE) -include $1 -E -x c /dev/null >/dev/null || { echo "lualcd needs a C compiler and $1 ($2)" >&2; exit 1; }
 $(BUILD)/settings: FORCE
 	@$(call require,lua.h,Debian: apt install gcc liblua5.4-dev; or set LUA_CFLAGS)
 	@$(call require,$(GPIOD_INCDIR:%=%/)gpiod.h,Debian: apt install libgpiod-dev; or set GPIOD_DIR)
+	@$(CC) $(COMPILE) -E src/binding/binding.h >/dev/null
 	@mkdir -p $(@D)/lcd; echo $(SETTINGS) | cmp -s - $@ || echo $(SETTINGS) >$@
 
-$(BUILD)/obj/%.o: src/%.c $(BUILD)/settings
+$(BUILD)/obj/%.o: src/$$(subst .,/,$$*).c $(BUILD)/settings
 	@mkdir -p $(@D)
-	$(CC) $(COMPILE) $(call package_flags,--cflags,$(*F)) -MMD -MP -c $< -o $@
+	$(CC) $(COMPILE) $(call package_flags,--cflags,$(*:binding.%=%)) -MMD -MP -c $< -o $@
 
 # nodelete: closing a Lua state must not unload code that a display's thread or a signal handler may still run.
 $(BUILD)/lcd/core.so: $(OBJECTS)
-	$(CC) -shared -Wl,-z,nodelete $(CFLAGS) $^ $(LIBS) $(LDFLAGS) -o $@
+	$(CC) -shared -Wl,-z,nodelete $(CFLAGS) $^ $(LINK) $(LIBS) -o $@
 
-$(SMALL_MODULES): $(BUILD)/lcd/%.so: $(BUILD)/obj/binding/%.o
-	$(CC) -shared -pthread $(CFLAGS) $< $(call package_flags,--libs,$*) $(LDFLAGS) -o $@
+$(SMALL_MODULES): $(BUILD)/lcd/%.so: $(BUILD)/obj/binding.%.o
+	$(CC) -shared -pthread $(CFLAGS) $< $(LDFLAGS) $(call package_flags,--libs,$*) -o $@
 
-# A directory's time changes when it gains or loses a file.
+# The directories are prerequisites too, since their times change when a file is added or removed.
 $(BUILD)/bundle.c: src/binding/bundle.sh $(shell find lua/lcd -type d -o -name '[!.]*.lua') $(BUILD)/settings
 	sh $< core process $(OPTIONAL) >$@
 
@@ -79,12 +92,16 @@ $(BUILD)/liblcd.a: $(STATIC_OBJECTS) $(BUILD)/bundle.o
 	rm -f $@; $(AR) rcs $@ $^
 
 # The example, and the specs that are C programs.
-LINK_HOST = $(CC) $(COMPILE) $^ $(LUA_LIBS) $(call package,--libs $(PACKAGES)) $(LIBS) $(LDFLAGS) -o $@
+LINK_HOST = $(CC) $(COMPILE) $^ $(LINK) $(LUA_LIBS) $(call package,--libs $(PACKAGES)) $(LIBS) -o $@
 $(BUILD)/host: examples/host/host.c $(BUILD)/liblcd.a
 	$(LINK_HOST)
 
 $(BUILD)/host-%: spec/host/%.c $(BUILD)/liblcd.a
 	$(LINK_HOST)
+
+$(BUILD)/lcd.1: docs/man.awk lua/lcd/command/init.lua Makefile
+	@mkdir -p $(@D)
+	awk -v version=$(VERSION) -f $< lua/lcd/command/init.lua >$@
 
 install-modules: all
 	install -D -m 755 -t '$(DESTDIR)$(LIBDIR)/lcd' $(MODULES)
@@ -94,26 +111,27 @@ install-modules: all
 INTERPRETER := $(if $(findstring /,$(LUA)),$(abspath $(LUA)),/usr/bin/env $(LUA))
 FIND_MODULES := package.path = [[$(LUADIR)/?.lua;$(LUADIR)/?/init.lua;]] .. package.path; \
   package.cpath = [[$(LIBDIR)/?.so;]] .. package.cpath
-install: install-modules
+install: install-modules $(BUILD)/lcd.1
+	install -D -m 644 -t '$(DESTDIR)$(MANDIR)/man1' $(BUILD)/lcd.1
 	sed -e '1a $(FIND_MODULES)' -e '1c #!$(INTERPRETER)' lua/bin/lcd | install -D -m 755 /dev/stdin '$(DESTDIR)$(BINDIR)/lcd'
 
-# There is no shared library, so nothing that the archive needs is private. Lua is left out, since its name varies.
+# There is no shared library, so lualcd.pc has no private fields. It leaves Lua out, since the name of Lua's package varies.
 install-static: static
 	install -D -m 644 -t '$(DESTDIR)$(ARCHIVEDIR)' $(BUILD)/liblcd.a
 	install -D -m 644 -t '$(DESTDIR)$(INCLUDEDIR)' src/lualcd.h
 	printf '%s\n' 'includedir=$(INCLUDEDIR)' 'libdir=$(ARCHIVEDIR)' '' 'Name: lualcd' 'Version: $(VERSION)' \
 	  'Description: Character, graphic and segment LCDs from embedded Lua' 'Requires: $(PACKAGES)' \
-	  'Cflags: -I$${includedir}' 'Libs: -L$${libdir} -llcd $(strip $(LIBS))' \
+	  'Cflags: -I$${includedir}' 'Libs: -L$${libdir} -llcd $(strip $(GPIOD_RPATH:%=-L%) $(LIBS))' \
 	  | install -D -m 644 /dev/stdin '$(DESTDIR)$(ARCHIVEDIR)/pkgconfig/lualcd.pc'
 
 uninstall:
-	rm -rf '$(DESTDIR)$(LUADIR)/lcd' '$(DESTDIR)$(LIBDIR)/lcd' '$(DESTDIR)$(BINDIR)/lcd'
+	rm -rf '$(DESTDIR)$(LUADIR)/lcd' '$(DESTDIR)$(LIBDIR)/lcd' '$(DESTDIR)$(BINDIR)/lcd' '$(DESTDIR)$(MANDIR)/man1/lcd.1'
 	rm -f '$(DESTDIR)$(ARCHIVEDIR)/liblcd.a' '$(DESTDIR)$(ARCHIVEDIR)/pkgconfig/lualcd.pc' '$(DESTDIR)$(INCLUDEDIR)/lualcd.h'
 
 clean:
 	rm -rf $(BUILD)
 
-# A second make follows the installing of packages, which changes what pkg-config finds.
+# These two start a second make, because installing packages changes what pkg-config finds.
 demo:
 	@bash .ci/need build && $(MAKE) -s all && $(RUN) examples/demo.lua
 
