@@ -48,9 +48,11 @@ static int get_parts_made(lua_State *L) {
     return 1;
 }
 
-/* The script gets the display and the C function, and returns a loop. With `keep`, the last script's picture
- * stays until this one draws. The first step is taken here, so that a script which cannot draw counts as
- * broken. A light that the loop has dimmed is woken at the end, or `keep` would leave it so for good. */
+/* This Lua code starts the user's script, which gets the display and the C function, and returns a loop.
+ *
+ * - With `keep`, the previous script's picture stays on the display until the new script draws.
+ * - The loop takes its first step here, so that a script which cannot draw counts as broken.
+ * - When the state closes, the loop is woken. Otherwise `keep` would leave a dimmed light dim for good. */
 static const char START[] =
     "local source, path, model, wiring, parts_made = ...\n"
     "local script = assert(load(source, '@' .. path))\n"
@@ -63,14 +65,14 @@ static const char START[] =
     "  return loop:timeout(), table.unpack(loop:descriptors())\n"
     "end";
 
-/* Closing the state gives back its lines, and ends its threads and child processes. */
+/* Closing the state releases its GPIO lines, and ends its threads and child processes. */
 static void stop(struct panel *panel) {
     if (panel->L)
         lua_close(panel->L);
     panel->L = NULL;
 }
 
-/* Calls a function of the panel's, and stops the panel if that raises. */
+/* Calls the Lua function on the panel's stack. If it raises an error, the panel is stopped. */
 static bool call(struct panel *panel, int arguments) {
     if (lua_pcall(panel->L, arguments, LUA_MULTRET, 0) == LUA_OK)
         return true;
@@ -80,9 +82,9 @@ static bool call(struct panel *panel, int arguments) {
     return false;
 }
 
-/* Leaves the function that takes a step at the bottom of the new state's stack. */
+/* Runs a script in a new Lua state. The function that START returns stays at index 1 of the stack. */
 static bool start(struct panel *panel, const char *source) {
-    stop(panel); /* first, since only one state at a time can have the lines */
+    stop(panel); /* first, since only one state at a time can have the GPIO lines */
     lua_State *L = panel->L = luaL_newstate();
     if (!L)
         return false;
@@ -141,8 +143,8 @@ static void step_and_wait(struct panel *panel, struct pollfd *descriptors) {
     poll(descriptors, count, milliseconds);
 }
 
-/* Signals reach the loop through a pair of sockets. Blocking them for signalfd would block them in io.popen's
- * children too. */
+/* The signal handler wakes `poll` through a pair of sockets. signalfd would be shorter, but it needs the
+ * signals blocked, and programs that a script starts with io.popen would inherit that. */
 static int signal_sockets[2];
 
 static void on_signal(int number) {
