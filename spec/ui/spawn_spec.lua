@@ -98,6 +98,38 @@ describe("a job", function()
     assert.same({ lines[1], lines[1], "/dev/null", "0, 1, 2" }, lines)
   end)
 
+  it("gets no descriptor from 1,024 up", function()
+    local launcher = [[bash -c 'ulimit -n 2000 && exec "$@" 1500</dev/null' bash]]
+    local code = [[
+      io.write(io.open "/proc/self/fd/1500" and "open: " or "closed: ")
+      loop:spawn({ "sh", "-c", "ls -m /proc/$$/fd; :" }, function(line) return line and print(line) or loop:stop() end)
+      loop:run()]]
+    assert.equal("open: 0, 1, 2\n", (script(code, launcher)))
+  end)
+
+  it("reads its input to the end, whatever its bytes and length", function()
+    assert.same({ { "a\0b", "c" }, 0 }, { run { "cat", input = "a\0b\nc" } })
+    assert.same({ { "1234" }, { "0" } }, { run { "cat", input = 1234 }, (run { "wc", "-c", input = "" }) })
+    assert.same({ "3000000" }, (run { "wc", "-c", input = ("x"):rep(3000000) }))
+    assert.same({ "/dev/null" }, (run { "readlink", "/proc/self/fd/0", input = false }))
+    assert.same({ "0, 1, 2" }, (run { "sh", "-c", "ls -m /proc/$$/fd; :", input = "x" }))
+  end)
+
+  it("may leave a long input unread, without holding up or killing the script", function()
+    local code = [[
+      local long = ("x"):rep(1 << 20)
+      assert(loop:spawn({ "sleep", 600, input = long }, print))
+      local job = assert(loop:spawn({ "true", input = long }, function() loop:stop() end))
+      loop:run()
+      print(job.status)]]
+    assert.equal("0\n", (script(code, "env --default-signal=PIPE")))
+  end)
+
+  it("fails to start, and kills nobody, if its input is above the limit on a file's size", function()
+    local code = [[print(loop:spawn({ "cat", input = ("x"):rep(5000) }, print))]]
+    assert.matches("^nil\tcat: File too large", (script(code, [[sh -c 'ulimit -f 1; exec "$@"' sh]])))
+  end)
+
   -- Only those up to 31 count, since qemu-user hides some of the others from the script.
   it("has default signals, whatever the script ignores or blocks", function()
     local code = [[
@@ -171,6 +203,8 @@ describe("a job", function()
       ['the command must be a list such as { "ls", "-l" }, not a table'] = { {}, print },
       ["word 2 of the command must be a string or a number, not nil"] = { { "ls", nil, "-l" }, print },
       ["word 2 of the command must be without a zero byte"] = { { "ls", "a\0b" }, print },
+      ["input must be a string or a number, not a table"] = { { "cat", input = {} }, print },
+      ['unknown command option "stdin"; valid: input'] = { { "cat", stdin = "x" }, print },
       ["the function for its lines must be a function"] = { { "ls" } },
     } do
       assert.error_matches(function()

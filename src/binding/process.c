@@ -1,10 +1,9 @@
-/* lcd.process, which starts programs. It is a module of its own so that a host can leave it out, and so it
- * uses no function of lcd.core. */
+/* lcd.process, which starts programs. It is a module of its own so that a host can leave it out. Being a
+ * separate shared object, it can call no function of lcd.core. */
 #include <errno.h>
 #include <fcntl.h>
 #include <pthread.h>
 #include <signal.h>
-#include <sys/select.h>
 #include <sys/wait.h>
 
 #include "binding/binding.h"
@@ -12,10 +11,23 @@
 
 LCD_EXPORT int luaopen_lcd_process(lua_State *L);
 
-enum { FIRST_OTHER = STDERR_FILENO + 1, FIRST_ARGUMENT = 3 };
+#ifndef SYS_close_range /* headers from before Linux 5.9; calling this number fails with ENOSYS */
+#define SYS_close_range (-1)
+#endif
 
-/* Goes to the kernel, because the C library's sigaction refuses the signals that it keeps for itself, and
- * those may be ignored too. All zeros mean the default action on every architecture. */
+enum { FIRST_OTHER = STDERR_FILENO + 1, FIRST_ARGUMENT = 4 };
+enum { RANGE_ON_EXEC = 4 }; /* CLOSE_RANGE_CLOEXEC, which older headers lack */
+
+struct command {
+    char *const *arguments;
+    int output;        /* the descriptor that becomes standard output */
+    const char *input; /* the bytes of standard input, or NULL for /dev/null */
+    size_t input_size;
+};
+
+/* Calls the kernel directly: the C library's sigaction refuses the few signals that the library uses
+ * itself, though they too may have been set to be ignored. All zeros mean the default action on every
+ * architecture. */
 static void reset_signals(void) {
     static const struct sigaction zeros;
     for (int number = 1; number < _NSIG; number++)
@@ -23,23 +35,45 @@ static void reset_signals(void) {
     sigprocmask(SIG_SETMASK, &zeros.sa_mask, NULL);
 }
 
-/* Runs in the child, and returns only on a failure. The library's own descriptors all close on exec, but
- * those of io.open and io.popen do not. */
-static void execute(char *const *arguments, int output) {
-    if (setpgid(0, 0) < 0 || dup2(output, STDOUT_FILENO) < 0 || fcntl(STDOUT_FILENO, F_SETFD, 0) < 0)
-        return;
-    close(STDIN_FILENO);
-    if (open("/dev/null", O_RDONLY) < 0) /* it gets the lowest free descriptor */
-        return;
-    for (int descriptor = FIRST_OTHER; descriptor < FD_SETSIZE; descriptor++)
-        fcntl(descriptor, F_SETFD, FD_CLOEXEC);
-    reset_signals();
-    execvp(arguments[0], arguments);
+/* Makes standard input a nameless file in memory that holds all of the input. Unlike a pipe, it takes any
+ * length at once, so nobody waits for the program to read, and nobody gets SIGPIPE if it exits early. */
+static bool replace_input(const char *input, size_t size) {
+    close(STDIN_FILENO); /* so the next file to be opened gets this descriptor, the lowest */
+    if (!input)
+        return open("/dev/null", O_RDONLY) >= 0;
+    if (syscall(SYS_memfd_create, "input", 0) < 0)
+        return false;
+    for (size_t done = 0; done < size;) {
+        ssize_t count = write(STDIN_FILENO, input + done, size - done);
+        if (count < 0)
+            return false;
+        done += (size_t)count;
+    }
+    return lseek(STDIN_FILENO, 0, SEEK_SET) == 0;
 }
 
-/* Returns 0 or an errno, which the child reports through a pipe that a successful exec closes. posix_spawn
- * would do the same, but glibc's loses that errno under qemu-user. */
-static int start(struct lcd_child *child, char *const *arguments, int output) {
+/* The library's own descriptors all close on exec, but those from io.open and io.popen do not. Before Linux
+ * 5.11 there is no call for a whole range, so each number up to the process's limit is tried. */
+static void close_others_on_exec(void) {
+    if (syscall(SYS_close_range, FIRST_OTHER, ~0U, RANGE_ON_EXEC) == 0)
+        return;
+    for (long descriptor = sysconf(_SC_OPEN_MAX) - 1; descriptor >= FIRST_OTHER; descriptor--)
+        fcntl((int)descriptor, F_SETFD, FD_CLOEXEC);
+}
+
+/* Runs in the child, and returns only on a failure. */
+static void execute(const struct command *command) {
+    if (setpgid(0, 0) < 0 || dup2(command->output, STDOUT_FILENO) < 0 ||
+        fcntl(STDOUT_FILENO, F_SETFD, 0) < 0 || !replace_input(command->input, command->input_size))
+        return;
+    close_others_on_exec();
+    reset_signals();
+    execvp(command->arguments[0], command->arguments);
+}
+
+/* Returns 0 or an errno. The child writes its errno to a pipe, which a successful exec closes instead.
+ * posix_spawn works the same way, but glibc's version loses the errno under qemu-user. */
+static int start(struct lcd_child *child, const struct command *command) {
     int report[2];
     if (pipe2(report, O_CLOEXEC) < 0)
         return errno;
@@ -48,7 +82,7 @@ static int start(struct lcd_child *child, char *const *arguments, int output) {
     pthread_sigmask(SIG_SETMASK, &all, &before); /* none of our handlers may run in the child */
     pid_t pid = fork();
     if (pid == 0) {
-        execute(arguments, output);
+        execute(command);
         _exit(write(report[1], &errno, sizeof errno) < 0);
     }
     int cause = pid < 0 ? errno : 0;
@@ -62,17 +96,19 @@ static int start(struct lcd_child *child, char *const *arguments, int output) {
     return cause;
 }
 
-/* Lua allocates nothing from the fork until the child is held. */
+/* Lua allocates nothing between the fork and lcd_child_hold, so a lack of memory cannot lose the process. */
 static int process_start(lua_State *L) {
     struct lcd_child *child = luaL_checkudata(L, 1, LCD_CHILD);
-    int output = (int)luaL_checkinteger(L, 2);
+    struct command command = {.output = (int)luaL_checkinteger(L, 2)};
+    command.input = luaL_optlstring(L, 3, NULL, &command.input_size);
     luaL_checkstring(L, FIRST_ARGUMENT);
     int count = lua_gettop(L) - FIRST_ARGUMENT + 1;
     const char **arguments = lua_newuserdatauv(L, ((size_t)count + 1) * sizeof *arguments, 0);
     for (int i = 0; i < count; i++)
         arguments[i] = luaL_checkstring(L, FIRST_ARGUMENT + i);
     arguments[count] = NULL;
-    errno = start(child, (char *const *)arguments, output);
+    command.arguments = (char *const *)arguments;
+    errno = start(child, &command);
     return luaL_fileresult(L, errno == 0, NULL);
 }
 

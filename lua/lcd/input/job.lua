@@ -5,18 +5,23 @@ local children = require "lcd.input.children"
 local class = require "lcd.base.class"
 local core = require "lcd.core"
 local failure = require("lcd.base.file").failure
+local options = require "lcd.base.options"
+local tree = require "lcd.base.tree"
 
 ---The program, which is looked for in PATH, and then its arguments.
 ---@class lcd.input.Command
 ---@field [integer] string|number
+---@field input? string|number|false the whole of its standard input
 
 ---@class lcd.input.Job: lcd.input.Watch
 ---@field status? integer from the last call on: the exit status, or 128 + the signal that ended it
 ---@field _arguments string[]
+---@field _input? string until the program has started
 ---@field _child lcd.core.Child
 ---@field _silent? boolean its output has ended
 local Job = class.new(Watch)
 
+local COMMAND_RULES = { input = options.or_false(options.text) }
 local LOOK_EVERY = 0.02 -- for the end of a process, where the kernel has no descriptor to announce it
 
 ---@return lcd.process
@@ -40,7 +45,8 @@ function Job:_start()
   local _ <close> = writer
   self:_use(reader)
   local output = core.stream.describe(writer) --[[@as integer]]
-  local ok, cause, code = start(self._child, output, table.unpack(self._arguments))
+  local ok, cause, code = start(self._child, output, self._input, table.unpack(self._arguments))
+  self._input = nil -- it may be large, or a secret
   if not ok then
     self:cancel()
     return failure(self._name, cause --[[@as string]], code)
@@ -95,26 +101,28 @@ Job.__gc = Job.cancel
 class.guard(Job, "job", "job:cancel()")
 
 ---@param given any
----@return string[]
-local function check_arguments(given)
+---@return string[] arguments
+---@return string? input
+local function check_command(given)
   check.that(type(given) == "table" and given[1], given, "the command", 'a list such as { "ls", "-l" }')
-  local arguments = {}
-  for _ in pairs(given) do -- counts every entry, so that a nil in the middle is not taken for the end
-    local index = #arguments + 1
-    local name = ("word %d of the command"):format(index)
-    local text = check.text(given[index], name)
-    arguments[index] = check.that(not text:find "\0", text, name, "without a zero byte")
+  local arguments, named = {}, select(2, tree.split(given))
+  for key in pairs(given) do -- counts every word, so that a nil in the middle is not taken for the end
+    if named[key] == nil then
+      local name = ("word %d of the command"):format(#arguments + 1)
+      local text = check.text(given[#arguments + 1], name)
+      arguments[#arguments + 1] = check.that(not text:find "\0", text, name, "without a zero byte")
+    end
   end
-  return arguments
+  return arguments, options.check(named, "command option", COMMAND_RULES).input
 end
 
 ---@param given lcd.input.Command
 ---@param on_line lcd.input.OnLine
 ---@return lcd.input.Job job not active until `_start` has succeeded
 return function(given, on_line)
-  local arguments = check_arguments(given)
+  local arguments, input = check_command(given)
   local job = Watch._fields(arguments[1], on_line)
-  job._arguments, job._over = arguments, true
+  job._arguments, job._input, job._over = arguments, input, true
   job._child = core.child()
   return setmetatable(job, Job)
 end
