@@ -1,3 +1,4 @@
+local core = require "lcd.core"
 local input = require "lcd.input"
 local process = require "spec.support.process"
 local scratch = require "spec.support.scratch"
@@ -57,6 +58,28 @@ describe("an input device", function()
     assert.equal("up up up", played(event(KEY, 103, 1) .. event(KEY, 103, 2):rep(2) .. event(KEY, 103, 0)))
   end)
 
+  it("repeats no key that gives select or back, under its new name", function()
+    local function held(code)
+      return event(KEY, code, 1) .. event(KEY, code, 2):rep(2) .. event(KEY, code, 0)
+    end
+    assert.equal("select select back back", played(held(0x160) .. held(28) .. held(1) .. held(158)))
+    assert.equal(
+      "select fire fire fire",
+      played(held(115) .. held(28), { volumeup = "select", select = "fire" })
+    )
+  end)
+
+  it("takes a pointer's motion for no turn, but its wheel and a knob on one axis", function()
+    local x, y, wheel = event(REL, 0, 30), event(REL, 1, -20), event(REL, 8, 1)
+    assert.equal("cw btn_left", played(x .. event(SYN, 0, 0) .. y .. wheel .. x:rep(500) .. taps(0x110)))
+    assert.equal("ccw", played(event(REL, 1, -1)))
+    local axes = stub(core.stream, "axes", 0x103) -- as a mouse describes itself
+    finally(function()
+      axes:revert()
+    end)
+    assert.equal("cw", played(x .. wheel))
+  end)
+
   it("gives a key for each step of a relative axis, and counts a wheel once", function()
     local wheel = event(REL, 8, -1) .. event(REL, 11, -120)
     assert.equal(
@@ -100,6 +123,9 @@ describe("an input device", function()
     assert.is_true(emulated or refusal == "/dev/zero: not an input device", refusal)
     for message, arguments in pairs {
       ["path must be a file name, not nil"] = {},
+      ['unknown device option "hotplugg"'] = { { "/none", hotplugg = true } },
+      ["hotplug must be a boolean"] = { { "/none", hotplug = 1 } },
+      ["must be a file name, not nil"] = { { hotplug = true } },
       ["the new names must be a table"] = { "/none", "up" },
       ['must be a name such as "volumeup", not "KEY_UP"'] = { "/none", { KEY_UP = "up" } },
       ["the new name of up must be a string"] = { "/none", { up = true } },
@@ -112,11 +138,100 @@ describe("an input device", function()
 
   it("closes at once what is no input device", function()
     local function descriptors()
-      return #require("lcd.core").list "/proc/self/fd"
+      return #core.list "/proc/self/fd"
     end
     collectgarbage()
     local before = descriptors()
     assert.is_nil((input.device "/dev/null"))
     assert.equal(before, descriptors())
+  end)
+end)
+
+describe("an input device, as time passes,", function()
+  local dir, path, clock, stubs
+
+  local function replace(owner, name, ...)
+    stubs[#stubs + 1] = stub(owner, name, ...)
+    return stubs[#stubs]
+  end
+
+  local function read_at(time, device)
+    clock.returns(time)
+    return device:read(0)
+  end
+
+  before_each(function()
+    dir, stubs = scratch(), {}
+    path, clock = dir.path .. "/remote", replace(core, "now", 0)
+  end)
+
+  after_each(function()
+    for _, each in ipairs(stubs) do
+      each:revert()
+    end
+    dir:__close()
+  end)
+
+  it("may be absent at the start, and come and go, with hotplug", function()
+    local device <close> = assert(input.device({ path, hotplug = true }, { up = "louder" }))
+    for time = 10, 20, 10 do
+      assert.same({}, { read_at(time, device) })
+      assert.same({ {}, 0.5 }, { device:descriptors(), device:timeout() })
+      process.run("mkfifo " .. path)
+      assert.same({ nil, {} }, { read_at(time + 0.4, device), device:descriptors() })
+      assert.same({ nil, 1 }, { read_at(time + 0.5, device), #device:descriptors(), device:timeout() })
+      assert(io.open(path, "w")):write(taps(103), event(KEY, 1, 1):sub(1, 5)):close()
+      os.remove(path)
+      assert.equal("louder", device:read(0))
+    end
+  end)
+
+  it("is let go after a failed read with hotplug, and warns once while it cannot be opened", function()
+    process.run("mkfifo " .. path)
+    local device <close> = assert(input.device { path, hotplug = true })
+    local writer <close> = assert(io.open(path, "w"))
+    writer:write("x"):flush()
+    replace(core.stream, "read").returns(nil, "No such device", core.errno.ENODEV)
+    assert.same({}, { device:read(0) })
+    assert.same({}, device:descriptors())
+    replace(core.stream, "open").returns(nil, "Permission denied", core.errno.EACCES)
+    local warning = replace(_G, "warn")
+    assert.same({}, { read_at(1, device), read_at(2, device) })
+    assert.stub(warning).was_called(1)
+    assert.stub(warning).was_called_with("lcd: ", path .. ": Permission denied")
+  end)
+
+  it("still fails to open what is there but wrong, and plays a recording once, with hotplug", function()
+    assert.is_nil((input.device { "/dev/zero", hotplug = true }))
+    assert.is_nil((input.device { path }))
+    dir:write("remote", taps(103))
+    local device <close> = assert(input.device { path, hotplug = true })
+    assert.same(
+      { "up", "eof" },
+      { read_at(1, device), read_at(2, device), read_at(3, device), device:timeout() }
+    )
+  end)
+
+  it("is grabbed once no key is down, or once a key has been down for a second without events", function()
+    process.run("mkfifo " .. path)
+    local is_down, is_grabbed = replace(core.stream, "is_key_down", true), nil
+    replace(core.stream, "grab", function(_, wanted)
+      is_grabbed = wanted
+      return true
+    end)
+    local function is_grabbed_at(time, device)
+      read_at(time, device)
+      return is_grabbed
+    end
+    local latched <close> = assert(input.device(path))
+    local writer <close> = assert(io.open(path, "w"))
+    assert.same({ false, 1 }, { is_grabbed, latched:timeout() })
+    writer:write(event(KEY, 28, 2)):flush()
+    assert.same({ false, false }, { is_grabbed_at(0.9, latched), is_grabbed_at(1.8, latched) })
+    assert.same({ true }, { is_grabbed_at(2, latched), latched:timeout() })
+    local released <close> = assert(input.device(path))
+    assert.is_false(is_grabbed_at(2.1, released))
+    is_down.returns(false)
+    assert.is_true(is_grabbed_at(2.2, released))
   end)
 end)

@@ -143,6 +143,24 @@ describe("the keyboard", function()
     assert.equal("ac", run(code, [[printf '\rab\177c\r' | PROGRAM]]))
   end)
 
+  it("takes renames of its named keys and of characters", function()
+    local code = 'echo(input.keyboard { k = "up", ["é"] = "e", select = "go", interrupt = false })'
+    assert.equal("up e go x eof ", run(code, [[printf 'ké\r\003x' | PROGRAM]]))
+    assert.error_matches(function()
+      require("lcd.input").keyboard { enter = "go" }
+    end, 'must be a character or a name such as "up", not "enter"')
+  end)
+
+  it("does not delete with Backspace once back is renamed", function()
+    local code = [[
+      local menu = require "lcd.menu"
+      local m = menu.new { menu.text { "Name", key = "name" } }
+      require("lcd.ui").run { display = require("lcd").open "16x2", screen = m, input = input.keyboard { back = "x" } }
+      io.write(m.values.name)
+    ]]
+    assert.equal("abxc", run(code, [[printf '\rab\177c\r' | PROGRAM]]))
+  end)
+
   it("reads a pipe of any length to its end", function()
     local printed = run("echo(input.keyboard())", [[yes "$(printf 'a\r')" | head -n 5000 | PROGRAM]])
     assert.equal(("a select "):rep(5000) .. "eof ", printed)

@@ -81,6 +81,13 @@ describe("input on GPIO lines:", function()
       assert.equal("up up up long_back", keys(source, "+1 0.8 -1 +2 1 -2"))
     end)
 
+    it("does not repeat select or back, under its new name", function()
+      local source = input.buttons({ select = 1, back = 2, ok = 3, autorepeat = 0.2 }, { ok = "select" })
+      assert.equal("select back select", keys(source, "+1 0.8 -1 +2 0.8 -2 +3 0.8 -3"))
+      source = input.buttons({ back = 4, autorepeat = 0.2, long_press = true }, { back = "left" })
+      assert.equal("left left left", keys(source, "+4 0.8 -4"))
+    end)
+
     it("sleeps in one piece while nothing happens", function()
       local source = input.buttons { up = 1 }
       assert.is_nil(source:timeout())
@@ -145,6 +152,20 @@ describe("input on GPIO lines:", function()
       assert.equal("select select select", keys(source, "+13 0.8 -13"))
     end)
 
+    it("ignores turns until its push is known to be short or long", function()
+      local source = input.encoder { a = 5, b = 6, press = 13 }
+      assert.equal("select cw", keys(source, "+13 0.1 " .. CW .. "0.1 -13 " .. CW .. "0.1 " .. CW))
+      assert.equal("long_select ccw", keys(source, "+13 0.1 " .. CW .. "0.6 " .. CCW .. "-13"))
+    end)
+
+    it("ignores turns only while its push bounces, if it has no long press", function()
+      local source = input.encoder { a = 5, b = 6, press = 13, autorepeat = true }
+      assert.equal(
+        "select ccw",
+        keys(source, "+13 0.001 -13 " .. CW .. "+13 " .. CW .. "0.1 " .. CCW .. "-13")
+      )
+    end)
+
     it("keeps turns and pushes in their order", function()
       local source = input.encoder { a = 5, b = 6, press = 13 }
       board:plan(CW .. "+13 0.1 -13 0.1 " .. CCW .. "+13 1 -13 " .. CW):pass(2)
@@ -198,6 +219,31 @@ describe("input on GPIO lines:", function()
     it("reads two keys of one column, which make no rectangle", function()
       assert.equal("1 4", keys(input.keypad(PAD), "+1/5 0.1 +2/5 0.1 -1/5 -2/5"))
     end)
+  end)
+
+  it("renames and drops the keys of buttons, knobs and keypads", function()
+    local buttons = input.buttons(
+      { a = 21, b = 22, long_press = true },
+      { a = "b", b = false, long_a = "back" }
+    )
+    assert.equal("b back long_b", keys(buttons, "+21 0.1 -21 +22 0.1 -22 +21 1 -21 +22 1 -22", 4))
+    local knob = input.encoder({ a = 5, b = 6, press = 13 }, { cw = "louder", select = "mute" })
+    assert.equal("louder ccw mute long_select", keys(knob, CW .. CCW .. "+13 0.1 -13 0.1 +13 1 -13"))
+    local pad = input.keypad("rows=1 cols=2,3 keys=1# autorepeat=0.2", { ["#"] = "select", ["1"] = 7 })
+    assert.equal("select 7", keys(pad, "+1/3 0.8 -1/3 0.1 +1/2 0.1 -1/2"))
+  end)
+
+  it("refuses wrong renames before a line is claimed", function()
+    for message, renames in pairs {
+      ['a key to rename must be one of ccw, cw, not "select"'] = { select = "mute" },
+      ["the new name of cw must be a string"] = { cw = true },
+      ["the new names must be a table"] = "louder",
+    } do
+      assert.error_matches(function()
+        input.encoder({ a = 5, b = 6 }, renames)
+      end, message, 1, true)
+    end
+    assert.same({}, board.requests)
   end)
 
   it("asks for active-low lines unless told otherwise, and gives them all back", function()

@@ -165,6 +165,66 @@ describe("a real input device", function()
     assert.equal("", play("0.4", device))
   end)
 
+  it("gives select once, however long OK is held", function()
+    board.tell "key 352 1"
+    assert.equal("select", play("0.6", device))
+  end)
+
+  it("lets others hear the release of a key that was down at the start, and nothing after it", function()
+    device:close()
+    board.tell "key 28 1"
+    local console <close> = assert(core.stream.open(path))
+    device = assert(input.device(path))
+    assert.equal("", play("1.5", device))
+    board.tell "key 28 0"
+    assert.truthy(core.stream.read(console):find(("=I2I2i4"):pack(1, 28, 0), 1, true))
+    play("0", device)
+    core.stream.read(console)
+    tap(103)
+    assert.same({ "up", "" }, { play("0", device), (core.stream.read(console)) })
+  end)
+
+  it("knows its relative axes", function()
+    local file <close> = assert(core.stream.open(path))
+    assert.equal(1 << 7, core.stream.axes(file)) -- REL_DIAL
+  end)
+
+  it("may be absent at the start with hotplug, and come and go while a loop runs and sleeps", function()
+    device:close()
+    board.tell "detach"
+    device = assert(input.device { path, hotplug = true })
+    local keys, sleeps = {}, 0
+    local loop = require("lcd.ui").loop {
+      display = require("lcd").open("8x1", { refresh = false }),
+      screen = "x",
+      interval = false,
+      input = device,
+      on_key = function(key)
+        keys[#keys + 1] = key
+      end,
+      wait = function(...)
+        sleeps = sleeps + 1
+        input.wait(...)
+      end,
+    }
+    local function run_for(seconds)
+      loop:after(seconds, loop.stop)
+      assert.same({ true, "stop" }, { loop:run() })
+    end
+    for _, code in ipairs { 103, 108 } do
+      sleeps = 0
+      run_for(1)
+      assert.is_true(sleeps <= 4, sleeps)
+      board.tell "attach"
+      run_for(0.6)
+      assert.equal(core.errno.EBUSY, select(3, input.device(path)))
+      tap(code)
+      run_for(0.1)
+      board.tell "detach"
+    end
+    assert.same({ "up", "down" }, keys)
+  end)
+
   it("is heard by nothing else until it is closed", function()
     local other <close> = assert(core.stream.open(path))
     tap(103)

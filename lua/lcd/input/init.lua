@@ -16,7 +16,7 @@ local MOST_DESCRIPTORS = 1024
 ---@field long_press? boolean|number seconds after which a held key gives "long_" .. name; true is 0.6
 
 ---@class lcd.input.ButtonOptions: lcd.input.Options
----@field display? lcd.Display one on a plate with keys of its own, in place of lines
+---@field display? lcd.Display a display whose board has keys, which are then read in place of GPIO lines
 ---@field [string] integer|string a key's name and its line
 
 ---@class lcd.input.EncoderOptions: lcd.input.Options
@@ -28,35 +28,42 @@ local MOST_DESCRIPTORS = 1024
 ---@class lcd.input.KeypadOptions: lcd.input.Options
 ---@field rows (integer|string)[] lines, top first
 ---@field cols (integer|string)[] lines, left first
----@field keys? (string|string[])[] for each row, a character a key or a list of names
+---@field keys? (string|string[])[] for each row, a string with one character for each key, or a list of names
+
+---@class lcd.input.DeviceOptions
+---@field [1] string the path
+---@field hotplug? boolean the device may be absent at the start, and may come and go
 
 ---Push buttons, each giving the name under which its line is listed.
 ---@param options lcd.input.ButtonOptions|string
+---@param renames? lcd.input.Renames
 ---@return lcd.input.Source? source, string? message, integer? errno
-function input.buttons(options)
+function input.buttons(options, renames)
   if type(options) == "table" and type(options.display) == "table" then -- display = 5 is a button
-    return require "lcd.input.plate"(options)
+    return require "lcd.input.plate"(options, renames)
   end
-  return failure.catch(require("lcd.input.switches").buttons, options)
+  return failure.catch(require("lcd.input.switches").buttons, options, renames)
 end
 
 ---A rotary encoder, giving "cw", "ccw", "select" and "long_select".
 ---@param options lcd.input.EncoderOptions|string
+---@param renames? lcd.input.Renames
 ---@return lcd.input.Source? source, string? message, integer? errno
-function input.encoder(options)
-  return failure.catch(require("lcd.input.switches").encoder, options)
+function input.encoder(options, renames)
+  return failure.catch(require("lcd.input.switches").encoder, options, renames)
 end
 
 ---A matrix keypad.
 ---@param options lcd.input.KeypadOptions|string
+---@param renames? lcd.input.Renames
 ---@return lcd.input.Source? source, string? message, integer? errno
-function input.keypad(options)
-  return failure.catch(require "lcd.input.keypad", options)
+function input.keypad(options, renames)
+  return failure.catch(require "lcd.input.keypad", options, renames)
 end
 
----One of the kernel's input devices, which nothing else then hears, or a file or a FIFO of its recorded events.
----@param path string
----@param renames? table<string, string|false> what to give in place of a key; false for nothing
+---One of the kernel's input devices, or a file or a FIFO of recorded events. Other programs get none of its keys.
+---@param path string|lcd.input.DeviceOptions
+---@param renames? lcd.input.Renames
 ---@return lcd.input.Source? source
 ---@return string? message
 ---@return integer? errno
@@ -64,24 +71,27 @@ function input.device(path, renames)
   return require "lcd.input.device"(path, renames)
 end
 
----Standard input. A terminal gives each key at once and without echo until the source is closed.
+---Standard input. A terminal gives each key at once and without echo until the source is closed or its loop ends.
+---@param renames? lcd.input.Renames
 ---@return lcd.input.Source? source, string? message, integer? errno
-function input.keyboard()
-  return failure.catch((require "lcd.input.keyboard"))
+function input.keyboard(renames)
+  return failure.catch(require "lcd.input.keyboard", renames)
 end
 
 ---SIGTERM as the key "terminate" and SIGHUP as "hangup", until the source is closed.
+---@param renames? lcd.input.Renames
 ---@return lcd.input.Source? source, string? message, integer? errno
-function input.signals()
-  return failure.catch((require "lcd.input.signals"))
+function input.signals(renames)
+  return failure.catch(require "lcd.input.signals", renames)
 end
 
 ---Keys from a list, in which a number is a pause in seconds.
 ---@param steps (string|number)[]
 ---@param options? lcd.input.ScriptOptions
+---@param renames? lcd.input.Renames
 ---@return lcd.input.Source
-function input.script(steps, options)
-  return require "lcd.input.script"(steps, options)
+function input.script(steps, options, renames)
+  return require "lcd.input.script"(steps, options, renames)
 end
 
 ---Sleeps until a descriptor is readable, the time is up or a signal arrives.

@@ -2,33 +2,56 @@
 local core = require "lcd.core"
 local failure = require "lcd.base.failure"
 local keystrokes = require "lcd.input.keystrokes"
+local renames = require "lcd.input.renames"
 local source = require "lcd.input.source"
 
-local ESCAPE_TIME = 0.05 -- an ESC that nothing follows within this time is the Esc key
+local ESCAPE_TIME = 0.05 -- an ESC byte that nothing follows within this time is the Esc key
+local NAMED_KEYS = { "up", "down", "left", "right", "select", "back", "interrupt" }
+local ONE_CHARACTER = "^" .. utf8.charpattern .. "$"
 
+---@param given_names? lcd.input.Renames
 ---@return lcd.input.Source source
-return function()
-  local terminal = failure.assert(core.keyboard())
-  local descriptors, rest, rest_until, after_return = { 0 }, "", 0, false
+return function(given_names)
+  local new_names =
+    renames.check(given_names, NAMED_KEYS, ONE_CHARACTER, 'a character or a name such as "up"')
+  local handles = { (failure.assert(core.keyboard())) } -- empty while the terminal is given back
+  local has_ended, after_return = false, false
+  local descriptors = { 0 }
+  local unfinished, finish_by = "", 0 -- the start of a key's bytes, and until when its other bytes may come
+
+  local function resume()
+    handles[1] = handles[1] or not has_ended and failure.assert(core.keyboard()) or nil
+  end
+
+  ---Ctrl-D ends the keys of one loop, but a terminal can give more afterwards. A pipe's end is final.
+  local function suspend()
+    if handles[1] then
+      table.remove(handles):close()
+    end
+    if has_ended and core.terminal_size(0) then
+      has_ended, descriptors[1] = false, 0
+    end
+  end
 
   local function poll(emit, now, queued)
-    if queued > 0 or not descriptors[1] then
-      return -- more input waits in the pipe, where it cannot overflow the queue of keys
+    resume()
+    if queued > 0 or has_ended then
+      return -- further input waits in the pipe, where it cannot overflow the queue of keys
     end
-    local bytes = failure.assert(terminal:read())
+    local bytes = failure.assert(handles[1]:read())
     local function emit_until_end(key, typed)
-      if descriptors[1] then
+      if not has_ended then
         emit(key, typed)
       end
       if key == "eof" then
-        descriptors[1] = nil
+        has_ended, descriptors[1] = true, nil
       end
     end
     if bytes and bytes ~= "" then
       bytes = after_return and bytes:gsub("^\n", "") or bytes -- a CR LF may come in two reads
-      rest_until, after_return = now + ESCAPE_TIME, bytes:sub(-1) == "\r"
+      finish_by, after_return = now + ESCAPE_TIME, bytes:sub(-1) == "\r"
     end
-    rest = keystrokes.decode(rest .. (bytes or ""), emit_until_end, not bytes or now >= rest_until)
+    unfinished = keystrokes.decode(unfinished .. (bytes or ""), emit_until_end, not bytes or now >= finish_by)
     if not bytes then
       emit_until_end "eof"
     end
@@ -37,10 +60,13 @@ return function()
   return source {
     name = "keyboard",
     descriptors = descriptors,
-    handles = { terminal },
+    handles = handles,
+    renames = new_names,
     poll = poll,
+    suspend = suspend,
+    resume = resume,
     deadline = function()
-      return descriptors[1] and rest ~= "" and rest_until or nil
+      return not has_ended and unfinished ~= "" and finish_by or nil
     end,
   }
 end

@@ -1,5 +1,5 @@
 -- A matrix keypad. At rest every row is active, so any key makes its column active. Then, for as long as a
--- key is down, the rows are made active one at a time to find which it is.
+-- key is down, the rows are made active one at a time to find the key's row.
 local Presses = require "lcd.input.presses"
 local check = require "lcd.base.check"
 local contacts = require "lcd.input.contacts"
@@ -13,14 +13,14 @@ local USUAL_KEYS = { ["4x3"] = { "123", "456", "789", "*0#" }, ["4x4"] = { "123A
 local SCAN_EVERY = 0.01
 local ALL_ROWS = -1
 
----In the string form of options, a list of one has no comma to show that it is a list.
+---In the string form of options, a list with one entry has no comma, so it arrives as a single value.
 ---@param value any
 ---@return any
 local function as_list(value)
   return (type(value) == "number" or type(value) == "string") and { value } or value
 end
 
----@param lines lcd.Wire[] to which they are added
+---@param lines lcd.Wire[] gets an entry for each line in the list
 ---@param list any
 ---@param role string
 ---@return integer count
@@ -58,7 +58,7 @@ end
 
 ---@param claim lcd.input.Claim
 ---@param rows integer
----@return integer[] matrix for each row a bit for each column that answers, then those of all rows at once
+---@return integer[] matrix for each row, a mask of its active columns; then one more mask, read with all rows active
 local function scan(claim, rows)
   local matrix = {}
   for row = 1, rows + 1 do
@@ -69,7 +69,8 @@ local function scan(claim, rows)
   return matrix
 end
 
----Three keys at the corners of a rectangle also connect the fourth, and nothing tells which three they are.
+---Three keys at the corners of a rectangle make the fourth corner, the ghost, read as down too. Nothing tells which
+---three of the four are real.
 ---@param matrix integer[]
 ---@param rows integer
 ---@return boolean
@@ -86,20 +87,21 @@ local function has_ghost(matrix, rows)
 end
 
 ---@param given any
+---@param given_names? lcd.input.Renames
 ---@return lcd.input.Source source
-return function(given)
+return function(given, given_names)
   local wiring, lines = options.check(contacts.as_table(given), "option", RULES), {}
   local cols = add_lines(lines, wiring.cols, "cols")
   local rows = add_lines(lines, wiring.rows, "rows")
-  local presses = Presses.new(key_names(wiring.keys, rows, cols), wiring)
+  local presses = Presses.new(key_names(wiring.keys, rows, cols), wiring, given_names)
   local claim = contacts.claim("keypad", wiring, lines, cols)
   contacts.warn_if_floating(claim)
-  local scanned, awake = -math.huge, true
+  local scanned_at, is_scanning = -math.huge, true
 
   local function poll(emit, now)
-    awake = #claim.inputs:edges(now) > 0 or awake
-    if not awake or now < scanned + SCAN_EVERY then
-      return -- a scan makes edges itself, which must not start the next one at once
+    is_scanning = #claim.inputs:edges(now) > 0 or is_scanning
+    if not is_scanning or now < scanned_at + SCAN_EVERY then
+      return -- a scan itself causes edges, which must not start the next scan at once
     end
     local matrix = scan(claim, rows)
     presses:advance(now, emit)
@@ -107,18 +109,19 @@ return function(given)
       local columns = matrix[(index - 1) // cols + 1]
       presses:level(index, columns >> (index - 1) % cols & 1 == 1, now)
     end
-    scanned, awake = now, matrix[rows + 1] ~= 0 or presses:deadline() ~= nil
+    scanned_at, is_scanning = now, matrix[rows + 1] ~= 0 or presses:deadline() ~= nil
   end
 
-  -- This learns which keys are down already. A failure shows again at the first read.
+  -- A first scan finds the keys that are down already. A failure shows again at the first read.
   failure.catch(poll, function() end, core.now())
   return source {
     name = claim.name,
     descriptors = claim.inputs:descriptors(),
     handles = { claim.inputs, claim.outputs },
+    renames = presses.renames,
     poll = poll,
     deadline = function()
-      return awake and scanned + SCAN_EVERY or claim.inputs:deadline()
+      return is_scanning and scanned_at + SCAN_EVERY or claim.inputs:deadline()
     end,
   }
 end

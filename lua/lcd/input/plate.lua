@@ -9,9 +9,9 @@ local INTERVAL = 0.02
 
 local RULES = options.merge(Presses.RULES, { display = options.any })
 
----The keys that are down. In an outage, which the display reports when it next draws, there is no answer.
+---Reads which keys are down. An outage is not reported here: the display reports it when it next draws.
 ---@param display lcd.Display
----@return integer? bits
+---@return integer? bits nil in an outage, or once the display is closed
 local function read(display)
   if display._closed then
     return nil
@@ -24,8 +24,9 @@ local function read(display)
 end
 
 ---@param given table
+---@param given_names? lcd.input.Renames
 ---@return lcd.input.Source
-return function(given)
+return function(given, given_names)
   local checked = options.check(given, "button option", RULES)
   local display = checked.display
   local bits = rawget(display, "_key_bits")
@@ -34,27 +35,30 @@ return function(given)
     check.raise "the display is closed"
   end
   local names = check.names(bits)
-  local presses, next_poll
+  local presses, next_poll = Presses.new(names, checked, given_names), 0
 
-  ---Keys that are down at the start, or after an outage, give nothing until they are pressed anew.
+  ---Keys that are down at the start, or after an outage, give nothing until they are pressed again.
   ---@param down? integer
   ---@param now number
-  local function note(down, now)
-    presses = down and presses or Presses.new(names, checked)
+  local function take_levels(down, now)
+    if not down then
+      presses:reset()
+    end
     for index, name in ipairs(down and names or {}) do
       presses:level(index, down >> bits[name] & 1 == 1, now)
     end
     next_poll = now + INTERVAL
   end
 
-  note(read(display), core.now())
+  take_levels(read(display), core.now())
   return source {
     name = "buttons on " .. display.model.name,
     descriptors = {},
+    renames = presses.renames,
     poll = function(emit, now)
       if now >= next_poll then
-        presses:advance(next_poll, emit) -- no further: a key may have been released since
-        note(read(display), now)
+        presses:advance(next_poll, emit) -- not up to `now`: a key may have been released meanwhile
+        take_levels(read(display), now)
       end
       presses:advance(now, emit)
     end,

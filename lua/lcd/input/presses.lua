@@ -1,7 +1,9 @@
--- Decodes the timestamped edges of push buttons into keys: debounce, repeat and long press.
+-- Turns the edges of push buttons into keys, with debouncing, repeats and long presses. An edge is a change of a
+-- line's level, with its time.
 local check = require "lcd.base.check"
 local class = require "lcd.base.class"
 local options = require "lcd.base.options"
+local renames = require "lcd.input.renames"
 
 local DEBOUNCE = 0.01
 local LONG_PRESS = 0.6
@@ -10,19 +12,20 @@ local ARROWS = check.set "up down left right"
 
 ---@class lcd.input.Button
 ---@field name string
----@field active? boolean the level after the last edge; nil until the first is known
----@field changed number the time of that edge
----@field down? boolean the level that has outlasted the bounce
----@field held_at? number when holding it next gives a key
----@field autorepeat? number
----@field long_press? number
+---@field active? boolean the level after the last edge; nil until the first level has been read
+---@field changed_at number the time of the last edge
+---@field down? boolean the debounced level
+---@field next_key_at? number when the button, if it stays down, gives its next repeat or its long press
+---@field autorepeat? number seconds between repeats
+---@field long_press? number seconds until the long press; a button never has both
 
 ---@class lcd.input.Presses
+---@field renames lcd.input.Renames for the source to apply
 ---@field _buttons lcd.input.Button[]
 ---@field _debounce number
 local Presses = class.new()
 
----@param usual number what true stands for
+---@param usual number the seconds that `true` stands for
 ---@return lcd.Rule
 local function switch_or_seconds(usual)
   return options.or_false(function(value, name)
@@ -39,24 +42,50 @@ Presses.RULES = {
 
 ---@param names string[]
 ---@param given table options that have been checked by `Presses.RULES`
+---@param given_names? lcd.input.Renames
+---@param is_knob? boolean the source also gives "cw" and "ccw"
 ---@return lcd.input.Presses
-function Presses.new(names, given)
-  local autorepeat, long_press = given.autorepeat, given.long_press
-  local buttons = {}
-  for index, name in ipairs(names) do
-    local button = { name = name, changed = 0 }
-    if autorepeat and (ARROWS[name] or not long_press) then
-      button.autorepeat = autorepeat
-    else
-      button.long_press = long_press
-    end
-    buttons[index] = button
+function Presses.new(names, given, given_names, is_knob)
+  local keys = is_knob and { "cw", "ccw" } or {}
+  for _, name in ipairs(names) do
+    table.move({ name, "long_" .. name }, 1, 2, #keys + 1, keys)
   end
-  return setmetatable({ _buttons = buttons, _debounce = given.debounce or DEBOUNCE }, Presses)
+  local new_names, buttons = renames.check(given_names, keys), {}
+  for index, name in ipairs(names) do
+    local key = renames.apply(new_names, name)
+    local may_repeat = is_knob or renames.may_repeat(key) -- on a knob, `autorepeat` can only be meant for `select`
+    local autorepeat = may_repeat and (ARROWS[key] or not given.long_press) and given.autorepeat or nil
+    local long_press = not autorepeat and given.long_press or nil
+    buttons[index] = { name = name, changed_at = 0, autorepeat = autorepeat, long_press = long_press }
+  end
+  return setmetatable(
+    { renames = new_names, _buttons = buttons, _debounce = given.debounce or DEBOUNCE },
+    Presses
+  )
 end
 
----Takes a level that was read. The first is no edge, so a button that is down from the start gives no key until it
----is pressed anew.
+---Forgets the buttons' levels, as if none had been read yet.
+function Presses:reset()
+  for _, button in ipairs(self._buttons) do
+    button.active, button.down, button.next_key_at = nil, nil, nil
+  end
+end
+
+---Whether a press has begun whose key is still to come: it is bouncing, or may yet be either short or long.
+---Takes an edge. Call `advance` with the time first.
+---@param index integer
+---@param time number
+---@return boolean
+function Presses:is_undecided(index, time)
+  local button = self._buttons[index]
+  if button.down then
+    return button.long_press ~= nil and button.next_key_at ~= nil
+  end
+  return time < button.changed_at + self._debounce
+end
+
+---Takes a level that was read from a line. The first level counts as no edge, so a button that is down from the
+---start gives no key until it is pressed again.
 ---@param index integer
 ---@param active boolean
 ---@param time number
@@ -70,11 +99,11 @@ function Presses:level(index, active, time)
 end
 
 ---@return number? time when a key may come without another edge
----@return lcd.input.Button? button
+---@return lcd.input.Button? button the button that would give it
 function Presses:deadline()
   local earliest, first
   for _, button in ipairs(self._buttons) do
-    local time = button.active ~= button.down and button.changed + self._debounce or button.held_at
+    local time = button.active ~= button.down and button.changed_at + self._debounce or button.next_key_at
     if time and (not earliest or time < earliest) then
       earliest, first = time, button
     end
@@ -82,27 +111,28 @@ function Presses:deadline()
   return earliest, first
 end
 
----Accepts a level that has outlasted the bounce. A button that has a long press gives its plain key at the
----release, and any other at the press.
+---Accepts a level that has lasted for the debounce time. A button that has a long press gives its plain key at the
+---release. Any other button gives it at the press.
 ---@param button lcd.input.Button
 ---@return string? key
 local function settle(button)
-  local was_short = button.long_press and button.held_at -- the long press was still to come
-  button.down, button.held_at = button.active, nil
+  local was_short = button.long_press and button.next_key_at -- the long press was still to come
+  button.down, button.next_key_at = button.active, nil
   if not button.down then
     return was_short and button.name
   end
   local delay = button.long_press or button.autorepeat and math.max(FIRST_REPEAT, button.autorepeat)
-  button.held_at = delay and button.changed + delay
+  button.next_key_at = delay and button.changed_at + delay
   return not button.long_press and button.name or nil
 end
 
----Repeats that a busy program has missed are not made up for, or a value would run on after the release.
+---Gives the key of a button that is still held. Repeats that a busy program has missed are skipped, since they
+---would keep a value changing after the release.
 ---@param button lcd.input.Button
 ---@param now number
 ---@return string key
 local function hold(button, now)
-  button.held_at = button.autorepeat and now + button.autorepeat
+  button.next_key_at = button.autorepeat and now + button.autorepeat
   return button.autorepeat and button.name or "long_" .. button.name
 end
 
@@ -126,7 +156,7 @@ end
 ---@param time number
 function Presses:edge(index, active, time)
   local button = self._buttons[index]
-  button.active, button.changed = active, time
+  button.active, button.changed_at = active, time
 end
 
 return Presses

@@ -2,18 +2,20 @@
 local check = require "lcd.base.check"
 local core = require "lcd.core"
 local options = require "lcd.base.options"
+local renames = require "lcd.input.renames"
 local source = require "lcd.input.source"
 
 local OPTIONS = { clock = options.callback }
 local LONGEST_PAUSE = 1e9
 
 ---@class lcd.input.ScriptOptions
----@field clock? fun(): number where time is simulated
+---@field clock? fun(): number replaces the real clock, where time is simulated
 
 ---@param steps (string|number)[]
 ---@param given? lcd.input.ScriptOptions
+---@param given_names? lcd.input.Renames
 ---@return lcd.input.Source
-return function(steps, given)
+return function(steps, given, given_names)
   check.type(steps, "a script", "table")
   local clock = options.check(given, "option", OPTIONS).clock
   local time = check.type((clock or core.now)(), "the clock's time", "number")
@@ -31,6 +33,7 @@ return function(steps, given)
     name = ("script of %d keys"):format(#keys),
     descriptors = {},
     clock = clock,
+    renames = renames.check(given_names, keys),
     poll = function(emit, now)
       if keys[next_key] and times[next_key] <= now then
         emit(keys[next_key])

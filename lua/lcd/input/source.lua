@@ -1,82 +1,99 @@
--- What every source of keys does: it queues what its device decodes, and sleeps until there is more.
+-- The object that scripts read keys from. Each kind of source supplies a decoder, which turns its hardware's events
+-- into keys. The source renames and queues those keys, and sleeps until there are more.
 local check = require "lcd.base.check"
 local class = require "lcd.base.class"
 local core = require "lcd.core"
 local failure = require "lcd.base.failure"
+local renames = require "lcd.input.renames"
 
 local LONGEST_QUEUE = 4096
 
+---Adds a key to the source's queue. `typed` marks a `back` that came from a terminal's Backspace.
 ---@alias lcd.input.Emit fun(key: string, typed?: "backspace")
 
----@class lcd.input.Device
----@field name string
----@field descriptors integer[]
----@field poll fun(emit: lcd.input.Emit, now: number, queued: integer) may raise a failure
----@field deadline fun(): number? when to poll though no descriptor is readable
----@field handles? { close: function }[]
----@field clock? fun(): number where time is simulated
+---@class lcd.input.Decoder
+---@field name string for messages
+---@field descriptors integer[] `poll` is called when one of these is readable
+---@field poll fun(emit: lcd.input.Emit, now: number, queued: integer) emits the new keys; it may raise a failure
+---@field deadline fun(): number? the time at which to poll even if no descriptor is readable
+---@field renames? lcd.input.Renames
+---@field handles? { close: function }[] closed with the source
+---@field clock? fun(): number replaces the real clock, where time is simulated
+---@field suspend? fun() gives the terminal back, as a loop ends
+---@field resume? fun() takes the terminal again, if it was given back; it may raise a failure
 
 ---@class lcd.input.Source
----@field _device lcd.input.Device
+---@field _decoder lcd.input.Decoder
 ---@field _queue { key: string, typed?: string }[]
 ---@field _emit lcd.input.Emit
 ---@field _typed? "backspace" set if the last key read was a `back` from a terminal's Backspace, not its Esc
 ---@field _closed boolean
 local Source = class.new()
 
----@param device lcd.input.Device
+---@param decoder lcd.input.Decoder
 ---@return lcd.input.Source
-local function new(device)
-  local queue = {}
+local function new(decoder)
+  local queue, new_names = {}, decoder.renames or {}
   local function emit(key, typed)
-    if #queue < LONGEST_QUEUE then
-      queue[#queue + 1] = { key = key, typed = typed }
+    local renamed = renames.apply(new_names, key)
+    if renamed and #queue < LONGEST_QUEUE then
+      queue[#queue + 1] = { key = renamed, typed = renamed == key and typed or nil }
     end
   end
-  return (setmetatable({ _device = device, _queue = queue, _emit = emit, _closed = false }, Source))
+  return (setmetatable({ _decoder = decoder, _queue = queue, _emit = emit, _closed = false }, Source))
 end
 
----The next key, or nil when the time is up or no key can come any more.
+---Waits for the next key. It returns nil when the time is up, or when no key can come any more.
 ---@param seconds? number without it, there is no limit
 ---@return string? key, string? message, integer? errno
 function Source:read(seconds)
-  local device, queue = self._device, self._queue
+  local decoder, queue = self._decoder, self._queue
   seconds = seconds == nil and math.huge or check.number(seconds, "seconds", -math.huge, math.huge)
   local limit = core.now() + seconds
   while true do
-    -- Polls even when keys are queued here, because the kernel's queue of edges would overflow first.
-    local _, message, errno = failure.catch(device.poll, self._emit, (device.clock or core.now)(), #queue)
+    -- Polls even when keys are queued here, because the kernel's shorter queue of edges would overflow first.
+    local _, message, errno = failure.catch(decoder.poll, self._emit, (decoder.clock or core.now)(), #queue)
     if queue[1] then
       local first = table.remove(queue, 1)
       self._typed = first.typed
       return first.key
     elseif message then
-      return nil, check.printable(("%s: %s"):format(device.name, message)), errno
+      return nil, check.printable(("%s: %s"):format(decoder.name, message)), errno
     end
     local left = limit - core.now()
-    local nap = math.min(left, self:timeout() or math.huge)
-    if left <= 0 or device.clock or nap == math.huge and not device.descriptors[1] then
+    local sleep = math.min(left, self:timeout() or math.huge)
+    if left <= 0 or decoder.clock or sleep == math.huge and not decoder.descriptors[1] then
       return nil
     end
-    core.wait(nap, table.unpack(device.descriptors))
+    core.wait(sleep, table.unpack(decoder.descriptors))
   end
 end
 
----For event loops: read the source when one of these is readable.
+---For event loops: read the source when one of these is readable. Ask again after each read, since they may change.
 ---@return integer[]
 function Source:descriptors()
-  return { table.unpack(self._device.descriptors) }
+  if self._decoder.resume then
+    failure.catch(self._decoder.resume) -- the caller is about to wait for a key; `read` reports a failure
+  end
+  return { table.unpack(self._decoder.descriptors) }
 end
 
----For event loops: read the source after this many seconds, though no descriptor is readable.
----@return number? seconds
+---For event loops: read the source after this many seconds, even if no descriptor is readable.
+---@return number? seconds nil for no limit
 function Source:timeout()
-  local device = self._device
+  local decoder = self._decoder
   if self._queue[1] then
     return 0
   end
-  local deadline = device.deadline()
-  return deadline and math.max(0, deadline - (device.clock or core.now)())
+  local deadline = decoder.deadline()
+  return deadline and math.max(0, deadline - (decoder.clock or core.now)())
+end
+
+---For a loop that has ended: a keyboard gives the terminal back until it is next used. Other sources do nothing.
+function Source:_suspend()
+  if self._decoder.suspend then
+    self._decoder.suspend()
+  end
 end
 
 ---Gives the lines back, or restores the terminal. Closing twice is harmless.
@@ -84,7 +101,7 @@ function Source:close()
   if self._closed then
     return
   end
-  for _, handle in ipairs(self._device.handles or {}) do
+  for _, handle in ipairs(self._decoder.handles or {}) do
     handle:close()
   end
   self._closed = true
@@ -94,7 +111,7 @@ Source.__close = Source.close
 
 ---@return string
 function Source:__tostring()
-  return check.printable(self._device.name) .. (self._closed and " (closed)" or "")
+  return check.printable(self._decoder.name) .. (self._closed and " (closed)" or "")
 end
 
 class.guard(Source, "source", "keys:read()")

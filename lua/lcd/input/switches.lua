@@ -13,23 +13,24 @@ local ENCODER_RULES = options.merge(contacts.RULES, options.later "a b press", {
   end,
 })
 
----Counts the changes of a knob's two lines, and gives a key at each detent. A bounce is a step forth and a step
----back, so it needs no timing to cancel out.
----@param a boolean
+---Makes a function that takes the edges of a knob's two lines, and returns a key at each detent. A bounce counts as
+---a step forwards and a step back, so it cancels out without any timing.
+---@param a boolean whether line a is active at the start
 ---@param b boolean
----@param transitions integer
----@return fun(is_a: boolean, active: boolean, emit: fun(key: string))
+---@param transitions integer edges from one detent to the next
+---@return fun(is_a: boolean, active: boolean): string?
 local function quadrature(a, b, transitions)
   local steps = (a == b or transitions == 1) and 0 or a and 1 or -1 -- a knob may be between two detents at the start
-  return function(is_a, active, emit)
+  return function(is_a, active)
     if is_a and active ~= a then
       a, steps = active, steps + (active ~= b and 1 or -1)
     elseif not is_a and active ~= b then
       b, steps = active, steps + (active == a and 1 or -1)
     end
     if math.abs(steps) == transitions then
-      emit(steps > 0 and "cw" or "ccw")
+      local key = steps > 0 and "cw" or "ccw"
       steps = 0
+      return key
     end
   end
 end
@@ -38,12 +39,13 @@ end
 ---@param wiring table
 ---@param names string[] the buttons' keys
 ---@param lines lcd.Wire[] a line for each button, then an encoder's a and b
+---@param given_names? lcd.input.Renames
 ---@return lcd.input.Source source
-local function open(kind, wiring, names, lines)
-  local presses = Presses.new(names, wiring)
+local function open(kind, wiring, names, lines, given_names)
+  local presses = Presses.new(names, wiring, given_names, kind == "encoder")
   local claim = contacts.claim(kind, wiring, lines, #lines)
   local transitions = wiring.transitions or 4
-  if #names > 0 or transitions == 4 then -- with fewer, a knob rests with a and b both closed at some detents
+  if #names > 0 or transitions == 4 then -- with 1 or 2, a knob may rest with both its lines active
     contacts.warn_if_floating(claim)
   end
   local function was_active(line)
@@ -60,7 +62,11 @@ local function open(kind, wiring, names, lines)
       if names[edge.line] then
         presses:edge(edge.line, edge.active, edge.time)
       else
-        turn(edge.line == #names + 1, edge.active, emit)
+        local key = turn(edge.line == #names + 1, edge.active)
+        -- A knob easily slips while it is pushed, and the `select` that follows would act on the next item.
+        if key and not (names[1] and presses:is_undecided(1, edge.time)) then
+          emit(key)
+        end
       end
     end
     presses:advance(now, emit)
@@ -70,6 +76,7 @@ local function open(kind, wiring, names, lines)
     name = claim.name,
     descriptors = claim.inputs:descriptors(),
     handles = { claim.inputs },
+    renames = presses.renames,
     poll = poll,
     deadline = function()
       local due, sample = presses:deadline(), claim.inputs:deadline()
@@ -79,8 +86,9 @@ local function open(kind, wiring, names, lines)
 end
 
 ---@param given any
+---@param given_names? lcd.input.Renames
 ---@return lcd.input.Source source
-function switches.buttons(given)
+function switches.buttons(given, given_names)
   given = contacts.as_table(given)
   local names, lines, rules = {}, {}, options.merge(contacts.RULES)
   for name in pairs(given) do
@@ -96,12 +104,13 @@ function switches.buttons(given)
   for index, name in ipairs(names) do
     lines[index] = { role = "button " .. check.quote(name), line = given[name] }
   end
-  return open("buttons", options.check(given, "option", rules), names, lines)
+  return open("buttons", options.check(given, "option", rules), names, lines, given_names)
 end
 
 ---@param given any
+---@param given_names? lcd.input.Renames
 ---@return lcd.input.Source source
-function switches.encoder(given)
+function switches.encoder(given, given_names)
   given = contacts.as_table(given)
   local usual = { long_press = not given.autorepeat } -- a knob alone has no other way to say "back"
   local wiring = options.check(options.merge(usual, given), "option", ENCODER_RULES)
@@ -110,7 +119,7 @@ function switches.encoder(given)
     names[1] = "select"
     table.insert(lines, 1, { role = "press", line = wiring.press })
   end
-  return open("encoder", wiring, names, lines)
+  return open("encoder", wiring, names, lines, given_names)
 end
 
 return switches

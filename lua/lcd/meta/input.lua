@@ -73,10 +73,20 @@ function core.stream.describe(file) end
 ---@return integer? errno
 function core.stream.read(file) end
 
----Takes an input device for this file alone. It does nothing to a plain file or a FIFO.
+---Makes this file the only reader of an input device, or ends that. It does nothing to a plain file or a FIFO.
 ---@param file lcd.core.Stream
+---@param wanted boolean
 ---@return true? ok, string? cause, integer? errno
-function core.stream.grab(file) end
+function core.stream.grab(file, wanted) end
+
+---@param file lcd.core.Stream
+---@return integer axes a bit for each relative axis of an input device; 0 for any other file
+function core.stream.axes(file) end
+
+---The kernel drops the file's unread key events when it answers, so read those first.
+---@param file lcd.core.Stream
+---@return boolean down whether any key of an input device is down; false for any other file
+function core.stream.is_key_down(file) end
 
 ---@param path string a link in /proc/ID/fd
 ---@return string? pipe a name that both its ends share; nil if the link is not to a pipe

@@ -4,6 +4,7 @@
 #include <linux/input.h>
 #include <linux/magic.h>
 #include <stdio.h>
+#include <string.h>
 #include <sys/inotify.h>
 #include <sys/ioctl.h>
 #include <sys/stat.h>
@@ -120,15 +121,32 @@ static int stream_read(lua_State *L) {
     return 2;
 }
 
-/* Keeps an input device's events from everything else until the file is closed. Recordings need nothing. */
+/* Takes or gives up the grab of an input device, which keeps its events from all other readers. On a file or
+ * a FIFO of recorded events, it succeeds and does nothing. */
 static int stream_grab(lua_State *L) {
     struct own_stream *own = luaL_checkudata(L, 1, STREAM);
     int descriptor = fileno(check_open(L)->f);
     struct stat file;
     bool recorded = fstat(descriptor, &file) == 0 && (S_ISREG(file.st_mode) || S_ISFIFO(file.st_mode));
-    if (!recorded && ioctl(descriptor, EVIOCGRAB, 1L) == 0)
-        own->grabbed_by = getpid();
-    return luaL_fileresult(L, recorded || own->grabbed_by, NULL);
+    bool done = !recorded && ioctl(descriptor, EVIOCGRAB, (long)lua_toboolean(L, 2)) == 0;
+    if (done)
+        own->grabbed_by = lua_toboolean(L, 2) ? getpid() : 0;
+    return luaL_fileresult(L, recorded || done, NULL);
+}
+
+/* On any file but an input device the request fails, and the answer is no axis. */
+static int stream_axes(lua_State *L) {
+    unsigned long axes = 0;
+    ioctl(fileno(check_open(L)->f), EVIOCGBIT(EV_REL, sizeof axes), &axes);
+    lua_pushinteger(L, (lua_Integer)axes);
+    return 1;
+}
+
+static int stream_is_key_down(lua_State *L) {
+    unsigned char none[KEY_CNT / 8] = {0}, down[sizeof none] = {0};
+    ioctl(fileno(check_open(L)->f), EVIOCGKEY(sizeof down), down);
+    lua_pushboolean(L, memcmp(down, none, sizeof none) != 0);
+    return 1;
 }
 
 /* The path is a link in /proc/ID/fd, whose own mode tells how the descriptor was opened. */
@@ -184,6 +202,8 @@ void lcd_bind_stream(lua_State *L) {
         {"describe", stream_describe},
         {"read", stream_read},
         {"grab", stream_grab},
+        {"axes", stream_axes},
+        {"is_key_down", stream_is_key_down},
         {"pipe", stream_pipe},
         {"writes_to", stream_writes_to},
         {"pipe_at", stream_pipe_at},

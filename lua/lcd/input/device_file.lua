@@ -1,0 +1,81 @@
+-- An open input device, or an open file or FIFO of its recorded events.
+--
+-- A device is grabbed, which keeps its keys from the console. The grab waits while a key is down, such as the Enter
+-- that started the program: the console has seen that key's press, and would repeat it for ever without its release.
+local class = require "lcd.base.class"
+local core = require "lcd.core"
+local failure = require "lcd.base.failure"
+local new_decoder = require "lcd.input.events"
+
+local stream = core.stream
+
+local LONGEST_SILENT_HOLD = 1 -- seconds; a key that is down this long with no event may be a switch that stays on
+
+---@class lcd.input.DeviceFile
+---@field descriptor integer
+---@field is_fifo boolean
+---@field _file lcd.core.Stream
+---@field _decode fun(piece: string, emit: lcd.input.Emit)
+---@field _should_read boolean read even though the descriptor is not readable, since stdio may have buffered bytes
+---@field _grab_at? number while the grab waits for a release: the time at which it stops waiting
+local DeviceFile = class.new()
+
+---@param path string
+---@param new_names lcd.input.Renames
+---@return lcd.input.DeviceFile? opened, string? cause, integer? errno
+function DeviceFile.open(path, new_names)
+  local file, cause, errno = stream.open(path)
+  if not file then
+    return nil, cause, errno
+  end
+  local self = setmetatable({ _file = file, _decode = new_decoder(new_names, stream.axes(file)) }, DeviceFile)
+  local is_key_down = stream.is_key_down(file)
+  cause, errno = select(2, stream.grab(file, true)) -- even with a key down, to learn whether the grab will work
+  if cause then
+    file:close()
+    local is_other_file = errno == core.errno.ENOTTY or errno == core.errno.EINVAL
+    return nil, is_other_file and "not an input device" or cause, errno
+  elseif is_key_down then
+    stream.grab(file, false)
+    self._grab_at = core.now() + LONGEST_SILENT_HOLD
+  end
+  local descriptor, kind = stream.describe(file)
+  self.descriptor, self.is_fifo =
+    descriptor, --[[@as integer]]
+    kind == "fifo"
+  self._should_read = not self.is_fifo -- a FIFO that has had no writer yet would read as ended
+  return self
+end
+
+---Emits the keys of the events that have arrived. It raises a failure if the device has been unplugged.
+---@param emit lcd.input.Emit
+---@param now number
+---@return boolean ended a recording has no more events
+function DeviceFile:read(emit, now)
+  if self._should_read or core.wait(0, self.descriptor) then
+    local bytes, state = failure.assert(stream.read(self._file))
+    self._decode(bytes, emit)
+    self._should_read = state ~= "empty" and bytes ~= ""
+    self._grab_at = self._grab_at and now + LONGEST_SILENT_HOLD
+    if state ~= "empty" then
+      return bytes == "" and state == "ended"
+    end
+  end
+  -- Only now that all events are read, since asking which keys are down makes the kernel drop the unread ones.
+  if self._grab_at and (now >= self._grab_at or not stream.is_key_down(self._file)) then
+    failure.assert(stream.grab(self._file, true))
+    self._grab_at = nil
+  end
+  return false
+end
+
+---@return number? time when to call `read` even if the descriptor is not readable
+function DeviceFile:deadline()
+  return self._should_read and 0 or self._grab_at
+end
+
+function DeviceFile:close()
+  self._file:close()
+end
+
+return DeviceFile
