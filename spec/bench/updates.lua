@@ -16,9 +16,9 @@ local updates = {
   { name = "16x2, AiP31068 at 100 kHz", model = "AiP31068", options = { i2c = 1, hz = 100000 }, limit_us = 32 * 90,
     target = 1.3, units = 32, unit = "character", most_calls = 2 },
   { name = "192x64, 14 us busy", model = "192x64", virtual = { busy_us = 14 }, limit_us = 520 * 14, target = 1.25,
-    units = 1560, unit = "byte", most_calls = 3 * 1560 },
+    units = 1560, unit = "byte", most_calls = 3 * (1560 + 3 * 8) },
   { name = "192x64, 15 us calls", model = "192x64", virtual = { busy_us = 14, call_us = 15 }, limit_us = 1560 * 30,
-    target = 1.15, units = 1560, unit = "byte", most_calls = 2 * 1560 + 2 * 3 * 8 + 3 }, -- RS round each page, and selects
+    target = 1.15, units = 1560, unit = "byte", most_calls = 2 * 1560 + 4 * 3 * 8 + 3 }, -- each page's column, RS round it, and selects
   { name = "GDM0103", model = "GDM0103", limit_us = 73 * 6.68, target = 1.55, units = 73, unit = "bit",
     units_in_a_byte = 73 / 16, most_calls = 2 * 73 + 2 }, -- and CS, down and up
 }

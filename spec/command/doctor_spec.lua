@@ -17,6 +17,16 @@ describe("lcd doctor", function()
     )
   end)
 
+  it("names the cure for a 128x64 whose selects have the other polarity", function()
+    says({ "virtual module shows", "so add select=low" }, 0, "doctor 128x64 virtual.select=low")
+    says(
+      { "virtual module shows", "so add select=high" },
+      0,
+      "doctor 128x64 select=low virtual.select=high read"
+    )
+    assert.not_matches("virtual module shows", says({}, 0, "doctor 128x64 select=low virtual.select=low"))
+  end)
+
   it("says what each pattern should look like, and tells the ROMs apart", function()
     local output = says({
       "(virtual)",

@@ -25,9 +25,10 @@ describe("a whole update", function()
     assert.is_true(time(true) < 0.85 * time(false))
   end)
 
-  it("is never slower with read = true where calls are too slow for polling to pay", function()
+  it("is no slower with read = true where poll_us is 0", function()
     local function calls(read)
-      local d, frames = updates.open { model = "20x4", options = { read = read }, virtual = { call_us = 15 } }
+      local options = { read = read, timing = { poll_us = 0 } }
+      local d, frames = updates.open { model = "20x4", options = options, virtual = { call_us = 15 } }
       frames[1](d)
       return module.cost(d, frames[2]).calls
     end
@@ -110,6 +111,6 @@ describe("a small update", function()
     local same = "€" .. (" "):rep(39) .. "€"
     assert.equal(1 + 8 + 1 + 1, bytes_for(module.open "80x4", same, "", same))
     local lit = module.open("192x64"):rect(0, 0, 192, 64, { fill = true })
-    assert.equal(8 * 64 + 7, module.cost(lit, lit.clear).bytes)
+    assert.equal(8 * (1 + 64) + 7, module.cost(lit, lit.clear).bytes)
   end)
 end)

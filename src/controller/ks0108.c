@@ -2,8 +2,9 @@
 
 #include "controller/direct.h"
 
+/* No datasheet says where the column goes after the last. Some chips wrap, and some stop. */
 static const struct lcd_memory PAGE = {KS0108_SET_COLUMN, KS0108_COLUMNS, KS0108_COLUMNS, KS0108_COLUMNS,
-                                       true};
+                                       false};
 
 static void forget(struct ks0108_state *state) {
     for (int page = 0; page < KS0108_PAGES; page++)
@@ -120,18 +121,39 @@ bool ks0108_command(struct lcd_port *port, lcd_chips chips, uint8_t instruction)
     return true;
 }
 
-bool ks0108_write(struct lcd_port *port, lcd_chips chips, const uint8_t *bytes, size_t count) {
-    struct ks0108 *lcd = (struct ks0108 *)port;
-    pin_addresses(lcd);
-    if (!lcd_direct_send(port, chips, LCD_AS_DATA, bytes, count))
-        return false;
+/* How many of `count` bytes can cross before a chip passes its last column. */
+static size_t sure_run(const struct ks0108 *lcd, lcd_chips chips, size_t count) {
+    for (int chip = 0; chip < lcd->port.chip_count; chip++) {
+        size_t room = (size_t)(KS0108_COLUMNS - lcd->want[chip].column);
+        count = chips >> chip & 1 && room < count ? room : count;
+    }
+    return count;
+}
+
+static void follow_data(struct ks0108 *lcd, lcd_chips chips, const uint8_t *bytes, size_t count) {
     for (int chip = 0; chip < lcd->port.chip_count; chip++) {
         struct ks0108_state *want = &lcd->want[chip], *have = &lcd->have[chip];
         for (size_t i = 0; chips >> chip & 1 && i < count; i++) {
             want->ram[want->page][want->column] = have->ram[want->page][want->column] = bytes[i];
-            want->column = have->column = (int16_t)lcd_memory_step(&PAGE, want->column, 1);
+            have->column = (int16_t)lcd_memory_step(&PAGE, want->column, 1);
+            want->column = (int16_t)lcd_memory_next(&PAGE, want->column, 1);
         }
     }
+}
+
+/* The update before each run sets any column that is not where it is wanted. */
+bool ks0108_write(struct lcd_port *port, lcd_chips chips, const uint8_t *bytes, size_t count) {
+    struct ks0108 *lcd = (struct ks0108 *)port;
+    pin_addresses(lcd);
+    size_t done = 0;
+    do {
+        size_t run = sure_run(lcd, chips, count - done);
+        if (!lcd_controller_update(&port->controller) ||
+            !lcd_direct_send(port, chips, LCD_AS_DATA, bytes + done, run))
+            return false;
+        follow_data(lcd, chips, bytes + done, run);
+        done += run;
+    } while (done < count);
     return true;
 }
 
@@ -141,9 +163,12 @@ bool ks0108_read(struct lcd_port *port, int chip, uint8_t *bytes, size_t count) 
     struct ks0108 *lcd = (struct ks0108 *)port;
     struct ks0108_state *want = &lcd->want[chip];
     pin_addresses(lcd);
-    if (!lcd_direct_receive(port, chip, KS0108_SET_COLUMN | (unsigned)want->column, 1, bytes, count))
-        return false;
-    want->column = (int16_t)(((size_t)want->column + count) % KS0108_COLUMNS);
-    lcd->have[chip].column = LCD_UNKNOWN;
-    return lcd_controller_update(&lcd->port.controller);
+    for (size_t done = 0, run = 0; done < count; done += run) {
+        run = sure_run(lcd, 1U << chip, count - done);
+        if (!lcd_direct_receive(port, chip, KS0108_SET_COLUMN | (unsigned)want->column, 1, bytes + done, run))
+            return false;
+        want->column = (int16_t)(((size_t)want->column + run) % KS0108_COLUMNS);
+        lcd->have[chip].column = LCD_UNKNOWN;
+    }
+    return lcd_controller_update(&port->controller);
 }

@@ -50,10 +50,13 @@ static bool rewriting_beats_addressing(const struct lcd_port *port) {
 }
 
 /* Where the walk round the memory begins: at the chip's counter if that is known, which saves an address;
- * else at an unchanged cell, so that no run of changes is cut in two. */
+ * else at an unchanged cell, so that no run of changes is cut in two. A counter that does not wrap cuts a run
+ * at the line's end anyway, so there the walk begins with the first cell rather than inside a run. */
 static int starting_cell(const struct lcd_memory *memory, const int16_t *want, const int16_t *have,
                          int counter) {
-    for (int cell = 0; counter == LCD_UNKNOWN && cell < memory->size; cell++)
+    if (!memory->wraps && counter > 0 && differs(want, have, counter - 1))
+        return 0;
+    for (int cell = 0; memory->wraps && counter == LCD_UNKNOWN && cell < memory->size; cell++)
         if (!differs(want, have, cell) && !is_hole(memory, cell))
             return cell;
     return counter == LCD_UNKNOWN ? 0 : counter;

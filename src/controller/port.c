@@ -3,7 +3,7 @@
 #include <errno.h>
 
 #define BUSY_FLAG 0x80U
-#define CALLS_IN_A_POLL 8
+#define SLOWEST_INSTRUCTION LCD_MS /* that is allowed for where the busy flag cannot tell */
 
 static void hold_off(struct lcd_port *port, lcd_chips chips, lcd_ns until) {
     for (int chip = 0; chip < port->chip_count; chip++)
@@ -102,16 +102,21 @@ static uint8_t read_byte(struct lcd_port *port, int chip, lcd_pins rs, lcd_ns re
     return byte;
 }
 
-static bool polling_pays(struct lcd_port *port, int chip) {
-    struct lcd_bus *bus = port->controller.bus;
-    const struct lcd_timing *timing = &port->controller.timing;
-    if (!port->may_poll || !bus->wiring.readable || timing->poll == 0)
-        return false;
-    lcd_ns cost = CALLS_IN_A_POLL * (bus->set_cost.estimate + timing->pulse) + 2 * bus->turn_cost.estimate;
-    return port->ready_at[chip] - lcd_bus_now(bus) > cost + timing->settle;
+static bool reads_flag(const struct lcd_port *port) {
+    return port->controller.bus->wiring.readable && port->controller.timing.poll > 0;
 }
 
-/* Brings the chip's deadline forward to when its busy flag falls. The limit is judged by a read begun after
+/* An HD44780 moves its address counter after its flag has fallen, which takes it under a sixth of its
+ * execution time. `settle` covers that at the stated speed, and a chip that is late gets a quarter of its
+ * lateness more. */
+static lcd_ns settled_at(const struct lcd_port *port, int chip, lcd_ns flag_fell_by) {
+    lcd_ns settle = port->controller.timing.settle, stated = port->ready_at[chip];
+    lcd_ns late = settle ? flag_fell_by + settle - stated : 0;
+    late = late < SLOWEST_INSTRUCTION ? late : SLOWEST_INSTRUCTION; /* any more is the script's own pause */
+    return lcd_later(flag_fell_by + settle, late > 0 ? stated + late + late / 4 : 0);
+}
+
+/* Moves the chip's deadline to when its busy flag falls. The limit is judged by a read begun after
  * it, since the process may have been preempted; and each read counts for some time, so that polling always
  * ends. */
 static void poll(struct lcd_port *port, int chip) {
@@ -122,14 +127,21 @@ static void poll(struct lcd_port *port, int chip) {
             lcd_fail(&bus->error, ETIMEDOUT, "chip %d stays busy (check its power, R/W, E and D7)", chip + 1);
         begun_at = lcd_later(begun_at + LCD_US, lcd_bus_now(bus));
     }
-    port->ready_at[chip] = sampled_at + port->controller.timing.settle;
+    port->ready_at[chip] = settled_at(port, chip, sampled_at);
 }
 
+/* The flag is read even where waiting would be quicker, since a chip may be slower than its datasheet. */
 static lcd_ns await(struct lcd_port *port, lcd_chips chips) {
-    for (int chip = 0; chip < port->chip_count; chip++)
-        if (chips >> chip & 1 && polling_pays(port, chip))
+    for (int chip = 0; chip < port->chip_count && port->may_poll && reads_flag(port); chip++)
+        if (chips >> chip & 1)
             poll(port, chip);
     return ready_at(port, chips);
+}
+
+/* Until the chips are in step their flag means nothing, so a slow chip is given ample time instead. */
+static void start_execution(struct lcd_port *port, lcd_chips chips, lcd_ns time) {
+    lcd_ns least = reads_flag(port) && !port->may_poll ? SLOWEST_INSTRUCTION : 0;
+    hold_off(port, chips, port->fell_at + lcd_later(time, least));
 }
 
 static void write_together(struct lcd_port *port, lcd_chips chips, unsigned transfer) {
@@ -138,7 +150,7 @@ static void write_together(struct lcd_port *port, lcd_chips chips, unsigned tran
     if (lcd_port_has_nibbles(port))
         write_lines(port, chips, (uint8_t)(transfer << 4), 0);
     lcd_ns execution = transfer & LCD_AS_DATA ? timing->data : timing->instruction;
-    hold_off(port, chips, port->fell_at + (transfer & LCD_SLOW ? timing->clear : execution));
+    start_execution(port, chips, transfer & LCD_SLOW ? timing->clear : execution);
 }
 
 void lcd_port_write(struct lcd_port *port, lcd_chips chips, unsigned transfer) {
@@ -153,7 +165,7 @@ void lcd_port_write(struct lcd_port *port, lcd_chips chips, unsigned transfer) {
 void lcd_port_strobe(struct lcd_port *port, uint8_t lines, lcd_ns busy) {
     lcd_chips all = lcd_port_all(port);
     write_once(port, all, lines, ready_at(port, all));
-    hold_off(port, all, port->fell_at + busy);
+    start_execution(port, all, busy);
 }
 
 uint8_t lcd_port_read_data(struct lcd_port *port, int chip) {
@@ -180,7 +192,8 @@ static void pulse_reset(struct lcd_port *port) {
     hold_off(port, lcd_port_all(port), bus->changed_at + port->controller.timing.power_up);
 }
 
-/* A chip that was out of step may have taken the last strobe for a clear, so that long is allowed for. */
+/* A chip that was out of step may have taken the last strobe for a clear, so that long is allowed for, and
+ * for a slow chip as long as polling would have waited. */
 bool lcd_port_restart(struct lcd_port *port) {
     struct lcd_controller *controller = &port->controller;
     struct lcd_bus *bus = controller->bus;
@@ -188,6 +201,7 @@ bool lcd_port_restart(struct lcd_port *port) {
     bool maybe_just_powered = controller->link < LCD_DOUBTED;
     bool resetting = bus->wiring.wired & LCD_RST && port->reset_wanted;
     lcd_ns ready = lcd_later(ready_at(port, lcd_port_all(port)), port->fell_at + timing->clear);
+    ready += reads_flag(port) ? timing->poll : 0;
     lcd_bus_reconnect(bus, bus->changed_at + timing->pulse, LCD_E_ALL, 0);
     port->fell_at = port->control_at = bus->changed_at;
     port->may_poll = false;

@@ -33,13 +33,14 @@ static void execute(struct virtual_module *module, chip_t *chip, uint8_t code) {
 }
 
 /* A read returns the output register and only then loads it, which is why the first one is a dummy. */
-static void access_data(chip_t *chip, lcd_pins pins) {
+static void access_data(const struct virtual_ks0108 *lcd, chip_t *chip, lcd_pins pins) {
     uint8_t *cell = &chip->ram[chip->page][chip->column];
     if (pins & LCD_RW)
         chip->output_register = *cell;
     else
         *cell = (uint8_t)pins;
-    chip->column = (chip->column + 1) % 64;
+    if (chip->column < 63 || !lcd->column_stops)
+        chip->column = (chip->column + 1) % 64;
 }
 
 /* The chip acts on the fall of E, and is busy from then. Returns whether it took the strobe. */
@@ -55,7 +56,7 @@ static bool strobe(struct virtual_ks0108 *lcd, chip_t *chip, lcd_pins pins) {
         return false;
     chip->busy_until = module->now + lcd->busy_time;
     if (pins & LCD_RS)
-        access_data(chip, pins);
+        access_data(lcd, chip, pins);
     else
         execute(module, chip, (uint8_t)pins);
     return true;

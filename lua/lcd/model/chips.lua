@@ -64,6 +64,14 @@ local function timing(model, overrides)
   return times
 end
 
+local USUAL_CHIP = { character = "HD44780", graphic = "KS0108", segment = "HT1621" }
+
+---@param model lcd.Model
+---@return string
+function chips.name(model)
+  return model.chip or USUAL_CHIP[model.kind]
+end
+
 ---@param model lcd.Model
 ---@return integer
 function chips.count(model)
@@ -153,7 +161,9 @@ end
 
 function CONFIGURE.graphic(config, model, given)
   local selects = chips.selects(given.select or model.select, config.chips)
-  config.unselected = selects.unselected
+  -- Two chips are never selected together. With selects of the other polarity that would select neither, and leave
+  -- the glass dark; one at a time only swaps its halves.
+  config.unselected = config.chips ~= 2 and selects.unselected or nil
   for chip, levels in ipairs(selects) do
     config["select" .. chip] = levels
   end

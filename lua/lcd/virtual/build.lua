@@ -7,6 +7,7 @@ local options = require "lcd.base.options"
 ---@class lcd.VirtualSettings
 ---@field khz? integer an HD44780's oscillator; by default 190, the slowest
 ---@field busy_us? number a KS0108's busy time; by default 12
+---@field column_stops? boolean a KS0108 whose column stays at 63, and does not wrap to 0
 ---@field call_us? number what each system call costs; by default nothing
 ---@field bits? 4|8 a character module's data lines, where no wiring is given; by default 4
 ---@field seed? integer for the random RAM and the faults
@@ -31,6 +32,7 @@ local MICROSECONDS = options.or_false(options.range(0, 1e6))
 local RULES = options.later("real_time live", {
   khz = options.or_false(options.whole(1, 10000)),
   busy_us = MICROSECONDS,
+  column_stops = options.flag,
   call_us = MICROSECONDS,
   bits = function(bits, name)
     return check.that(bits == 4 or bits == 8, bits, name, "4 or 8")
@@ -109,6 +111,7 @@ function build.board(model, given)
   config.busy, config.call = nanoseconds(given.busy_us or 12), nanoseconds(given.call_us or 0)
   add_miswiring(config, given)
   if model.kind == "graphic" then
+    config.column_stops = given.column_stops
     add_selects(config, given.select or model.select --[[@as lcd.Select]])
   elseif model.kind == "character" and (given.backpack or chips.i2c_address(model)) then
     backpack = add_i2c(config, model, given)

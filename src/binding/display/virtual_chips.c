@@ -44,6 +44,7 @@ static void configure_ks0108(lua_State *L, struct virtual_module *module) {
         {"lines1", "levels1"}, {"lines2", "levels2"}, {"lines3", "levels3"}, {"lines4", "levels4"}};
     struct virtual_ks0108 *lcd = (struct virtual_ks0108 *)module;
     lcd->busy_time = lcd_field_range(L, 1, "busy", 0, (int)LCD_SECOND);
+    lcd->column_stops = lcd_field_flag(L, 1, "column_stops");
     for (int i = 0; i < module->chip_count; i++) {
         lcd->chips[i].select_lines = LCD_CS1 * (lcd_pins)lcd_field_range(L, 1, KEYS[i][0], 0, 15);
         lcd->chips[i].select_levels = LCD_CS1 * (lcd_pins)lcd_field_range(L, 1, KEYS[i][1], 0, 15);

@@ -48,6 +48,8 @@ PATTERNS.graphic = {
     title = "Each chip's number, in a frame, on one straight line",
     advice = "Numbers out of order: list the cs lines in the order that the numbers show. One missing or "
       .. "shown twice: `select` is wrong; try low, high and decoded.",
+    swapped_advice = "2 to the left of 1: the selects have the other polarity, so add select=%s. One number "
+      .. "missing: check that chip's cs line.",
     draw = function(d)
       d:rect(0, 0, d.width, d.height):line(0, 0, d.width - 1, d.height - 1)
       for chip = 1, d.model.width // 64 do
@@ -89,10 +91,24 @@ local function walk_segments(display)
   return entries
 end
 
+local OTHER_POLARITY = { low = "high", high = "low" }
+
+---@param pattern table
+---@param model lcd.Model
+---@param request lcd.Request
+---@return string
+local function advice_for(pattern, model, request)
+  local other = model.width == 128 and OTHER_POLARITY[request.options.select or model.select]
+  if other and pattern.swapped_advice then
+    return pattern.swapped_advice:format(other)
+  end
+  return request.backpack and request.backpack.chip == "native" and pattern.native_advice or pattern.advice
+end
+
 ---@param display lcd.Character|lcd.Graphic|lcd.Segment
 ---@param request lcd.Request
 return function(display, request)
-  local native, options = request.backpack and request.backpack.chip == "native", request.options
+  local options = request.options
   local healthy <close> =
     assert(lcd.open(display.model, { rom = options.rom, font = options.font, virtual = { live = false } }))
   for number, pattern in ipairs(PATTERNS[display.kind]) do
@@ -110,7 +126,7 @@ return function(display, request)
           or ("The virtual module shows:\n%s"):format(display)
       )
     end
-    ask(display, (native and pattern.native_advice or pattern.advice) .. "\nPress Enter to go on. ")
+    ask(display, advice_for(pattern, display.model, request) .. "\nPress Enter to go on. ")
   end
   if display.kind == "segment" then
     ---@cast display lcd.Segment
