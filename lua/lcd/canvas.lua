@@ -222,7 +222,7 @@ end
 ---@param self T|lcd.Canvas
 ---@param x number
 ---@param y number the top of the text, not its baseline
----@param text string|number
+---@param text lcd.Text
 ---@param style? lcd.Style
 ---@return T
 function Canvas:text(x, y, text, style)

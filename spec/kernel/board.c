@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-/* The guest's board, as a kernel module: three GPIO chips with switches between their lines, and two I2C
+/* The guest's board, as a kernel module: three GPIO chips with switches between their lines, and three I2C
  * adapters. Everything above these drivers, from libgpiod to the interrupt threads, is the real thing.
  *
  * Lines are numbered across the board: gpiochip0 has 0 to 31, gpiochip1 40 to 55, and gpiochip2, which has no
@@ -11,7 +11,7 @@
  *   close A B, open A B          the switch between two lines, where 32 is ground and 33 the supply
  *   nobias                       the chips ignore requests for a bias, so that every input stays pulled down
  *   float                        every line becomes an input, as some drivers make it when it is released
- *   plug ADDRESS, unplug ADDRESS a device on both adapters
+ *   plug ADDRESS, unplug ADDRESS a device on every adapter
  *   attach, detach               an input device, which has every key, the kernel's repeats and a knob
  *   key CODE DOWN, turn CW CCW   its events
  *   kill N                       SIGKILL for the process that makes the Nth log entry from now

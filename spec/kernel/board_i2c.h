@@ -1,8 +1,9 @@
-/* The I2C half of board.c, which includes it: two adapters, and the devices on them. Its commands:
+/* The I2C half of board.c, which includes it: the adapters, and the devices on them. Its commands:
  *   plug ADDRESS, unplug ADDRESS a device that reads as the last byte written to it, like a PCF8574
  *   native ADDRESS               plugs in one that never answers again once it has been read
  *   plate ADDRESS                plugs in an MCP23017, as far as a driver can tell by reading
  *   keys ADDRESS BITS            the pins of its port A that are held low
+ *   insert NUMBER, pull          a third adapter, which comes and goes as one on USB does
  */
 enum kind { ABSENT, ECHOING, NATIVE, PLATE };
 
@@ -81,11 +82,49 @@ static const struct i2c_algorithm smbus_algorithm = {.smbus_xfer = smbus_transfe
 static struct i2c_adapter smbus = {
     .owner = THIS_MODULE, .nr = 2, .name = "SMBus only", .algo = &smbus_algorithm};
 
+static bool inserted, registered;
+
+static int usb_transfer(struct i2c_adapter *adapter, struct i2c_msg *messages, int count) {
+    return inserted ? transfer(adapter, messages, count) : -EREMOTEIO; /* the same as for a silent device */
+}
+
+static const struct i2c_algorithm usb_algorithm = {.master_xfer = usb_transfer,
+                                                   .functionality = plain_functions};
+static struct i2c_adapter usb;
+
+/* This waits until every descriptor of the adapter is closed, as the USB hub's thread would. */
+static void remove_usb(struct work_struct *work) {
+    i2c_del_adapter(&usb);
+    registered = false;
+}
+
+static DECLARE_WORK(removal, remove_usb);
+
+static bool pull_usb(void) {
+    if (inserted)
+        schedule_work(&removal);
+    inserted = false;
+    return true;
+}
+
+/* Fails while the last removal is still waiting. */
+static bool insert_usb(unsigned number) {
+    if (registered)
+        return false;
+    usb = (struct i2c_adapter){.owner = THIS_MODULE, .nr = number, .name = "USB", .algo = &usb_algorithm};
+    inserted = registered = i2c_add_numbered_adapter(&usb) == 0;
+    return registered;
+}
+
 /* Returns whether the command was one of this half's. */
 static bool obey_i2c(const char *verb, unsigned a, unsigned b) {
     static const char *const verbs[] = {
         [ABSENT] = "unplug", [ECHOING] = "plug", [NATIVE] = "native", [PLATE] = "plate"};
     int kind = match_string(verbs, ARRAY_SIZE(verbs), verb);
+    if (!strcmp(verb, "insert"))
+        return insert_usb(a);
+    if (!strcmp(verb, "pull"))
+        return pull_usb();
     if (a >= ARRAY_SIZE(devices) || (kind < 0 && strcmp(verb, "keys")))
         return false;
     if (kind < 0)
@@ -98,4 +137,5 @@ static bool obey_i2c(const char *verb, unsigned a, unsigned b) {
 
 static void reset_i2c(void) {
     memset(devices, 0, sizeof devices);
+    pull_usb();
 }

@@ -47,8 +47,7 @@ static void note_cost(struct lcd_cost *cost, lcd_ns taken) {
         cost->estimate = taken;
 }
 
-static void change(struct lcd_bus *bus, lcd_ns not_before, void (*call)(struct lcd_bus *),
-                   struct lcd_cost *cost) {
+static void change(struct lcd_bus *bus, lcd_ns not_before, void (*call)(struct lcd_bus *)) {
     lcd_ns start = lcd_bus_now(bus);
     if (start < not_before) {
         bus->ops->wait_until(bus, not_before);
@@ -58,8 +57,8 @@ static void change(struct lcd_bus *bus, lcd_ns not_before, void (*call)(struct l
         return;
     call(bus);
     bus->changed_at = lcd_bus_now(bus);
-    if (!bus->error.code)
-        note_cost(cost, bus->changed_at - start);
+    if (!bus->error.code && call == bus->ops->set)
+        note_cost(&bus->set_cost, bus->changed_at - start);
 }
 
 static lcd_pins merged(const struct lcd_bus *bus, lcd_pins mask, lcd_pins levels) {
@@ -72,7 +71,7 @@ bool lcd_bus_set(struct lcd_bus *bus, lcd_ns not_before, lcd_pins mask, lcd_pins
         return false;
     bus->stale = bus->levels ^ levels;
     bus->levels = levels;
-    change(bus, not_before, bus->ops->set, &bus->set_cost);
+    change(bus, not_before, bus->ops->set);
     return true;
 }
 
@@ -87,7 +86,7 @@ void lcd_bus_listen(struct lcd_bus *bus, lcd_ns not_before, bool listening) {
     if (bus->error.code || bus->listening == listening || !bus->wiring.readable)
         return;
     bus->listening = listening;
-    change(bus, not_before, bus->ops->turn, &bus->turn_cost);
+    change(bus, not_before, bus->ops->turn);
     if (bus->error.code)
         bus->listening = true; /* the safe guess: recovery then turns the lines round before it drives them */
 }
@@ -104,13 +103,16 @@ void lcd_bus_flush(struct lcd_bus *bus) {
 }
 
 void lcd_bus_reconnect(struct lcd_bus *bus, lcd_ns not_before, lcd_pins mask, lcd_pins levels) {
+    bool has_failed = bus->error.code;
     bus->error.code = 0;
+    if (has_failed && bus->ops->find)
+        bus->ops->find(bus);
     bus->levels = merged(bus, mask, levels);
     bus->stale = LCD_EVERY_PIN;
     if (bus->ops->reconnect)
         bus->ops->reconnect(bus);
     if (bus->ops->set)
-        change(bus, not_before, bus->ops->set, &bus->set_cost);
+        change(bus, not_before, bus->ops->set);
     else
         bus->changed_at = lcd_bus_now(bus);
 }

@@ -31,6 +31,8 @@ struct lcd_bus_ops {
     void (*wait_until)(struct lcd_bus *bus, lcd_ns deadline); /* no pin changes before the deadline */
     void (*flush)(struct lcd_bus *bus);                       /* optional: sends what was queued */
     void (*reconnect)(struct lcd_bus *bus);                   /* optional: undoes a loss of power */
+    /* Optional, for a module that may come and go: looks for it, before reconnecting after a failure. */
+    void (*find)(struct lcd_bus *bus);
     /* Optional, for a backlight that is more than the LCD_BACKLIGHT pin: shows the nearest colour it can. */
     void (*light)(struct lcd_bus *bus, struct lcd_colour colour);
     /* Optional, for a board with keys: a bit for each that is down. A failure here does not stick. */
@@ -53,7 +55,7 @@ struct lcd_bus {
     lcd_pins stale;
     bool listening;    /* the data lines are inputs */
     lcd_ns changed_at; /* when the last change of pins or direction returned */
-    struct lcd_cost set_cost, turn_cost;
+    struct lcd_cost set_cost;
     struct lcd_colour found_light; /* where there is `light`: as at opening, or white if not known */
     struct lcd_error error;
 };

@@ -264,6 +264,13 @@ static bool expander_keys(struct lcd_bus *bus, unsigned *down, struct lcd_error 
     return !error->code;
 }
 
+static void expander_greet(struct lcd_bus *bus) {
+    struct expander *expander = (struct expander *)bus;
+    uint8_t port = read_byte(expander, &bus->error);
+    if (bus->wiring.kept & LCD_BACKLIGHT && !bus->error.code)
+        adopt_backlight(expander, port);
+}
+
 struct lcd_bus *lcd_expander_open(struct lcd_i2c *i2c, int hz, const struct lcd_backpack *backpack,
                                   const struct lcd_wiring *wiring, struct lcd_error *error) {
     static const struct lcd_bus_ops ops = {.set = expander_set,
@@ -274,15 +281,11 @@ struct lcd_bus *lcd_expander_open(struct lcd_i2c *i2c, int hz, const struct lcd_
     struct expander *expander = lcd_i2c_bus_new(sizeof *expander, &ops, i2c, hz, wiring, error);
     if (!expander)
         return NULL;
-    struct lcd_bus *bus = &expander->wire.bus;
     expander->board = *backpack;
     if (colour_bits(expander)) {
         expander->wire.ops.light = expander_light;
         expander->colours = wiring->idle & LCD_BACKLIGHT ? colour_bits(expander) : 0;
     }
     expander->wire.ops.keys = backpack->keys ? expander_keys : NULL;
-    uint8_t port = read_byte(expander, &bus->error);
-    if (wiring->kept & LCD_BACKLIGHT)
-        adopt_backlight(expander, port);
-    return lcd_bus_opened(bus, error);
+    return lcd_i2c_bus_opened(&expander->wire, expander_greet, error);
 }

@@ -9,6 +9,7 @@
 #include "bus/error.h"
 
 #define LCD_I2C_LONGEST_WRITE 8192 /* the kernel's limit */
+#define LCD_I2C_MOST_ADDRESSES 16
 
 struct lcd_i2c;
 
@@ -26,10 +27,14 @@ struct lcd_i2c {
     const struct lcd_i2c_ops *ops;
     int address;          /* the module's */
     size_t longest_write; /* that the adapter takes; at least 2 */
+    /* For a module that may come and go: the addresses to look for it at, up to a 0. Otherwise empty. */
+    uint8_t search[LCD_I2C_MOST_ADDRESSES + 1];
+    bool absent; /* such a module is known not to answer at opening */
 };
 
 /* Through /dev/i2c-N. The address is locked against every other user of this library, in any process, and
- * those who are kept out are told the name `holder`. */
+ * those who are kept out are told the name `holder`. The first transfer opens the file and takes the lock,
+ * and so does the first after `address` has changed or the adapter has been pulled out. */
 struct lcd_i2c *lcd_i2c_open(const char *path, int address, const char *holder, struct lcd_error *error);
 
 #endif

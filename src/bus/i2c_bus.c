@@ -1,5 +1,6 @@
 #include "bus/i2c_bus.h"
 
+#include <errno.h>
 #include <stdlib.h>
 
 #define BITS_IN_A_BYTE 9 /* with the acknowledge */
@@ -66,4 +67,34 @@ void *lcd_i2c_bus_new(size_t size, const struct lcd_bus_ops *ops, struct lcd_i2c
     wire->byte_time = BITS_IN_A_BYTE * LCD_SECOND / hz;
     wire->clock = wire->idle_since = i2c->ops->now(i2c);
     return wire;
+}
+
+/* An address that is in use ends the search, as it does at opening. Once the module has answered, it is
+ * looked for at that address alone: whatever answers at another is then some other device. */
+static void wire_find(struct lcd_bus *bus) {
+    struct lcd_i2c_bus *wire = (struct lcd_i2c_bus *)bus;
+    struct lcd_i2c *i2c = wire->i2c;
+    wire->queued = 0;
+    for (const uint8_t *address = i2c->search; *address && bus->error.code != EBUSY; address++) {
+        bus->error.code = 0;
+        i2c->address = *address;
+        wire->greet(bus);
+        if (!bus->error.code) {
+            i2c->search[0] = *address;
+            i2c->search[1] = 0;
+            return;
+        }
+    }
+}
+
+struct lcd_bus *lcd_i2c_bus_opened(struct lcd_i2c_bus *wire, void (*greet)(struct lcd_bus *bus),
+                                   struct lcd_error *error) {
+    wire->greet = greet;
+    wire->ops.find = wire->i2c->search[0] ? wire_find : NULL;
+    if (wire->i2c->absent) {
+        lcd_fail(&wire->bus.error, ENXIO, "find the module");
+        return &wire->bus;
+    }
+    greet(&wire->bus);
+    return lcd_bus_opened(&wire->bus, error);
 }

@@ -11,6 +11,7 @@ struct lcd_i2c_bus {
     struct lcd_bus bus;
     struct lcd_bus_ops ops; /* a copy, from which a back end drops what its board lacks */
     struct lcd_i2c *i2c;
+    void (*greet)(struct lcd_bus *bus); /* see lcd_i2c_bus_opened */
     lcd_ns byte_time, clock;
     lcd_ns idle_since, sent_at; /* on the adapter's clock */
     size_t queued;
@@ -21,6 +22,12 @@ struct lcd_i2c_bus {
  * over `i2c`, also when it fails. `hz` is the fastest that the wire may run. */
 void *lcd_i2c_bus_new(size_t size, const struct lcd_bus_ops *ops, struct lcd_i2c *i2c, int hz,
                       const struct lcd_wiring *wiring, struct lcd_error *error);
+
+/* Ends the opening, as lcd_bus_opened does. `greet` is a back end's first exchange with a module, and fails
+ * the bus if nothing answers. A module that may come and go is greeted again after each failure, and one that
+ * is absent gives a bus that starts in an outage. */
+struct lcd_bus *lcd_i2c_bus_opened(struct lcd_i2c_bus *wire, void (*greet)(struct lcd_bus *bus),
+                                   struct lcd_error *error);
 
 static inline bool lcd_i2c_bus_has_room(const struct lcd_i2c_bus *wire, size_t count) {
     return wire->queued + count <= wire->i2c->longest_write;

@@ -1,4 +1,7 @@
-/* The kernel's /dev/i2c-N, with SMBus calls for adapters that offer nothing else. */
+/* The kernel's /dev/i2c-N, with SMBus calls for adapters that offer nothing else.
+ *
+ * A transfer opens the device file if it is not open, and a failed transfer closes it if the adapter has been
+ * pulled out. So the first transfer after the adapter's return works, whoever makes it. */
 #include <errno.h>
 #include <fcntl.h>
 #include <linux/i2c-dev.h>
@@ -7,18 +10,23 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/ioctl.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include "bus/i2c.h"
 #include "bus/i2c_lock.h"
 
+#define OPEN_FLAGS (O_RDWR | O_CLOEXEC | O_NOCTTY | O_NONBLOCK)
+
 struct device {
     struct lcd_i2c i2c;
-    int descriptor;
-    pid_t owner;  /* that took the lock, which a forked child must leave to it */
-    int selected; /* the address that the descriptor talks to */
-    bool plain;   /* read() and write() work */
-    char path[64];
+    int descriptor; /* -1 while the file is not open */
+    pid_t owner;    /* that took the lock, which a forked child must leave to it */
+    int claimed;    /* the address that is locked, or -1 */
+    int selected;   /* the address that the descriptor talks to */
+    bool plain;     /* read() and write() work */
+    char holder[LCD_I2C_NAME_SIZE];
+    char path[]; /* as given, since a link may lead to another bus number next time */
 };
 
 static bool failed(struct device *device, const char *action, int address, struct lcd_error *error) {
@@ -30,6 +38,78 @@ static bool select_address(struct device *device, int address) {
         return false;
     device->selected = address;
     return true;
+}
+
+static bool refuse(struct device *device, const char *holder, struct lcd_error *error) {
+    if (errno != EBUSY)
+        return failed(device, "claim", device->i2c.address, error);
+    return lcd_fail(error, EBUSY, "address 0x%02X on %s is in use by %s", (unsigned)device->i2c.address,
+                    device->path, holder);
+}
+
+static bool claim(struct device *device, struct lcd_error *error) {
+    int address = device->i2c.address;
+    if (lcd_i2c_lock(device->descriptor, address, device->holder))
+        return select_address(device, address) || refuse(device, "a kernel driver", error);
+    int cause = errno;
+    char holder[LCD_I2C_NAME_SIZE];
+    lcd_i2c_holder(device->descriptor, address, holder);
+    errno = cause;
+    return refuse(device, holder[0] ? holder : "another program", error);
+}
+
+static void detach(struct device *device) {
+    if (device->descriptor >= 0 && device->owner == getpid())
+        lcd_i2c_unlock(device->descriptor);
+    if (device->descriptor >= 0)
+        close(device->descriptor);
+    device->descriptor = device->claimed = device->selected = -1;
+}
+
+static bool attach(struct device *device, struct lcd_error *error) {
+    unsigned long functions = 0;
+    detach(device);
+    device->owner = getpid();
+    device->descriptor = open(device->path, OPEN_FLAGS);
+    if (device->descriptor < 0 || ioctl(device->descriptor, I2C_FUNCS, &functions) < 0)
+        return lcd_fail(error, errno, "open the I2C bus %s", device->path);
+    device->plain = functions & I2C_FUNC_I2C;
+    size_t longest_call = functions & I2C_FUNC_SMBUS_WRITE_I2C_BLOCK ? 1 + I2C_SMBUS_BLOCK_MAX : 2;
+    if (!device->plain && longest_call < device->i2c.longest_write)
+        device->i2c.longest_write = longest_call;
+    return claim(device, error);
+}
+
+/* Adapters fail with all sorts of errno once they are pulled out, so the device file is asked too. The kernel
+ * deletes it; a copy that was made by hand, as in a container, stays but no longer opens. */
+static bool is_pulled_out(const struct device *device, int cause) {
+    struct stat status;
+    if (cause == ENODEV || (fstat(device->descriptor, &status) == 0 && status.st_nlink == 0))
+        return true;
+    int second = open(device->path, OPEN_FLAGS);
+    if (second >= 0)
+        close(second);
+    return second < 0 && (errno == ENXIO || errno == ENODEV);
+}
+
+/* The kernel cannot register an adapter again until its old descriptors are closed. Where only the module is
+ * silent the file stays open, so that no other program can take the address meanwhile. */
+static bool transfer_failed(struct device *device, const char *action, int address, struct lcd_error *error) {
+    int cause = errno;
+    failed(device, action, address, error);
+    if (is_pulled_out(device, cause))
+        detach(device);
+    return false;
+}
+
+/* The lock is always on the module's own address, also for a transfer to its backlight. */
+static bool begin_transfer(struct device *device, int address, struct lcd_error *error) {
+    if (device->claimed != device->i2c.address && !attach(device, error)) {
+        detach(device);
+        return false;
+    }
+    device->claimed = device->i2c.address;
+    return select_address(device, address) || transfer_failed(device, "claim", address, error);
 }
 
 static bool smbus(struct device *device, uint8_t direction, uint8_t first, unsigned kind,
@@ -55,28 +135,28 @@ static bool smbus_write(struct device *device, const uint8_t *bytes, size_t coun
 static bool device_write(struct lcd_i2c *i2c, int address, const uint8_t *bytes, size_t count,
                          struct lcd_error *error) {
     struct device *device = (struct device *)i2c;
-    if (!select_address(device, address))
-        return failed(device, "claim", address, error);
-    errno = EIO; /* for a short write */
+    if (!begin_transfer(device, address, error))
+        return false;
+    errno = EIO; /* for a short write, or one that was queued for an adapter that took longer ones */
     if (device->plain ? write(device->descriptor, bytes, count) == (ssize_t)count
-                      : smbus_write(device, bytes, count))
+                      : count <= i2c->longest_write && smbus_write(device, bytes, count))
         return true;
     /* Some adapters refuse long writes. The retry then gets through in shorter ones. */
     if ((errno == EOPNOTSUPP || errno == EINVAL) && count > I2C_SMBUS_BLOCK_MAX)
         i2c->longest_write = I2C_SMBUS_BLOCK_MAX;
-    return failed(device, "write to", address, error);
+    return transfer_failed(device, "write to", address, error);
 }
 
 static bool device_read(struct lcd_i2c *i2c, int address, uint8_t *byte, struct lcd_error *error) {
     struct device *device = (struct device *)i2c;
     union i2c_smbus_data data = {0};
-    if (!select_address(device, address))
-        return failed(device, "claim", address, error);
+    if (!begin_transfer(device, address, error))
+        return false;
     errno = EIO;
     bool answered = device->plain ? read(device->descriptor, &data.byte, 1) == 1
                                   : smbus(device, I2C_SMBUS_READ, 0, I2C_SMBUS_BYTE, &data);
     *byte = data.byte;
-    return answered || failed(device, "read from", address, error);
+    return answered || transfer_failed(device, "read from", address, error);
 }
 
 static lcd_ns device_now(struct lcd_i2c *i2c) {
@@ -90,60 +170,21 @@ static void device_wait_until(struct lcd_i2c *i2c, lcd_ns deadline) {
 }
 
 static void device_close(struct lcd_i2c *i2c) {
-    struct device *device = (struct device *)i2c;
-    if (device->owner == getpid())
-        lcd_i2c_unlock(device->descriptor);
-    if (device->descriptor >= 0)
-        close(device->descriptor);
-    free(device);
-}
-
-static bool refuse(struct device *device, const char *holder, struct lcd_error *error) {
-    if (errno != EBUSY)
-        return failed(device, "claim", device->i2c.address, error);
-    return lcd_fail(error, EBUSY, "address 0x%02X on %s is in use by %s", (unsigned)device->i2c.address,
-                    device->path, holder);
-}
-
-static bool claim(struct device *device, const char *name, struct lcd_error *error) {
-    int address = device->i2c.address;
-    if (lcd_i2c_lock(device->descriptor, address, name))
-        return select_address(device, address) || refuse(device, "a kernel driver", error);
-    int cause = errno;
-    char holder[LCD_I2C_NAME_SIZE];
-    lcd_i2c_holder(device->descriptor, address, holder);
-    errno = cause;
-    return refuse(device, holder[0] ? holder : "another program", error);
-}
-
-static bool attach(struct device *device, const char *path, const char *holder, struct lcd_error *error) {
-    unsigned long functions = 0;
-    device->descriptor = open(path, O_RDWR | O_CLOEXEC | O_NOCTTY | O_NONBLOCK);
-    if (device->descriptor < 0 || ioctl(device->descriptor, I2C_FUNCS, &functions) < 0)
-        return lcd_fail(error, errno, "open the I2C bus %s", path);
-    if (!claim(device, holder, error))
-        return false;
-    device->owner = getpid();
-    device->plain = functions & I2C_FUNC_I2C;
-    size_t longest_call = functions & I2C_FUNC_SMBUS_WRITE_I2C_BLOCK ? 1 + I2C_SMBUS_BLOCK_MAX : 2;
-    device->i2c.longest_write = device->plain ? LCD_I2C_LONGEST_WRITE : longest_call;
-    return true;
+    detach((struct device *)i2c);
+    free(i2c);
 }
 
 struct lcd_i2c *lcd_i2c_open(const char *path, int address, const char *holder, struct lcd_error *error) {
     static const struct lcd_i2c_ops ops = {device_write, device_read, device_now, device_wait_until,
                                            device_close};
-    struct device *device = calloc(1, sizeof *device);
+    struct device *device = calloc(1, sizeof *device + strlen(path) + 1);
     if (!device) {
         lcd_fail(error, ENOMEM, "open the I2C bus %s", path);
         return NULL;
     }
-    device->i2c.ops = &ops;
-    device->i2c.address = address;
-    device->selected = -1;
-    snprintf(device->path, sizeof device->path, "%s", path);
-    if (attach(device, path, holder, error))
-        return &device->i2c;
-    device_close(&device->i2c);
-    return NULL;
+    device->i2c = (struct lcd_i2c){.ops = &ops, .address = address, .longest_write = LCD_I2C_LONGEST_WRITE};
+    device->descriptor = device->claimed = -1;
+    snprintf(device->holder, sizeof device->holder, "%s", holder);
+    memcpy(device->path, path, strlen(path) + 1);
+    return &device->i2c;
 }

@@ -51,6 +51,16 @@ static void native_light(struct lcd_bus *bus, struct lcd_colour colour) {
         lcd_grove_light(native->wire.i2c, &native->light, colour, &bus->error);
 }
 
+static void native_greet(struct lcd_bus *bus) {
+    struct native *native = (struct native *)bus;
+    struct lcd_i2c_bus *wire = &native->wire;
+    native->light = NULL; /* this may be another module than before, with the other colour chip */
+    lcd_i2c_bus_send(wire, (uint8_t[]){0}, 1); /* a control byte alone does nothing, but has to be answered */
+    if (bus->ops->light && bus->wiring.kept & LCD_BACKLIGHT && !bus->error.code &&
+        !lcd_grove_was_set(wire->i2c, &bus->found_light))
+        native_light(bus, LCD_WHITE);
+}
+
 struct lcd_bus *lcd_native_open(struct lcd_i2c *i2c, int hz, bool grove, const struct lcd_wiring *wiring,
                                 struct lcd_error *error) {
     static const struct lcd_bus_ops ops = {.put = native_put,
@@ -62,9 +72,5 @@ struct lcd_bus *lcd_native_open(struct lcd_i2c *i2c, int hz, bool grove, const s
         return NULL;
     wire->bus.set_cost.estimate = wire->byte_time; /* for planning: a change of RS takes a byte at least */
     wire->ops.light = grove ? native_light : NULL;
-    lcd_i2c_bus_send(wire, (uint8_t[]){0}, 1); /* a control byte alone does nothing, but has to be answered */
-    if (grove && wiring->kept & LCD_BACKLIGHT && !wire->bus.error.code &&
-        !lcd_grove_was_set(i2c, &wire->bus.found_light))
-        native_light(&wire->bus, LCD_WHITE);
-    return lcd_bus_opened(&wire->bus, error);
+    return lcd_i2c_bus_opened(wire, native_greet, error);
 }

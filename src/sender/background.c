@@ -111,6 +111,7 @@ static void forget_thread(struct lcd_background *background) {
 
 int lcd_background_start(struct lcd_background *background, struct lcd_sender sender) {
     *background = (struct lcd_background){.sender = sender, .refreshed_at = -1, .policy = SCHED_OTHER};
+    note_outcome(background); /* a module that may come and go can be absent from the start */
     pthread_condattr_t monotonic;
     pthread_condattr_init(&monotonic);
     pthread_condattr_setclock(&monotonic, CLOCK_MONOTONIC);

@@ -116,7 +116,7 @@ struct lcd_i2c *virtual_i2c_open(struct virtual_i2c *bus, int address, struct lc
         lcd_fail(error, taken ? EBUSY : ENOMEM, "claim address 0x%02X on the virtual bus", (unsigned)address);
         return NULL;
     }
-    *adapter = (struct adapter){{&ops, address, bus->longest_write}, bus};
+    *adapter = (struct adapter){{.ops = &ops, .address = address, .longest_write = bus->longest_write}, bus};
     bus->module->attached = true;
     return &adapter->i2c;
 }

@@ -9,6 +9,9 @@ local class = require "lcd.base.class"
 local failure = require "lcd.base.failure"
 local standard = require "lcd.base.standard"
 
+---A number is shown as text too. `osdate` is here only because editors cannot tell that os.date gives a string.
+---@alias lcd.Text string|number|osdate
+
 ---@class lcd.Display
 ---@field kind "character"|"graphic"|"segment"
 ---@field model lcd.Model
@@ -69,15 +72,20 @@ function Display:_start(controller)
   if options.refresh ~= false then
     controller:_refresh_every(options.refresh or DEFAULT_REFRESH)
   end
-  local _, message, errno = self:_with_dimmer(self:_hand_over())
-  if not message and options.keep and options.lit == nil then
+  local ok, message, errno = self:_hand_over()
+  local is_absent = options.hotplug and not ok -- which is an outage, and no failure to open
+  ok, message, errno = self:_with_dimmer(ok or is_absent, message, errno)
+  if ok and is_absent then
+    self:_report(nil, message, errno)
+  end
+  if ok and options.keep and options.lit == nil then
     self._backlight:found(controller:_found_light())
   end
-  if not message and options.background then
-    _, message, errno = controller:_start_thread()
+  if ok and options.background then
+    ok, message, errno = controller:_start_thread()
     make_error_live(self)
   end
-  if message then
+  if not ok then
     controller:_close()
     failure.raise(message, errno)
   end
@@ -257,7 +265,8 @@ function Display:refresh()
   return display, message, errno
 end
 
----For event loops: an update made after this many seconds also refreshes the module.
+---For event loops: an update made after this many seconds also refreshes the module, or with `hotplug` looks for
+---one that is absent.
 ---@return number? seconds nil when the `refresh` option is false, or a thread sees to it
 function Display:refresh_in()
   return self.controller:_refresh_in()

@@ -67,7 +67,7 @@ end
 ---Shows text, right-aligned. A point joins the digit before it. What does not fit gives a row of dashes.
 ---@generic T
 ---@param self T|lcd.Segment
----@param text string|number
+---@param text lcd.Text
 ---@param given? { align?: "left"|"center"|"right" }
 ---@return T
 function Segment:show(text, given)
@@ -76,7 +76,7 @@ function Segment:show(text, given)
 end
 
 ---Whether `show` can show this text.
----@param text string|number
+---@param text lcd.Text
 ---@return boolean
 function Segment:fits(text)
   return placements.text(self._glass, check.text(text, "text"), "right") ~= nil

@@ -161,7 +161,7 @@ end
 ---escape sequences that erase, move and edit.
 ---@generic T
 ---@param self T|lcd.TextCells
----@param ... string|number
+---@param ... lcd.Text
 ---@return T
 function TextCells:write(...)
   local parts = table.pack(...)
@@ -194,7 +194,7 @@ end
 ---@generic T
 ---@param self T|lcd.TextCells
 ---@param row integer
----@param text string|number
+---@param text lcd.Text
 ---@param style? { align?: "left"|"center"|"right" }
 ---@return T
 function TextCells:row(row, text, style)

@@ -150,7 +150,7 @@ local function new(parts)
 end
 
 ---The pixels that drawing the text moves on by; for several lines, the most.
----@param value string|number
+---@param value lcd.Text
 ---@return integer
 function Font:width(value)
   local widest = 0
@@ -161,7 +161,7 @@ function Font:width(value)
 end
 
 ---@param font lcd.Font
----@param value string|number
+---@param value lcd.Text
 ---@param box lcd.font.Box
 ---@return string[]
 local function strings(font, value, box)
@@ -177,7 +177,7 @@ local function strings(font, value, box)
 end
 
 ---Breaks text into lines of at most this width. A line holds at least one character.
----@param value string|number
+---@param value lcd.Text
 ---@param width number
 ---@return string[]
 function Font:wrap(value, width)
@@ -185,7 +185,7 @@ function Font:wrap(value, width)
 end
 
 ---Cuts each line that is wider than this, and ends it with an ellipsis.
----@param value string|number
+---@param value lcd.Text
 ---@param width number
 ---@return string
 function Font:fit(value, width)

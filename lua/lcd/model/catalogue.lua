@@ -1,4 +1,5 @@
 -- The known modules, as plain data. docs/models.md explains the fields.
+local chips = require "lcd.model.chips"
 
 ---@class lcd.Model
 ---@field kind "character"|"graphic"|"segment"
@@ -204,8 +205,7 @@ local models = {
 local function describe(model)
   local size = model.digits and model.digits .. " digits"
     or ("%dx%d"):format(model.cols or model.width, model.rows or model.height)
-  local chip = model.chip or ({ character = "HD44780", graphic = "KS0108", segment = "HT1621" })[model.kind]
-  return ("%s: %s, %s, %s"):format(model.name, model.kind, size, chip)
+  return ("%s: %s, %s, %s"):format(model.name, model.kind, size, chips.name(model))
 end
 
 local PRINTABLE = { __name = "lcd.Model", __tostring = describe }

@@ -4,7 +4,7 @@ local chips = require "lcd.model.chips"
 local models = require "lcd.model.catalogue"
 local options = require "lcd.base.options"
 
-local LONGEST_LIST = 320
+local LONGEST_LIST, FEW_MODELS = 320, 8
 local PRINTABLE = getmetatable(models["16x2"])
 
 ---@param model table
@@ -93,6 +93,25 @@ local KINDS = {
   segment = { fields = fields "digits glass bias commons clock", complete = complete_segment },
 }
 
+---Raises if a name begins with a chip's, as "KS0108B" does, and lists that chip's models: only the plain sizes, where
+---it has many.
+---@param name string
+local function refuse_chip(name)
+  local own, sizes, chip = {}, {}, nil
+  for _, known in ipairs(check.names(models)) do
+    local model = models[known]
+    if getmetatable(model) == PRINTABLE and name:upper():find(chips.name(model):upper(), 1, true) == 1 then
+      chip = chips.name(model)
+      own[#own + 1] = model.name == known and known or nil
+      sizes[#sizes + 1] = known:match "^%d+x%d+$"
+    end
+  end
+  if chip then
+    local list = table.concat(#own > FEW_MODELS and sizes or own, ", ")
+    check.raise("unknown model %s; the models with the %s chip are: %s", check.quote(name), chip, list)
+  end
+end
+
 ---@param name any
 ---@return any model, string name
 local function look_up(name)
@@ -104,6 +123,7 @@ local function look_up(name)
       return model, known
     end
   end
+  refuse_chip(name)
   return check.choice(name, "model", models), name
 end
 

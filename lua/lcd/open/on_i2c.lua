@@ -8,14 +8,20 @@ local i2c = require "lcd.wiring.i2c"
 ---@param construct lcd.Construct
 ---@return lcd.Controller? controller, string? message, integer? errno
 return function(request, config, construct)
+  local options, addresses = request.options, request.backpack.addresses
   backpacks.configure(config, request.model, request.backpack)
-  config.path = request.simulated and "the virtual bus" or i2c.path(request.options.i2c)
-  config.hz, config.longest_write =
-    request.options.hz or i2c.clock(config.path), i2c.longest_write(config.path)
+  config.path = request.simulated and "the virtual bus" or i2c.path(options.i2c)
+  config.hz = options.hz or i2c.clock(config.path)
+  config.longest_write = i2c.longest_write(config.path, options.hotplug and not request.simulated)
   config.consumer = gpio.consumer()
   local noun = request.backpack.chip == "native" and "module" or "backpack"
-  return i2c.find(config.path, request.backpack.addresses, noun, function(address)
-    config.address = address
+  local controller, message, errno = i2c.find(config.path, addresses, noun, function(address)
+    config.address, config.search = address, options.hotplug and string.char(address)
     return construct(config)
   end)
+  if options.hotplug and i2c.means_absent(errno) then
+    config.search, config.absent = string.char(table.unpack(addresses)), true -- each update looks for it
+    return construct(config)
+  end
+  return controller, message, errno
 end

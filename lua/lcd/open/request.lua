@@ -25,6 +25,7 @@ local wiring = require "lcd.wiring.roles"
 ---@field address? integer
 ---@field backpack? "pcf8574"|"mjkdz"|"adafruit"|"adafruit-plate"|"sainsmart-plate"|lcd.PinMap
 ---@field hz? integer the I2C clock
+---@field hotplug? boolean on I2C: open though the adapter or the module is absent, and let it come and go
 ---@field rom? "A00"|"A02"|"BASIC"|"cyrillic"|"ST7032"|table<string, integer|false>
 ---@field font? string|lcd.Font character: "5x8" or "5x10"; graphic: a font, a path or an installed font's name
 ---@field contrast? number an ST7032's, from 0 to 1
@@ -80,6 +81,7 @@ end
 local COMMON = rules.later("chip data backlight backlight_active timing virtual", {
   read = rules.flag,
   background = rules.flag,
+  hotplug = rules.flag,
   keep = rules.flag,
   lit = rules.flag,
   dimmer = rules.or_false(directory_rule),
@@ -93,6 +95,7 @@ local OPTIONS = {
 }
 local GPIO_OPTIONS = { "rs", "rw", "e", "data", "cs", "rst", "wr", "rd", "irq", "backlight", "chip" }
 local I2C_OPTIONS = { "i2c", "address", "backpack", "hz" }
+local WIDEST = 256 -- a larger number is a name, such as 1602
 
 ---@param options table
 ---@param names string[]
@@ -150,6 +153,8 @@ local function add_lines(request)
   local read_pin = request.model.kind == "segment" and "rd" or "rw"
   if request.options.read and not request.lines[read_pin] then
     check.raise("read = true needs the %s pin wired", read_pin)
+  elseif request.options.hotplug then
+    check.raise "hotplug is for I2C: on GPIO lines a display opens whether or not its module is there"
   end
 end
 
@@ -157,6 +162,9 @@ end
 ---@param ... lcd.Options|string
 ---@return lcd.Request
 return function(given, ...)
+  if math.type(given) == "integer" and math.type((...)) == "integer" and given <= WIDEST then
+    check.raise('a size is one string, as in lcd.open "%dx%d"', given, (...))
+  end
   local model = complete_model(given)
   local options = read_options(model, ...)
   if model.kind == "character" and (options.font or options.contrast) then

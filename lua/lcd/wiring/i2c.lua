@@ -40,9 +40,11 @@ end
 ---Other adapters refuse what is too long for them, and the write is then split. The driver of the CP2112, a USB
 ---adapter, takes the length modulo 256 first, and so may drop most of a write without a word.
 ---@param path string
+---@param pluggable? boolean an adapter whose name cannot be read yet may then turn out to be a CP2112
 ---@return integer bytes
-function i2c.longest_write(path)
-  return (adapter_says(path, "name") or ""):find "CP2112" and 61 or i2c.LONGEST_WRITE
+function i2c.longest_write(path, pluggable)
+  local name = adapter_says(path, "name") or pluggable and "CP2112" or ""
+  return name:find "CP2112" and 61 or i2c.LONGEST_WRITE
 end
 
 ---The bus clock as the device tree states it. Where it does not, 400 kHz is safe for every slower bus too.
@@ -64,6 +66,13 @@ local function explain(path, message, errno)
       .. "; enable I2C (on a Raspberry Pi: sudo raspi-config nonint do_i2c 0; elsewhere: sudo modprobe i2c-dev)"
   end
   return gpio.explain_permission(path, message, errno)
+end
+
+---Whether a failure to open says that the adapter or the module is not there, so that plugging it in would help.
+---@param errno? integer
+---@return boolean
+function i2c.means_absent(errno)
+  return NO_ANSWER[errno] or errno == core.errno.ENOENT or errno == core.errno.ENODEV
 end
 
 ---Tries each address in turn. Opening an expander starts with a read, so a wrong guess is not written to.

@@ -1,5 +1,6 @@
 #include "binding/display/buses.h"
 
+#include <stdio.h>
 #include <string.h>
 
 #include "binding/display/gpio.h"
@@ -38,9 +39,13 @@ static struct lcd_bus *open_i2c(lua_State *L, int table, struct virtual_board *b
     size_t longest = (size_t)lcd_field_range(L, table, "longest_write", 2, LCD_I2C_LONGEST_WRITE);
     bool grove = lcd_field_flag(L, table, "grove");
     struct lcd_backpack backpack = field_backpack(L, table);
+    const char *search = lcd_field_flag(L, table, "search") ? lcd_push_string_field(L, table, "search") : "";
+    bool absent = lcd_field_flag(L, table, "absent");
     struct lcd_i2c *i2c = open_adapter(L, table, board, error);
     if (!i2c)
         return NULL;
+    snprintf((char *)i2c->search, sizeof i2c->search, "%s", search);
+    i2c->absent = absent;
     if (longest < i2c->longest_write)
         i2c->longest_write = longest;
     return backpack.chip ? lcd_expander_open(i2c, hz, &backpack, wiring, error)

@@ -4,7 +4,8 @@
 
 #include "binding/display/controller.h"
 
-#define LONGEST_REFRESH 1e9 /* seconds */
+#define LONGEST_REFRESH 1e9   /* seconds */
+#define LOOK_EVERY LCD_SECOND /* for a module that may come and go, while it is absent */
 
 static bool is_forked(const struct lcd_object *object, struct lcd_error *error) {
     return object->background && !lcd_background_runs(object->background) &&
@@ -97,11 +98,14 @@ static int refresh_every_method(lua_State *L) {
 static int refresh_in_method(lua_State *L) {
     const struct lcd_object *object = lcd_check_object(L);
     const struct lcd_sender *sender = &object->sender;
-    if (object->background || !sender->refresh_every)
-        lua_pushnil(L);
+    const struct lcd_bus *bus = sender->controller->bus;
+    lcd_ns pause = object->background                  ? 0
+                   : bus->ops->find && bus->error.code ? LOOK_EVERY
+                                                       : sender->refresh_every;
+    if (pause)
+        lua_pushnumber(L, (lua_Number)lcd_later(0, pause - lcd_since_refresh(sender)) / LCD_SECOND);
     else
-        lua_pushnumber(L, (lua_Number)lcd_later(0, sender->refresh_every - lcd_since_refresh(sender)) /
-                              LCD_SECOND);
+        lua_pushnil(L);
     return 1;
 }
 
