@@ -14,7 +14,7 @@ local BOARD = [[
 local lcd, input, ui = require "lcd", require "lcd.input", require "lcd.ui"
 local open, now = lcd.open, 0
 function lcd.open(model, options)
-  options.virtual = true
+  options.virtual = MODULE or true
   if MODEL then options.i2c, options.hotplug = nil, nil end -- on GPIO lines, where no backpack betrays a dip
   D = assert(open(MODEL or model, options))
   V = D.virtual
@@ -74,6 +74,17 @@ describe("the manual's service", function()
     local output, status = serve(directory, SYSTEMD_COMMAND, steps)
     assert.matches("Lua warning: the settings were not saved: panel.conf", output)
     assert.matches("Lua warning: lcd", output)
+    assert.equal(0, status)
+  end)
+
+  it("starts without its display, and shows the menu once that is plugged in", function()
+    local directory <close> = scratch()
+    local setup = [[
+      MODULE = require("lcd.virtual").new("16x2", { backpack = "pcf8574" })
+      MODULE:fail()
+      STEPS = { function() V:fail(0) end, SHOW, TERM }]]
+    local output, status = serve(directory, SYSTEMD_COMMAND, setup)
+    assert.matches("Target +21", output)
     assert.equal(0, status)
   end)
 
