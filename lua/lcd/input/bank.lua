@@ -1,17 +1,18 @@
--- Lines on any number of GPIO chips, used as one set. In a mask, bit 0 is the first line.
+-- A bank is a set of lines on any number of GPIO chips, read and written together as a mask. Bit 0 is the first line.
 local class = require "lcd.base.class"
 local core = require "lcd.core"
 local failure = require "lcd.base.failure"
 local gpio = require "lcd.wiring.gpio"
 local wires = require "lcd.wiring.wires"
 
-local MOST_EDGES = 4096 -- for one call, so that a line that never rests cannot hold the program
+local MOST_EDGES = 4096 -- in one call, so that a line that never stops changing cannot block the program
 
 ---@class lcd.input.Bank: lcd.input.Inputs
 ---@field _parts { lines: lcd.core.Contacts, indexes: integer[], driven?: integer }[] one for each chip
 local Bank = class.new()
 
----Before Linux 5.5 a request with a bias is invalid, and some drivers refuse one. Resistors can stand in.
+---Requests one chip's lines with a bias, which is a pull-up or a pull-down. Linux before 5.5 and some drivers refuse
+---a bias, so the request is then repeated without it: the user may have fitted resistors.
 ---@param bundle lcd.Bundle
 ---@param mode lcd.core.ContactMode
 ---@return lcd.core.Contacts? lines, string? message, integer? errno
@@ -27,7 +28,7 @@ local function request(bundle, mode)
   return lines, message, errno
 end
 
----Outputs get the bias too: a keypad's idle row floats, and with the opposite pull it would fight a column's.
+---Outputs get the bias too: a keypad's inactive row floats, and an opposite pull on it would fight the column's pull.
 ---@param places lcd.Place[]
 ---@param mode lcd.core.ContactMode
 ---@return lcd.input.Bank? bank, string? message, integer? errno
@@ -56,7 +57,7 @@ function Bank:get()
   return active
 end
 
----A chip whose lines stay as they are gets no call.
+---Drives the outputs. A chip whose lines do not change gets no system call.
 ---@param active integer
 function Bank:set(active)
   for _, part in ipairs(self._parts) do
@@ -65,7 +66,7 @@ function Bank:set(active)
       bits = bits | (active >> index - 1 & 1) << place - 1
     end
     if bits ~= part.driven then
-      part.driven = nil -- not known, should the call fail
+      part.driven = nil -- if the call fails, the levels are unknown
       failure.assert(part.lines:set(bits))
       part.driven = bits
     end
@@ -82,7 +83,8 @@ local function insert_by_time(edges, edge)
   table.insert(edges, place, edge)
 end
 
----Goes round the chips until all are quiet, or an edge could overtake an older one on a line read before.
+---Reads the chips in turn until none has an edge left. After a single round, an edge that came just after its chip
+---was read would be delivered later than a newer edge from the next chip.
 ---@return lcd.core.Edge[] edges oldest first
 function Bank:edges()
   local edges, parts, quiet, number = {}, self._parts, 0, 0
@@ -109,7 +111,7 @@ function Bank:descriptors()
   return all
 end
 
----@return number? time when to ask for edges though no descriptor is readable
+---@return number? time when to ask for edges even if no descriptor is readable; never, for a bank
 function Bank.deadline()
   return nil
 end

@@ -1,23 +1,25 @@
 -- Letting go of child processes without waiting for them. Closing a file from io.popen waits for its child, even
--- when the collector does it, so the real closing of an adopted file is put off until the child has ended.
+-- when the garbage collector closes it. So a watch adopts such a file: closing it then returns at once, and the real
+-- closing is put off until the child has ended.
 local core = require "lcd.core"
 local pipe_owner = require "lcd.input.pipe_owner"
 
 local children = {}
 
-local LAST_TRIES, PAUSE = 25, 0.01 -- for children that are about to end when the Lua state closes
+local LAST_TRIES, PAUSE = 25, 0.01 -- a closing Lua state waits this long for its last children to end
 
+---A child that nobody wants any more, but that has not ended yet.
 ---@class lcd.input.Lingering
 ---@field has_ended fun(): boolean
 ---@field finish function called once `has_ended` is true
----@field next? lcd.input.Lingering|false give it as false where there may be no memory to add it
+---@field next? lcd.input.Lingering|false set it to false in advance if adding the field later might run out of memory
 
----A linked list, so that a state which closes for lack of memory can still add to it. The collector may add an entry
----at any moment.
+---A linked list, because adding to it needs no memory, and a state may be closing for lack of memory. A finalizer may
+---add an entry at any moment, even during `reap`.
 ---@type { next: lcd.input.Lingering|false }
 local lingering = { next = false }
 
----Finishes an entry now, or in a later `reap`.
+---Finishes the entry now if its child has ended, or else keeps it for a later `reap`.
 ---@param entry lcd.input.Lingering
 function children.linger(entry)
   if entry.has_ended() then
@@ -27,6 +29,7 @@ function children.linger(entry)
   end
 end
 
+---Finishes the entries whose children have ended.
 function children.reap()
   local previous = lingering
   while previous.next do
@@ -43,15 +46,16 @@ end
 ---@class lcd.input.Adopted
 ---@field closing "terminate"|"leave"|"wait" what closing the file does with a child that still runs
 
----If the child is not known, nothing is signalled, and the file is really closed once all that it may be have ended.
+---Replaces the file's close function. If it is not certain which child writes to the file, no child gets a signal,
+---and the file is really closed once all the candidates have ended.
 ---@param file file* a pipe
 ---@return lcd.input.Adopted
 function children.adopt(file)
   local pids, pid = pipe_owner(core.stream.describe(file) --[[@as integer]])
   local adopted, child, close = { closing = "terminate" }, core.child(pid), nil
   local function has_ended()
-    for _, suspect in ipairs(pids) do
-      if core.has_child(suspect) then
+    for _, candidate in ipairs(pids) do
+      if core.has_child(candidate) then
         return false
       end
     end
@@ -79,7 +83,8 @@ function children.adopt(file)
   return adopted
 end
 
----A closing state finalizes the newest objects first. So by now, those from core.child have ended their processes.
+---Runs when the Lua state closes. Lua finalizes newer objects first, so the objects from core.child have already
+---signalled their processes.
 local function reap_at_close()
   for _ = 1, LAST_TRIES do
     children.reap()

@@ -23,15 +23,15 @@ contacts.RULES =
 function contacts.as_table(given)
   if type(given) == "string" then
     local parsed = require("lcd.base.option_string").parse(given)
-    parsed.select = tonumber(parsed.select) or parsed.select -- a display's `select` is text, but this is a button's line
+    parsed.select = tonumber(parsed.select) or parsed.select -- parsed as a display's text option, but here it is a line
     return parsed
   end
   return check.that(type(given) == "table", given, "the wiring", "a table or a string")
 end
 
----What a source needs of its inputs, whether they have interrupts or are sampled.
+---A source's input lines: a Bank if they have interrupts, or else a Sampled.
 ---@class lcd.input.Inputs
----@field get fun(self): integer raises a failure, as `edges` does
+---@field get fun(self): integer a bit for each active line; this and `edges` may raise a failure
 ---@field edges fun(self, now: number): lcd.core.Edge[]
 ---@field descriptors fun(self): integer[]
 ---@field deadline fun(self): number?
@@ -50,8 +50,8 @@ end
 ---@param active_low boolean
 local function open_banks(claim, places, input_count, active_low)
   local inputs, rows = { table.unpack(places, 1, input_count) }, { table.unpack(places, input_count + 1) }
-  -- Drivers refuse edges with many different errors, so any failure is worth a request without them. Then all
-  -- inputs are sampled, since a sampled change cannot be put in order among edges that the kernel has timed.
+  -- Drivers refuse to report edges with many different errors, so after any failure the lines are requested without
+  -- edges. All of them are then sampled, since a sampled change cannot be ordered among edges timed by the kernel.
   local with_edges = Bank.open(inputs, { active_low = active_low, edges = true })
   claim.inputs = with_edges or failure.assert(Bank.open(inputs, { active_low = active_low }))
   claim.outputs = rows[1] and failure.assert(Bank.open(rows, { active_low = active_low, driven = true }))
@@ -80,7 +80,7 @@ function contacts.claim(kind, given, lines, input_count)
   return claim
 end
 
----Some drivers take a request for a bias and do nothing. This is the only sign of it that a program gets.
+---Some drivers accept a request for a pull-up and do nothing. The only sign is that every input reads as active.
 ---@param claim lcd.input.Claim
 function contacts.warn_if_floating(claim)
   if claim.all_active then

@@ -1,4 +1,4 @@
--- A watch on a program that the library has started itself, and so knows for certain.
+-- A job is a watch on the output of a program that the library has started. Unlike with io.popen, the process is known.
 local Watch = require "lcd.input.watch"
 local check = require "lcd.base.check"
 local children = require "lcd.input.children"
@@ -14,15 +14,15 @@ local tree = require "lcd.base.tree"
 ---@field input? string|number|false the whole of its standard input
 
 ---@class lcd.input.Job: lcd.input.Watch
----@field status? integer from the last call on: the exit status, or 128 + the signal that ended it
+---@field status? integer set for the call with nil: the exit status, or 128 + the signal that ended the program
 ---@field _arguments string[]
 ---@field _input? string until the program has started
 ---@field _child lcd.core.Child
----@field _silent? boolean its output has ended
+---@field _has_output_ended? boolean
 local Job = class.new(Watch)
 
 local COMMAND_RULES = { input = options.or_false(options.text) }
-local LOOK_EVERY = 0.02 -- for the end of a process, where the kernel has no descriptor to announce it
+local CHECK_EVERY = 0.02 -- seconds between checks for the exit, where the kernel has no descriptor to report it
 
 ---@return lcd.process
 local function load_process()
@@ -51,17 +51,17 @@ function Job:_start()
     self:cancel()
     return failure(self._name, cause --[[@as string]], code)
   end
-  self._over = false
+  self._is_over = false
   return self
 end
 
----Holds back the end of the output until the process has ended too.
-function Job:_fill()
-  if not self._silent then
-    Watch._fill(self)
-    self._silent, self._end = self._end ~= nil, nil
+---Reads as a watch does, but reports the end only once the process has exited too.
+function Job:_read_chunk()
+  if not self._has_output_ended then
+    Watch._read_chunk(self)
+    self._has_output_ended, self._end = self._end ~= nil, nil
   end
-  if self._silent then
+  if self._has_output_ended then
     self._descriptor = self._child:descriptor()
     self._end = self._child:status() ~= false and {} or nil
   end
@@ -69,7 +69,7 @@ end
 
 ---@return number seconds
 function Job:_timeout()
-  return math.min(Watch._timeout(self), self._descriptor and math.huge or LOOK_EVERY)
+  return math.min(Watch._timeout(self), self._descriptor and math.huge or CHECK_EVERY)
 end
 
 ---@param loop any
@@ -77,11 +77,12 @@ function Job:_announce_end(loop)
   local status, cause, errno = self._child:status()
   self.status = status or nil
   self._end = { message = cause and select(2, failure(self._name, cause)), errno = errno }
-  self._child:close() -- whatever it has left running in the background is meant to stay
+  self._child:close() -- so that processes which it has left in the background get no signal
   Watch._announce_end(self, loop)
 end
 
----Stops watching, and sends SIGTERM to the program and its process group without waiting. Twice is harmless.
+---Stops watching, and sends SIGTERM to the program and its process group without waiting.
+---Cancelling twice is harmless.
 function Job:cancel()
   local child = self._child
   child:terminate()
@@ -121,8 +122,8 @@ end
 ---@return lcd.input.Job job not active until `_start` has succeeded
 return function(given, on_line)
   local arguments, input = check_command(given)
-  local job = Watch._fields(arguments[1], on_line)
-  job._arguments, job._input, job._over = arguments, input, true
+  local job = Watch._common_fields(arguments[1], on_line)
+  job._arguments, job._input, job._is_over = arguments, input, true
   job._child = core.child()
   return setmetatable(job, Job)
 end

@@ -10,13 +10,15 @@ local CONTROLS = {
   ["\3"] = "interrupt",
   ["\4"] = "eof",
 }
-local TYPED = { ["\b"] = "backspace", ["\127"] = "backspace" } -- an editor tells these from Esc
+local TYPED = { ["\b"] = "backspace", ["\127"] = "backspace" } -- so that a menu's edit can tell these from Esc
 local ARROWS = { A = "up", B = "down", C = "right", D = "left" }
 local LONGEST_SEQUENCE = 32
 
+---Decodes an escape sequence. Only the arrows give a key; other sequences are skipped.
 ---@param bytes string
 ---@param at integer where ESC [ or ESC O stands
----@return string? key, integer? after nil if the sequence is unfinished
+---@return string? key
+---@return integer? after where the next key starts; nil if the sequence is unfinished
 local function sequence(bytes, at)
   -- The Linux console sends ESC [ [ A for F1.
   local function_key, final, after = bytes:match("^.(%[?)[ -?]*([@-~]?)()", at + 1)
@@ -28,7 +30,8 @@ end
 
 ---@param bytes string
 ---@param at integer
----@return string? key, integer? after nil if more bytes may belong to it
+---@return string? key
+---@return integer? after where the next key starts; nil if more bytes may belong to this key
 local function next_key(bytes, at)
   local first = bytes:sub(at, at)
   if bytes:find("^\27[%[O]", at) then
@@ -47,11 +50,11 @@ local function next_key(bytes, at)
   return printable and character or nil, after
 end
 
----Emits the keys in the bytes, and returns the end that may be the start of a longer key.
+---Emits the keys in the bytes.
 ---@param bytes string
 ---@param emit fun(key: string, typed?: "backspace")
 ---@param final boolean no more bytes follow, so that a lone ESC is the Esc key
----@return string rest
+---@return string rest the last bytes, if they may be the start of a longer key; give them again with the next bytes
 function keystrokes.decode(bytes, emit, final)
   bytes = bytes:gsub("\r\n", "\n")
   local at = 1

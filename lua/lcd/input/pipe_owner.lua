@@ -1,12 +1,13 @@
--- Finds the child process behind a file from io.popen. Lua does not tell it, but /proc often does.
+-- Finds the child process behind a file from io.popen. Lua does not reveal its id, but /proc often does.
 local core = require "lcd.core"
 
 local known = {} ---@type table<integer, true> the children that ran at the last survey
-local suspects = {} ---@type table<string, integer[]> for each of our pipes, the children that it may belong to
+local candidates = {} ---@type table<string, integer[]> for each of our pipes, the children that it may belong to
 
----A child that is still starting moves its pipe down to standard output, so the low descriptors are looked at last.
+---Lists a process's pipes. A child that is still starting moves its pipe from a high descriptor to standard output.
+---Looking at the high descriptors first finds the pipe either before or after that move.
 ---@param process integer|"self"
----@return table<string, boolean> pipes true for those that it writes to
+---@return table<string, boolean> pipes for each pipe, whether the process writes to it
 local function pipes_of(process)
   local pipes, directory = {}, ("/proc/%s/fd/"):format(process)
   local names = core.list(directory) or {}
@@ -19,7 +20,8 @@ local function pipes_of(process)
   return pipes
 end
 
----io.popen makes a pipe and its child together, so both are new in the same survey.
+---Notes which children and which pipes are new since the last survey. io.popen makes a pipe and its child together,
+---so the owner of a new pipe is among the new children.
 local function survey()
   local running, new, pipes = {}, {}, {}
   for _, name in ipairs(core.has_child() and core.list "/proc" or {}) do
@@ -29,23 +31,23 @@ local function survey()
     end
   end
   for pipe in pairs(next(running) and pipes_of "self" or {}) do
-    pipes[pipe] = suspects[pipe] or new
+    pipes[pipe] = candidates[pipe] or new
   end
-  known, suspects = running, pipes
+  known, candidates = running, pipes
 end
 
-survey() -- so that the children which a host had before are never suspected
+survey() -- so that the children which a host had before are never candidates
 
 ---@param descriptor integer the reading end of a pipe
----@return integer[] pids the running children that it may belong to
----@return integer? pid the one that it does belong to; not known if that has closed its output, or is another user's
+---@return integer[] pids the running children that the pipe may belong to
+---@return integer? pid the pipe's owner; nil if the owner has closed its output, or belongs to another user
 return function(descriptor)
   survey()
   local pipe = core.stream.pipe_at("/proc/self/fd/" .. descriptor)
-  for _, pid in ipairs(suspects[pipe] or {}) do
+  for _, pid in ipairs(candidates[pipe] or {}) do
     if pipes_of(pid)[pipe] then
       return { pid }, pid
     end
   end
-  return suspects[pipe] or {}, nil
+  return candidates[pipe] or {}, nil
 end

@@ -1,4 +1,4 @@
--- Stands in for a bank of inputs that have no interrupt: it finds their edges by reading them often.
+-- Input lines that have no interrupt. This wraps their bank, and finds their edges by reading the levels often.
 local class = require "lcd.base.class"
 
 -- Seconds between samples. AT_REST is half the usual debounce time, so that one wrong sample gives no key.
@@ -8,13 +8,13 @@ local IN_USE_FOR = 0.5 -- seconds after a change
 ---@class lcd.input.Sampled: lcd.input.Inputs
 ---@field _bank lcd.input.Bank
 ---@field _active integer the last sample
----@field _order integer[] the lines, with the one that changed last at the end
+---@field _order integer[] the lines, ordered by their last change, oldest first
 ---@field _sampled_at number
 ---@field _changed_at number
 local Sampled = class.new()
 
 ---@param bank lcd.input.Bank
----@param count integer its lines
+---@param count integer the number of lines
 ---@param active integer their levels now
 ---@return lcd.input.Sampled
 function Sampled.new(bank, count, active)
@@ -30,8 +30,9 @@ function Sampled:get()
   return self._bank:get()
 end
 
----Of lines that have changed together, the one that has been still for longest comes first. A knob's two lines
----take turns, so this is right while it keeps its direction, and doubles the speed at which it can be followed.
+---Takes a sample. If several lines have changed since the last sample, the line that had been still for longest is
+---taken to have changed first. A knob's two lines change in turn, so this is right as long as the knob keeps its
+---direction, and it doubles the speed at which a knob can be followed.
 ---@param now number
 ---@return lcd.core.Edge[] edges
 function Sampled:edges(now)

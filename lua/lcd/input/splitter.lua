@@ -6,7 +6,7 @@ local LONGEST_LINE = 65536
 ---@class lcd.input.Splitter
 ---@field _bytes string
 ---@field _at integer where the next line starts
----@field _skipping boolean the start of an overlong line was given, and its end has not come
+---@field _skipping boolean an overlong line has been cut, and bytes are dropped until its line end comes
 local Splitter = class.new()
 
 ---@return lcd.input.Splitter
@@ -23,7 +23,7 @@ function Splitter:add(bytes)
   self._bytes, self._at = self._bytes:sub(self._at) .. bytes, 1
 end
 
----Ends a last line that has no line end. Bytes that are added afterwards start a new one.
+---Ends a last line that has no line end. Bytes that are added afterwards start a new line.
 function Splitter:finish()
   if self._at <= #self._bytes and self._bytes:sub(-1) ~= "\n" then
     self:add "\n"
@@ -41,11 +41,11 @@ local function shortened(line)
   return line:sub(1, LONGEST_LINE + 1 - #split)
 end
 
----@return string? line the next whole one, without its LF or CR LF
+---@return string? line the next whole line, without its LF or CR LF
 function Splitter:next()
   local bytes, start = self._bytes, self._at
   local stop = bytes:find("\n", start, true)
-  if not stop and #bytes - start <= LONGEST_LINE then -- one byte more than the limit may be a CR
+  if not stop and #bytes - start <= LONGEST_LINE then -- allows one byte over the limit, for the CR of a CR LF
     return nil
   end
   self._at, self._skipping = (stop or #bytes) + 1, not stop

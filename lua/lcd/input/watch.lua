@@ -1,4 +1,4 @@
--- A file whose lines a loop hands to a function as they arrive.
+-- A watch follows one file, and hands each line to a script's function as it arrives.
 local Splitter = require "lcd.input.splitter"
 local check = require "lcd.base.check"
 local children = require "lcd.input.children"
@@ -13,37 +13,37 @@ local stream = core.stream
 ---@class lcd.input.Watch
 ---@field _name string
 ---@field _file lcd.core.File
----@field _descriptor? integer readable when there is news
----@field _fifo? string the path of a FIFO, which outlasts its writers
+---@field _descriptor? integer readable when the watch has something to read
+---@field _fifo? string the path, if the file is a FIFO; the watch then waits for one writer after another
 ---@field _popen? lcd.input.Adopted
 ---@field _on_line lcd.input.OnLine
 ---@field _lines lcd.input.Splitter
----@field _unread boolean there may be bytes that the descriptor does not announce
----@field _busy boolean there may be whole lines that were not handed over yet
+---@field _should_read boolean read even though the descriptor is not readable, since stdio may have buffered bytes
+---@field _may_have_lines boolean there may be whole lines that were not handed over yet
 ---@field _end? { message?: string, errno?: integer } set once no more bytes will come
----@field _over boolean
+---@field _is_over boolean the script's function will not be called again
 local Watch = class.new()
 
 ---@param name string
 ---@param on_line lcd.input.OnLine
 ---@return table fields that every watch starts with
-function Watch._fields(name, on_line)
+function Watch._common_fields(name, on_line)
   return {
     _name = name,
     _on_line = check.type(on_line, "the function for its lines", "function"),
     _lines = Splitter.new(),
-    _busy = false,
-    _over = false,
+    _may_have_lines = false,
+    _is_over = false,
   }
 end
 
 ---@param file lcd.core.File
----@param path? string if the watch has opened it
+---@param path? string given if the watch has opened the file itself
 function Watch:_use(file, path)
   local kind
   self._file, self._descriptor, kind = file, stream.describe(file)
   self._fifo = kind == "fifo" and path or nil
-  self._unread = not self._fifo -- reading a FIFO before its first writer would give an end
+  self._should_read = not self._fifo -- a FIFO that has had no writer yet would read as ended
 end
 
 ---@param path string
@@ -62,13 +62,14 @@ end
 ---@return lcd.input.Watch? watch, string? message, integer? errno
 function Watch._new(file, on_line)
   if type(file) == "string" then
-    local self = setmetatable(Watch._fields(check.path(file), on_line), Watch)
+    local self = setmetatable(Watch._common_fields(check.path(file), on_line), Watch)
     local ok, message, errno = self:_open(file)
     return ok and self, message, errno
   end
   local descriptor, kind = stream.describe(file)
   check.that(descriptor, file, "what is watched", "an open file or a path")
-  local self = setmetatable(Watch._fields(kind == "stdin" and "standard input" or "a file", on_line), Watch)
+  local self =
+    setmetatable(Watch._common_fields(kind == "stdin" and "standard input" or "a file", on_line), Watch)
   self:_use(file)
   self._popen = kind == "pipe" and children.adopt(file) or nil
   return self
@@ -76,16 +77,16 @@ end
 
 ---@return boolean
 function Watch:_is_active()
-  return not self._over and stream.describe(self._file) ~= nil
+  return not self._is_over and stream.describe(self._file) ~= nil
 end
 
----@return number seconds until it needs a step though its descriptor is not readable
+---@return number seconds until the watch must be read even if its descriptor is not readable
 function Watch:_timeout()
-  return (self._unread or self._busy) and 0 or math.huge
+  return (self._should_read or self._may_have_lines) and 0 or math.huge
 end
 
----A FIFO whose writers have left stays readable for ever, so it is opened anew. The old file is closed last: with
----no reader, the FIFO would lose what the next writer has sent already.
+---A FIFO whose writers have left stays readable for ever, so it is opened again. The old file is closed only
+---afterwards, because a FIFO with no reader would lose what the next writer has sent already.
 function Watch:_await_next_writer()
   local old = self._file
   local ok, message, errno = self:_open(self._fifo)
@@ -97,12 +98,12 @@ function Watch:_await_next_writer()
 end
 
 ---Reads one chunk, if there is one.
-function Watch:_fill()
-  if self._end or not (self._unread or core.wait(0, self._descriptor)) then
+function Watch:_read_chunk()
+  if self._end or not (self._should_read or core.wait(0, self._descriptor)) then
     return
   end
   local bytes, state, errno = stream.read(self._file)
-  self._unread = state == "more"
+  self._should_read = state == "more"
   self._lines:add(bytes or "")
   if bytes and state ~= "ended" then
     return
@@ -117,7 +118,8 @@ function Watch:_fill()
   end
 end
 
----Makes the last call. The program may close the file in it, to wait for the exit status of a child from io.popen.
+---Calls the script's function with nil, and then closes the file. The function may close the file itself, to wait
+---for the exit status of a child from io.popen.
 ---@param loop any
 function Watch:_announce_end(loop)
   local popen = self._popen or {}
@@ -127,11 +129,11 @@ function Watch:_announce_end(loop)
       self:cancel()
     end,
   })
-  self._over, popen.closing = true, "wait"
+  self._is_over, popen.closing = true, "wait"
   self._on_line(nil, loop, self._end.message, self._end.errno)
 end
 
----Hands over the next line, or the end.
+---Calls the script's function with the next line, or with nil at the end, if either has arrived.
 ---@param loop any
 ---@return boolean delivered
 function Watch:_deliver(loop)
@@ -140,22 +142,22 @@ function Watch:_deliver(loop)
   end
   local line = self._lines:next()
   if not line then
-    self:_fill()
+    self:_read_chunk()
     line = self._lines:next()
   end
-  self._busy = line ~= nil
+  self._may_have_lines = line ~= nil
   if line then
     self._on_line(line, loop)
   elseif self._end then
     self:_announce_end(loop)
   end
-  return line ~= nil or self._over
+  return line ~= nil or self._is_over
 end
 
 ---Stops watching and closes the file, unless it is standard input. A child that still writes to it is terminated.
 ---Cancelling twice is harmless.
 function Watch:cancel()
-  self._over = true
+  self._is_over = true
   local descriptor, kind = stream.describe(self._file)
   if descriptor and kind ~= "stdin" then
     self._file:close()

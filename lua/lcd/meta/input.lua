@@ -11,7 +11,7 @@ local Keyboard = {}
 ---@return lcd.core.Keyboard? keyboard, string? message, integer? errno
 function core.keyboard() end
 
----@return string|false|nil bytes what waits, perhaps nothing; false at the end of input
+---@return string|false|nil bytes the bytes that have arrived, or "" if none have; false at the end of input
 ---@return string? message, integer? errno
 function Keyboard:read() end
 
@@ -25,7 +25,7 @@ function core.wait(seconds, ...) end
 ---@class lcd.core.Signals
 local Signals = {}
 
----Catches SIGTERM and SIGHUP until it is closed. Each of several gets every signal.
+---Catches SIGTERM and SIGHUP until the result is closed. If several are open, each gets every signal.
 ---@return lcd.core.Signals? signals
 ---@return integer|string descriptor readable when a signal has arrived; or the message of a failure
 ---@return integer? errno
@@ -57,7 +57,7 @@ function core.stream.open(path) end
 ---@return integer? errno
 function core.stream.pipe() end
 
----@param path string a file that this user may read
+---@param path string the file to watch, which this user must be allowed to read
 ---@return lcd.core.Stream? writes has bytes to read after any process has written to the file
 function core.stream.writes_to(path) end
 
@@ -69,7 +69,7 @@ function core.stream.describe(file) end
 ---Reads some of what has arrived, and never waits.
 ---@param file lcd.core.File
 ---@return string? bytes
----@return "more"|"empty"|"ended"|string state after them, or the cause of a failure
+---@return "more"|"empty"|"ended"|string state whether more bytes may follow, or the cause of a failure
 ---@return integer? errno
 function core.stream.read(file) end
 
@@ -100,18 +100,19 @@ function core.stream.hang_up(file) end
 ---Has `close`, `<close>` and the collector call another function to close the file.
 ---@param file file*
 ---@param close fun(): ...
----@return (fun(file: file*): ...)? original to be called once at most; nil if it was replaced before
+---@return (fun(file: file*): ...)? original the old close function, to call once at most; nil if already replaced
 function core.stream.replace_close(file, close) end
 
----A child process, held until `close`. Closing the Lua state ends those that are still held.
+---A child process, held until `close`. Closing the Lua state ends the children that are still held.
 ---@class lcd.core.Child
 local Child = {}
 
----@param pid? integer a child from io.popen; without it, lcd.process has yet to start one
+---@param pid? integer a child from io.popen; without it, the object stays empty until lcd.process starts a child
 ---@return lcd.core.Child
 function core.child(pid) end
 
----Sends SIGTERM once, to its process group or its descendants, unless its id may be another's by now.
+---Sends SIGTERM, once only, to a spawned child's process group, or to a child from io.popen and its descendants.
+---It sends nothing if the child's id may have gone to another process by now.
 function Child:terminate() end
 
 ---@return integer|false|nil status false while it runs; nil if something else has collected it
@@ -122,9 +123,9 @@ function Child:status() end
 ---@return integer? descriptor readable once it has ended; none before Linux 5.3
 function Child:descriptor() end
 
----Lets go of it. A spawned one that has ended is collected.
+---Lets go of the child. If it was spawned and has ended, its zombie is collected.
 function Child:close() end
 
 ---@param pid? integer
----@return boolean has a running child of that id; without an id, any child at all
+---@return boolean has whether a child with this id is running; without an id, whether there is any child
 function core.has_child(pid) end

@@ -1,5 +1,6 @@
--- Virtual screens in the terminal, redrawn in place. There is one terminal, so they share one block of lines
--- at its end. Once anything else has been printed there, a new block begins below, and nothing is overwritten.
+-- Virtual screens in the terminal, redrawn in place. The pictures of all displays share one block of lines
+-- at the bottom of the terminal. Once anything else has been printed, a new block begins below it, so that nothing is
+-- overwritten.
 local core = require "lcd.core"
 local standard = require "lcd.base.standard"
 local view = require "lcd.view"
@@ -9,17 +10,17 @@ local live = {}
 local NO_WRAP, WRAP, ERASE_LINE, ERASE_BELOW = "\27[?7l", "\27[?7h", "\27[K", "\27[J"
 
 ---@type { height: integer, [integer]: { text: string } }
-local block = { height = 0 } -- and the pictures, from the top
+local block = { height = 0 } -- its list part holds the pictures, from the top
 local picture_of = setmetatable({}, { __mode = "k" })
 
----A finalizer may ask after the watch was collected. Writes then cannot be ruled out.
+---A finalizer may draw after the watch has been collected. The answer is then true, since a write cannot be ruled out.
 ---@param watch lcd.core.Stream
 ---@return boolean written since the last call
 local function has_seen(watch)
   return not core.stream.describe(watch) or core.stream.read(watch) ~= ""
 end
 
--- Each is nil where no watch can be had, as after su, when the terminal is another user's.
+-- Watches for writes to the terminal. Either may be nil, as after su, when the terminal belongs to another user.
 local this_terminal, any_terminal = core.stream.writes_to "/proc/self/fd/1", core.stream.writes_to "/dev/tty"
 local write_count
 
@@ -76,7 +77,8 @@ function live.draw(display)
     block[#block + 1], picture_of[display] = picture, picture
   end
   picture.text, picture.height = text, #lines
-  -- A new block leaves a line that the program has begun: these spaces wrap unless the line is empty.
+  -- A new block must not overwrite a line that the program has begun. A full row of spaces wraps to the next line
+  -- only if there is such text.
   local output =
     { block.height > 0 and ("\27[%dA"):format(block.height) or (" "):rep(columns or 80), "\r", NO_WRAP }
   for _, shown in ipairs(block) do
@@ -84,7 +86,7 @@ function live.draw(display)
   end
   io.stdout:write(table.concat(output), WRAP, ERASE_BELOW)
   block.height = others + #lines
-  was_printed() -- the picture itself does not count
+  was_printed() -- so that the next call does not count this picture as other output
 end
 
 return live

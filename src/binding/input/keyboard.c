@@ -12,11 +12,11 @@
 /* The keyboards of a Lua state share this, and the last one to be closed restores the terminal. */
 struct terminal {
     unsigned keyboards;
-    pid_t changed_by; /* a forked child leaves the restoring to that process */
+    pid_t changed_by; /* only this process restores the terminal, never a forked child */
     struct termios saved;
 };
 
-/* Leaves alone what is no terminal, and one that is switched already. */
+/* Does nothing if standard input is not a terminal, or if the terminal already gives single keys. */
 static bool switch_to_keys(struct terminal *terminal) {
     struct termios found;
     if (tcgetattr(STDIN_FILENO, &found) < 0 || !(found.c_lflag & LINE_EDITING))
@@ -56,7 +56,7 @@ static int keyboard_close(lua_State *L) {
     return 0;
 }
 
-/* Polls first, since O_NONBLOCK would also reach the shell that shares the terminal. */
+/* Polls before reading, because setting O_NONBLOCK would also affect the shell that shares the terminal. */
 static int keyboard_read(lua_State *L) {
     char bytes[256];
     int ready = poll(&(struct pollfd){.fd = STDIN_FILENO, .events = POLLIN}, 1, 0);

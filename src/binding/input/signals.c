@@ -33,20 +33,20 @@ static void restore_handlers(void) {
         sigaction(caught[i].number, &caught[i].before, NULL);
 }
 
-/* Writes the signal's place in `caught` to every listener of this process. Returns whether there was one. */
+/* Writes the signal's place in `caught` to every listener of this process. Returns whether there was any.
+ * A listener whose pipe is full of unread signals (EAGAIN) counts as told. */
 static bool tell_listeners(unsigned char index) {
     bool heard = false;
     handlers_running++;
     for (const struct listener *listener = listeners; listener; listener = listener->next)
-        if (listener->owner ==
-            getpid()) /* EAGAIN: the pipe is full of unread signals, so this one is spare */
+        if (listener->owner == getpid())
             heard |= write(listener->pipe[1], &index, 1) == 1 || errno == EAGAIN;
     handlers_running--;
     return heard;
 }
 
-/* A forked child inherits the handler, but has asked for nothing: it gets the signal as it would have before.
- */
+/* A forked child inherits the handler, but has no listener of its own. It gets the signal's earlier
+ * action. */
 static void on_signal(int number) {
     int saved = errno;
     for (size_t i = 0; i < CAUGHT; i++)

@@ -1,4 +1,5 @@
-/* Reading files without waiting: Lua's, and our own, which work in a state that has no io library. */
+/* Reading without waiting, from Lua's files and from the library's own streams. The streams also work in a
+ * Lua state that has no io library. */
 #include <errno.h>
 #include <fcntl.h>
 #include <linux/input.h>
@@ -22,7 +23,7 @@ struct own_stream {
     pid_t grabbed_by;
 };
 
-/* NULL unless the first argument is an open file of either kind. Both have no closef once they are closed. */
+/* NULL unless the first argument is an open file of either kind. A closed file has no closef. */
 static luaL_Stream *to_open(lua_State *L) {
     luaL_Stream *stream = luaL_testudata(L, 1, LUA_FILEHANDLE);
     stream = stream ? stream : luaL_testudata(L, 1, STREAM);
@@ -38,7 +39,7 @@ static luaL_Stream *push_stream(lua_State *L) {
     return lcd_new_object(L, STREAM, sizeof(struct own_stream));
 }
 
-/* A forked child shares the grab of an input device, which would outlast a plain closing. */
+/* Ends a grab explicitly, because closing alone would leave it in force while a forked child has the file. */
 static int stream_close(lua_State *L) {
     struct own_stream *own = luaL_checkudata(L, 1, STREAM);
     if (!own->stream.closef)
@@ -75,8 +76,8 @@ static int stream_pipe(lua_State *L) {
     return opened ? 2 : luaL_fileresult(L, false, NULL);
 }
 
-/* A stream that gets bytes whenever any process writes to a file. For a terminal, nothing else can tell that.
- */
+/* A stream that gets bytes whenever any process writes to a file. There is no other way to learn that
+ * something was printed on a terminal. */
 static int stream_writes_to(lua_State *L) {
     const char *path = lcd_check_path(L, 1);
     luaL_Stream *stream = push_stream(L);
@@ -100,7 +101,7 @@ static int stream_describe(lua_State *L) {
 }
 
 /* Goes through stdio, which may hold bytes from an earlier file:read. O_NONBLOCK lasts only for this call,
- * since it also reaches a shell that shares the terminal. */
+ * since it also affects a shell that shares the terminal. */
 static int stream_read(lua_State *L) {
     FILE *file = check_open(L)->f;
     int flags = fcntl(fileno(file), F_GETFL);

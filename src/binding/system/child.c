@@ -1,4 +1,5 @@
-/* Signalling and collecting child processes, and never a stranger that has been given the id of one. */
+/* Signalling and collecting child processes. The kernel reuses process ids, so each step first makes sure
+ * that the id still belongs to our child. */
 #include "binding/system/child.h"
 
 #include <dirent.h>
@@ -13,12 +14,12 @@
 #include "binding/parts.h"
 
 #define HELD "lcd.core.children" /* in the registry: the set of children that are not closed yet */
-#define GRACE (LCD_SECOND / 4)   /* that a closing state gives its children after each signal */
+#define GRACE (LCD_SECOND / 4)   /* how long a closing state waits for its children after a signal */
 #define LARGEST_FAMILY 256
-#define KILLED 128 /* plus the signal is the status of a process that a signal ended, as in the shell */
+#define KILLED 128 /* as in the shell, a process that a signal ended has this status plus the signal */
 
-/* Whether there is such a child of this process, which a forked copy of it never has. A child that has ended
- * is described in `end` and stays a zombie, so that nobody else can get its id or that of its group. */
+/* Whether this process has such a child. A forked copy of this process never has. If the child has ended,
+ * `end` describes how. It is left a zombie, so that no other process can get its id or its group's id. */
 static bool peek(idtype_t kind, pid_t pid, siginfo_t *end) {
     end->si_pid = 0;
     return waitid(kind, (id_t)pid, end, WEXITED | WNOHANG | WNOWAIT) == 0;
@@ -98,8 +99,9 @@ static struct lcd_child *next_child(lua_State *L, int set) {
     return lua_touserdata(L, -1);
 }
 
-/* Signals the children, and gives them a moment together to end. SIGKILL spares a child of io.popen, which is
- * the script's own, and the group of one that has ended, whose members may still be cleaning up. */
+/* Signals the children, and waits up to GRACE for all to end. SIGKILL is not sent to a child of io.popen,
+ * which is the script's own. Nor is it sent to the group of a child that has ended, whose members may still
+ * be cleaning up. */
 static void end_all(lua_State *L, int set, int number) {
     siginfo_t end;
     lua_pushnil(L);
@@ -114,8 +116,9 @@ static void end_all(lua_State *L, int set, int number) {
             usleep(1000);
 }
 
-/* The set keeps an open child alive, so finalizing one means that the state is closing. The first to be
- * finalized ends them all. This allocates nothing, since the state may be closing for lack of memory. */
+/* The set keeps open children from the garbage collector, so an open child is finalized only when the state
+ * closes. The first child to be finalized ends them all. This allocates nothing, since the state may be
+ * closing for lack of memory. */
 static int child_finalize(lua_State *L) {
     if (!((struct lcd_child *)luaL_checkudata(L, 1, LCD_CHILD))->pid)
         return 0;

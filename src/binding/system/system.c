@@ -21,7 +21,7 @@ static int system_sleep(lua_State *L) {
     return 0;
 }
 
-/* Sleeps until there is input of any kind. */
+/* Sleeps until a descriptor is readable, the time is up or a signal arrives. */
 static int system_wait(lua_State *L) {
     struct pollfd descriptors[MOST_DESCRIPTORS];
     lua_Number seconds = luaL_checknumber(L, 1);
@@ -51,7 +51,8 @@ static int system_pid(lua_State *L) {
     return 1;
 }
 
-/* What errors need of debug.getinfo, which a host may withhold. It gives no access to the function. */
+/* The part of debug.getinfo that error messages need, since a host may withhold the debug library. Unlike
+ * debug.getinfo, it does not reveal the function itself. */
 static int system_call_at(lua_State *L) {
     lua_Debug call;
     if (!lua_getstack(L, lcd_check_range(L, 1, 0, INT_MAX), &call))
