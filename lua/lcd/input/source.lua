@@ -89,13 +89,6 @@ function Source:timeout()
   return deadline and math.max(0, deadline - (decoder.clock or core.now)())
 end
 
----For a loop that has ended: a keyboard gives the terminal back until it is next used. Other sources do nothing.
-function Source:_suspend()
-  if self._decoder.suspend then
-    self._decoder.suspend()
-  end
-end
-
 ---Gives the lines back, or restores the terminal. Closing twice is harmless.
 function Source:close()
   if self._closed then

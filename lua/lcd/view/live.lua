@@ -89,4 +89,10 @@ function live.draw(display)
   was_printed() -- so that the next call does not count this picture as other output
 end
 
+---Makes the next draw print the display again, even if its picture has not changed.
+---@param display lcd.Display
+function live.forget(display)
+  picture_of[display], block = nil, { height = 0 }
+end
+
 return live
