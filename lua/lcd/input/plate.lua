@@ -41,9 +41,7 @@ return function(given, given_names)
   ---@param down? integer
   ---@param now number
   local function take_levels(down, now)
-    if not down then
-      presses:reset()
-    end
+    presses = down and presses or Presses.new(names, checked, presses.renames)
     for index, name in ipairs(down and names or {}) do
       presses:level(index, down >> bits[name] & 1 == 1, now)
     end

@@ -64,13 +64,6 @@ function Presses.new(names, given, given_names, is_knob)
   )
 end
 
----Forgets the buttons' levels, as if none had been read yet.
-function Presses:reset()
-  for _, button in ipairs(self._buttons) do
-    button.active, button.down, button.next_key_at = nil, nil, nil
-  end
-end
-
 ---Whether a press has begun whose key is still to come: it is bouncing, or may yet be either short or long.
 ---Takes an edge. Call `advance` with the time first.
 ---@param index integer

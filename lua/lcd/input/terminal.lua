@@ -1,11 +1,10 @@
 -- Lends the terminal to a running loop, and gives it back when the loop ends. In the REPL, a virtual display is shown
 -- only for that time, and a keyboard that the user has no variable for must not leave typing invisible.
-local terminal = {}
 
 ---@param display lcd.Display
 ---@param sources (lcd.input.Source|table)[] may include a script's own sources
 ---@return table loan close it when the loop ends
-function terminal.lend(display, sources)
+return function(display, sources)
   local virtual = display.virtual --[[@as table?]]
   local shown = virtual and virtual._is_in_repl and not virtual.live and virtual
   local function give_back()
@@ -20,11 +19,8 @@ function terminal.lend(display, sources)
       require("lcd.view.live").forget(display)
     end
   end
-  local loan = setmetatable({}, { __close = give_back })
   if shown then
     shown.live = true
   end
-  return loan
+  return setmetatable({}, { __close = give_back })
 end
-
-return terminal
