@@ -41,7 +41,19 @@ local function recovers(d, model, settings, address)
   local log = board.log()
   local module = board.replay(log, virtual.new(model, settings), address)
   assert.same({ SCREEN, {} }, { module:text(), module:breaches() })
-  return module, log
+  return log
+end
+
+-- The colour that a Grove's chip shows after the logged writes.
+local function colour_from(log, chip, address)
+  local module = virtual.new("grove", { rgb = chip })
+  for _, write in ipairs(log) do
+    if write.address == address then
+      module:i2c_write(write.bytes, address)
+    end
+  end
+  local lit, colour = module:backlight()
+  return lit and colour
 end
 
 local function errno_of_another_program(bus)
@@ -74,13 +86,7 @@ for _, mode in ipairs { "background=false", "background" } do
       insert(9)
       board.log()
       board.shell("ln -sf /dev/i2c-9 " .. LINK)
-      local module, log = recovers(d, "grove", {}, 0x3E)
-      for _, write in ipairs(log) do
-        if write.address == 0x62 then
-          module:i2c_write(write.bytes, write.address)
-        end
-      end
-      assert.same({ true, "#ff8040" }, { module:backlight() })
+      assert.equal("#ff8040", colour_from(recovers(d, "grove", {}, 0x3E), "pca9633", 0x62))
     end)
 
     it("is let go and found again by a plate's keys alone", function()
@@ -138,5 +144,21 @@ describe("A backpack that is unplugged from its adapter", function()
     board.log()
     assert.is_nil(d:refresh())
     assert.same({}, board.log())
+  end)
+end)
+
+describe("A Grove with hotplug", function()
+  before_each(board.reset)
+
+  it("can be replaced by one with the other colour chip", function()
+    board.tell("native", 0x3E)
+    board.tell("native", 0x62)
+    local d <close> = assert(lcd.open("grove", "i2c=1 hotplug")):backlight "#ff8040"
+    board.reset()
+    assert.is_nil(d:refresh())
+    board.tell("native", 0x3E)
+    board.tell("native", 0x30)
+    assert(d:sync())
+    assert.equal("#ff8040", colour_from(board.log(), "ktd2026", 0x30))
   end)
 end)
