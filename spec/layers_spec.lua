@@ -1,13 +1,25 @@
 -- The order of docs/architecture.md, checked against every `require` in the source, lazy ones included.
 local process = require "spec.support.process"
 
--- From the top down. A part may require itself and the lines below its own.
+-- From the top down. A part may require itself and the lines below its own. A part is a folder or a file, and a module
+-- belongs to the longest name here that it starts with.
 local LAYERS = {
   "command",
   "init",
   "help",
   "menu",
+  "menu.fields",
+  "menu.draw menu.file",
+  "menu.keys menu.state menu.store",
+  "menu.level",
+  "menu.items",
+  "menu.kinds",
   "ui",
+  "ui.loop",
+  "ui.widgets",
+  "ui.engine",
+  "ui.surface",
+  "ui.box ui.rules ui.words",
   "open input",
   "virtual",
   "display",
@@ -31,7 +43,8 @@ for line, parts in ipairs(LAYERS) do
 end
 
 local function part_of(module)
-  return module:match "^lcd%.([%w_]+)" or "init"
+  local inner = module:match "^lcd%.([%w_]+%.[%w_]+)"
+  return depth[inner] and inner or module:match "^lcd%.([%w_]+)" or "init"
 end
 
 -- A name that is put together at run time counts by its fixed beginning.
@@ -59,6 +72,17 @@ describe("the Lua modules", function()
     end
     assert.is_true(#requires["lcd.open"] > 0)
     assert.same({}, upward)
+  end)
+
+  it("of ui and menu stand in a folder, but for the few that the layers name", function()
+    local loose = {}
+    for module in pairs(requires) do
+      loose[#loose + 1] = (module:find "^lcd%.ui%." or module:find "^lcd%.menu%.")
+          and not part_of(module):find "%."
+          and module
+        or nil
+    end
+    assert.same({}, loose)
   end)
 
   it("form no cycle within a folder", function()

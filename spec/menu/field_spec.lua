@@ -318,7 +318,7 @@ describe("the focus of fields", function()
     assert.same({ "v=10.0", "v=9.9" }, log)
   end)
 
-  it("lets select follow the user's own move at once, but not the program's", function()
+  it("lets select follow a move at once, the user's or the program's", function()
     local m = supply()
     local screen = ui.row { m:field "v", m:field "out" }
     panel.drawn(screen, "16x1")
@@ -326,7 +326,7 @@ describe("the focus of fields", function()
     assert.is_true(m.values.out)
     m:focus "v"
     assert.is_true(screen:press "select")
-    assert.matches("^ >9%.9", panel.text(screen, "16x1"))
+    assert.matches("^ %[9%.9%]", panel.text(screen, "16x1"))
   end)
 
   it("goes back to the first with m:home", function()

@@ -1,7 +1,7 @@
 -- A surface's clip, as a window on something taller.
 local Box = require "lcd.ui.box"
-local nodes = require "lcd.ui.engine.nodes"
 local panel = require "spec.support.panel"
+local show = require("lcd.ui.engine.layout").show
 local ui = require "lcd.ui"
 local widget = require "lcd.ui.engine.widget"
 
@@ -13,7 +13,7 @@ local window = widget.define {
     local function within(depth)
       local clip = node.clips[depth]
       if not clip then
-        return nodes.show(node[1], surface, Box.new(0, node.top, surface.width, node.tall))
+        return show(node[1], surface, Box.new(0, node.top, surface.width, node.tall))
       end
       surface:_clip(Box.new(0, clip[1], surface.width, clip[2]), function()
         within(depth + 1)
@@ -101,7 +101,7 @@ for _, model in ipairs(panel.KINDS) do
       local seen
       local looking = ui.widget {
         draw = function(_, surface)
-          seen = surface:_window()
+          seen = surface._viewport
         end,
       }
       window { looking { width = 2 }, top = -9, tall = 99, clips = { { -3, 4 } } }:draw(d, 0)

@@ -324,7 +324,8 @@ describe("a draw", function()
       local d = panel.open(model)
       for now = 1, 60 do
         assert.is_nil(tree(3):draw(d, now):batch(function() end).error)
-        tree(1):_draw(d, now, require "lcd.ui.loop.toast"(tree(math.random(0, 2)), d))
+        local view = require("lcd.ui.engine.view").new(tree(1), d)
+        view:draw(now, require "lcd.ui.loop.toast"(tree(math.random(0, 2)), d))
       end
       assert.same({}, d.virtual:breaches())
     end

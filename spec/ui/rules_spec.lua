@@ -49,13 +49,13 @@ describe("a key", function()
     assert.same({ "Go" }, ran)
   end)
 
-  it("goes ahead to a page that was never drawn, but not to what is optional there", function()
-    for label, optional in pairs { Plain = false, Optional = true } do
-      local pages = ui.pages { "One", ui.column { "Two", menu.new { action(label), optional = optional } } }
-      reader "16x2"(pages)
+  it("goes ahead to a page that was never drawn, and there to what has room", function()
+    for _, model in ipairs { "16x1", "16x2" } do
+      local pages = ui.pages { "One", ui.column { "Two", menu.new { action(model), optional = true } } }
+      reader(model)(pages)
       panel.press(pages, "right select")
     end
-    assert.same({ "Plain" }, ran)
+    assert.same({ "16x2" }, ran)
   end)
 
   it("reaches a widget that asks for no room", function()
@@ -84,12 +84,12 @@ describe("a key", function()
     assert.is_false(screen:press "select")
   end)
 
-  it("does not reach a home screen to which the program has returned", function()
+  it("reaches a home screen to which the program has returned", function()
     local m = menu.new { home = menu.new { action "Home" }, action "Inner" }
     m:focus "Inner"
     reader "16x2"(m)
     m:home():press "select"
-    assert.same({}, ran)
+    assert.same({ "Home" }, ran)
   end)
 
   it("calls no function of a value where it changes nothing", function()
@@ -213,12 +213,12 @@ describe("select", function()
     assert.same({ "Halt" }, ran)
   end)
 
-  it("runs nothing when the program has moved the focus, but runs an item that it has kept", function()
+  it("runs the item that the program has put the focus on", function()
     m:focus "Eject"
     m:press "select"
     m:focus "Halt"
     m:press "select"
-    assert.same({ "Eject" }, ran)
+    assert.same({ "Eject", "Halt" }, ran)
   end)
 
   it("follows the user's own moves", function()
@@ -268,8 +268,8 @@ describe("select", function()
         local index = math.random(5)
         shown[index], changed = not shown[index], true
       elseif choice == 2 then
-        m:focus(tostring(math.random(5)))
-        changed = true
+        local index = math.random(5)
+        believed = m:focus(tostring(index)) and index or believed
       elseif choice <= 4 then
         believed, changed = tonumber(at(m):match "%d"), false
       elseif choice <= 6 and not changed and believed then

@@ -1,3 +1,4 @@
+local View = require "lcd.ui.engine.view"
 local panel = require "spec.support.panel"
 local picture = require "spec.support.picture"
 local toast = require "lcd.ui.loop.toast"
@@ -5,7 +6,7 @@ local ui = require "lcd.ui"
 
 local function over(screen, content, model)
   local d = panel.open(model)
-  screen:_draw(d, 0, toast(content, d))
+  View.new(screen, d):draw(0, toast(content, d))
   return d
 end
 
@@ -47,8 +48,8 @@ describe("a toast", function()
     )
     local d = panel.open "GDM0103"
     local long = toast("0123456789", d)
-    assert.near(1, screen:_draw(d, 0, long), 1e-3)
-    screen:_draw(d, 1, long)
+    assert.near(1, View.new(screen, d):draw(0, long), 1e-3)
+    View.new(screen, d):draw(1, long)
     assert.equal("12345678", d.virtual:text())
   end)
 

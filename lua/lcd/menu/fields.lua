@@ -1,5 +1,6 @@
 -- m:field: an item's value as a widget of its own, edited where it stands. The fields of a menu share one focus.
 local class = require "lcd.base.class"
+local custom = require "lcd.ui.engine.custom"
 local draft = require "lcd.menu.draw.draft"
 local editors = require "lcd.menu.kinds.editors"
 local items = require "lcd.menu.items"
@@ -12,24 +13,26 @@ local ui = require "lcd.ui"
 ---@class lcd.menu.Field
 ---@field item lcd.menu.Item
 ---@field group lcd.menu.Fields
+---@field text? string the value as it shows
+---@field is_number? boolean
+---@field read_in? lcd.ui.Pass the pass in which those two were last set
+---@field was_enabled? boolean in the last draw
 
----@class lcd.menu.FieldValues: lcd.ui.Values
----@field _skin lcd.menu.Skin this and the rest are set when the field is measured
----@field _text string the value as it shows
----@field _is_number boolean
----@field _natural integer the width that it asks for
+---@class lcd.menu.FieldValues: lcd.ui.Node
+---@field _skin lcd.menu.Skin from measuring
+---@field _natural integer from measuring: the width that it asks for
 
 ---@class lcd.menu.Fields
 ---@field state lcd.menu.State
 ---@field focus? lcd.menu.Item
----@field showing? boolean fields were drawn or pressed since the menu's own rows last were
----@field drawn_on? lcd.ui.Surface tells in which draw a field last showed
+---@field is_showing? boolean fields have been drawn, or have had a key, since the menu's own rows were last drawn
+---@field is_lost? boolean since the last draw, the item with the focus has been hidden or disabled
+---@field drawn_on? lcd.ui.Surface that of the last draw that showed a field
+---@field _drawn? { focus?: lcd.menu.Item, edit?: lcd.menu.Edit } what that draw showed
 ---@field _of table<lcd.menu.Item, lcd.menu.Field>
----@field _peers? lcd.menu.Field[] those from which `_order` was made
----@field _order lcd.menu.Item[] the items that can have the focus, as they are drawn
----@field _heading? integer the direction of a key that found no further field
----@field _patience? integer readings for which that still counts: it takes two draws to bring a field into view
----@field _seen? lcd.menu.Item|false the one that the user takes to have the focus; false once the program moved it
+---@field _peers? lcd.menu.Field[] the fields from which `_order` was made
+---@field _order lcd.menu.Item[] the items that can have the focus, in the order of drawing
+---@field _heading? integer the direction of the last key, if it found no further field that way
 local Fields = class.new()
 
 local NO_BRACKETS = { "", "" }
@@ -41,17 +44,24 @@ function Fields.new(state)
   return setmetatable({ state = state, _of = {}, _order = {} }, Fields)
 end
 
+---Gives the focus to an item's field, if it has one.
 ---@param item lcd.menu.Item
----@return boolean has_field that shows, or that may once the fields are first drawn
+---@return boolean shows whether that field shows. Before the first draw, any field is taken to
 function Fields:go_to(item)
-  self.focus, self._heading = self._of[item] and item or self.focus, nil
-  self.showing = self.showing and editors.position(self._order, item) ~= nil
-  return self.showing or self._of[item] ~= nil and not (self._peers or self.state.seen)
+  self.focus, self._heading, self.is_lost = self._of[item] and item or self.focus, nil, false
+  self.is_showing = self.is_showing and editors.position(self._order, item) ~= nil
+  return self.is_showing or self._of[item] ~= nil and not (self._peers or self.state.drawn)
+end
+
+function Fields:_note_loss()
+  if self._drawn and self.focus and not items.usable(self.focus) then
+    self.is_lost = true
+  end
 end
 
 ---Keeps the focus on a field that shows. At the last field, a key that would move on goes to the scroll or the pages
----round it. If those then bring another field into view, the focus moves there.
----@param peers lcd.menu.Field[] a new table for each draw and each key
+---round the fields instead. If that brings another field into view, the focus now moves there.
+---@param peers lcd.menu.Field[] the fields that show; a new table for each draw and each key
 function Fields:_settle(peers)
   if peers == self._peers then
     return
@@ -63,13 +73,12 @@ function Fields:_settle(peers)
       order[#order + 1] = items.is(item, "enabled") and item or nil
     end
   end
+  self:_note_loss()
   local at = editors.position(order, self.focus)
-  local focus = at and (order[at + (self._heading or 0)] or order[at])
+  self.focus = at and (order[at + (self._heading or 0)] or order[at])
     or order[self._heading == -1 and #order or 1]
-  self._peers, self._order, self._patience = peers, order, (self._patience or 0) - 1
-  self._heading = focus == self.focus and self._patience > 0 and self._heading or nil
-  self.focus, self.showing = focus, true
-  if edit and not edit.in_row and edit.item ~= focus then
+  self._peers, self._order, self._heading, self.is_showing = peers, order, nil, true
+  if edit and not edit.in_row and edit.item ~= self.focus then
     self.state:drop_edit()
   end
 end
@@ -81,7 +90,6 @@ function Fields:_move(direction)
   local at = editors.position(order, self.focus) + direction
   local neighbour = order[self.state.wrap and (at - 1) % #order + 1 or at]
   self.focus, self._heading = neighbour or self.focus, not neighbour and direction or nil
-  self._patience = 2
   return neighbour ~= nil
 end
 
@@ -91,31 +99,57 @@ end
 ---@return boolean used
 function Fields:_press(key, now, typed)
   local state, item = self.state, self.focus --[[@as lcd.menu.Item]]
-  local is_misled = self._seen ~= nil and self._seen ~= item
   state:touch()
-  self._seen, self._heading = not is_misled and self._seen, nil
-  if key == "select" and is_misled then
-    return true
-  elseif state.edit and state.edit.item == item then
+  if state.edit and state.edit.item == item then
     return keys.in_edit(state, key, now, typed)
   elseif key == "select" then
     state:drop_edit()
     return keys.select(state, item, true)
   end
   local direction = keys.direction(key)
-  local moved = direction ~= nil and self:_move(direction)
-  self._seen = self._seen and self.focus
-  return moved
+  return direction ~= nil and self:_move(direction)
 end
 
----Wide enough for whatever the item is likely to hold, so that its neighbours stay where they are.
+---Tells the view what has changed since the last draw. The view decides what that means for a key.
+---@param field lcd.menu.Field
+---@return lcd.ui.Change?
+local function changes(field)
+  local group, drawn = field.group, field.group._drawn
+  group:_note_loss()
+  if group.is_lost then
+    return "lost"
+  elseif drawn and (drawn.focus ~= group.focus or drawn.edit ~= group.state.edit) then
+    return "moved"
+  elseif field.was_enabled ~= items.is(field.item, "enabled") then
+    return "rows"
+  end
+end
+
+---@param node lcd.ui.Node
+---@param field lcd.menu.Field
+local function settle(node, field)
+  field.group:_settle(node.peers)
+end
+
+---Reads the value once in a pass. A read-only value comes from a sensor, which is not read again for a key.
+---@param field lcd.menu.Field
+---@param pass lcd.ui.Pass
+local function read_value(field, pass)
+  local item, state = field.item, field.group.state
+  if item._kind.accept or not field.text or pass.now and pass ~= field.read_in then
+    field.text, field.is_number = items.show(item, state.store:get(item), state.words)
+    field.read_in = pass
+  end
+end
+
+---A field is made wide enough for whatever its item is likely to hold, so that its neighbours keep still.
 ---@param surface lcd.ui.Surface
 ---@param field lcd.menu.Field
 ---@param values lcd.menu.FieldValues
 ---@return integer
 local function widest(surface, field, values)
   local item, state, skin = field.item, field.group.state, values._skin
-  local width, edit = surface:measure(values._text), state.edit
+  local width, edit = surface:measure(skin.with_unit(field.text, item.unit)), state.edit
   for _, sample in ipairs(item._kind.samples and item._kind.samples(items.current(item)) or {}) do
     local text = item._kind.appends and sample or items.show(item, sample, state.words)
     width = math.max(width, (surface:measure(skin.with_unit(text, item.unit))))
@@ -143,16 +177,17 @@ local function draw_value(surface, box, field, values)
     draft.draw(surface, skin, place, shown, elapsed, skin.part or is_a_part and skins.blink or nil)
     return place, appends and not skin.part and "none" or "edit" -- where it has brackets of its own
   end
-  local place = skin.place(surface, box, values._text)
-  if group.focus == item and not values._is_number then
-    surface:scroll(place, values._text, elapsed)
+  local text = skin.with_unit(field.text, item.unit)
+  local place = skin.place(surface, box, text)
+  if group.focus == item and not field.is_number then
+    surface:scroll(place, text, elapsed)
   else
-    surface:text(place, values._text, RIGHT)
+    surface:text(place, text, RIGHT)
   end
   return place, group.focus == item and "cursor" or "none"
 end
 
-local new_field = ui.widget {
+local new_field = custom({
   name = "field",
   main = false,
   options = {},
@@ -164,12 +199,11 @@ local new_field = ui.widget {
   ---@param values lcd.menu.FieldValues
   ---@param field lcd.menu.Field
   measure = function(values, surface, field)
-    local item, state, skin = field.item, field.group.state, skins.of(surface)
+    local state, skin = field.group.state, skins.of(surface)
     state.store:fill()
-    field.group:_settle(values.peers)
-    local text, is_number = items.show(item, state.store:get(item), state.words)
-    ---@cast text -nil -- m:field takes only items that show a value
-    values._skin, values._text, values._is_number = skin, skin.with_unit(text, item.unit), is_number
+    state:read_words(surface._words)
+    read_value(field, values._pass)
+    values._skin = skin
     values._natural = widest(surface, field, values) + skin.margins[1] + skin.margins[2]
     return values._natural, surface.cell_height
   end,
@@ -187,11 +221,15 @@ local new_field = ui.widget {
       ui.box(place.x - left, place.y, place.width + left + right, place.height),
       mark
     )
-    field.group._seen, field.group.drawn_on = field.group.focus or false, surface
+    surface:focus(place)
+    if not surface._is_rehearsal then
+      local group = field.group
+      group._drawn, group.drawn_on = { focus = group.focus, edit = group.state.edit }, surface
+      group.is_lost, field.was_enabled = false, items.is(field.item, "enabled")
+    end
   end,
   ---@param field lcd.menu.Field
-  press = function(values, key, field, now, typed)
-    field.group:_settle(values.peers)
+  press = function(_, key, field, now, typed)
     return field.group.focus == field.item and field.group:_press(key, now, typed)
   end,
   ---@param field lcd.menu.Field
@@ -202,7 +240,7 @@ local new_field = ui.widget {
   timer = function(_, field, now)
     return field.group.state:timer(now)
   end,
-}
+}, { changes = changes, settle = settle, keeps_timer = true })
 
 ---@param item lcd.menu.Item
 ---@param spec lcd.ui.Options

@@ -3,6 +3,7 @@ local Fields = require "lcd.menu.fields"
 local State = require "lcd.menu.state"
 local Store = require "lcd.menu.store"
 local check = require "lcd.base.check"
+local custom = require "lcd.ui.engine.custom"
 local draw_question = require "lcd.menu.draw.question"
 local editors = require "lcd.menu.kinds.editors"
 local items = require "lcd.menu.items"
@@ -11,7 +12,7 @@ local options = require "lcd.base.options"
 local reading = require "lcd.base.reading"
 local rows = require "lcd.menu.draw.rows"
 local tree = require "lcd.base.tree"
-local ui = require "lcd.ui"
+local words = require "lcd.ui.words"
 
 ---@class lcd.menu
 ---@field new fun(spec: lcd.menu.Options): lcd.menu.Menu
@@ -32,26 +33,26 @@ local menu = options.merge(items.constructors)
 ---@class lcd.menu.Menu: lcd.ui.Widget
 ---@field values table<string, any> by the items' keys; the program may change them too
 ---@field _state lcd.menu.State
----@field _title? string for printing, unless a function gives it
+---@field _title? string for printing, unless a function gives the title
 ---@field _loaded lcd.menu.Line[] of the settings file that was last loaded
 local Menu = {}
 
-local WORDS = {
-  back = "Back",
-  on = "On",
-  off = "Off",
-  yes = "Yes",
-  no = "No",
-  done = "OK",
-  delete = "Del",
-  empty = "Empty",
-}
 local NATURAL_WIDTH = 12
+
+---For the calls by which the program moves the focus. A `select` that it presses next acts there, without a draw.
+---@param self lcd.menu.Menu
+---@return lcd.menu.State
+local function command(self)
+  if self._view then
+    self._view:obey()
+  end
+  return self._state
+end
 
 ---Drops any edit and returns to the home screen, or without one to the first item.
 ---@return self
 function Menu:home()
-  self._state:go_home()
+  command(self):go_home()
   return self
 end
 
@@ -59,7 +60,7 @@ end
 ---@return lcd.menu.Item?, integer?, any
 local function read_focus(state)
   local level = state:settle()
-  if state.fields and state.fields.showing then
+  if state.fields and state.fields.is_showing then
     return state.fields.focus
   elseif not level or level.entry == nil then
     return nil
@@ -78,9 +79,7 @@ function Menu:open(target)
   if not (item._kind.opens or item._kind.edit) then
     check.raise("%s has nothing to open; m:focus goes to it", items.describe(item, state.store:get(item)))
   end
-  return items.is(item, "enabled")
-    and state:go_to(item)
-    and state:open(item, state.fields and state.fields.showing)
+  return command(self):go_to(item) and state:open(item, state.fields and state.fields.is_showing)
 end
 
 ---Without arguments, gives the item with the focus; in a list, the list, the index and the entry. With them, moves
@@ -96,7 +95,7 @@ function Menu:focus(target, index)
   end
   local item = state.store:find(target)
   if index == nil then
-    return state:go_to(item)
+    return command(self):go_to(item)
   end
   check.that(item._name == "list", target, "an item that is given with an index", "a list")
   index = check.integer(index, "index", math.mininteger, math.maxinteger)
@@ -130,7 +129,7 @@ function Menu:open_dialog(close)
   table.insert(state.dialogs, close)
   state:restart()
   state:touch()
-  state.seen, state.misled = nil, false
+  state.drawn, state.is_lost = nil, false
   return self,
     function()
       table.remove(state.dialogs, editors.position(state.dialogs, close))
@@ -178,91 +177,110 @@ function Menu:__tostring()
   end)
 end
 
-local function check_words(given)
-  local rules = {}
-  for name in pairs(WORDS) do
-    rules[name] = options.or_false(options.text)
-  end
-  return options.merge(WORDS, options.check(given, "word", rules))
-end
-
----`idle` is among the constants, and its function is called here, because it also holds when only the menu's fields
----show. The menu's ordinary options are then never read.
----@param given any
----@param name string
----@return fun(): number?
-local function check_idle(given, name)
-  local rule = options.or_false(options.seconds)
-  given = type(given) == "function" and given or rule(given, name)
-  return function()
-    return rule(reading.current(given) or false, name)
+---The rule for an option that may be a function, but that the menu calls itself. The engine would call `title` for
+---every key, and would not call `idle` at all while only the menu's fields show.
+---@param rule lcd.Rule
+---@return lcd.Rule rule that gives a function for the option's present value
+local function on_demand(rule)
+  rule = options.or_false(rule)
+  return function(given, name)
+    given = type(given) == "function" and given or rule(given, name)
+    return function()
+      return rule(reading.current(given) or false, name)
+    end
   end
 end
 
-menu.new = ui.widget {
+---@param self lcd.menu.Menu
+---@param given table
+---@return lcd.menu.State
+local function init(self, given)
+  local root = items.root(table.move(given, 1, #given, 1, {}))
+  local get_title = given.title and on_demand(options.text)(given.title, "title")
+  self.values, self._loaded = {}, {}
+  self._title = get_title and type(given.title) ~= "function" and get_title() or nil
+  self._state = State.new {
+    menu = self,
+    store = Store.new(self, root._items),
+    root = root,
+    home = given.home,
+    wrap = given.wrap,
+    idle = given.idle,
+    get_title = get_title,
+    get_words = given.words,
+    on_change = given.on_change,
+  }
+  return self._state
+end
+
+---@param values lcd.ui.Values|lcd.ui.Node
+---@param surface lcd.ui.Surface
+---@param box lcd.ui.Box
+---@param state lcd.menu.State
+---@param in_view number seconds
+local function draw(values, surface, box, state, in_view)
+  local level = not values[1] and state:settle()
+  local elapsed = math.min(state:elapsed(surface.now), in_view)
+  values._wants_view, state.wants_view = values._wants_view or state.wants_view, false
+  state:read_words(surface._words)
+  if state.edit and state.asked then
+    draw_question(surface, box, state, elapsed)
+  elseif level then
+    rows.draw(surface, box, state, level, elapsed, values.width ~= nil)
+    values._only_opens = level.owner._items and level.entry and level:item(level.row)._kind.opens
+  end
+  if not surface._is_rehearsal then
+    state:note_draw(surface.now)
+    if state.fields then
+      state.fields.is_showing = not level and state.fields.drawn_on == surface
+    end
+  end
+end
+
+menu.new = custom({
   name = "menu",
   main = "...",
-  options = { title = options.text },
+  options = {},
   constants = {
+    title = "any",
     wrap = options.flag,
     home = "widget",
-    idle = check_idle,
+    idle = on_demand(options.seconds),
     on_change = options.callback,
-    words = check_words,
+    words = words.check,
   },
   methods = Menu,
   grows = "both",
-  ---@param self lcd.menu.Menu
-  init = function(self, given)
-    local root = items.root(table.move(given, 1, #given, 1, {}))
-    self.values, self._loaded, self._title = {}, {}, given.title
-    self._state = State.new {
-      menu = self,
-      store = Store.new(self, root._items),
-      root = root,
-      home = given.home,
-      wrap = given.wrap,
-      idle = given.idle,
-      words = given.words or WORDS,
-      on_change = given.on_change,
-    }
-    return self._state
-  end,
+  init = init,
   ---@param state lcd.menu.State
   timer = function(_, state, now)
     return state:timer(now)
   end,
   ---@param state lcd.menu.State
-  child = function(_, state)
+  child = function(values, state, now)
+    local self = values._widget
+    self._state, self.values = state, state.menu.values -- with an `id`, it may have taken over an older menu's state
     state.store:fill()
+    if now or state.title == nil then
+      state.title = state.get_title and state.get_title() or false
+    end
     return #state.levels == 0 and state.home or nil
   end,
-  measure = function(values, surface)
-    return NATURAL_WIDTH * surface.cell_width, rows.least_height(surface, values.title ~= nil)
-  end,
   ---@param state lcd.menu.State
-  draw = function(values, surface, box, state, in_view)
-    local level = not values[1] and state:settle()
-    local elapsed = math.min(state:note_draw(surface.now), in_view)
-    if state.edit and state.asked then
-      draw_question(surface, box, state, elapsed)
-    elseif level then
-      rows.draw(surface, box, state, level, values.title, elapsed)
-    end
-    if state.fields then
-      state.fields.showing = not level and state.fields.drawn_on == surface
-    end
+  measure = function(_, surface, state)
+    return NATURAL_WIDTH * surface.cell_width, rows.least_height(surface, state.title ~= false)
   end,
+  draw = draw,
   ---@param state lcd.menu.State
   press = function(_, key, state, now, typed)
     return keys.in_menu(state, key, now, typed)
   end,
   ---@param state lcd.menu.State
   busy = function(_, state)
-    local browsing = state.in_use and #state.levels > 0 and state.idle and state.idle()
-    return state.edit ~= nil or state:can_leave() or browsing
+    local is_browsing = state.is_in_use and #state.levels > 0 and state.idle and state.idle()
+    return state.edit ~= nil or state:can_leave() or is_browsing
   end,
-}
+}, { changes = State.changes, keeps_timer = true })
 
 ---Called by loop:ask. The item gets a menu of its own, in which it is already open.
 ---@param close lcd.ui.Close

@@ -39,7 +39,7 @@ local function check_key(key, name)
   return check.that(valid, key, name, "a name of letters, digits, _ . and -")
 end
 
-local COMMON = { visible = options.any, enabled = options.any, words = options.table }
+local COMMON = { visible = options.any, enabled = options.any, words = options.any }
 local HOLDING =
   { key = check_key, value = options.any, on_change = options.callback, text = options.callback }
 local EDITED = { on_edit = options.callback }

@@ -1,4 +1,4 @@
--- What the keys do in a menu. Each function gives whether it used the key.
+-- What the keys do in a menu. Whether a key may act at all is decided before it gets here, by ui/engine/view.lua.
 local items = require "lcd.menu.items"
 local navigation = require "lcd.base.navigation"
 
@@ -8,7 +8,7 @@ local BACK, DOWN, ACROSS = navigation.BACK, navigation.DOWN, navigation.ACROSS
 local TURN = { up = 1, cw = 1, down = -1, ccw = -1 } -- in an edit, where up means more
 
 ---@param key string
----@return integer? direction in which it moves the focus, where that may be either down or across
+---@return integer? direction in which the key moves among fields, which may stand side by side or one below another
 function keys.direction(key)
   return DOWN[key] or ACROSS[key]
 end
@@ -20,7 +20,7 @@ end
 ---@return boolean used
 function keys.in_edit(state, key, now, typed)
   local item, editor = state.edit.item, state.edit.editor
-  state.changed = true
+  state.has_edited = true
   if TURN[key] then
     editor.turn(TURN[key], now)
   elseif ACROSS[key] then
@@ -41,7 +41,7 @@ function keys.in_edit(state, key, now, typed)
 end
 
 ---@param state lcd.menu.State
----@param item lcd.menu.Item one that is enabled, and has the focus
+---@param item lcd.menu.Item the item with the focus, which is enabled
 ---@param in_field? boolean
 ---@return boolean used
 function keys.select(state, item, in_field)
@@ -85,23 +85,17 @@ end
 function keys.in_menu(state, key, now, typed)
   state:touch()
   if state.edit and not state.edit.in_row and (state.levels[1] or key == "select") then
-    state:drop_edit() -- of a field that is out of view, or it would have had the key
+    state:drop_edit() -- the edit is in a field that is out of view; otherwise that field would have used the key
   end
   local level = state:settle()
-  state.misled = state.misled or state:has_moved()
-  if key == "select" and state.misled then
-    return true
-  elseif not level then
-    state.in_use = key == "select" and state:enter(state.root) ~= nil
+  if not level then
+    state.is_in_use = key == "select" and state:enter(state.root) ~= nil
   elseif state.edit then
-    state.in_use = keys.in_edit(state, key, now, typed)
+    state.is_in_use = keys.in_edit(state, key, now, typed)
   else
-    state.in_use = in_level(state, level, key)
+    state.is_in_use = in_level(state, level, key)
   end
-  if state.seen then
-    state:remember()
-  end
-  return state.in_use
+  return state.is_in_use
 end
 
 return keys

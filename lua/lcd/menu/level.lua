@@ -9,7 +9,7 @@ local reading = require "lcd.base.reading"
 ---@class lcd.menu.Source
 ---@field entries fun(owner: lcd.menu.Item, folder: any): any[] a value for each row, which stays equal while the row exists
 ---@field item fun(owner: lcd.menu.Item, entry: any, row: integer): lcd.menu.Item what the row is drawn and pressed as
----@field successor fun(entries: any[], gone: any, row: integer): integer the row for a focus whose entry has gone
+---@field successor fun(entries: any[], gone: any, row: integer): integer the row that gets the focus when its entry has gone
 
 ---@type table<string, lcd.menu.Source>
 local SOURCES = {}
@@ -80,20 +80,21 @@ SOURCES.list = {
   end,
 }
 
--- A program that scans for networks, say, makes new tables for the same things, which only their text then tells
--- apart. Looking for one may format every entry, so it is done only in a list this short.
+-- A program that scans for networks makes new tables for the same networks at each scan. The entry with the focus
+-- can then be found again only by its text. That may format every entry, so it is done only in lists up to this length.
 local LONGEST_SEARCHED_BY_TEXT = 1000
 
 ---@class lcd.menu.Level
 ---@field owner lcd.menu.Item the submenu or the list
 ---@field entries any[] as last read
----@field is_read? boolean false until the first `read`
 ---@field count integer of the rows, with those for Back and for an empty list
----@field row integer the one with the focus, or 0 if there is none
+---@field row integer the row with the focus, or 0 if there is none
 ---@field top integer the first row on the screen
----@field entry any the one with the focus
+---@field room integer how many rows the screen has room for
+---@field entry any the entry with the focus; nil on the Back and Empty rows
+---@field _is_read? boolean false until the first `read`
 ---@field _parent? lcd.menu.Level for a folder, the level whose focus is on it
----@field _text? string that entry's, where it may be needed to find it again
+---@field _text? string the text of the entry with the focus, if that may be needed to find the entry again
 ---@field _on_back? boolean the focus is on the Back row
 ---@field _source lcd.menu.Source
 ---@field _back? lcd.menu.Item the last row, if the level can be left
@@ -106,7 +107,7 @@ local Level = class.new()
 ---@param parent? lcd.menu.Level
 ---@return lcd.menu.Level
 function Level.new(owner, back, empty, parent)
-  local self = { owner = owner, entries = {}, count = 0, row = 1, top = 1, _parent = parent }
+  local self = { owner = owner, entries = {}, count = 0, row = 1, top = 1, room = 1, _parent = parent }
   self._source, self._back, self._empty = SOURCES[owner._name], back, owner._name == "list" and empty or nil
   return setmetatable(self, Level)
 end
@@ -154,11 +155,12 @@ end
 ---Reads the entries again. The focus follows its entry, and keeps its place on the screen.
 ---@return boolean kept whether the focus is still on the entry that had it
 function Level:read()
-  self.entries, self.is_read = self._source.entries(self.owner, self._parent and self._parent.entry), true
+  local was_read = self._is_read
+  self.entries, self._is_read = self._source.entries(self.owner, self._parent and self._parent.entry), true
   self.count = math.max(#self.entries, self._empty and 1 or 0) + (self._back and 1 or 0)
   if self.entry == nil then
     self:move_to(self._on_back and self.count or 1)
-    return false
+    return self.entry == nil or not was_read
   end
   local row = self:_find_focus()
   self.top = self.top + (row and row - self.row or 0)
@@ -166,17 +168,42 @@ function Level:read()
   return row ~= nil
 end
 
----@param entry any
----@return boolean
-function Level:is_on(entry)
-  local own = self.entry
-  return own == entry
-    or type(own) == "table"
-      and type(entry) == "table"
-      and text_of(self.owner, own) == text_of(self.owner, entry)
+---@param a any
+---@param b any
+---@return boolean same whether the two entries are equal, or are tables with the same text
+function Level:_is_same(a, b)
+  return a == b
+    or type(a) == "table" and type(b) == "table" and text_of(self.owner, a) == text_of(self.owner, b)
 end
 
----@return boolean open whether the way that led here is still there
+---@param entry any
+---@return boolean on whether the focus is on that entry
+function Level:is_on(entry)
+  return self:_is_same(self.entry, entry)
+end
+
+---The entries on the screen, and one more at each end, by their distance from the focus. False stands for no entry.
+---@return table<integer, any>
+function Level:neighbours()
+  local neighbours = {}
+  for row = self.top - 1, self.top + self.room do
+    neighbours[row - self.row] = self.entries[row] or false
+  end
+  return neighbours
+end
+
+---@param neighbours table<integer, any> from an earlier call of `neighbours`
+---@return boolean unchanged
+function Level:has_neighbours(neighbours)
+  for distance, entry in pairs(neighbours) do
+    if not self:_is_same(self.entries[self.row + distance] or false, entry) then
+      return false
+    end
+  end
+  return true
+end
+
+---@return boolean open whether its submenu, list or folder is still there, and enabled
 function Level:is_open()
   local parent = self._parent
   if not parent then
@@ -200,7 +227,7 @@ function Level:item(row)
   return row == self.count and self._back or self._empty
 end
 
----@return string place as in "2/5". A list counts only its entries, which a user would check the figure against
+---@return string place as in "2/5". A list does not count its Back row, so that the figure is the number of entries
 function Level:place()
   local count = self._empty and #self.entries or self.count
   return self.row <= count and ("%d/%d"):format(self.row, count) or ""

@@ -1,5 +1,6 @@
 -- Where the user is in a menu: its open levels, its edit, and how long it has been left alone. It knows nothing of
--- displays, and keys.lua has what the keys do.
+-- displays. What each key does is in keys.lua.
+local ENGLISH = require("lcd.ui.words").ENGLISH
 local Level = require "lcd.menu.level"
 local class = require "lcd.base.class"
 local items = require "lcd.menu.items"
@@ -7,8 +8,8 @@ local items = require "lcd.menu.items"
 ---@class lcd.menu.Edit
 ---@field item lcd.menu.Item
 ---@field editor lcd.menu.Editor
----@field previewed any the last value that `on_edit` knows of
----@field in_row boolean it belongs to the row with the focus, and not to a field
+---@field previewed any the last value that `on_edit` was given
+---@field in_row boolean it is made in the row with the focus, and not in a field
 
 ---@class lcd.menu.Setup
 ---@field menu lcd.menu.Menu
@@ -17,50 +18,67 @@ local items = require "lcd.menu.items"
 ---@field home? lcd.ui.Widget
 ---@field wrap? boolean
 ---@field idle? fun(): number?
----@field words table<string, string>
+---@field get_title? fun(): string?
+---@field get_words? fun(): table<string, string> the menu's own words
 ---@field on_change? fun(value: lcd.menu.Value, key?: string)
 
 ---@class lcd.menu.State: lcd.menu.Setup
+---@field title? string|false as it was last read
+---@field words table<string, string> as they were last read. Editors hold this table, so it is changed in place
 ---@field back lcd.menu.Item the Back row, which all levels share
 ---@field empty lcd.menu.Item the row of a list without entries
----@field levels lcd.menu.Level[] none while the home screen shows
+---@field levels lcd.menu.Level[] from the top level inwards; none while the home screen shows
 ---@field edit? lcd.menu.Edit
----@field dialogs lcd.ui.Close[] ends each dialog that the menu is open in
----@field asked? lcd.menu.Item the one item of a menu that was made to ask for it
+---@field dialogs lcd.ui.Close[] for each dialog that the menu is open in, the function that ends it
+---@field asked? lcd.menu.Item if the menu was made to ask for one item in a dialog, that item
 ---@field fields? lcd.menu.Fields once m:field has made one
----@field seen? lcd.menu.Spot where the user takes the focus to be; none before the first draw
----@field misled? boolean the program has moved the focus since the last draw
----@field since? number the time of the first draw after the last key or move
----@field moved_at? number that of the first draw after the focus moved by itself
----@field away? boolean there has been a key or a move since it last went home
----@field changed? boolean whether the last key went to an edit or set a value
----@field in_use? boolean whether the menu used that key, and has not gone home since
+---@field drawn? lcd.menu.Drawn nil before the first draw
+---@field is_lost? boolean since the last draw, the row with the focus has gone, and the focus has fallen on another
+---@field wants_view? boolean the program has put the focus on an item, which a scroll round the menu should show
+---@field since? number the time of the first draw after the last key or move, from which the idle time counts
+---@field moved_at? number the time of the draw that first showed the focus in its present row
+---@field is_away? boolean there has been a key or a move since the menu last went home
+---@field has_edited? boolean the last key went to an edit, or set a value
+---@field is_in_use? boolean the menu has used the last key, and has not gone home since
 local State = class.new()
 
----Where the focus is.
----@class lcd.menu.Spot
----@field depth integer how many levels are open
----@field owner? lcd.menu.Item the submenu or the list of the innermost
----@field entry any the one with the focus there
----@field unread boolean that level has only just been entered, so its entry is not known yet
+---What the last draw showed.
+---@class lcd.menu.Drawn
+---@field depth integer how many levels were open
+---@field owner? lcd.menu.Item the submenu or the list of the innermost level
+---@field entry any the entry with the focus there
+---@field neighbours table<integer, any> the entries round it, as Level:neighbours gives them
+---@field edit? lcd.menu.Edit
 
 ---@param setup lcd.menu.Setup
 ---@return lcd.menu.State
 function State.new(setup)
   local self = setmetatable(setup, State) --[[@as lcd.menu.State]]
-  self.empty = items.constructors.action { self.words.empty, enabled = false, run = function() end }
-  self.back = items.constructors.action {
-    self.words.back,
-    run = function()
-      self:leave()
-    end,
-  }
-  self.dialogs = {}
+  local function row(word, run, enabled)
+    local function label()
+      return self.words[word]
+    end
+    return items.constructors.action { label, run = run, enabled = enabled }
+  end
+  self.empty = row("empty", function() end, false)
+  self.back = row("back", function()
+    self:leave()
+  end)
+  self.dialogs, self.words = {}, {}
   self:restart()
   return self
 end
 
----A level that can be left ends in a Back row, which a knob with one button needs.
+---The menu's own words come first, then the loop's, and then the English ones.
+---@param from_loop? table<string, string>
+function State:read_words(from_loop)
+  local own = self.get_words and self.get_words() or from_loop or ENGLISH
+  for name, english in pairs(ENGLISH) do
+    self.words[name] = own[name] or from_loop and from_loop[name] or english
+  end
+end
+
+---Opens a level. If the level can be left it gets a Back row, because a knob has no key for that.
 ---@param owner lcd.menu.Item
 ---@param parent? lcd.menu.Level for a folder: the level whose focus is on it
 ---@return lcd.menu.Level
@@ -92,7 +110,7 @@ function State:leave()
   return #self.levels == 1 and self:answer(nil) or self:can_leave() and table.remove(self.levels) ~= nil
 end
 
----Every way out of an edit but its completion comes through here, so that a preview is always taken back.
+---Cancels the edit. Every way of cancelling comes through here, so a preview is always taken back.
 function State:drop_edit()
   local item = self.edit and self.edit.item
   self.edit = nil
@@ -104,32 +122,41 @@ function State:drop_edit()
   end
 end
 
----Goes to the home screen or, without one and in a dialog, to the first item.
+---Goes to the home screen. If there is none, or the menu is in a dialog, it goes to the first item.
 function State:restart()
-  self.levels, self.in_use, self.away = {}, false, self.dialogs[1] ~= nil
+  self.levels, self.is_in_use, self.is_away = {}, false, self.dialogs[1] ~= nil
   if not self.home or self.dialogs[1] then
     self:enter(self.root)
   end
   self:drop_edit()
 end
 
+---The program has said where the focus is, so it no longer matters what has come or gone since the last draw.
+function State:_note_command()
+  self.is_lost = false
+  if self.drawn then
+    self.drawn.neighbours = {}
+  end
+end
+
 ---For a menu in a dialog, going home ends the dialog.
 function State:go_home()
+  self:_note_command()
   if self.fields then
-    self.fields.focus = nil
+    self.fields.focus, self.fields.is_lost = nil, false
   end
   if not self:answer(nil) then
     self:restart()
   end
 end
 
----Starts the scrolling and the idle time again.
+---Called for each key and move. Starts the idle time and the scrolling of a long label again.
 function State:touch()
-  self.since, self.moved_at, self.away, self.changed = nil, nil, true, false
+  self.since, self.moved_at, self.is_away, self.has_edited = nil, nil, true, false
 end
 
----The `timer` of the menu's widget and of its fields: it ends the idle time, and an edit whose item has been hidden
----or disabled. It also runs while the menu is out of view, so that no preview stays in force there.
+---The `timer` of the menu's widget and of its fields. It sends an idle menu home, and drops an edit whose item has been
+---hidden or disabled. It runs while the menu is out of view too, so that no preview stays in force there.
 ---@param now number
 ---@return number? due
 ---@return function? run
@@ -140,65 +167,93 @@ function State:timer(now)
       self:drop_edit()
     end
   end
-  local idle = self.away and self.idle and self.idle()
+  local idle = self.is_away and self.idle and self.idle()
   return idle and self.since + idle or self.edit and math.huge, function()
     self:go_home()
   end
 end
 
----Items come and go between keys. This leaves the levels and the edit that are no longer allowed, and reads the rows.
----@return lcd.menu.Level? level the one that shows; nil on the home screen
-function State:settle()
-  local levels, kept = self.levels, true
+---Closes the levels whose submenu or folder has gone, or has been disabled.
+---@return boolean closed_any
+function State:_close_stale_levels()
+  local levels = self.levels
   for depth = 2, #levels do
     if not levels[depth]:is_open() then
       table.move({}, depth, #levels, depth, levels)
-      kept = false
-      break
+      return true
     end
   end
-  local level, edit = levels[#levels], self.edit
-  kept = level and level:read() and kept
-  if edit and not ((kept or not edit.in_row) and items.usable(edit.item)) then
+  return false
+end
+
+---Brings the levels, the focus and the edit up to date, since items may come and go at any time.
+---@return lcd.menu.Level? level the one that shows; nil on the home screen
+function State:settle()
+  local has_closed = self:_close_stale_levels()
+  local level, edit = self.levels[#self.levels], self.edit
+  local entry = level and level.entry
+  local has_fallen = level and not level:read() or has_closed
+  if has_fallen and self.drawn and (has_closed or not level:is_on(entry)) then
+    self.is_lost = true
+  end
+  if edit and (edit.in_row and has_fallen or not items.usable(edit.item)) then
     self:drop_edit()
     return self:settle() -- `on_edit` may have moved the focus
   end
   return level
 end
 
----Notes that the user knows where the focus is, from a draw or from a key of their own.
-function State:remember()
-  local level = self.levels[#self.levels] or {}
-  self.seen = { depth = #self.levels, owner = level.owner, entry = level.entry, unread = not level.is_read }
+---@return boolean moved whether the focus is elsewhere than the last draw showed it
+function State:_has_moved()
+  local drawn, level = self.drawn, self.levels[#self.levels]
+  return drawn ~= nil
+    and (
+      drawn.depth ~= #self.levels
+      or level ~= nil and not (drawn.owner == level.owner and level:is_on(drawn.entry))
+    )
 end
 
----@return boolean moved whether the focus, once settled, is elsewhere than the user takes it to be
-function State:has_moved()
-  local seen, level = self.seen, self.levels[#self.levels]
-  if not seen or not level then
-    return seen ~= nil and seen.depth > 0
+---Tells the view what has changed since the last draw. The view decides what that means for a key.
+---@return lcd.ui.Change?
+function State:changes()
+  local level, drawn = self:settle(), self.drawn
+  if self.is_lost then
+    return "lost"
+  elseif drawn and (self:_has_moved() or drawn.edit ~= self.edit) then
+    return "moved"
+  elseif drawn and level and not level:has_neighbours(drawn.neighbours) then
+    return "rows"
   end
-  return seen.depth ~= #self.levels
-    or seen.owner ~= level.owner
-    or not (seen.unread or level:is_on(seen.entry))
 end
 
 ---@param now number
----@return number seconds since the last key, or since the focus came to where it is
+---@return number seconds since the last key, or since the focus came to its row
+function State:elapsed(now)
+  return now - math.max(self.since or now, self:_has_moved() and now or self.moved_at or -math.huge)
+end
+
+---Called when the menu has been drawn on the glass.
+---@param now number
 function State:note_draw(now)
-  self.moved_at, self.misled = self:has_moved() and now or self.moved_at, false
-  self:remember()
-  return now - math.max(self.since or now, self.moved_at or -math.huge)
+  local level = self.levels[#self.levels]
+  self.moved_at, self.is_lost = self:_has_moved() and now or self.moved_at, false
+  self.drawn = {
+    depth = #self.levels,
+    owner = level and level.owner,
+    entry = level and level.entry,
+    neighbours = level and level:neighbours() or {},
+    edit = self.edit,
+  }
 end
 
 ---@param owner lcd.menu.Item
 ---@param wanted lcd.menu.Item
 ---@param seen table<lcd.menu.Item, true>
----@return integer[]? positions that lead to the item through submenus which the user could open
+---@return integer[]? positions in each submenu on the way to the item; nil if the user could not get there
 local function route(owner, wanted, seen)
   seen[owner] = true
   for position, item in ipairs(owner._items) do
-    local rest = item == wanted and items.is(item, "visible") and {}
+    local rest = item == wanted and items.usable(item) and {}
       or item._items and not seen[item] and items.usable(item) and route(item, wanted, seen)
     if rest then
       return { position, table.unpack(rest) }
@@ -217,6 +272,8 @@ function State:go_to(item)
   end
   self:drop_edit()
   self:touch()
+  self:_note_command()
+  self.wants_view = true
   if self.fields and self.fields:go_to(item) and not self.levels[1] then
     return true
   end
@@ -278,7 +335,7 @@ end
 ---@param item lcd.menu.Item
 ---@param value any
 function State:commit(item, value)
-  self.edit, self.changed = item == self.asked and self.edit or nil, true -- a question outlasts an error below
+  self.edit, self.has_edited = item == self.asked and self.edit or nil, true -- a dialog stays open if a callback below raises
   if item._kind.accept then
     value = item._kind.accept(item, value)
     self:set(item, value)

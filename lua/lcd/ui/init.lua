@@ -1,16 +1,13 @@
 -- Layouts that suit every kind of display, and the loop that keeps one on the screen.
 local Box = require "lcd.ui.box"
-local containers = require "lcd.ui.widgets.containers"
 local options = require "lcd.base.options"
-local readouts = require "lcd.ui.widgets.readouts"
-local widget = require "lcd.ui.engine.widget"
 
 ---@class lcd.ui
 ---@field row fun(spec: lcd.ui.LineOptions|string): lcd.ui.Widget children side by side
 ---@field column fun(spec: lcd.ui.LineOptions|string): lcd.ui.Widget children from the top down
 ---@field frame fun(spec: lcd.ui.FrameOptions|string): lcd.ui.Widget a column with a border
----@field pages fun(spec: lcd.ui.PagesOptions|string): lcd.ui.Widget one child at a time
----@field scroll fun(spec: lcd.ui.ScrollOptions|string): lcd.ui.Widget a window on a taller column
+---@field pages fun(spec: lcd.ui.PagesOptions|string): lcd.ui.Pages one child at a time
+---@field scroll fun(spec: lcd.ui.ScrollOptions|string): lcd.ui.Widget a viewport on a taller column
 ---@field table fun(spec: lcd.ui.TableOptions): lcd.ui.Widget rows of cells in shared columns
 ---@field label fun(spec: lcd.ui.LabelOptions|string): lcd.ui.Widget text
 ---@field marquee fun(spec: lcd.ui.MarqueeOptions|string): lcd.ui.Widget one line, which scrolls if it is too long
@@ -22,21 +19,14 @@ local widget = require "lcd.ui.engine.widget"
 ---@field spinner fun(spec: lcd.ui.SpinnerOptions): lcd.ui.Widget a sign of work going on
 ---@field rule fun(spec: lcd.ui.Options): lcd.ui.Widget a dividing line on graphic displays
 ---@field box fun(x: integer, y: integer, width: integer, height: integer): lcd.ui.Box
----@field widget fun(definition: lcd.ui.Definition): lcd.ui.Constructor makes a kind of widget of your own
-local ui = options.merge(readouts, {
-  box = Box.new,
-  row = widget.define(containers.row),
-  column = widget.define(containers.column),
-  frame = widget.define(containers.frame),
-  table = widget.define(require "lcd.ui.widgets.table"),
-  scroll = require "lcd.ui.widgets.scroll",
-  label = widget.label,
-  pages = widget.define(require "lcd.ui.widgets.pages"),
-  marquee = widget.define(require "lcd.ui.widgets.marquee"),
-  big = widget.define(require "lcd.ui.widgets.big"),
-  chart = widget.define(require "lcd.ui.widgets.chart"),
-  widget = require "lcd.ui.engine.custom",
-})
+local ui = options.merge(require "lcd.ui.widgets", { box = Box.new })
+
+---Makes a kind of widget of your own.
+---@param definition lcd.ui.Definition
+---@return lcd.ui.Constructor
+function ui.widget(definition)
+  return require "lcd.ui.engine.custom"(definition)
+end
 
 ---Makes a loop without starting it: to keep it for `stop` and timers, or to step it from another loop.
 ---@param spec lcd.ui.LoopOptions

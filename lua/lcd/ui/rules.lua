@@ -28,7 +28,7 @@ local function text_or_number(value, name)
   return value
 end
 
----A number that may be a sensor's line. Text that spells none is a missing value.
+---A number, or a line that a sensor printed. Text that does not spell a number is a missing value.
 function rules.reading(value, name)
   if type(value) == "string" then
     return reading.number(value)
@@ -36,12 +36,13 @@ function rules.reading(value, name)
   return options.number(value, name)
 end
 
----A list of readings. A sensor's line in its place is a missing list.
+---A list of readings. Text in place of the list, such as an error that a sensor printed, means that there are none.
 function rules.samples(value, name)
   return type(value) ~= "string" and options.table(value, name) or nil
 end
 
 rules.ALIGNED = { align = align.across, valign = align.down }
+rules.LINE = options.merge(rules.ALIGNED, { gap = rules.size })
 rules.TEXT = options.merge(rules.ALIGNED, { text = text_or_number, format = options.text })
 rules.RANGE = { min = options.number, max = options.number }
 rules.FONT = { font = rules.font, scale = options.whole(1, 16) }

@@ -30,4 +30,5 @@ return function(surface, box, state, elapsed)
   local width = math.min(surface:measure(shown.text), box.width)
   local below = ui.box(box.x + (box.width - width) // 2, above.y + height + gap, width, line)
   draft.draw(surface, skin, below, shown, elapsed, skin.part)
+  surface:focus(ui.box(box.x, above.y, box.width, below.y + line - above.y))
 end

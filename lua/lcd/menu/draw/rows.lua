@@ -10,6 +10,7 @@ local RIGHT = { align = "right" }
 local CUT = { ellipsis = true }
 local SHORTEST_LABEL = 6 -- characters; less than this says too little to be worth sharing a row
 local SHORTEST_CUT_LABEL = 3
+local NARROWEST_ROW = 4 -- characters; a row that is squeezed further cannot be read
 local VALUE_REST = 1 -- seconds that a value stays beyond its scrolling, when it takes turns with its label
 local INSTANT = 0.001 -- keeps a scroll at its end, where it would start again
 
@@ -169,18 +170,16 @@ end
 ---@param elapsed number
 ---@return string? label of the item being edited, if its row had no room for it
 local function draw_level(surface, skin, box, state, level, elapsed)
-  local room = math.max(box.height // skin.row_height, 1)
-  level.top = math.max(math.min(level.top, level.row, level.count - room + 1), level.row - room + 1, 1)
   local list, left_out = box, nil
   if box.width >= skin.narrowest_scroll then
-    list = surface:scrollbar(box, level.top - 1, room, level.count)
+    list = surface:scrollbar(box, level.top - 1, level.room, level.count)
   end
   local mark = state.edit and state.edit.in_row and "edit" or "cursor"
-  for index = level.top, math.min(level.top + room - 1, level.count) do
+  for index = level.top, math.min(level.top + level.room - 1, level.count) do
     local place = ui.box(list.x, list.y + (index - level.top) * skin.row_height, list.width, skin.row_height)
     local item, focused = level:item(index), index == level.row
     ---@cast item -nil -- every row up to `count` has one
-    local row = { elapsed = focused and elapsed or nil, value_first = state.changed }
+    local row = { elapsed = focused and elapsed or nil, value_first = state.has_edited }
     skin.row(surface, place, focused and mark or "none", function(inside)
       draw_item(surface, skin, inside, state, item, row)
     end)
@@ -195,9 +194,10 @@ end
 ---@param state lcd.menu.State
 ---@param elapsed number
 function rows.draw_alone(surface, box, state, elapsed)
-  local edit, row = assert(state.edit), { elapsed = elapsed, value_first = state.changed }
-  row.is_new = not (edit.item._kind.accept and state.changed)
+  local edit, row = assert(state.edit), { elapsed = elapsed, value_first = state.has_edited }
+  row.is_new = not (edit.item._kind.accept and state.has_edited)
   draw_edit(surface, skins.of(surface), box, row, edit, row.is_new)
+  surface:focus(box)
 end
 
 ---@param surface lcd.ui.Surface
@@ -212,14 +212,24 @@ end
 ---@param box lcd.ui.Box
 ---@param state lcd.menu.State
 ---@param level lcd.menu.Level
----@param title? string
 ---@param elapsed number seconds for which the row with the focus has shown, since the last key
-function rows.draw(surface, box, state, level, title, elapsed)
-  local skin = skins.of(surface)
+---@param has_width boolean the program has chosen the menu's width, which is therefore enough
+function rows.draw(surface, box, state, level, elapsed, has_width)
+  local skin, title, line = skins.of(surface), state.title, surface.cell_height
   local taken = title and box.height >= rows.least_height(surface, true) and skin.title_height or 0
   local below = ui.box(box.x, box.y + taken, box.width, box.height - taken)
+  level.room = math.max(below.height // skin.row_height, 1)
+  level.top =
+    math.max(math.min(level.top, level.row, level.count - level.room + 1), level.row - level.room + 1, 1)
+  local y = below.y + (math.max(level.row, 1) - level.top) * skin.row_height + (skin.row_height - line) // 2
+  surface:focus(
+    ui.box(box.x, y, math.max(box.width, has_width and 0 or NARROWEST_ROW * surface.cell_width), line)
+  )
+  if surface._is_rehearsal then -- the rows are not needed, and may read slow sensors
+    return
+  end
   local edited = draw_level(surface, skin, below, state, level, elapsed)
-  if taken > 0 then
+  if title and taken > 0 then
     draw_title(surface, skin, box, edited or state.levels[2] and level:title() or title, level:place())
   end
 end

@@ -18,6 +18,7 @@ local MASKED = MASK:rep(4) -- always as long, so that the secret's length does n
 
 -- The wheel's places: the characters count from 1, and the jumps down from DELETE - 1.
 local DONE, DELETE = 0, -1
+local WORD_AT = { [DONE] = "done", [DELETE] = "delete" }
 
 local function characters(text)
   local list = {}
@@ -66,7 +67,6 @@ local function edit(current, value, words)
   local item = current()
   local text, wheel, place = characters(value), characters(item.characters or ASCII), DONE
   local jumps, lowest = jumps_of(wheel)
-  local names = { [DONE] = words.done, [DELETE] = words.delete }
   local function add(character)
     text[#text + 1] = #text < item.length and character or nil
     place = #text == item.length and DONE or place
@@ -109,7 +109,7 @@ local function edit(current, value, words)
       for index, character in ipairs(text) do
         parts[index] = item.secret and MASK or character
       end
-      parts[#text + 1] = wheel[place] or names[place] or jumps[place].name
+      parts[#text + 1] = wheel[place] or words[WORD_AT[place]] or jumps[place].name
       return parts, #parts
     end,
     -- A character that finds the text full is used all the same, so that it cannot set off one of the program's keys.

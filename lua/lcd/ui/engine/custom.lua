@@ -1,4 +1,5 @@
--- ui.widget: checks a user's definition, and guards the layout against what its functions do.
+-- ui.widget: checks a user's definition and turns it into a kind of widget. The sizes that its functions return are
+-- checked too, and what it draws is clipped to its box.
 local Box = require "lcd.ui.box"
 local check = require "lcd.base.check"
 local options = require "lcd.base.options"
@@ -15,16 +16,16 @@ local widget = require "lcd.ui.engine.widget"
 ---A kind of widget of your own. It needs `draw` or `child`.
 ---@class lcd.ui.Definition: lcd.ui.Traits
 ---@field options? table<string, lcd.Rule|lcd.ui.RuleName> without it, any option is taken
----@field constants? table<string, lcd.Rule|lcd.ui.RuleName> options that only `init` gets, and that are never called
+---@field constants? table<string, lcd.Rule|lcd.ui.RuleName> options that only `init` gets; a function given for one is not called
 ---@field init? fun(widget: lcd.ui.Custom, given: table): lcd.ui.State
----@field child? fun(values: lcd.ui.Values, state: lcd.ui.State, now?: number): lcd.ui.Child what shows in its place; no `now` for a key
+---@field child? fun(values: lcd.ui.Values, state: lcd.ui.State, now?: number): lcd.ui.Child a widget to show in its place; `now` is nil when a key is the reason for the call
 ---@field grows? lcd.ui.Direction|fun(values: lcd.ui.Values, surface: lcd.ui.Surface): (lcd.ui.Direction|false|nil)
 ---@field measure? fun(values: lcd.ui.Values, surface: lcd.ui.Surface, state: lcd.ui.State): number, number the natural width and height
 ---@field fit? fun(values: lcd.ui.Values, surface: lcd.ui.Surface, width: integer, state: lcd.ui.State): (number|false|nil) the height at that width
 ---@field draw? fun(values: lcd.ui.Values, surface: lcd.ui.Surface, box: lcd.ui.Box, state: lcd.ui.State, elapsed: number): any
 ---@field press? fun(values: lcd.ui.Values, key: string, state: lcd.ui.State, now: number, typed?: string): any, any true if it used the key, and perhaps a dialog's answer
----@field timer? fun(values: lcd.ui.Values, state: lcd.ui.State, now: number): (number|false|nil), function? a time, and what to call then, in view or not
----@field busy? fun(values: lcd.ui.Values, state: lcd.ui.State): any true keeps the pages round it from turning by themselves
+---@field timer? fun(values: lcd.ui.Values, state: lcd.ui.State, now: number): (number|false|nil), function? a time, and a function to call then, whether or not the widget is in view
+---@field busy? fun(values: lcd.ui.Values, state: lcd.ui.State): any while it is true, pages and scrolls round the widget do not move by themselves
 
 ---@class lcd.ui.Custom: lcd.ui.Widget
 ---@field [string] any its definition's `methods`, and whatever `init` has set
@@ -73,9 +74,11 @@ local function measured(size, name)
 end
 
 ---@param definition lcd.ui.Definition
+---@param private? lcd.ui.Kind fields that only the library's own widgets may have
 ---@return lcd.ui.Constructor
-return function(definition)
+return function(definition, private)
   local kind = options.check(check.type(definition, "the definition", "table"), "widget field", FIELDS)
+  kind = options.merge(kind, private)
   local measure, fit, draw = kind.measure, kind.fit, kind.draw
   check.that(draw or kind.child, definition.draw, "draw", "a function")
   check.that(

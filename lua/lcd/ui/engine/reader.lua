@@ -1,52 +1,52 @@
--- Reads a tree of widgets into a tree of nodes, calling each function once. Only the nodes are measured, drawn
+-- Turns a tree of widgets into a tree of nodes, by calling the program's functions. Only nodes are laid out, drawn
 -- and given keys.
+--
+-- A screen is read for each draw, and also for keys. A pass for a key wants to know which widgets there are, but not
+-- what their sensors say: it reuses the results that the last draw got.
 local check = require "lcd.base.check"
+local identity = require "lcd.ui.engine.identity"
 local options = require "lcd.base.options"
 
----A widget in one draw. Its options are fields, with each function replaced by its result, so it also serves as the
----`values` of a definition. The children that show are in the list part. Each pass in nodes.lua adds to it.
----@class lcd.ui.Node: lcd.ui.Part
+---A widget in one pass. Its options are fields, with each function replaced by its result, so a node also serves as
+---the `values` of a user's definition. The list part has the children that show. layout.lua adds more fields.
+---@class lcd.ui.Node: lcd.ui.Part, lcd.ui.LaidOut
 ---@field [integer] lcd.ui.Node
 ---@field padding? number
 ---@field visible? true
----@field blink? any taken as true or false, unless the definition reads it as an option of its own
+---@field blink? any
+---@field invert? any
+---@field peers? lcd.ui.State[] from the view, if the kind asks for them
 ---@field _widget lcd.ui.Widget
 ---@field _kind lcd.ui.Kind
 ---@field _state lcd.ui.State
 ---@field _place lcd.ui.Place
 ---@field _parent? lcd.ui.Node
 ---@field _depth integer 1 for the screen
----@field _reading lcd.ui.Reading
----@field _given? lcd.ui.Child what its kind's `child` last returned
+---@field _pass lcd.ui.Pass
 ---@field _blinks? any true if the library makes it blink
----@field _timing lcd.ui.Timing from the frame, in a draw of a kind that is `timed`
----@field peers? lcd.ui.State[] from the sight, for a kind that asks for them
----@field _only? lcd.ui.Node|false from measuring: the child that has its whole box
----@field _padding integer from measuring: on each side, in the surface's units
----@field _wants_room? number|string|boolean from measuring: true if it asks for some width, or grows
----@field _legible_width number from measuring: how much of it must show for it to take keys
----@field _legible_height number from fitting: likewise
----@field _seen? lcd.ui.Box from drawing: the part of it that showed, if any did
+---@field _inverts? any true if the library inverts it
+---@field _timing lcd.ui.Timing from the timeline, if the kind is `timed`
 
----A position in a screen's tree, which outlasts the widgets that stand there. Its children's are in the list part.
----@class lcd.ui.Place
----@field [integer] lcd.ui.Place
----@field passing? lcd.ui.Widget the widget last read here, if it was made since the reading before
----@field made? integer how many widgets had been made at the last reading here
----@field timing? lcd.ui.Timing the one last used here, on whichever display
-
----One pass of this module over a screen.
----@class lcd.ui.Reading
----@field frame? lcd.ui.Frame the draw that it is for; without one, it is for keys
----@field made integer how many widgets had been made when it began
+---One reading of a screen, and of the toast over it.
+---@class lcd.ui.Pass
+---@field now? number the time of the draw that it is for; nil in a pass for a key
+---@field timeline? lcd.ui.Timeline that of the display, if there is one
+---@field results table<any, any> what the program's functions gave in the last draw, or so far in this one
+---@field ids lcd.ui.Ids those of the screen
+---@field widgets_made integer how many widgets had been made when it began
 ---@field count integer of its nodes
+---@field unread lcd.ui.Node[] in a pass for a key: the nodes whose options wait for `reader.complete`
+---@field timed lcd.ui.Node[] the nodes of the kinds that are `timed`
+---@field blinking table<lcd.ui.State, true> the states of the widgets that blink
+---@field corrections integer how often `pages:position()` has turned out to have told an earlier function wrongly
+---@field has_swapped? boolean a definition's `child` gave another widget than in the pass before
 
-local reader = { made = 0 }
+local reader = {}
 
 local DEEPEST = 32
 local MOST_NODES = 20000 -- a widget may be used twice, so depth alone does not bound the work
 
----As with nil, false leaves an option unset: `title = wide and "Heating"`.
+---Checks an option. As with nil, false leaves it unset: `title = wide and "Heating"`.
 ---@param rule? lcd.Rule
 ---@param value any
 ---@param name string
@@ -59,45 +59,60 @@ function reader.checked(rule, value, name)
   end
 end
 
----A widget has its own state for life. But where a program makes its widgets anew for each reading, the user sees
----them as the same ones, so each takes over the state of the last of its kind in that place.
----@param widget lcd.ui.Widget
----@param place lcd.ui.Place
----@param reading lcd.ui.Reading
----@return lcd.ui.State
-local function first_state(widget, place, reading)
-  local before, is_passing = place.passing, widget._serial > (place.made or reading.made)
-  place.passing = is_passing and widget or nil
-  if is_passing and before and before._kind == widget._kind then
-    widget._memory, before._memory = before._memory, nil
-  end
-  widget._memory = widget._memory or {}
-  return widget._memory
-end
+---The options that the library acts on for any widget, and the node's field that tells it to.
+local EFFECTS = { blink = "_blinks", invert = "_inverts" }
 
----A definition that lists no options may have a `blink` of its own. This metatable notices when the definition
----reads `values.blink`, and then leaves the blinking to it.
-local OWN_BLINK = {
+---A definition that lists no options may have a `blink` or an `invert` of its own. This metatable notices when the
+---definition reads one from its values, and then leaves that effect to the definition.
+local OWN_EFFECTS = {
   __index = function(node, name)
-    if name == "blink" then
-      node.blink, node._blinks = node._blinks, false
-      return node.blink
+    local field = EFFECTS[name]
+    if field then
+      node[name], node[field] = node[field], nil
+      return rawget(node, name)
     end
   end,
 }
 
 ---@param node lcd.ui.Node
----@param widget lcd.ui.Widget
-local function read_options(node, widget)
+local function note_effects(node)
+  local kind = node._kind
+  node._blinks, node._inverts = node.blink, not kind._owns_invert and node.invert
+  if not kind.options then
+    node.blink, node.invert = nil, kind._owns_invert and node.invert or nil
+    setmetatable(node, OWN_EFFECTS)
+  end
+end
+
+---A widget that handles keys needs its values as they are now. For any other, a pass for a key reuses the last ones.
+---@param node lcd.ui.Node
+---@return table<string, any> results of the options that are functions
+local function live_options(node)
+  local kind, pass, widget = node._kind, node._pass, node._widget
+  local results = not (pass.now or kind.press or kind.child) and pass.results[node._state]
+  if not results then
+    results = {}
+    for name, get in pairs(widget._live) do
+      results[name] = name == "visible" or reader.checked(kind._rules[name], (get()), name)
+    end
+    pass.results[node._state] = results
+  end
+  return results
+end
+
+---@param node lcd.ui.Node
+local function read_options(node)
+  local widget = node._widget
   for name, value in pairs(widget._fixed) do
     node[name] = value
   end
-  for name, get in pairs(widget._live) do
-    node[name] = name == "visible" or reader.checked(widget._kind._rules[name], (get()), name)
+  if next(widget._live) then
+    for name, value in pairs(live_options(node)) do
+      node[name] = value
+    end
   end
-  node._blinks = node.blink
-  if node.blink and not widget._kind.options then
-    setmetatable(node, OWN_BLINK).blink = nil
+  if node.blink or node.invert then
+    note_effects(node)
   end
 end
 
@@ -108,6 +123,18 @@ function reader.is_hidden(widget)
   return widget._fixed.visible == false or visible ~= nil and not visible()
 end
 
+---Calls a function that stands for a child. If it gave text in the last draw, it is a sensor's function rather than
+---a choice among widgets, so a pass for a key does not call it. A whole screen's function is always called.
+---@param parent lcd.ui.Node
+---@param get function
+---@return any
+function reader.call(parent, get)
+  local pass = parent._pass
+  local child = not (pass.now or parent._kind.is_screen) and pass.results[get] or get()
+  pass.results[get] = type(child) ~= "table" and child or nil
+  return child
+end
+
 local read
 
 ---@param parent lcd.ui.Node
@@ -116,94 +143,129 @@ local read
 ---@return lcd.ui.Node? node nil if there is nothing to show
 function reader.child(parent, child, index)
   if type(child) == "function" then
-    child = child()
+    child = reader.call(parent, child)
   end
   if not child then
     return nil
   end
   local places = parent._place
-  places[index] = places[index] or {}
-  return read(parent._widget:_adopt(child), places[index], parent._reading, parent)
+  places[index] = places[index] or { path = places.path .. "/" .. index }
+  return read(parent._widget:_adopt(child), places[index], parent._pass, parent)
+end
+
+---Reads the children of a container. A title above some pages may ask for their position before they have turned. If
+---the answer proves wrong, the title is read again.
+---@param node lcd.ui.Node
+local function read_all_children(node)
+  local children, indices, pass, found = node._widget._children, node._widget._indices, node._pass, {}
+  for position, child in ipairs(children) do
+    local corrections = pass.corrections
+    found[position] = reader.child(node, child, indices[position])
+    if pass.corrections > corrections then
+      read_options(node)
+      for earlier = 1, position - 1 do
+        found[earlier] = reader.child(node, children[earlier], indices[earlier])
+      end
+    end
+  end
+  for position = 1, #children do
+    node[#node + 1] = found[position]
+  end
 end
 
 ---@param node lcd.ui.Node
 local function read_children(node)
-  local kind, widget, frame = node._kind, node._widget, node._reading.frame
+  local kind, pass, place = node._kind, node._pass, node._place
   if kind.child then
-    node._given = kind.child(node, node._state, frame and frame.now)
-    node[1] = reader.child(node, node._given, 1)
+    node[1] = reader.child(node, kind.child(node, node._state, pass.now), 1)
+    local state = node[1] and node[1]._state
+    pass.has_swapped, place.child_state = pass.has_swapped or state ~= place.child_state, state
   elseif kind.read then
-    kind.read(node, node._state, frame and frame.now)
+    kind.read(node, node._state, pass.now)
   else
-    for index, child in ipairs(widget._children) do
-      node[#node + 1] = reader.child(node, child, widget._indices[index])
-    end
+    read_all_children(node)
   end
 end
 
 ---@param widget lcd.ui.Widget
 ---@param place lcd.ui.Place
----@param reading lcd.ui.Reading
+---@param pass lcd.ui.Pass
 ---@param parent? lcd.ui.Node
 ---@return lcd.ui.Node? node nil when it is hidden
-function read(widget, place, reading, parent)
-  local kind, state, depth = widget._kind, widget._memory, parent and parent._depth + 1 or 1
-  reading.count = reading.count + 1
+function read(widget, place, pass, parent)
+  local kind, depth = widget._kind, parent and parent._depth + 1 or 1
+  pass.count = pass.count + 1
   if depth > DEEPEST then
     check.raise("the layout is more than %d deep; does it contain itself?", DEEPEST)
-  elseif reading.count > MOST_NODES then
+  elseif pass.count > MOST_NODES then
     check.raise("the layout has more than %d widgets", MOST_NODES)
   elseif reader.is_hidden(widget) then
     return nil
-  elseif state then
-    place.passing = nil
   end
+  place = identity.resolve(widget, place, pass)
   local node = {
     _widget = widget,
     _kind = kind,
-    _state = state or first_state(widget, place, reading),
+    _state = widget._memory,
     _place = place,
     _parent = parent,
     _depth = depth,
-    _reading = reading,
+    _pass = pass,
   }
-  place.made = reading.made
-  -- For a key, a widget that only shows something is left unread, since its functions may be slow to read a sensor.
-  if reading.frame or kind._holds or kind.press then
-    read_options(node, widget)
+  if pass.now or kind._is_container then
+    read_options(node)
+  else
+    pass.unread[#pass.unread + 1] = node
   end
-  if reading.frame and (kind.timed or node._blinks) then
-    reading.frame:meet(node)
+  if pass.timeline and (kind.timed or node._blinks) then
+    pass.timeline:meet(node)
   end
-  if kind._holds then
+  if kind._is_container then
     read_children(node)
   end
   return node
 end
 
----@param screen lcd.ui.Widget
----@param frame? lcd.ui.Frame without one, it is read for keys
----@return lcd.ui.Node?
-function reader.screen(screen, frame)
-  screen._place = screen._place or {}
-  return read(screen, screen._place, { frame = frame, made = reader.made, count = 0 })
+---@param results table<any, any> for a draw, an empty table; for a key, the one that the last draw has filled
+---@param timeline? lcd.ui.Timeline
+---@param now? number given for a draw
+---@return lcd.ui.Pass
+function reader.new_pass(results, timeline, now)
+  local pass = { results = results, timeline = timeline, now = now, widgets_made = identity.widgets_made }
+  pass.count, pass.corrections, pass.unread, pass.timed, pass.blinking = 0, 0, {}, {}, {}
+  return pass
 end
 
----Readies a tree that was read earlier for another key. Its values stay, but each `child` of a definition is asked
----again, since that depends on the widget's own state.
----@param node lcd.ui.Node
-function reader.follow(node)
-  node._reading.frame, node._reading.count = nil, 0
-  if node._kind.child then
-    local given = node._kind.child(node, node._state)
-    if given ~= node._given then
-      node._given, node[1] = given, reader.child(node, given, 1)
-      return
+---@param screen lcd.ui.Widget
+---@param pass lcd.ui.Pass
+---@return lcd.ui.Node?
+function reader.screen(screen, pass)
+  screen._place = screen._place or { path = screen._kind.name }
+  screen._ids = screen._ids or identity.new_ids()
+  pass.ids = screen._ids
+  return read(screen, screen._place, pass)
+end
+
+---A pass for a key reads only the options of containers. This reads the rest, when they turn out to be needed.
+---@param pass lcd.ui.Pass
+---@param for_layout boolean if false, only those of the widgets that handle keys
+function reader.complete(pass, for_layout)
+  for _, node in ipairs(pass.unread) do
+    if for_layout or node._kind.press then
+      read_options(node)
     end
   end
+end
+
+---@param node lcd.ui.Node
+---@return boolean busy whether the user is in the middle of something, in this widget or in one inside it
+function reader.is_busy(node)
   for _, child in ipairs(node) do
-    reader.follow(child)
+    if reader.is_busy(child) then
+      return true
+    end
   end
+  return node._kind.busy and node._kind.busy(node, node._state) and true or false
 end
 
 return reader

@@ -1,39 +1,43 @@
--- How nodes that stand in line, across or down, share the room there.
+-- How the children of a row, or of a column, share its room.
 local Box = require "lcd.ui.box"
-local nodes = require "lcd.ui.engine.nodes"
+local layout = require "lcd.ui.engine.layout"
 
----What gets a share of a line: a node, or a column of a table. A line is itself a part, with others in its list part.
+---Something that gets a share of a row or a column: a node, or a column of a table. Its own children are in the list
+---part. The user's options are in characters, and the private sizes are in the surface's units.
 ---@class lcd.ui.Part
 ---@field [integer] lcd.ui.Part
----@field width? number this and the next four are the user's options, with sizes in characters
+---@field width? number
 ---@field height? number
 ---@field grow? number
 ---@field optional? boolean
 ---@field gap? number
----@field _width integer in the surface's units: first what it asks for, and after fitting what it gets
----@field _height integer likewise
----@field _grows? lcd.ui.Direction|false from measuring: where it takes spare room without a `grow`
----@field _slack? integer from measuring: the width that it can give up and still show all its text
----@field _is_row? boolean from measuring: its children stand side by side
----@field _start integer from `arrange`: how far it stands from the start of the line
+---@field _wanted_width integer from measuring
+---@field _wanted_height integer from fitting
+---@field _width integer the width that it gets
+---@field _height integer the height that it gets in a column
+---@field _start integer how far it stands from the start of its row or column
+---@field _grows? lcd.ui.Direction|false the direction in which it takes spare room even without `grow`
+---@field _slack? integer the width that it can give up and still show all its text
+---@field _is_row? boolean its children stand side by side
 
 ---The names of the fields that matter in one direction.
 ---@class lcd.ui.Axis
----@field size "width"|"height" a part's option
----@field wanted "_width"|"_height" a part's size in the surface's units
+---@field size "width"|"height" the user's option
+---@field wanted "_wanted_width"|"_wanted_height"
+---@field granted "_width"|"_height"
 ---@field cell "cell_width"|"cell_height" the surface's size of a character
 
 ---@type lcd.ui.Axis
-local ACROSS = { size = "width", wanted = "_width", cell = "cell_width" }
+local ACROSS = { size = "width", wanted = "_wanted_width", granted = "_width", cell = "cell_width" }
 ---@type lcd.ui.Axis
-local DOWN = { size = "height", wanted = "_height", cell = "cell_height" }
+local DOWN = { size = "height", wanted = "_wanted_height", granted = "_height", cell = "cell_height" }
 
 ---@param node lcd.ui.Part
 ---@param surface lcd.ui.Surface
 ---@param axis lcd.ui.Axis
 ---@return integer
 local function gap_of(node, surface, axis)
-  return nodes.units(node.gap or 0, surface[axis.cell])
+  return layout.units(node.gap or 0, surface[axis.cell])
 end
 
 ---@param child lcd.ui.Part
@@ -50,7 +54,7 @@ local function weight(child, axis)
   return child.grow or grows(child, axis) and not child[axis.size] and 1 or 0
 end
 
----The room that the children want in line, with the gaps between those that take any.
+---The room that the children want, one after the other. A child that wants none gets no gap either.
 ---@param node lcd.ui.Part
 ---@param surface lcd.ui.Surface
 ---@param axis lcd.ui.Axis
@@ -64,7 +68,7 @@ local function length(node, surface, axis)
 end
 
 ---@param children lcd.ui.Part|lcd.ui.Part[]
----@param field "_width"|"_height"
+---@param field "_wanted_width"|"_wanted_height"
 ---@return integer
 local function largest(children, field)
   local most = 0
@@ -74,7 +78,8 @@ local function largest(children, field)
   return most
 end
 
----Leaves out the optional children for which there is no room, last first, and those that take none.
+---Chooses the children that show, and grants each what it wants for now. Children that want no room are left out, and
+---so are optional ones for which the earlier ones leave too little.
 ---@param node lcd.ui.Part
 ---@param axis lcd.ui.Axis
 ---@param room integer
@@ -94,12 +99,13 @@ local function choose(node, axis, room, gap)
     local needed = child.optional and child[axis.wanted] + gap
     if not needed or needed <= spare then
       kept[#kept + 1], spare = child, spare - (needed or 0)
+      child[axis.granted] = child[axis.wanted]
     end
   end
   return kept, spare
 end
 
----Adds whole parts of `amount` to the children's sizes, in proportion, and loses none to rounding.
+---Adds `amount` to the children's sizes, in proportion to their shares. No unit is lost to rounding.
 ---@param children lcd.ui.Part[]
 ---@param field "_width"|"_height"
 ---@param amount integer
@@ -128,13 +134,15 @@ local function slack(node)
   local sum, least = 0, 0
   for _, child in ipairs(node) do
     local own = slack(child)
-    sum, least = sum + own, math.max(least, child._width - own)
+    sum, least = sum + own, math.max(least, child._wanted_width - own)
   end
-  return node._is_row and sum or largest(node, "_width") - least
+  return node._is_row and sum or largest(node, "_wanted_width") - least
 end
 
----Takes room that is lacking from the children, in three rounds. First those that grow, and hold no big digits,
----give up all but a character. Then big digits become text. Last, those that grow and hold big digits shrink too.
+---Shrinks children that do not fit, in three rounds, until they do:
+---1. children that grow, and hold no big digits, shrink to as little as one character;
+---2. big digits become plain text;
+---3. children that grow and hold big digits shrink to one character too.
 ---@param children lcd.ui.Part[]
 ---@param axis lcd.ui.Axis
 ---@param cell integer the size of a character
@@ -144,7 +152,7 @@ local function shrink(children, axis, cell, lacking)
     return axis == ACROSS and slack(child) or 0
   end
   local function as_character(child)
-    return weight(child, axis) > 0 and math.max(child[axis.wanted] - cell, 0) or 0
+    return weight(child, axis) > 0 and math.max(child[axis.granted] - cell, 0) or 0
   end
   local function without_digits(child)
     return as_text(child) == 0 and as_character(child) or 0
@@ -154,13 +162,13 @@ local function shrink(children, axis, cell, lacking)
     for _, child in ipairs(children) do
       most = most + can_give(child)
     end
-    spread(children, axis.wanted, -math.min(lacking, most), can_give)
+    spread(children, axis.granted, -math.min(lacking, most), can_give)
     lacking = math.max(lacking - most, 0)
   end
 end
 
----Gives each child that stays its size in line, and its `_start`. Those that grow take the spare room. What does
----not fit even after shrinking is cut off at the end.
+---Gives each child that shows its size along the axis, and its `_start`. Children that grow take the spare room. What
+---does not fit even after shrinking is cut off at the end.
 ---@generic P: lcd.ui.Part
 ---@param node { [integer]: P, gap?: number }
 ---@param surface lcd.ui.Surface
@@ -169,7 +177,7 @@ end
 ---@param alignment? lcd.ui.Align|lcd.ui.Valign
 ---@return P[] kept
 local function arrange(node, surface, axis, room, alignment)
-  local gap, field = gap_of(node, surface, axis), axis.wanted
+  local gap, field = gap_of(node, surface, axis), axis.granted
   local kept, spare = choose(node, axis, room, gap)
   if spare >= 0 then
     spare = spread(kept, field, spare, function(child)
@@ -186,15 +194,14 @@ local function arrange(node, surface, axis, room, alignment)
   return kept
 end
 
----Fits a node that stands in a column: stretched to its width, or as wide as it wants where it is to be aligned.
+---Fits a child of a column. It is stretched to the column's width, unless the column aligns its children.
 ---@param node lcd.ui.Node
 ---@param surface lcd.ui.Surface
 ---@param width integer
 ---@param alignment? lcd.ui.Align
 local function fit_across(node, surface, width, alignment)
   local natural = alignment and not grows(node, ACROSS)
-  node._width = natural and math.min(node._width, width) or nodes.width_in(node, width)
-  nodes.fit(node, surface, node._width)
+  layout.fit(node, surface, natural and math.min(node._wanted_width, width) or layout.width_in(node, width))
 end
 
 return {

@@ -1,11 +1,9 @@
 -- What all widgets share: how one is made from a definition, and how it is drawn and given keys as a whole screen.
-local Box = require "lcd.ui.box"
-local Frame = require "lcd.ui.engine.frame"
-local Sight = require "lcd.ui.engine.sight"
+local View = require "lcd.ui.engine.view"
 local check = require "lcd.base.check"
 local class = require "lcd.base.class"
 local core = require "lcd.core"
-local nodes = require "lcd.ui.engine.nodes"
+local identity = require "lcd.ui.engine.identity"
 local options = require "lcd.base.options"
 local reader = require "lcd.ui.engine.reader"
 local rules = require "lcd.ui.rules"
@@ -14,16 +12,17 @@ local tree = require "lcd.base.tree"
 
 ---@alias lcd.ui.Direction "width"|"height"|"both"
 
----What a user's definition and the library's own form of it have in common.
+---The fields that a user's definition and a kind have in common.
 ---@class lcd.ui.Traits
 ---@field name? string for messages and printing
 ---@field main? string|false the option that an unnamed entry gives; "..." for any number of entries
 ---@field methods? table<string, function>
 ---@field peers? boolean `values.peers` lists the states of all widgets of this kind that show
 
----A kind of widget, as the passes use it. The built-in ones are written in this form, and custom.lua turns a user's
----definition into it; the functions are explained there. A container has `main = "..."` and no `init`: its entries
----are children, which all show unless it has `read`.
+---A kind of widget, in the form that the engine uses. The built-in widgets are written in this form, and custom.lua
+---turns a user's definition into it. docs/widgets.md explains the fields that the two share.
+---
+---A container has `main = "..."` and no `init`. Its entries are its children, and all show unless it has `read`.
 ---@class lcd.ui.Kind: lcd.ui.Traits
 ---@field options? table<string, lcd.Rule>
 ---@field constants? table<string, lcd.Rule>
@@ -37,10 +36,17 @@ local tree = require "lcd.base.tree"
 ---@field press? fun(node: lcd.ui.Node, key: string, state: lcd.ui.State, now: number, typed?: string): boolean?, any
 ---@field timer? fun(node: lcd.ui.Node, state: lcd.ui.State, now: number): number?, function?
 ---@field busy? fun(node: lcd.ui.Node, state: lcd.ui.State): boolean?
----@field child_pressed? fun(state: lcd.ui.State) a widget inside it has used a key
----@field single? boolean its one child has its whole box
----@field timed? boolean its nodes get a `_timing`, and the sight notes whether they showed. `press` needs that
----@field _holds? boolean it can have children
+---@field changes? fun(state: lcd.ui.State): lcd.ui.Change? tells the view what has changed since the widget was drawn
+---@field settle? fun(node: lcd.ui.Node, state: lcd.ui.State) called when its `peers` are final, before a draw or a key
+---@field child_pressed? fun(state: lcd.ui.State) called when a widget inside it has used a key
+---@field single? boolean it shows one child, which gets its whole box
+---@field timed? boolean its nodes get a `_timing`. A kind with `press` needs that
+---@field follows_focus? boolean it moves its children so that a focus among them stays in view
+---@field ignores_layout? boolean its `press` does the same however its children are laid out
+---@field keeps_timer? boolean its `timer` ends by itself, and so may go on after the widget has been replaced
+---@field is_screen? boolean its one child is a function that chooses a whole screen
+---@field _is_container? boolean it can have children
+---@field _owns_invert? any true if its option `invert` is its own business
 ---@field _rules? table<string, lcd.Rule> for all its options
 
 ---What a widget keeps between draws: the result of its kind's `init`, or else a table that starts empty.
@@ -49,14 +55,15 @@ local tree = require "lcd.base.tree"
 ---@class lcd.ui.Widget
 ---@field _kind lcd.ui.Kind
 ---@field _fixed table<string, any> the options that are not functions
----@field _live table<string, function> those that are
+---@field _live table<string, function> the options that are functions
 ---@field _children (lcd.ui.Widget|function)[]
 ---@field _indices integer[] where each child stood in the table that was given
----@field _serial integer counts the widgets made so far, which tells whether a function made it during a draw
+---@field _serial integer 1 for the first widget that was made, and so on; it tells whether one was made since a draw
+---@field _id? string|number
 ---@field _memory? lcd.ui.State
 ---@field _place? lcd.ui.Place the root of its places, once it has been used as a whole screen
----@field _sights? table<lcd.Display, lcd.ui.Sight> what each display has shown of it as a whole screen
----@field _sight? lcd.ui.Sight that of the display on which it was last drawn
+---@field _ids? lcd.ui.Ids likewise, the places of the ids in it
+---@field _view? lcd.ui.View the view that last drew it as a whole screen
 local Widget = class.new()
 
 local widget = {}
@@ -73,6 +80,7 @@ local COMMON = {
   blink = options.any,
   optional = options.flag,
 }
+local UNLESS_OWN = { id = options.any, invert = options.any } -- a definition may have options of its own by these names
 
 ---Sorts what a constructor was given. An unnamed entry becomes the kind's `main` option.
 ---@param kind lcd.ui.Kind
@@ -97,32 +105,52 @@ local function entries(kind, spec)
 end
 
 ---@param kind lcd.ui.Kind
+---@param id any the option as it was given
+---@return string|number? id nil if there is none, or if it can only be an option of a definition that lists none
+local function identifying(kind, id)
+  local is_valid = type(id) == "string" or type(id) == "number" and id == id
+  check.that(is_valid or not (id and kind.options), id, "id", "text or a number")
+  return is_valid and id or nil
+end
+
+---@param kind lcd.ui.Kind
 ---@param own_class table
 ---@param fixed table
 ---@param live table<string, function>
 ---@return lcd.ui.Widget
 local function new(kind, own_class, fixed, live)
-  reader.made = reader.made + 1
-  local self = { _kind = kind, _fixed = fixed, _live = live, _children = NONE, _serial = reader.made }
+  identity.widgets_made = identity.widgets_made + 1
+  local self =
+    { _kind = kind, _fixed = fixed, _live = live, _children = NONE, _serial = identity.widgets_made }
   return setmetatable(self, own_class)
 end
 
+---@param kind lcd.ui.Kind
+---@return table class of its widgets
+local function class_of(kind)
+  if not kind.methods then
+    return Widget
+  end
+  local own_class = class.new(Widget)
+  for name, method in pairs(kind.methods) do
+    own_class[name] = method
+  end
+  return class.guard(own_class, kind.name, "screen:draw(d)")
+end
+
+---Makes the constructor for a kind of widget.
 ---@param kind lcd.ui.Kind with its `name` and `main`
 ---@return fun(spec: table|string): lcd.ui.Widget
 function widget.define(kind)
-  local constants, own_class = kind.constants or NONE, Widget
-  kind._rules = options.merge(kind.options or NONE, constants, COMMON)
-  kind._holds = (kind.child or kind.read or kind.main == "..." and not kind.init) and true
-  if kind.methods then
-    own_class = class.new(Widget)
-    for name, method in pairs(kind.methods) do
-      own_class[name] = method
-    end
-    class.guard(own_class, kind.name, "screen:draw(d)")
-  end
+  local constants, own_class = kind.constants or NONE, class_of(kind)
+  local own = options.merge(kind.options or NONE, constants)
+  kind._rules = options.merge(UNLESS_OWN, own, COMMON)
+  kind._owns_invert = own.invert or kind.init and not kind.options -- `init` may have taken it from what it was given
+  kind._is_container = (kind.child or kind.read or kind.main == "..." and not kind.init) and true
   return function(spec)
     local list, named, indices = entries(kind, spec)
     local self, given = new(kind, own_class, {}, {}), {}
+    self._id = not own.id and identifying(kind, named.id) or nil
     for name, value in pairs(named) do
       local rule = kind._rules[name]
         or kind.options and check.choice(name, kind.name .. " option", kind._rules)
@@ -146,18 +174,19 @@ function widget.define(kind)
   end
 end
 
-local LABEL = require "lcd.ui.engine.label"
-widget.label = widget.define(LABEL)
+---The kind of widget that plain text stands for. widgets/init.lua sets it to the label.
+---@type lcd.ui.Kind
+widget.text_kind = nil
 
-local function_screen = widget.define { name = "screen", main = "...", single = true }
+local function_screen = widget.define { name = "screen", main = "...", single = true, is_screen = true }
 
 ---Text stands for a label, and a function for whatever it returns at each draw.
 ---@param value any
----@param name string
+---@param name string for the message if it is neither these nor a widget
 ---@return lcd.ui.Widget
 function widget.from(value, name)
   if type(value) == "string" or type(value) == "number" then
-    return new(LABEL, Widget, { text = value }, NONE)
+    return new(widget.text_kind, Widget, { text = value }, NONE)
   elseif type(value) == "function" then
     return function_screen { value }
   end
@@ -170,14 +199,6 @@ function Widget:_adopt(child)
   return getmetatable(child) == Widget and child or widget.from(child, "a child of " .. self._kind.name)
 end
 
----@param display lcd.Display
----@return lcd.ui.Sight
-function Widget:_sight_on(display)
-  self._sights = self._sights or setmetatable({}, { __mode = "k" })
-  self._sights[display] = self._sights[display] or Sight.new()
-  return self._sights[display]
-end
-
 ---@param now? number
 ---@return number
 local function time_or_clock(now)
@@ -186,30 +207,10 @@ end
 
 ---@param display lcd.Display
 ---@param now number
----@param toast? lcd.ui.Toast lies over the screen
 ---@return number? due when the picture next changes by itself
-function Widget:_draw(display, now, toast)
-  local frame, sight = Frame.begin(display, now), self:_sight_on(display)
-  local node, draw_toast = reader.screen(self, frame), toast and toast(frame)
-  local surface
-  sight:introduce(frame.timed)
-  display:batch(function()
-    surface = surfaces.new(display, now)
-    surface._blink_time = frame:beat()
-    if node then
-      nodes.show(node, surface, Box.new(0, 0, surface.width, surface.height))
-    end
-    if draw_toast then
-      draw_toast(surface)
-    end
-    surface:_finish()
-  end)
-  frame:finish(surface)
-  if sight:record(node, frame.timed) then
-    surface:wake(0)
-  end
-  self._sight = sight
-  return surface._due
+function Widget:_draw(display, now)
+  local view = self._view
+  return (view and view.display == display and view or View.new(self, display)):draw(now)
 end
 
 ---Replaces all that the display shows, in one batch.
@@ -231,8 +232,9 @@ end
 function Widget:press(key, now, typed)
   check.type(key, "key", "string")
   now, typed = time_or_clock(now), checked(options.text, typed, "typed")
-  self._sight = self._sight or Sight.new()
-  return self._sight:press(self, key, now, typed)
+  self._view = self._view or View.new(self)
+  local used, answer = self._view:press { name = key, now = now, typed = typed, is_command = true }
+  return used, table.unpack { answer }
 end
 
 ---@param self lcd.ui.Widget|function

@@ -1,7 +1,8 @@
--- A loop's stack of dialogs: screens that have the display and the keys until they are answered.
+-- A dialog: a screen that has the display and the keys until it is answered.
 local BACK = require("lcd.base.navigation").BACK
 local class = require "lcd.base.class"
 local message = require "lcd.ui.loop.message"
+local widget = require "lcd.ui.engine.widget"
 
 ---Ends a dialog with an answer. Only the first call counts.
 ---@alias lcd.ui.Close fun(answer?: any)
@@ -11,60 +12,73 @@ local message = require "lcd.ui.loop.message"
 
 ---An object that chooses its own screen for a dialog, and ends the dialog itself, as a menu and its items do.
 ---@class lcd.ui.Askable
----@field open_dialog fun(self: any, close: lcd.ui.Close): any, fun()? gives the screen, and what to call at the end
+---@field open_dialog fun(self: any, close: lcd.ui.Close): any, fun()? gives the screen, and a function to call at the end
 
 ---@class lcd.ui.Dialog
----@field _loop lcd.ui.Loop
----@field _screen lcd.ui.Widget
----@field _is_plain boolean `select` ends it
+---@field _view lcd.ui.View
+---@field _is_plain boolean it shows text or a layout, which `select` answers
+---@field _idle? number seconds without a key after which it ends
+---@field _since number the time of the last key, or of its opening
 ---@field _on_close? fun() from `open_dialog`
----@field _on_answer? lcd.ui.OnAnswer
----@field _over? boolean
+---@field _on_end fun(answer: any)
+---@field _is_over? boolean
 local Dialog = class.new()
 Dialog.__name = "lcd.ui.Dialog"
 
 ---Ends the dialog, wherever it is in the stack, and calls its function with the answer. Closing twice is harmless.
 ---@param answer? any
 function Dialog:close(answer)
-  if self._over then
-    return
-  end
-  self._over = true
-  self._loop:_remove_dialog(self)
-  if self._on_close then
-    self._on_close()
-  end
-  if self._on_answer then
-    self._on_answer(answer, self._loop)
+  if not self._is_over then
+    self._is_over = true
+    self._on_end(answer)
   end
 end
 
----Called after the dialog's widgets have been offered a key.
----@param key string
----@param used boolean
----@param answer any
-function Dialog:_pressed(key, used, answer)
-  if answer ~= nil or not used and BACK[key] then
-    self:close(answer)
-  elseif not used and key == "select" and self._is_plain then
-    self:close(true)
-  end
-end
+-- The outermost widget of a dialog. It gets the keys that no widget inside it has used.
+local dialog_screen = widget.define {
+  name = "dialog",
+  main = "...",
+  single = true,
+  timed = true,
+  ---@param node lcd.ui.Node|{ dialog: lcd.ui.Dialog }
+  draw = function(node, surface)
+    local content = node[1]
+    while content and #content == 1 do -- a toast may well cover the blank room round a short text
+      content = content[1]
+    end
+    if content and content._visible and node.dialog._is_plain then
+      surface:focus(content._visible)
+    end
+  end,
+  ---@param node lcd.ui.Node|{ dialog: lcd.ui.Dialog }
+  press = function(node, key)
+    local is_answer = BACK[key] or key == "select" and node.dialog._is_plain
+    if is_answer then
+      node.dialog:close(key == "select" or nil)
+    end
+    return is_answer
+  end,
+}
 
----@param loop lcd.ui.Loop
----@param screen any
----@param on_answer? lcd.ui.OnAnswer
+---@param on_end fun(answer: any)
+---@param idle? number
+---@param now number
 ---@return lcd.ui.Dialog
-function Dialog._new(loop, screen, on_answer)
-  local self = setmetatable({ _loop = loop, _on_answer = on_answer }, Dialog)
-  self._is_plain = not (type(screen) == "table" and type(screen.open_dialog) == "function")
+function Dialog._new(on_end, idle, now)
+  return setmetatable({ _on_end = on_end, _idle = idle, _since = now }, Dialog)
+end
+
+---@param asked any what the program has given to loop:ask
+---@param display lcd.Display
+---@return lcd.ui.Widget screen
+function Dialog:_open(asked, display)
+  self._is_plain = not (type(asked) == "table" and type(asked.open_dialog) == "function")
   if not self._is_plain then
-    screen, self._on_close = screen:open_dialog(function(answer)
+    asked, self._on_close = asked:open_dialog(function(answer)
       self:close(answer)
     end)
   end
-  self._screen = message(screen, "the dialog", loop._display, true)
-  return self
+  return dialog_screen { message(asked, display, true), dialog = self }
 end
 
 return class.guard(Dialog, "dialog", "dialog:close()")

@@ -1,10 +1,10 @@
 -- Dims the backlight of a loop's display while nobody presses a key.
 local class = require "lcd.base.class"
 
-local NEVER = math.huge
+local NEVER = require("lcd.base.time").NEVER
 
 ---@class lcd.ui.IdleLight
----@field due number when it dims; infinite while it is dimmed, and if it never is
+---@field due number when it dims; infinite while it is dimmed, and if the loop has no `dim`
 ---@field _display lcd.Display
 ---@field _after number
 ---@field _level number

@@ -1,7 +1,7 @@
 -- The loop: reads keys and lines, runs timers and draws. One step never waits, so another loop can own the waiting.
 local IdleLight = require "lcd.ui.loop.idle_light"
 local Screens = require "lcd.ui.loop.screens"
-local Timers = require "lcd.ui.engine.timers"
+local Timers = require "lcd.ui.loop.timers"
 local Watches = require "lcd.input.watches"
 local check = require "lcd.base.check"
 local check_options = require "lcd.ui.loop.loop_options"
@@ -9,13 +9,19 @@ local class = require "lcd.base.class"
 local input = require "lcd.input"
 local interrupt = require "lcd.base.interrupt"
 local options = require "lcd.base.options"
+local time = require "lcd.base.time"
 local traceback = require "lcd.base.traceback"
+local widget = require "lcd.ui.engine.widget"
 
 ---@alias lcd.ui.Watch lcd.input.Watch
 ---@alias lcd.ui.Job lcd.input.Job
 ---@alias lcd.ui.OnLine fun(line: string?, loop: lcd.ui.Loop, message?: string, errno?: integer)
 
----@class lcd.ui.Loop: lcd.ui.Screens
+---@class lcd.ui.Loop
+---@field _display lcd.Display
+---@field _screens lcd.ui.Screens
+---@field _clock fun(): number
+---@field _has_drawn? boolean in this run. Until then the user has seen nothing, and keys act as a program's do
 ---@field _pressed string[] the keys from `press` that wait for a step
 ---@field _sources lcd.input.Source[]
 ---@field _timers lcd.ui.Timers
@@ -24,16 +30,48 @@ local traceback = require "lcd.base.traceback"
 ---@field _started number the time from which `_interval` counts
 ---@field _interval? number
 ---@field _on_key? lcd.ui.OnKey
+---@field _hot_keys table<string, lcd.ui.OnTime>
 ---@field _wait fun(descriptors: integer[], seconds?: number)
 ---@field _reason? string why it stopped
-local Loop = class.new(Screens)
+local Loop = class.new()
 
-local NEVER, AT_ONCE, SLACK = math.huge, -math.huge, Timers.SLACK
+local NEVER, AT_ONCE, SLACK = time.NEVER, time.AT_ONCE, time.SLACK
 local MOST_IN_A_STEP = 256 -- keys of one source, so that a flood cannot hold up the rest
 local SHORTEST_REFRESH_WAIT = 0.1 -- the display has its own clock, and a simulated one stands still
+local TOAST_TIME = 2
+local DIALOG_OPTIONS = { idle = options.or_false(options.seconds) }
 
 local ENDS_THE_LOOP = check.set "interrupt terminate"
 local NOT_FOR_THE_PANEL = check.set "interrupt terminate hangup" -- these act even in the dark, and in a dialog
+
+---Makes the next step draw, and changes the screen if one is given.
+---@param screen? lcd.ui.Screen
+function Loop:show(screen)
+  self._screens.draw_at = AT_ONCE
+  if screen ~= nil then
+    self._screens:show(widget.from(screen, "screen"))
+  end
+end
+
+---Puts a screen over the present one, until it is answered.
+---@param screen lcd.ui.Screen|lcd.menu.Item|lcd.ui.Askable text, a layout, a menu, or a menu's item
+---@param on_answer? lcd.ui.OnAnswer
+---@param spec? { idle?: number|false } after `idle` seconds without a key, the answer is nil
+---@return lcd.ui.Dialog
+function Loop:ask(screen, on_answer, spec)
+  on_answer = on_answer and options.callback(on_answer, "the function for the answer")
+  local idle = options.check(spec, "dialog option", DIALOG_OPTIONS).idle
+  return self._screens:ask(screen, function(answer)
+    return on_answer and on_answer(answer, self)
+  end, idle, self._clock())
+end
+
+---Lays something over the screen for a moment, in place of the toast before. Keys still go to the screen.
+---@param content? lcd.ui.Screen|false without it, the toast is taken away
+---@param seconds? number 2 by default
+function Loop:toast(content, seconds)
+  self._screens:toast(content, self._clock() + check.number(seconds or TOAST_TIME, "seconds", 0, NEVER))
+end
 
 ---Runs a function again and again, first after that many seconds. Missed turns are not made up.
 ---@param seconds number
@@ -104,7 +142,7 @@ end
 function Loop:descriptors()
   local all = {}
   for _, source in ipairs(self._sources) do
-    local own = self._reason and source._closed and {} or source:descriptors() -- closed by what stopped it
+    local own = self._reason and source._closed and {} or source:descriptors() -- a handler may have closed it
     table.move(check.type(own, "what an input's descriptors method returns", "table"), 1, #own, #all + 1, all)
   end
   local watched = self._watches:descriptors()
@@ -116,7 +154,8 @@ function Loop:timeout()
   if self._reason or self._pressed[1] then
     return 0
   end
-  local due = math.min(self._draw_at, self._timers:earliest(), self._light.due)
+  local due =
+    math.min(self._screens.draw_at, self._screens:next_idle(), self._timers:earliest(), self._light.due)
   local refresh = self._display:refresh_in()
   local seconds = math.min(due - self._clock(), refresh and math.max(refresh, SHORTEST_REFRESH_WAIT) or NEVER)
   seconds = math.min(seconds, self._watches:timeout())
@@ -127,54 +166,57 @@ function Loop:timeout()
   return seconds < NEVER and math.max(seconds, 0) or nil
 end
 
----`on_key` may change anything, whether or not it uses the key up, so the screen is read again after it.
----@param key string
----@param typed? "backspace"
-function Loop:_deliver(key, typed)
-  local _, sight, dialog = self:_top()
-  local on_key = (not dialog or NOT_FOR_THE_PANEL[key]) and self._on_key
-  local is_used = on_key and on_key(key, self)
-  if on_key then
-    sight:forget()
+---Gives a key to `hot_keys` or `on_key`, and then to the screen unless they have used it.
+---@param key lcd.ui.Key
+function Loop:_deliver(key)
+  local screens, name = self._screens, key.name
+  local view, dialog = screens:top()
+  local hot_key = self._hot_keys[name]
+  local on_key = (not dialog or NOT_FOR_THE_PANEL[name]) and self._on_key
+  if hot_key or on_key then
+    view:before_handler()
   end
-  if not is_used and ENDS_THE_LOOP[key] then
-    self._reason = key
-  elseif not is_used and self._dialogs[#self._dialogs] == dialog then -- else `on_key` has asked something
-    self:_offer(key, typed)
+  local is_used = hot_key and (hot_key(self) or true) or on_key and on_key(name, self)
+  if not is_used and ENDS_THE_LOOP[name] then
+    self._reason = name
+  elseif not is_used and select(2, screens:top()) == dialog then -- else `on_key` has opened a dialog with this key
+    screens:press(key)
   end
-  if on_key then
-    self:_changed()
-  end
-end
-
----@param key string
----@param typed? "backspace"
-function Loop:_press(key, typed)
-  self._draw_at = AT_ONCE
-  if NOT_FOR_THE_PANEL[key] or not self._light:wake(self._clock()) then
-    self._in_key = true
-    self:_deliver(key, typed)
-    self._in_key = false
+  if hot_key or on_key then
+    view:changed(true)
   end
 end
 
----Handles the keys from `press`. The program means them for the screen that it has put up, so that is drawn first.
+---@param name string
+---@param typed? "backspace"
+---@param is_command? boolean it comes from loop:press
+function Loop:_handle(name, typed, is_command)
+  local screens, now = self._screens, self._clock()
+  local only_wakes = not NOT_FOR_THE_PANEL[name] and self._light:wake(now) and not self._hot_keys[name]
+  screens.draw_at = AT_ONCE
+  if not only_wakes then
+    screens.is_in_key = true
+    self:_deliver { name = name, now = now, typed = typed, is_command = is_command or not self._has_drawn }
+    screens.is_in_key = false
+  end
+  screens:after_key(now)
+end
+
+---Handles the keys from loop:press.
 function Loop:_read_pressed()
   for _ = 1, MOST_IN_A_STEP do
     local key = not self._reason and table.remove(self._pressed, 1)
     if not key then
       break
-    elseif self:_is_unseen() then
-      self:_draw(self._clock())
-    end
-    if key == "eof" then
+    elseif key == "eof" then
       self:_drop()
     else
-      self:_press(key)
+      self:_handle(key, nil, true)
     end
   end
 end
 
+---Forgets a source that has ended. The loop stops when none is left.
 ---@param ended? lcd.input.Source
 function Loop:_drop(ended)
   local kept = {} -- a new list, since a step is going through the old one
@@ -187,7 +229,7 @@ end
 
 ---@return string? failure, integer? errno
 function Loop:_read_keys()
-  self._in_key = false -- which an error may have left set
+  self._screens.is_in_key = false -- an error may have left it set
   self:_read_pressed()
   for _, source in ipairs(self._sources) do
     for _ = 1, MOST_IN_A_STEP do
@@ -203,7 +245,7 @@ function Loop:_read_keys()
         self:_drop(source)
         break
       end
-      self:_press(key, source._typed)
+      self:_handle(key, source._typed)
       self:_read_pressed()
     end
   end
@@ -214,8 +256,12 @@ function Loop:_run_timers()
   local run = not self._reason and next_turn()
   while run do
     run(self)
-    self._draw_at = AT_ONCE
+    self._screens.draw_at = AT_ONCE
     run = not self._reason and next_turn()
+  end
+  local due, dialog = self._screens:next_idle()
+  if dialog and due <= self._clock() + SLACK and not self._reason then
+    dialog:close()
   end
 end
 
@@ -231,7 +277,7 @@ function Loop:step()
   local draw_in = self._watches:read(self, function()
     return self._reason
   end)
-  self._draw_at = math.min(self._draw_at, self._clock() + draw_in)
+  self._screens.draw_at = math.min(self._screens.draw_at, self._clock() + draw_in)
   self:_run_timers()
   local now = self._clock()
   if self._reason then
@@ -240,9 +286,10 @@ function Loop:step()
       return false, self._reason
     end
   end
-  if now + SLACK >= self._draw_at or self._display:refresh_in() == 0 then
-    self._draw_at = self._interval and Timers.next_turn(self._started, self._interval, now) or NEVER
-    self:_draw(now)
+  if now + SLACK >= self._screens.draw_at or self._display:refresh_in() == 0 then
+    self._screens.draw_at = self._interval and Timers.next_turn(self._started, self._interval, now) or NEVER
+    self._has_drawn = true
+    self._screens:draw(now)
   end
   self._light:update(now + SLACK)
   return not self._reason, self._reason
@@ -251,7 +298,7 @@ end
 ---@return true? ok, string? reason, integer? errno
 function Loop:_spin()
   self:wake()
-  self:_changed()
+  self._screens:changed()
   self._has_drawn = false
   while true do
     local running, reason, errno = self:step()
@@ -301,19 +348,18 @@ return function(spec)
   local now = check.type(clock(), "what the clock returns", "number")
   local self = setmetatable({
     _display = checked.display,
-    _screen = checked.screen,
+    _screens = Screens.new(checked.display, checked.screen, checked.words),
     _sources = checked.input or {},
     _on_key = checked.on_key,
+    _hot_keys = checked.hot_keys or {},
     _interval = checked.interval,
     _clock = clock,
     _wait = checked.wait or input.wait,
     _started = now,
     _timers = Timers.new(),
     _watches = Watches.new(),
-    _dialogs = {},
     _pressed = {},
     _light = IdleLight.new(checked.display, checked.dim, now),
-    _draw_at = AT_ONCE,
   }, Loop)
   for _, timer in ipairs(checked.timers or {}) do
     (timer.every and self.every or self.after)(self, timer.every or timer.after, timer.run)

@@ -4,9 +4,10 @@ local options = require "lcd.base.options"
 local surfaces = require "lcd.ui.surface"
 local tree = require "lcd.base.tree"
 local widget = require "lcd.ui.engine.widget"
+local words = require "lcd.ui.words"
 
 ---@alias lcd.ui.OnTime fun(loop: lcd.ui.Loop): any its result is ignored
----@alias lcd.ui.OnKey fun(key: string, loop: lcd.ui.Loop): any a true result uses the key up
+---@alias lcd.ui.OnKey fun(key: string, loop: lcd.ui.Loop): any a true result keeps the key from the screen
 
 ---It needs either `every` or `after`.
 ---@class lcd.ui.TimerOptions
@@ -30,6 +31,8 @@ local widget = require "lcd.ui.engine.widget"
 ---@field input? lcd.input.Source|lcd.ui.OwnSource|(lcd.input.Source|lcd.ui.OwnSource|false|nil)[]|false
 ---@field timers? lcd.ui.TimerOptions[]|false
 ---@field on_key? lcd.ui.OnKey|false sees each key before the screen does
+---@field hot_keys? table<string, lcd.ui.OnTime|false>|false functions for keys that always act, in a dialog and in the dark too
+---@field words? lcd.ui.Live<lcd.menu.Words> for every menu and dialog, in place of the English ones
 ---@field interval? number|false seconds between draws when nothing else asks for one; 1 by default
 ---@field dim? lcd.ui.DimOptions|false
 ---@field clock? false|fun(): number in place of input.now
@@ -96,12 +99,24 @@ local function check_dim(given)
   return { after = dim.after, to = dim.to or 0 }
 end
 
+---@type lcd.Rule
+local function check_hot_keys(given, name)
+  local hot_keys = {}
+  for key, run in pairs(check.type(given, name, "table")) do
+    check.type(key, "the name of each hot key", "string")
+    hot_keys[key] = run and options.callback(run, "the hot key " .. check.quote(key)) or nil
+  end
+  return hot_keys
+end
+
 local RULES = {
   display = options.any,
   screen = options.any,
   input = options.or_false(check_sources),
   timers = options.or_false(check_timers),
   on_key = options.or_false(options.callback),
+  hot_keys = options.or_false(check_hot_keys),
+  words = options.or_false(words.check),
   interval = options.or_false(options.seconds),
   dim = options.or_false(check_dim),
   clock = options.or_false(options.callback),

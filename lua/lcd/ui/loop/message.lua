@@ -1,33 +1,30 @@
 -- What a toast or a dialog shows. Plain text is centred, and can be read to its end.
 local reading = require "lcd.base.reading"
 local widget = require "lcd.ui.engine.widget"
-
-local marquee = widget.define(require "lcd.ui.widgets.marquee")
-local scroll = require "lcd.ui.widgets.scroll"
+local widgets = require "lcd.ui.widgets"
 
 local LINE_TIME = 2 -- seconds for which each line of a long text stays
 
 ---@param text string|number
 ---@param display lcd.Display|lcd.Character
----@param has_keys boolean
+---@param is_dialog boolean
 ---@return lcd.ui.Widget
-local function from_text(text, display, has_keys)
+local function from_text(text, display, is_dialog)
   if display.kind == "segment" or display.rows == 1 then
-    return marquee { text, align = "center" }
+    return widgets.marquee { text, align = "center" }
   end
-  local label = widget.label { text, align = "center", wrap = true, ellipsis = not has_keys }
-  return has_keys and scroll { label, valign = "middle", every = LINE_TIME } or label
+  local label = widgets.label { text, align = "center", wrap = true, ellipsis = not is_dialog }
+  return is_dialog and widgets.scroll { label, valign = "middle", every = LINE_TIME } or label
 end
 
 ---@param content lcd.ui.Screen
----@param name string for messages
 ---@param display lcd.Display
----@param has_keys boolean it has the whole display, and the keys
----@return lcd.ui.Widget screen whose one child is the content
-return function(content, name, display, has_keys)
-  widget.from(content, name)
-  return widget.from(function()
+---@param is_dialog boolean it has the whole display and the keys, so long text can scroll
+---@return fun(): lcd.ui.Child
+return function(content, display, is_dialog)
+  widget.from(content, is_dialog and "the dialog" or "the toast") -- raises if it cannot be shown
+  return function()
     local shown = reading.current(content)
-    return type(shown) == "string" and from_text(shown, display, has_keys) or shown
-  end, name)
+    return type(shown) == "string" and from_text(shown, display, is_dialog) or shown
+  end
 end

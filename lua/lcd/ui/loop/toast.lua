@@ -1,14 +1,14 @@
 -- A toast: a widget on a cleared patch, over whatever the screen shows.
 local Box = require "lcd.ui.box"
+local layout = require "lcd.ui.engine.layout"
 local message = require "lcd.ui.loop.message"
-local nodes = require "lcd.ui.engine.nodes"
 local reader = require "lcd.ui.engine.reader"
+local widget = require "lcd.ui.engine.widget"
 
----Reads the toast's widget for one draw, and returns what draws it, unless it is hidden.
----@alias lcd.ui.Toast fun(frame: lcd.ui.Frame): (fun(surface: lcd.ui.Surface))?
+local toast_screen = widget.define { name = "toast", main = "...", single = true }
 
 local ERASE, OUTER, INNER = { fill = true, ink = "off", radius = 5 }, { radius = 3 }, { radius = 2 }
-local HALO, SIDE, TOP = 2, 8, 4 -- pixels: cleared round the frame, and between the frame and what it holds
+local HALO, SIDE, TOP = 2, 8, 4 -- pixels: cleared round the border, and between the border and the content
 
 ---@param node lcd.ui.Node
 ---@return boolean
@@ -30,10 +30,11 @@ end
 ---@param grown integer the width for a widget that grows, such as a bar
 ---@return integer width, integer height
 local function size_in(node, surface, room, grown)
-  nodes.measure(node, surface)
-  local width = math.min(grows_across(node) and math.max(node._width, grown) or node._width, room.width)
-  nodes.fit(node, surface, width)
-  return width, math.min(node._height, room.height)
+  layout.measure(node, surface)
+  local width =
+    math.min(grows_across(node) and math.max(node._wanted_width, grown) or node._wanted_width, room.width)
+  layout.fit(node, surface, width)
+  return width, math.min(node._wanted_height, room.height)
 end
 
 ---@param room lcd.ui.Box
@@ -45,29 +46,29 @@ local function centred(room, width, height)
   return Box.new(room.x + x, room.y + y, width, height)
 end
 
----Each clears the patch and frames it, and returns the box for the node.
----@type table<string, fun(node: lcd.ui.Node|lcd.ui.TextNode, surface: lcd.ui.Surface, screen: lcd.ui.Box): lcd.ui.Box>
+---For each kind of display: clears a patch and puts a border round it. Returns the box for the node, and the patch.
+---@type table<string, fun(node: lcd.ui.Node|lcd.ui.TextNode, surface: lcd.ui.Surface, screen: lcd.ui.Box): lcd.ui.Box, lcd.ui.Box>
 local PATCHES = {}
 
 function PATCHES.graphic(node, surface, screen)
   local room = Box.inset(screen, HALO + SIDE, HALO + TOP)
   local box = centred(room, size_in(node, surface, room, room.width * 3 // 4))
-  local frame = Box.inset(box, -SIDE, -TOP)
-  local patch = Box.inset(frame, -HALO, -HALO)
+  local border = Box.inset(box, -SIDE, -TOP)
+  local patch = Box.inset(border, -HALO, -HALO)
   surface.display:rect(patch.x, patch.y, patch.width, patch.height, ERASE)
-  surface.display:rect(frame.x, frame.y, frame.width, frame.height, OUTER)
-  surface.display:rect(frame.x + 1, frame.y + 1, frame.width - 2, frame.height - 2, INNER)
-  return box
+  surface.display:rect(border.x, border.y, border.width, border.height, OUTER)
+  surface.display:rect(border.x + 1, border.y + 1, border.width - 2, border.height - 2, INNER)
+  return box, patch
 end
 
----It takes whole rows, at the bottom, so that no half of a word or of a number shows beside it. It has a frame, or
----else brackets, unless they would cost it room that it needs.
+---The toast takes whole rows at the bottom, so that no half of a word or of a number shows beside it. It gets a
+---border, or brackets where it is too low for that, unless they would take room that its content needs.
 ---@param surface lcd.ui.Cells
 function PATCHES.character(node, surface, screen)
   local inside = Box.inset(screen, 1, 0)
   local _, least_height = size_in(node, surface, screen, screen.width)
   local width, height = size_in(node, surface, inside, inside.width)
-  local framed = node._height <= least_height and (node.wrap or node._width <= inside.width)
+  local framed = node._wanted_height <= least_height and (node.wrap or node._wanted_width <= inside.width)
   if not framed or screen.height == 1 and grows_across(node) then
     framed, width, height = false, size_in(node, surface, screen, screen.width)
   end
@@ -79,25 +80,26 @@ function PATCHES.character(node, surface, screen)
     end
   end
   surface:_erase(patch)
-  return centred(framed and surface:_frame(patch, nil, height) or patch, width, height)
+  return centred(framed and surface:_frame(patch, nil, height) or patch, width, height), patch
 end
 
 function PATCHES.segment(node, surface, screen)
-  surface:_begin()
-  return centred(screen, size_in(node, surface, screen, screen.width))
+  surface:_init()
+  return centred(screen, size_in(node, surface, screen, screen.width)), screen
 end
 
 ---@param content lcd.ui.Screen
 ---@param display lcd.Display
 ---@return lcd.ui.Toast
 return function(content, display)
-  local screen = message(content, "the toast", display, false)
-  return function(frame)
-    local node = reader.screen(screen, frame)[1]
+  local screen = toast_screen { message(content, display, false) }
+  return function(pass)
+    local node = reader.screen(screen, pass)[1]
     return node
       and function(surface)
-        local whole = Box.new(0, 0, surface.width, surface.height)
-        nodes.draw(node, surface, PATCHES[display.kind](node, surface, whole))
+        local box, patch = PATCHES[display.kind](node, surface, surface._screen)
+        layout.draw(node, surface, box)
+        return patch
       end
   end
 end

@@ -4,14 +4,14 @@ local Grid = require "lcd.ui.surface.grid"
 local class = require "lcd.base.class"
 local glyphs = require "lcd.ui.surface.glyphs"
 local plain = require("lcd.text").plain
-local scale = require "lcd.ui.widgets.scale"
+local scale = require "lcd.ui.surface.scale"
 
 ---@class lcd.ui.Cells: lcd.ui.Grid
 ---@field display lcd.Character
 ---@field _lines fun(self: lcd.ui.Cells, text: string, style: lcd.ui.TextStyle, width?: integer): integer[][] its cells are code points
 ---@field _pictures table<string, integer> the character for each cell of an image, by its dots
 ---@field _picture_count integer
----@field _figures lcd.ui.Box[] shapes of several rows, which mean nothing in part
+---@field _figures lcd.ui.Box[] big digits and images, which make no sense when a part is covered
 local Cells = class.new(Grid)
 Cells._ellipsis, Cells._blank = "…", 0x20
 Cells._more = { above = "↑", below = "↓", both = "↕" }
@@ -22,7 +22,7 @@ local SLOTS = 8
 local UPRIGHT_LINE = utf8.codepoint "│"
 local MOST_PICTURES = 64 -- different cells in one draw; no module has slots for as many
 
-function Cells:_begin()
+function Cells:_init()
   self:_allocate(self.display.cols, self.display.rows)
   self._pictures, self._picture_count, self._figures = {}, 0, {}
 end
@@ -32,7 +32,7 @@ function Cells:_line(text)
   return plain(text) or self.display:_spell(text)
 end
 
----@param replace table<integer, integer>
+---@param replace table<integer, integer> for some shapes, a coarser one
 ---@return table<integer, true> shapes on the screen if those replacements are made
 ---@return integer slots that they take; shapes that look alike share one
 function Cells:_shapes(replace)
@@ -49,8 +49,19 @@ function Cells:_shapes(replace)
   return used, slots
 end
 
----Left to the display, a sparkline could take seven slots and ruin the big digits below it.
----So levels, which lose least by it, get coarser until everything fits.
+---Defines a shape's custom character, and those that it falls back to.
+---@param display lcd.Character
+---@param character? integer
+local function define_shape(display, character)
+  local shape = glyphs.shapes[character]
+  if shape then
+    display._charset:define(character, shape.dots, shape.fallback)
+    define_shape(display, shape.fallback)
+  end
+end
+
+---A sparkline could take seven of the eight glyph slots, and ruin the big digits below it. So the levels of
+---sparklines, charts and upright bars are made coarser until everything fits; they lose least by that.
 function Cells:_finish()
   local display, replace = self.display, {}
   local used, slots = self:_shapes(replace)
@@ -64,11 +75,7 @@ function Cells:_finish()
     used, slots = self:_shapes(replace)
   end
   for character in pairs(used) do
-    while glyphs.shapes[character] do
-      local shape = glyphs.shapes[character]
-      display._charset:define(character, shape.dots, shape.fallback)
-      character = shape.fallback
-    end
+    define_shape(display, character)
   end
   for y, row in ipairs(self._rows) do
     for x = 1, next(replace) and self.width or 0 do
@@ -129,7 +136,7 @@ function Cells:_picture(image, left, top, fallback)
     rows[y] = bits
   end
   local dots = string.char(table.unpack(rows))
-  if not self._pictures[dots] and self._picture_count < MOST_PICTURES then
+  if not (self._pictures[dots] or self._is_rehearsal) and self._picture_count < MOST_PICTURES then
     self._pictures[dots] = glyphs.FIRST_PICTURE + self._picture_count
     self._picture_count = self._picture_count + 1
     self.display._charset:define(self._pictures[dots], dots, fallback)
@@ -154,7 +161,7 @@ end
 
 ---@param box lcd.ui.Box holds a shape that a toast must not cover in part
 function Cells:_note_figure(box)
-  table.insert(self._figures, Box.overlap(box, self._limit))
+  table.insert(self._figures, Box.overlap(box, self._viewport))
 end
 
 ---@return integer width that a frame adds

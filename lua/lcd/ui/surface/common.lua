@@ -1,16 +1,15 @@
--- What widgets draw on during one draw. The public methods here check their arguments. Each kind of display has
--- a class beside this file with the private ones that do the work, so that a widget is written once.
+-- What widgets draw on during one draw. The public methods here check their arguments, and then call private ones.
+-- Each kind of display has a class beside this file that defines the private methods, so a widget is written once.
 --
--- A box may lie anywhere, also far outside the display. `_clip(box, draw)` keeps all that a function draws inside
--- a box and inside every clip round it, and `_window()` is the box that can be seen now.
+-- A box may lie anywhere, also far outside the display. Only the part inside `_viewport` is drawn.
 local Box = require "lcd.ui.box"
-local Timers = require "lcd.ui.engine.timers"
 local check = require "lcd.base.check"
 local class = require "lcd.base.class"
 local one_line = require("lcd.text").one_line
 local options = require "lcd.base.options"
 local rules = require "lcd.ui.rules"
 local text_lines = require "lcd.font.lines"
+local time = require "lcd.base.time"
 
 ---@class lcd.ui.TextStyle
 ---@field align? lcd.ui.Align
@@ -29,31 +28,38 @@ local text_lines = require "lcd.font.lines"
 ---@field height integer
 ---@field cell_width integer units in the width of a character
 ---@field cell_height integer units in the height of a line
----@field font? lcd.Font on a graphic display, that of text whose style names none
+---@field font? lcd.Font on a graphic display, the font for text whose style names none
 ---@field colon? integer on a glass of digits that has a colon, how many digits stand before it
 ---@field _due? number when the picture next changes by itself
 ---@field _scroll_step integer units that scrolling text moves at a time
 ---@field _blink_time number seconds since the beat of the blinking began
----@field _scrolled? lcd.ui.Box inside a ui.scroll, the part that can be seen
----@field _sample_width integer this and all that follow are defined by each kind of display, and check nothing
+---@field _screen lcd.ui.Box the whole display
+---@field _viewport lcd.ui.Box the part of it that the present clips let through
+---@field _scrolled? lcd.ui.Box inside a ui.scroll: that scroll's viewport
+---@field _focus? { box: lcd.ui.Box, visible: lcd.ui.Box } what the widget that is being drawn has passed to `focus`
+---@field _wanted? lcd.ui.Box a focus that has just moved, which the scrolls round it should show
+---@field _has_scrolled? boolean a scroll has moved to show such a focus, so this layout is not the final one
+---@field _is_rehearsal? boolean the layout is only for finding out what would show, and never reaches the glass
+---@field _words? table<string, string> the loop's words, for menus
+---
+---Each kind of display defines the rest. These methods do not check their arguments.
+---@field _sample_width integer
 ---@field _spinner_width integer
 ---@field _scrollbar_width integer
 ---@field _rule_size integer
----@field _begin fun(self: lcd.ui.Surface) blanks the picture
+---@field _init fun(self: lcd.ui.Surface) sets the sizes
 ---@field _finish fun(self: lcd.ui.Surface) gives the picture to the display
----@field _clip fun(self: lcd.ui.Surface, box: lcd.ui.Box, draw: fun())
----@field _window fun(self: lcd.ui.Surface): lcd.ui.Box the part that the present clip lets through
 ---@field _measure fun(self: lcd.ui.Surface, text: string, style?: lcd.ui.TextStyle, width?: integer): integer, integer
 ---@field _text fun(self: lcd.ui.Surface, box: lcd.ui.Box, text: string, style?: lcd.ui.TextStyle)
----@field _slide fun(self: lcd.ui.Surface, box: lcd.ui.Box, text: string, moved: integer, style: lcd.ui.TextStyle) one line, moved left
+---@field _slide fun(self: lcd.ui.Surface, box: lcd.ui.Box, text: string, moved: integer, style: lcd.ui.TextStyle) draws one line, moved left by that many units
 ---@field _erase fun(self: lcd.ui.Surface, box: lcd.ui.Box, code?: integer)
----@field _hide fun(self: lcd.ui.Surface, box: lcd.ui.Box) for the dark half of a blink
+---@field _hide fun(self: lcd.ui.Surface, box: lcd.ui.Box) blanks the box for the dark half of a blink
 ---@field _bar fun(self: lcd.ui.Surface, box: lcd.ui.Box, fraction: number, vertical?: boolean, track?: boolean)
----@field _sample fun(self: lcd.ui.Surface, box: lcd.ui.Box, fraction: number) one of a sparkline's
+---@field _sample fun(self: lcd.ui.Surface, box: lcd.ui.Box, fraction: number) draws one sample of a sparkline
 ---@field _measure_image fun(self: lcd.ui.Surface, image: lcd.Image, text?: string): integer, integer
 ---@field _image fun(self: lcd.ui.Surface, box: lcd.ui.Box, image: lcd.Image, text?: string)
 ---@field _spinner fun(self: lcd.ui.Surface, box: lcd.ui.Box, ticks: integer)
----@field _mark_more fun(self: lcd.ui.Surface, box: lcd.ui.Box, above: integer, shown: integer, total: integer) a scrollbar's sign
+---@field _mark_more fun(self: lcd.ui.Surface, box: lcd.ui.Box, above: integer, shown: integer, total: integer) draws a scrollbar, or arrows in its place
 ---@field _invert fun(self: lcd.ui.Surface, box: lcd.ui.Box)
 ---@field _frame_size fun(self: lcd.ui.Surface, title?: string): integer, integer the width and the height that a frame adds
 ---@field _frame fun(self: lcd.ui.Surface, box: lcd.ui.Box, title?: string, content_height: integer): lcd.ui.Box returns its inside
@@ -65,7 +71,7 @@ local SCROLL_SPEED = 3 -- characters a second; liquid crystal smears at much mor
 local SCROLL_PAUSE = 1
 local LEAST_CHARACTERS = 3
 local FARTHEST = 1e9 -- units; a widget may measure as much
-local SLACK = Timers.SLACK -- so that rounding cannot make a draw at the due time too early
+local SLACK = time.SLACK -- so that rounding cannot make a draw at the due time too early
 local SCROLL_STYLE = options.merge(rules.STYLE, { speed = rules.speed })
 
 local function as_units(value, name)
@@ -96,6 +102,33 @@ end
 
 local function as_elapsed(seconds)
   return check.number(seconds, "the elapsed time", -1e13, 1e13)
+end
+
+---Blanks the display's picture, on a surface that draws straight on it.
+function Surface._begin() end
+
+---Runs a function that draws, and keeps what it draws from the display. A surface that has a picture of its own until
+---`_finish` has nothing to do for that.
+---@param draw fun()
+function Surface._off_the_glass(_, draw)
+  draw()
+end
+
+---@param box lcd.ui.Box
+---@param draw fun()
+function Surface:_clip(box, draw)
+  local outer = self._viewport
+  self._viewport = Box.overlap(box, outer)
+  draw()
+  self._viewport = outer
+end
+
+---Names the box that `select` would act on. The key then acts only while that box can be read, and a scroll keeps it
+---in view.
+---@param box lcd.ui.Box
+function Surface:focus(box)
+  box = as_box(box)
+  self._focus = { box = box, visible = Box.overlap(box, self._viewport) }
 end
 
 ---@return integer width that a bar or a marquee asks for before it grows
@@ -160,7 +193,7 @@ function Surface:erase(box, character)
   self:_erase(as_box(box), codes[1])
 end
 
----Where not all rows show, draws a sign of that at the right edge of the box.
+---If not all rows show, draws a scrollbar or arrows at the right edge of the box.
 ---@param box lcd.ui.Box
 ---@param above integer rows that are scrolled out at the top
 ---@param shown integer rows that the box has room for

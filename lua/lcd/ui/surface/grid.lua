@@ -17,10 +17,9 @@ local text_lines = require "lcd.font.lines"
 
 ---@class lcd.ui.Grid: lcd.ui.Surface
 ---@field _rows lcd.ui.Row[]
----@field _limit lcd.ui.Box the clip
----@field _ruler lcd.Font only measures: each character is as wide as the cells that it takes
+---@field _ruler lcd.Font a stand-in font for breaking lines, in which a character is as wide as the cells that it takes
 ---@field _blank lcd.ui.Cell
----@field _more { above: string, below: string, both: string } the signs of more rows
+---@field _more { above: string, below: string, both: string } the arrows that show that there are more rows
 ---@field _spinner_frames string[]
 ---@field _ellipsis? string
 ---@field _originals? table<string, string> see lcd.ui.Room
@@ -37,7 +36,6 @@ local ASCII_LINE = "^[ -~]*$"
 
 function Grid:_allocate(width, height)
   self.width, self.height, self._rows = width, height, {}
-  self._limit = Box.new(0, 0, width, height)
   for y = 1, height do
     local row, blank = { hidden = {} }, self._blank
     for x = 1, width do
@@ -46,32 +44,19 @@ function Grid:_allocate(width, height)
     self._rows[y] = row
   end
   local function measure(known, code)
-    known[code] = { advance = #self:_line("0" .. encode { code }) - 1 } -- after a digit, which a point can join
+    known[code] = { advance = #self:_line("0" .. encode { code }) - 1 } -- on digits, a point shares the cell before it
     return known[code]
   end
   self._ruler = { _glyphs = setmetatable({}, { __index = measure }) } --[[@as table]]
 end
 
----@return lcd.ui.Box
-function Grid:_window()
-  return self._limit
-end
-
-function Grid:_clip(box, draw)
-  local outer = self._limit
-  self._limit = Box.overlap(box, outer)
-  draw()
-  self._limit = outer
-end
-
----Sets cells along a row, from a place that counts from the box's corner. Those outside the box or the clip are
----left out.
+---Sets cells along a row. `x` and `y` count from the box's corner. Cells outside the box or the viewport are left out.
 ---@param box lcd.ui.Box
 ---@param x integer
 ---@param y integer
 ---@param cells lcd.ui.Cell[]
 function Grid:_paint(box, x, y, cells)
-  local limit, left, top = self._limit, box.x + x, box.y + y
+  local limit, left, top = self._viewport, box.x + x, box.y + y
   if y < 0 or y >= box.height or top < limit.y or top >= limit.y + limit.height then
     return
   end
@@ -86,7 +71,7 @@ end
 ---@param box lcd.ui.Box
 ---@param visit fun(row: table, x: integer, y: integer) gets each cell that can be seen, counted from 1
 function Grid:_each_cell(box, visit)
-  box = Box.overlap(box, self._limit)
+  box = Box.overlap(box, self._viewport)
   for y = box.y + 1, box.y + box.height do
     for x = box.x + 1, box.x + box.width do
       visit(self._rows[y], x, y)
@@ -94,7 +79,7 @@ function Grid:_each_cell(box, visit)
   end
 end
 
----@return lcd.ui.Cell cell what erasing makes of one
+---@return lcd.ui.Cell cell what a cell holds once it has been erased with that filler
 function Grid._erased(_, filler)
   return filler
 end

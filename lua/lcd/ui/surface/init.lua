@@ -1,4 +1,5 @@
 -- Chooses the surface, which widgets draw on, for each kind of display.
+local Box = require "lcd.ui.box"
 local check = require "lcd.base.check"
 
 local surfaces = {}
@@ -18,7 +19,9 @@ end
 function surfaces.new(display, now)
   local class = require("lcd.ui.surface." .. CLASSES[display.kind])
   local surface = setmetatable({ display = display, now = now }, class)
-  surface:_begin()
+  surface:_init()
+  surface._screen = Box.new(0, 0, surface.width, surface.height)
+  surface._viewport = surface._screen
   return surface
 end
 

@@ -6,7 +6,7 @@ local core = require "lcd.core"
 local cut = require "lcd.ui.surface.cut"
 local encode = require("lcd.text").encode
 local fonts = require "lcd.font"
-local scale = require "lcd.ui.widgets.scale"
+local scale = require "lcd.ui.surface.scale"
 local text_lines = require "lcd.font.lines"
 
 ---@class lcd.ui.Pixels: lcd.ui.Surface
@@ -22,28 +22,35 @@ local CORNER_RADIUS, SHORTEST_THUMB = 2, 4
 local FRAME_INSET, TITLE_INSET = 3, 7
 local CELL_WIDTH = 6 -- with the proportional font
 
-function Pixels:_begin()
+function Pixels:_init()
   local display = self.display
   self.width, self.height, self.font = display.width, display.height, display.font or fonts.proportional
   self.cell_width = display.font and math.max(display.font:width "0", 1) or CELL_WIDTH
   self.cell_height = self.font.height
-  display:clear()
+end
+
+function Pixels:_begin()
+  self.display:clear()
 end
 
 function Pixels._finish() end
 
+---Users' widgets may draw straight on the display, so it is given an empty clip, and a batch that is never sent.
+function Pixels:_off_the_glass(draw)
+  local _ = self.display._batches:enter() -- it lasts as long as this variable
+  self.display:clip(0, 0, 0, 0, draw)
+end
+
 ---@param box lcd.ui.Box
 ---@param draw function
 function Pixels:_clip(box, draw)
+  local outer = self._viewport
+  self._viewport = Box.overlap(box, outer)
   self.display:clip(box.x, box.y, box.width, box.height, draw)
+  self._viewport = outer
 end
 
----@return lcd.ui.Box
-function Pixels:_window()
-  return Box.new(self:_bitmap():clipping())
-end
-
----The surface's own sizes need no checks, so it draws on the bitmap. `_begin` has marked the display as changed.
+---Drawing on the bitmap saves the display's checks of arguments. `_begin` has already marked the display as changed.
 ---@return lcd.core.Bitmap bitmap with the present clip
 function Pixels:_bitmap()
   return self.display:_clipped()
@@ -181,7 +188,7 @@ end
 
 ---A thumb on a dotted track.
 function Pixels:_mark_more(box, above, shown, total)
-  local bitmap, x, seen = self:_bitmap(), box.x + box.width - 2, Box.overlap(box, self:_window())
+  local bitmap, x, seen = self:_bitmap(), box.x + box.width - 2, Box.overlap(box, self._viewport)
   local thumb = math.max(box.height * shown // total, SHORTEST_THUMB)
   for y = seen.y, seen.y + seen.height - 1, 2 do
     bitmap:rect(x, y, 1, 1, ON, true, 0)

@@ -5,7 +5,7 @@ local decode = require("lcd.text").decode
 local encode = require("lcd.text").encode
 local placements = require "lcd.display.placement"
 local reading = require "lcd.base.reading"
-local scale = require "lcd.ui.widgets.scale"
+local scale = require "lcd.ui.surface.scale"
 
 ---@class lcd.ui.Digits: lcd.ui.Grid
 ---@field display lcd.Segment
@@ -17,7 +17,7 @@ Digits._spinner_frames = { "°", "o" }
 
 local LEVELS = { [0] = "_", "-", "¯" }
 
-function Digits:_begin()
+function Digits:_init()
   self:_allocate(self.display.digits, 1)
   self._rows[1].sliding, self._originals = {}, {}
   self.colon = self.display._glass.colon
@@ -37,14 +37,16 @@ function Digits._line(_, text)
   return cells
 end
 
----A colon takes a digit unless it falls on the glass's own, so room is asked for it where there can be any.
+---A colon takes a whole digit unless it falls on the glass's own colon. So text asks for a cell for each of its
+---colons, as far as the display has any to give.
 function Digits:_measure(text, style, width)
   local cells, lines = Grid._measure(self, text, style, width)
   local colons = select(2, text:gsub(":", ""))
   return math.max(cells, math.min(cells + colons, self.width)), lines
 end
 
----What a row gives up for a digit, from what says the least. Each gives what is left of a cell that it applies to.
+---Ways to save a digit when the row needs too many, with the least harmful first. Each gives the cell's new content
+---if it applies to that cell.
 ---@type (fun(cell: string, before: string, after: string, slides?: true): string|false|nil)[]
 local SAVINGS = {
   function(cell, before, after) -- a spare blank
@@ -62,7 +64,7 @@ local SAVINGS = {
 }
 
 ---@param row table its cells, and which of them are hidden or slide
----@return boolean saved whether one of the savings applied; the last cell that allows it pays
+---@return boolean saved whether one of the savings applied; it is made in the last cell that allows it
 local function save_digit(row)
   for _, saving in ipairs(SAVINGS) do
     for index = #row, 1, -1 do

@@ -1,10 +1,9 @@
--- A reading in the largest digits that its room allows, with its unit on their baseline.
+-- ui.big: a reading in the largest digits that its room allows, with its unit on their baseline.
 local Box = require "lcd.ui.box"
 local glyphs = require "lcd.ui.surface.glyphs"
 local one_line = require("lcd.text").one_line
 local options = require "lcd.base.options"
 local reading = require "lcd.base.reading"
-local rim = require "lcd.ui.engine.rim"
 local rules = require "lcd.ui.rules"
 
 ---One way to show the reading.
@@ -15,8 +14,8 @@ local rules = require "lcd.ui.rules"
 
 ---@class lcd.ui.BigNode: lcd.ui.TextNode
 ---@field unit string perhaps nil, until it is measured
----@field _figure? lcd.ui.Figure the last one that was chosen
----@field _room { width: integer, height: integer } for which that was
+---@field _figure? lcd.ui.Figure the figure that was last chosen
+---@field _room { width: integer, height: integer } the room that it was chosen for
 
 local SPACE = 0x20
 local LARGEST_SCALE = 8
@@ -169,7 +168,7 @@ local function figure_in(node, surface, width, height)
   return node._figure
 end
 
----Where there is no room for large digits. A unit shows whole or not at all, since "m" is not "mV".
+---The reading as one line, for a box too small for large digits. A unit shows whole or not at all, since "m" is not "mV".
 ---@param node lcd.ui.BigNode
 ---@param surface lcd.ui.Surface
 ---@param width integer
@@ -200,7 +199,7 @@ local function natural_size(node, surface, width)
 end
 
 ---@type lcd.ui.Kind
-return rim {
+return {
   name = "big",
   main = "text",
   options = options.merge(rules.TEXT, { unit = options.text }),

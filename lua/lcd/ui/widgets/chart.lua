@@ -5,9 +5,9 @@ local glyphs = require "lcd.ui.surface.glyphs"
 local options = require "lcd.base.options"
 local reading = require "lcd.base.reading"
 local rules = require "lcd.ui.rules"
-local scale = require "lcd.ui.widgets.scale"
+local scale = require "lcd.ui.surface.scale"
 
----@class lcd.ui.ChartNode: lcd.ui.ReadoutNode
+---@class lcd.ui.ChartNode: lcd.ui.SamplesNode
 ---@field threshold? number
 ---@field format? string
 

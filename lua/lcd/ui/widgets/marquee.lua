@@ -1,11 +1,11 @@
--- The marquee: one line of text, which scrolls if it is too long.
+-- ui.marquee: one line of text, which scrolls if it is too long.
 local one_line = require("lcd.text").one_line
 local options = require "lcd.base.options"
 local reading = require "lcd.base.reading"
 local rules = require "lcd.ui.rules"
 
 ---@class lcd.ui.MarqueeTiming: lcd.ui.Timing
----@field text? string that of the last draw
+---@field text? string the text of the last draw
 ---@field wording? string that text with each number as 0
 ---@field recent? string[] the wordings of this round, newest first
 ---@field start? number when the text began to scroll
@@ -13,13 +13,13 @@ local rules = require "lcd.ui.rules"
 
 local MOST_REMEMBERED = 16
 
----Whether the text is another one, which should show from its start. A change in its numbers alone is not, or text
----with a clock in it would never move. Nor is a wording that keeps coming back before a round is over, as with a
----unit that changes from kB to MB.
+---Whether changed text is a new message, which should scroll from its start. If only its numbers have changed it is
+---not, or text with a clock in it would never move. Nor is it new if the same wording keeps coming back within one
+---round of scrolling, as when a unit changes between kB and MB.
 ---@param timing lcd.ui.MarqueeTiming
 ---@param text string
 ---@return boolean
-local function is_another(timing, text)
+local function is_new_message(timing, text)
   local wording = text:gsub("%d[%d.,:]*", "0"):gsub("%s+", " "):gsub(" ?[-+]?0", "0")
   if wording == timing.wording then
     return false
@@ -56,7 +56,7 @@ return {
       if timing.round and elapsed >= timing.round then
         timing.start, timing.recent = now - elapsed % timing.round, nil
       end
-      timing.text, timing.start = node.text, is_another(timing, node.text) and now or timing.start
+      timing.text, timing.start = node.text, is_new_message(timing, node.text) and now or timing.start
     end
     timing.round = surface:_scroll(box, node.text, now - timing.start, node)
   end,

@@ -1,38 +1,66 @@
--- ui.scroll: a window on a child that is taller than its box.
+-- ui.scroll: a viewport on a column that is taller than its box.
 local Box = require "lcd.ui.box"
 local DOWN = require("lcd.base.navigation").DOWN
-local column = require("lcd.ui.widgets.containers").column
-local nodes = require "lcd.ui.engine.nodes"
+local column = require "lcd.ui.widgets.column"
 local options = require "lcd.base.options"
-local widget = require "lcd.ui.engine.widget"
+local reader = require "lcd.ui.engine.reader"
 
 ---@class lcd.ui.ScrollNode: lcd.ui.LineNode
 ---@field every? number
+---@field follow? boolean
 
----Positions count in lines of text, from 0.
+---A position is the number of lines that are scrolled out at the top. It is whole, unless a focus needed a fraction.
 ---@class lcd.ui.ScrollState
----@field top? integer where the keys left the window
----@field shown? integer where the last draw had it, which `every` may have moved on
----@field last? integer the furthest that it could go then
+---@field top? number where the keys or the focus left it
+---@field shown? number where the last layout had it, which `every` or `follow` may have moved on
+---@field last? integer the furthest that it could go in that layout
 ---@field since? number the time of the first draw after the last key
+
+---Leaves the scroll at a position, and starts the time for `every` again.
+---@param state lcd.ui.ScrollState
+---@param top? number
+local function rest_at(state, top)
+  state.top, state.shown, state.since = top, top, nil
+end
 
 ---@param node lcd.ui.ScrollNode
 ---@param surface lcd.ui.Surface
 ---@param state lcd.ui.ScrollState
----@param last integer the furthest that the window can go
----@return integer top
+---@param last integer the furthest that it can go
+---@return number top
 local function position(node, surface, state, last)
-  local top, arrived = math.min(state.top or 0, last), node._timing.since
-  state.since = state.since or surface.now
-  if node.every and nodes.busy(node) then -- an edit must not move out of view
+  local was_at_end = (state.shown or 0) >= (state.last or 0)
+  local top, arrived, since = math.min(state.top or 0, last), node._timing.since, state.since or surface.now
+  if (node.every or node.follow) and reader.is_busy(node) then -- an edit must not move out of view
     top = math.min(state.shown or top, last)
-    state.top, state.since = top, nil
+    rest_at(state, top)
+  elseif node.follow and was_at_end then
+    top = last
   elseif node.every and last > 0 then
-    top = arrived > state.since and 0 or top
-    top = (top + surface:_ticks(surface.now - math.max(state.since, arrived), node.every)) % (last + 1)
+    top = arrived > since and 0 or math.floor(top) -- when it comes back into view, it starts at its top
+    top = (top + surface:_ticks(surface.now - math.max(since, arrived), node.every)) % (last + 1)
+    state.since = node._pass.now and since or state.since
   end
   state.shown, state.last = top, last
   return top
+end
+
+---If a focus inside the scroll has just moved out of its viewport, moves the scroll for the next layout.
+---@param surface lcd.ui.Surface
+---@param box lcd.ui.Box
+---@param state lcd.ui.ScrollState
+---@param moved integer the units that are scrolled out at the top
+local function follow_focus(surface, box, state, moved)
+  local focus = surface._wanted
+  if focus and focus.height <= box.height and not surface._has_scrolled then
+    local step = math.min(focus.y - box.y, math.max(focus.y + focus.height - box.y - box.height, 0))
+    local top = math.min(math.max(moved + step, 0) / surface.cell_height, state.last)
+    if step ~= 0 and top ~= state.shown then
+      rest_at(state, top)
+      surface._has_scrolled = true
+      surface:_wake(0)
+    end
+  end
 end
 
 ---@param node lcd.ui.ScrollNode
@@ -40,43 +68,50 @@ end
 ---@param box lcd.ui.Box
 ---@param state lcd.ui.ScrollState
 local function draw(node, surface, box, state)
-  local line, height = surface.cell_height, column.fit(node, surface, box.width)
-  if height <= box.height then
+  local line = surface.cell_height
+  if column.fit(node, surface, box.width) <= box.height then
     state.shown, state.last = 0, 0
     return column.draw(node, surface, box)
   end
   local width = math.max(box.width - surface._scrollbar_width, 0)
-  column.measure(node, surface)
-  height = column.fit(node, surface, width)
+  local height = column.fit(node, surface, width)
   local excess = math.max(height - box.height, 0)
-  local moved = math.min(position(node, surface, state, math.ceil(excess / line)) * line, excess)
+  local top = position(node, surface, state, math.ceil(excess / line))
+  local moved = math.min(math.floor(top * line + 0.5), excess)
+  local outer, wanted_before = surface._scrolled, surface._wanted
+  surface._wanted = nil
   surface:_clip(surface:_scrollbar(box, moved, box.height, height), function()
-    local outer = surface._scrolled
-    surface._scrolled = surface:_window()
+    surface._scrolled = surface._viewport
     column.draw(node, surface, Box.new(box.x, box.y - moved, width, height))
-    surface._scrolled = outer
   end)
+  follow_focus(surface, box, state, moved)
+  surface._scrolled, surface._wanted = outer, surface._wanted or wanted_before
 end
 
-return widget.define {
+---@type lcd.ui.Kind
+return {
   name = "scroll",
   main = "...",
-  options = options.merge(column.options, { every = options.seconds }),
+  options = options.merge(column.options, { every = options.seconds, follow = options.flag }),
   grows = "both",
   timed = true,
+  follows_focus = true,
   ---@param node lcd.ui.ScrollNode
   measure = function(node, surface)
     return column.measure(node, surface), surface.cell_height
   end,
   draw = draw,
+  ---@param state lcd.ui.ScrollState
   press = function(_, key, state)
-    local top = (state.shown or 0) + (DOWN[key] or 0)
-    if DOWN[key] and top >= 0 and top <= (state.last or top) then
-      state.top, state.shown, state.since = top, top, nil
-      return true
+    local from = state.shown or 0
+    local top = math.max(math.min(from + (DOWN[key] or 0), state.last or math.huge), 0)
+    if top ~= from then
+      rest_at(state, top)
     end
+    return top ~= from
   end,
+  ---@param state lcd.ui.ScrollState
   child_pressed = function(state)
-    state.top, state.since = state.shown, nil
+    rest_at(state, state.shown)
   end,
 }

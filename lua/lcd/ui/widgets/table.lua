@@ -3,9 +3,9 @@
 local Box = require "lcd.ui.box"
 local align = require "lcd.base.align"
 local check = require "lcd.base.check"
+local layout = require "lcd.ui.engine.layout"
 local reading = require "lcd.base.reading"
 local room = require "lcd.ui.engine.room"
-local nodes = require "lcd.ui.engine.nodes"
 local one_line = require("lcd.text").one_line
 local options = require "lcd.base.options"
 local reader = require "lcd.ui.engine.reader"
@@ -65,7 +65,7 @@ local function read_row(node, row, number)
   for index = 1, #row do
     local cell = row[index]
     if type(cell) == "function" then
-      cell = cell()
+      cell = reader.call(node, cell)
     end
     if type(cell) == "number" then
       cell = reading.format(cell)
@@ -78,8 +78,8 @@ local function read_row(node, row, number)
   return cells
 end
 
----Measuring is most of a long table's work, so widths are kept between draws. In cells only those of ASCII are,
----since the width of other text depends on the display.
+---Measuring is most of a long table's work, so the widths of texts are kept between draws. On character and segment
+---displays only those of ASCII text are kept, since the width of other text depends on the display's ROM.
 ---@param surface lcd.ui.Surface
 ---@param state lcd.ui.TableState
 ---@return table<string, integer> widths which measures a text when it is first looked up
@@ -111,20 +111,22 @@ local function measure(node, surface, state)
   for _, cells in ipairs(node._rows) do
     for index, cell in ipairs(cells) do
       local column = columns[index]
-        or options.merge(node.columns and node.columns[index] or {}, { _width = 0 })
+        or options.merge(node.columns and node.columns[index] or {}, { _wanted_width = 0 })
       local width = 0
       if type(cell) == "string" then
         width = widths[cell]
       elseif cell then
-        nodes.measure(cell, surface)
-        width, column._grows = cell._width, column._grows or room.grows(cell, room.ACROSS) and "width"
+        layout.measure(cell, surface)
+        width, column._grows = cell._wanted_width, column._grows or room.grows(cell, room.ACROSS) and "width"
       end
-      columns[index], column._width = column, width > column._width and width or column._width
+      columns[index], column._wanted_width =
+        column, width > column._wanted_width and width or column._wanted_width
     end
   end
   for index, column in ipairs(columns) do
     column._index = index
-    column._width = column.width and nodes.units(column.width, surface.cell_width) or column._width
+    column._wanted_width = column.width and layout.units(column.width, surface.cell_width)
+      or column._wanted_width
   end
   node._columns = columns
   return room.length(columns, surface, room.ACROSS), 0
@@ -143,7 +145,7 @@ local function fit(node, surface, width)
       local cell = cells[column._index]
       if type(cell) == "table" then
         room.fit_across(cell, surface, column._width, column.align)
-        cells.height = math.max(cells.height, cell._height)
+        cells.height = math.max(cells.height, cell._wanted_height)
       end
     end
     total = total + cells.height
@@ -162,7 +164,7 @@ local function draw_row(node, surface, cells, row)
       surface:_text(Box.new(x, row.y, column._width, row.height), one_line(cell), column)
     elseif cell then
       x = x + Box.offset(column._width - cell._width, column.align)
-      nodes.draw(cell, surface, Box.new(x, row.y, cell._width, nodes.height_in(cell, row.height)))
+      layout.draw(cell, surface, Box.new(x, row.y, cell._width, layout.height_in(cell, row.height)))
     end
   end
 end
@@ -178,12 +180,15 @@ return {
     for number, row in ipairs(node.rows or {}) do
       node._rows[#node._rows + 1] = row and read_row(node, row, number) or nil
     end
+    if node[1] then -- a key may change which widgets the rows hold, so the next key must not reuse them
+      node._pass.results[node._state] = nil
+    end
   end,
   measure = measure,
   fit = fit,
   ---@param node lcd.ui.TableNode
   draw = function(node, surface, box)
-    local window, y = Box.overlap(box, surface:_window()), box.y
+    local window, y = Box.overlap(box, surface._viewport), box.y
     for _, cells in ipairs(node._rows) do
       if y >= window.y + window.height then
         break

@@ -1,16 +1,15 @@
--- The label. The other widgets depend on it, because plain text in any layout becomes one.
+-- ui.label: text. Plain text in any layout becomes a label.
 local options = require "lcd.base.options"
 local reading = require "lcd.base.reading"
-local rim = require "lcd.ui.engine.rim"
 local rules = require "lcd.ui.rules"
 
----Its own options serve as the style of its text.
+---The node also serves as the style of its text, since its options have the same names.
 ---@class lcd.ui.TextNode: lcd.ui.Node, lcd.ui.TextStyle
 ---@field text string the reading as it was given, until measuring has formatted it
 ---@field format? string
 
 ---@type lcd.ui.Kind
-return rim {
+return {
   name = "label",
   main = "text",
   options = options.merge(rules.TEXT, rules.STYLE),

@@ -1,7 +1,8 @@
 -- The timers of a loop. A timer's function may add and cancel timers, and step the loop itself.
 local class = require "lcd.base.class"
+local time = require "lcd.base.time"
 
-local NEVER = math.huge
+local NEVER, SLACK = time.NEVER, time.SLACK
 
 ---@class lcd.ui.Timer
 ---@field _due number infinite once it is over
@@ -21,15 +22,14 @@ class.guard(Timer, "timer", "timer:cancel()")
 ---@field _list lcd.ui.Timer[]
 local Timers = class.new()
 
-Timers.SLACK = 1e-6 -- a wait may end a rounding error early
-
----The first time after `now` in a series, which therefore does not drift.
+---The first of the times start, start + period, start + 2 * period... that is after `now`. Counting from the start
+---keeps a repeating timer from drifting.
 ---@param start number
 ---@param period number
 ---@param now number
 ---@return number
 function Timers.next_turn(start, period, now)
-  return start + (math.floor((now - start) / period + Timers.SLACK) + 1) * period
+  return start + (math.floor((now - start) / period + SLACK) + 1) * period
 end
 
 ---@return lcd.ui.Timers
@@ -47,7 +47,7 @@ function Timers:add(due, run, every)
   return timer
 end
 
----@return lcd.ui.Timer[] timers those that have a turn to come
+---@return lcd.ui.Timer[] timers those that will run again
 function Timers:pending()
   local pending = {}
   for _, timer in ipairs(self._list) do
@@ -66,19 +66,19 @@ function Timers:earliest()
   return due
 end
 
----Iterates over the functions whose turn it is, and uses each turn up. The one that was due first comes first, and
----of two that were due together, the older. Timers added meanwhile are left out.
+---Iterates over the functions of the timers that are due, and moves each timer on to its next time. The timer that was
+---due first comes first; of two that were due together, the older. Timers that are added meanwhile are left out.
 ---@param now number
 ---@return fun(): function?
 function Timers:turns(now)
   local timers = self:pending()
   local count = #timers
-  now = now + Timers.SLACK
+  now = now + SLACK
   return function()
     local first ---@type lcd.ui.Timer?
     for index = 1, count do
       local timer = timers[index]
-      first = timer._due <= now and not (first and first._due <= timer._due + Timers.SLACK) and timer or first
+      first = timer._due <= now and not (first and first._due <= timer._due + SLACK) and timer or first
     end
     if first then
       first._due = first._every and Timers.next_turn(first._due, first._every, now) or NEVER

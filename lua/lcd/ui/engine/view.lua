@@ -1,0 +1,354 @@
+-- A view is one screen on one display. It draws the screen, and it alone decides whether a key may act.
+--
+-- The rule is that a key acts on what the user saw. A draw records which widgets had room, and whether the box that
+-- `select` would act on was legible. A key looks that up. Between two draws, three things can happen:
+--   * The user runs ahead, with keys that come faster than draws. The screen is then laid out again for each key,
+--     off the glass, so that the keys act as they would one at a time.
+--   * The program moves the focus, or puts up another screen. The program's own keys act on the result, but the
+--     user's `select` waits for a draw.
+--   * The program's data changes. `select` still acts on the thing that the glass shows under the focus, if that
+--     thing is still there. After any other key it waits for a draw, since that key was aimed at the old picture.
+local BACK = require("lcd.base.navigation").BACK
+local Timeline = require "lcd.ui.engine.timeline"
+local class = require "lcd.base.class"
+local layout = require "lcd.ui.engine.layout"
+local legibility = require "lcd.ui.engine.legibility"
+local reader = require "lcd.ui.engine.reader"
+local surfaces = require "lcd.ui.surface"
+
+---Reads a toast in a pass, and returns a function that draws it and gives the box that it covers; nil if it is hidden.
+---@alias lcd.ui.Toast fun(pass: lcd.ui.Pass): (fun(surface: lcd.ui.Surface): lcd.ui.Box)?
+
+---@class lcd.ui.Key
+---@field name string
+---@field now number
+---@field typed? string "backspace", if that key gave `back`
+---@field is_command? boolean the program has pressed it, and not the user
+---@field toast? lcd.ui.Toast the toast that lay over the screen when it was pressed
+
+---What a kind's `changes` reports about a widget since it was last drawn.
+---@alias lcd.ui.Change
+---| "lost" # the thing with the focus has gone, and the focus has fallen on something else
+---| "moved" # the focus has been put elsewhere
+---| "rows" # other things that the focus could move to have come or gone
+
+---@class lcd.ui.View
+---@field screen lcd.ui.Widget
+---@field display? lcd.Display nil for a screen that gets keys but was never drawn
+---@field words? fun(): table<string, string> the loop's words, for the menus in the screen
+---@field is_dialog? boolean `back` answers it, and so must not act under a toast either
+---@field _timeline? lcd.ui.Timeline
+---@field _results table<any, any> what the program's functions gave in the last draw
+---@field _tree? lcd.ui.Node as it was last read
+---@field _takers lcd.ui.Node[] its nodes that handle keys or have `peers`, innermost first
+---@field _toast_box? lcd.ui.Box what the toast covered in the last layout
+---@field _used_by? lcd.ui.State the widget that used the last key since the draw
+---@field _is_ahead boolean keys may have changed the screen since it was drawn
+---@field _is_unseen? boolean a timer or other code has moved the focus or put the screen up, and it has not been drawn since
+---@field _is_outdated? boolean the program's data has changed what the screen offers, and it has not been drawn since
+local View = class.new()
+
+local MOST_REHEARSALS = 4 -- in each, one scroll may move to its focus, and scrolls may be nested
+
+---@param screen lcd.ui.Widget
+---@param display? lcd.Display
+---@return lcd.ui.View
+function View.new(screen, display)
+  local self = { screen = screen, display = display, _results = {}, _takers = {}, _is_ahead = true }
+  self._timeline = display and Timeline.of(display)
+  return setmetatable(self, View)
+end
+
+---@param node? lcd.ui.Node
+---@param takers lcd.ui.Node[]
+---@return lcd.ui.Node[] takers with those in this tree added, innermost first
+local function add_takers(node, takers)
+  for _, child in ipairs(node or {}) do
+    if child[1] or child._kind.timed then
+      add_takers(child, takers)
+    end
+  end
+  takers[#takers + 1] = node and (node._kind.press or node._kind.peers) and node or nil
+  return takers
+end
+
+---@param pass lcd.ui.Pass
+function View:_read(pass)
+  self._tree = reader.screen(self.screen, pass)
+  self._takers = add_takers(self._tree, {})
+  for _, node in ipairs(self._takers) do
+    node._wants_view = node._state == self._used_by
+  end
+end
+
+---Gives each node whose kind has `peers` the states of all widgets of that kind that have room.
+---Before the first layout of a tree, all count.
+function View:_introduce_peers()
+  local by_kind = {}
+  for _, node in ipairs(self._takers) do
+    local kind = node._kind
+    if kind.peers then
+      by_kind[kind] = by_kind[kind] or {}
+      node.peers = by_kind[kind]
+      node.peers[#node.peers + 1] = node._has_room ~= false and node._state or nil
+    end
+  end
+end
+
+---Called once it is known which widgets have room, before they are drawn or get a key.
+function View:_settle_peers()
+  self:_introduce_peers()
+  for _, node in ipairs(self._takers) do
+    if node._kind.settle then
+      node._kind.settle(node, node._state)
+    end
+  end
+end
+
+---Lays the tree out on a surface, and records what the user can see of it.
+---@param surface lcd.ui.Surface
+---@param draw_toast? fun(surface: lcd.ui.Surface): lcd.ui.Box
+function View:_lay_out(surface, draw_toast)
+  for _, node in ipairs(self._takers) do
+    legibility.forget(node)
+  end
+  surface._words = self.words and self.words()
+  if self._tree then
+    layout.show(self._tree, surface, surface._screen)
+  end
+  self._toast_box = draw_toast and draw_toast(surface)
+  for _, node in ipairs(self._takers) do
+    node._has_room = legibility.has_room(node, surface)
+  end
+end
+
+---Lays the tree out without touching the glass, until every scroll has moved to its focus.
+---@param now number
+---@param draw_toast? fun(surface: lcd.ui.Surface): lcd.ui.Box
+function View:_rehearse(now, draw_toast)
+  self:_introduce_peers()
+  for _ = 1, MOST_REHEARSALS do
+    local surface = surfaces.new(self.display, now)
+    surface._is_rehearsal = true
+    surface:_off_the_glass(function()
+      self:_lay_out(surface, draw_toast)
+    end)
+    if not surface._has_scrolled then
+      break
+    end
+  end
+end
+
+---Peers must know which of them have room, and a scroll must know where its focus is, before they can be drawn.
+---@param takers lcd.ui.Node[]
+---@return boolean
+local function needs_rehearsal(takers)
+  for index, node in ipairs(takers) do
+    if node._kind.peers or node._kind.follows_focus and index > 1 then
+      return true
+    end
+  end
+  return false
+end
+
+---Replaces all that the display shows, in one batch.
+---@param now number
+---@param toast? lcd.ui.Toast
+---@return number? due when the picture next changes by itself
+function View:draw(now, toast)
+  local display, timeline = assert(self.display), assert(self._timeline)
+  local pass, surface = reader.new_pass({}, timeline, now), surfaces.new(display, now)
+  self._is_ahead = true -- in case a function raises, and leaves the tree without a layout
+  timeline:run_timers(now)
+  self:_read(pass)
+  local draw_toast = toast and toast(pass)
+  if needs_rehearsal(self._takers) then
+    self:_rehearse(now)
+    self:_settle_peers()
+  end
+  surface._blink_time = timeline:beat(pass.blinking, now)
+  display:batch(function()
+    surface:_begin()
+    self:_lay_out(surface, draw_toast)
+    surface:_finish()
+  end)
+  timeline:finish(pass, surface)
+  for _, node in ipairs(self._takers) do
+    node._widget._view = nil -- if it was once drawn as a whole screen, that view is out of date
+  end
+  self.screen._view, self._results, self._used_by = self, pass.results, nil
+  self._is_ahead, self._is_unseen, self._is_outdated = false, false, false
+  return surface._due
+end
+
+---Whether two readings of a screen have the same widgets. What only shows something may be built anew, and so may a
+---user's widget with `init`, whose state is then new too.
+---@param old? lcd.ui.Node
+---@param new? lcd.ui.Node
+---@return boolean
+local function is_same_tree(old, new)
+  if not (old and new) then
+    return old == new
+  end
+  local kind, is_rebuilt = new._kind, new._widget._serial > new._pass.widgets_made
+  local is_same = old._state == new._state or not kind.press or is_rebuilt and not kind.changes
+  is_same = is_same and old._kind == kind and #old == #new
+  for index = 1, #new do
+    is_same = is_same and is_same_tree(old[index], new[index])
+  end
+  return is_same
+end
+
+---Finds out what has changed since the draw. This must come before the first key has had its effects, since the two
+---could not be told apart afterwards.
+function View:_review()
+  if self._is_ahead or self._is_outdated then
+    return
+  end
+  local pass, changes = reader.new_pass(self._results), {}
+  local tree = reader.screen(self.screen, pass)
+  for _, node in ipairs(self._takers) do
+    changes[node._kind.changes and node._has_room and node._kind.changes(node._state) or "none"] = true
+  end
+  if changes.moved or pass.has_swapped then
+    self._is_ahead, self._is_unseen = true, true
+  else
+    self._is_outdated = changes.lost or changes.rows or not is_same_tree(self._tree, tree)
+  end
+end
+
+---Pages alone turn in the same way wherever they stand, so their sensors need not be read for a layout.
+---@param before lcd.ui.Node[] the takers of the pass before
+---@return boolean
+function View:_needs_layout(before)
+  for index, node in ipairs(self._takers) do
+    local old = before[index]
+    if not (node._kind.ignores_layout and old and old._state == node._state and old._has_room ~= false) then
+      return self.display ~= nil and not self.display._closed
+    end
+  end
+  return false
+end
+
+---Brings the record up to what the user would see, if a draw had followed each key at once.
+---@param key lcd.ui.Key
+function View:_catch_up(key)
+  local pass, before = reader.new_pass(self._results, self._timeline), self._takers
+  self:_read(pass)
+  local needs_layout = self:_needs_layout(before)
+  local draw_toast = needs_layout and key.toast and key.toast(pass) or nil
+  reader.complete(pass, needs_layout)
+  if needs_layout then
+    self:_rehearse(self._timeline.now or key.now, draw_toast)
+  end
+end
+
+---@param node? lcd.ui.Node
+---@return boolean hidden whether the program has hidden the widget, or one round it, since it was read
+local function is_hidden_now(node)
+  return node ~= nil and (reader.is_hidden(node._widget) or is_hidden_now(node._parent))
+end
+
+---@param node lcd.ui.Node
+---@return boolean
+function View:_takes_keys(node)
+  return node._kind.press ~= nil
+    and node._has_room ~= false
+    and not (self._is_outdated and is_hidden_now(node))
+end
+
+---@param node lcd.ui.Node
+---@param key lcd.ui.Key
+---@return boolean? illegible whether the key would decide about something that the user cannot read
+function View:_is_illegible(node, key)
+  local is_covered = key.toast and legibility.is_covered(node, self._toast_box)
+  if key.name == "select" then
+    return is_covered and not node._only_opens or node._is_clipped
+  end
+  return is_covered and self.is_dialog and BACK[key.name]
+end
+
+---@param node lcd.ui.Node that has used a key
+local function tell_parents(node)
+  local parent = node._parent
+  while parent do
+    if parent._kind.child_pressed then
+      parent._kind.child_pressed(parent._state)
+    end
+    parent = parent._parent
+  end
+end
+
+---Offers a key to the widgets, innermost first, until one uses it.
+---@param key lcd.ui.Key
+---@return boolean used
+---@return any answer
+function View:_offer(key)
+  local is_blocked = false -- a focus could not be read, and only another part of that shared focus may act in its place
+  self:_settle_peers()
+  for _, node in ipairs(self._takers) do
+    local kind, takes_keys = node._kind, self:_takes_keys(node)
+    if takes_keys and self:_is_illegible(node, key) then
+      is_blocked = is_blocked or node._names_focus
+    elseif takes_keys and (kind.peers or not is_blocked) then
+      if key.name == "select" and kind.changes and kind.changes(node._state) == "lost" then
+        return true
+      end
+      local used, answer = kind.press(node, key.name, node._state, key.now, key.typed)
+      if used then
+        self._used_by = node._state
+        tell_parents(node)
+        return true, answer
+      end
+    end
+  end
+  return false
+end
+
+---@param key lcd.ui.Key
+---@return boolean? waits whether the key is dropped, because it would decide about something that was not drawn yet
+function View:_must_wait(key)
+  if self._is_unseen and not key.is_command then
+    return key.name == "select" or BACK[key.name]
+  end
+  return key.name == "select" and self._is_outdated and self._is_ahead
+end
+
+---Gives a key to the screen, if it may act.
+---@param key lcd.ui.Key
+---@return boolean used also true if it was dropped, to wait for a draw
+---@return any answer if the widget gave one
+function View:press(key)
+  if self._takers[1] then
+    self:_review()
+  end
+  if self:_must_wait(key) then
+    return true
+  elseif self._is_ahead then
+    self:_catch_up(key)
+  end
+  local was_ahead = self._is_ahead
+  self._is_ahead = true -- already now, since the widget's callback may press a key itself, or raise
+  local used, answer = self:_offer(key)
+  self._is_ahead = used or was_ahead
+  return used, answer
+end
+
+---Call this before the program handles a key itself, as in `on_key`. What it then changes counts as the user's doing.
+function View:before_handler()
+  self:_review()
+  self._is_ahead = self._is_ahead or not self._is_outdated
+end
+
+---Tells the view that the program may have changed anything, or has put this screen up.
+---@param is_for_key? boolean it did so while it handled a key, so the user expects the change
+function View:changed(is_for_key)
+  self._is_ahead, self._is_unseen = true, self._is_unseen or not is_for_key
+end
+
+---Tells the view that the program has named what the focus should be on, so the old picture no longer matters.
+function View:obey()
+  self._is_outdated = false
+end
+
+return View

@@ -1,0 +1,20 @@
+-- ui.spinner: a sign that work is going on.
+local options = require "lcd.base.options"
+
+local PERIOD = 0.25
+
+---@type lcd.ui.Kind
+return {
+  name = "spinner",
+  main = "active",
+  options = { active = options.any },
+  measure = function(_, surface)
+    return surface._spinner_width, surface.cell_height
+  end,
+  ---@param node lcd.ui.Node|{ active?: any }
+  draw = function(node, surface, box)
+    if node.active or node.active == nil and not node._widget._live.active then -- without the option, it always turns
+      surface:_spinner(box, surface:_ticks(surface.now, PERIOD))
+    end
+  end,
+}
