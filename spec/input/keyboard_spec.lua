@@ -113,6 +113,26 @@ describe("the keyboard", function()
     assert.equal("-icanon icanon -icanon icanon ", on_terminal(code, ""))
   end)
 
+  it("gives the terminal back however a loop ends, and takes it again when it is used", function()
+    local code = [[
+      local function show() io.write(io.popen("stty -a"):read("a"):match "%-?icanon", " ") end
+      local d, keys = require("lcd").open("8x1", "virtual.live=false"), input.keyboard()
+      local function run(ending)
+        local timers = { { after = 0, run = function(loop) show(); ending(loop) end } }
+        pcall(require("lcd.ui").run, { display = d, screen = "x", input = keys, timers = timers })
+        show()
+      end
+      run(function(loop) loop:stop() end); run(error); run(ready)
+      keys:descriptors(); show()
+      run(function(loop) loop:stop() end)
+      io.write(tostring(keys:read(0)), " "); show()
+    ]]
+    assert.equal(
+      ("-icanon icanon "):rep(3) .. "-icanon -icanon icanon nil -icanon ",
+      on_terminal(code, [[\004]])
+    )
+  end)
+
   it("keeps working when another keyboard is collected", function()
     local code = [[
       local first, second = input.keyboard(), input.keyboard()
@@ -151,14 +171,9 @@ describe("the keyboard", function()
     end, 'must be a character or a name such as "up", not "enter"')
   end)
 
-  it("does not delete with Backspace once back is renamed", function()
-    local code = [[
-      local menu = require "lcd.menu"
-      local m = menu.new { menu.text { "Name", key = "name" } }
-      require("lcd.ui").run { display = require("lcd").open "16x2", screen = m, input = input.keyboard { back = "x" } }
-      io.write(m.values.name)
-    ]]
-    assert.equal("abxc", run(code, [[printf '\rab\177c\r' | PROGRAM]]))
+  it("does not mark a renamed back as typed with Backspace", function()
+    local code = 'local keys = input.keyboard { back = "long_select" }; print(keys:read(), keys._typed)'
+    assert.equal("long_select\tnil\n", run(code, [[printf '\177' | PROGRAM]]))
   end)
 
   it("reads a pipe of any length to its end", function()

@@ -11,6 +11,7 @@ local wiring = require "lcd.wiring.roles"
 ---@class lcd.Virtual
 ---@field model lcd.Model
 ---@field live boolean whether its display shows it in the terminal
+---@field _is_in_repl? boolean it is not live only because of the REPL, so a running loop does show it
 ---@field _board lcd.core.Board
 ---@field _charsets table<integer, lcd.Charset> by font table; only a WS0010 has more than one
 ---@field _bits? 4|8
@@ -27,7 +28,8 @@ local MOST = 0x7FFFFFFF
 
 ---By default not in the REPL, which prints each result itself.
 ---@param wanted? boolean
----@return boolean
+---@return boolean live
+---@return boolean? is_in_repl
 local function goes_live(wanted)
   if wanted == false or not core.terminal_size() then
     return false
@@ -42,7 +44,8 @@ local function goes_live(wanted)
   for index, word in pairs(arg) do
     flags[word] = flags[word] or not has_script or math.type(index) and index < 0
   end
-  return not flags["-i"] and (has_script or flags["-e"]) or false
+  local is_in_repl = flags["-i"] or not (has_script or flags["-e"])
+  return not is_in_repl, is_in_repl
 end
 
 ---A chip with several ROMs has them whatever `rom` names, though a user's own map describes its first.
@@ -62,7 +65,8 @@ end
 ---@param settings lcd.VirtualSettings
 ---@return lcd.Virtual
 local function new(model, settings)
-  local self = { model = model, live = goes_live(settings.live), _bits = settings.bits, _keys_down = 0 }
+  local self = { model = model, _bits = settings.bits, _keys_down = 0 }
+  self.live, self._is_in_repl = goes_live(settings.live)
   self._lit_level, self._random = wiring.lit_level(settings.backlight_active), settings.seed or 1
   self._charsets = model.kind == "character" and charsets(model, settings.rom or model.rom) or {}
   self._board, self._backpack = build.board(model, settings)

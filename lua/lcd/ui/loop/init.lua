@@ -8,6 +8,7 @@ local check_options = require "lcd.ui.loop.loop_options"
 local class = require "lcd.base.class"
 local input = require "lcd.input"
 local interrupt = require "lcd.base.interrupt"
+local lend_terminal = require "lcd.input.terminal"
 local options = require "lcd.base.options"
 local time = require "lcd.base.time"
 local traceback = require "lcd.base.traceback"
@@ -315,6 +316,7 @@ end
 ---@return string reason "stop", "interrupt", "terminate" or "eof", or the failure
 ---@return integer? errno
 function Loop:run()
+  local _ <close> = lend_terminal(self._display, self._sources)
   local caught, ok, reason, errno = traceback.pcall(self._spin, self)
   self._reason = nil
   self:wake()
