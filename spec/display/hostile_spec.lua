@@ -59,10 +59,12 @@ describe("hostile values", function()
       end)
       d.virtual:fail(0)
       d.virtual:power_dip()
-      local _ = d.clip and d:clip()
+      if d.clip then
+        d:clip()
+      end
       for _, display in ipairs { d, twin } do
         display:power(true):clear():refresh()
-        _ = (display.show or display.write)(display, "42")
+        local _ = (display.show or display.write)(display, "42")
       end
       assert.equal(twin.virtual:text(), d.virtual:text())
     end)

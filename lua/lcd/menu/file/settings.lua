@@ -151,7 +151,7 @@ local function replace(path, data, private)
     ok, message, errno = core.sync(temporary)
   end
   if ok then
-    ok, message, errno = os.rename(temporary, path)
+    ok, message, errno = file.rename(temporary, path, path)
   end
   if not ok then
     os.remove(temporary)
@@ -171,6 +171,7 @@ function settings.write(path, update, private)
   if not ok and errno ~= core.errno.ENOENT then
     return nil, check.printable(message --[[@as string]]), errno
   end
+  path = file.follow_links(path)
   local lines, cause, code, replaceable = settings.read(path)
   if not lines and not replaceable then
     return nil, cause, code
@@ -184,9 +185,9 @@ function settings.write(path, update, private)
     )
   end
   if cause and code ~= core.errno.ENOENT then -- whatever this file is, it is not ours to destroy
-    ok, message, errno = os.rename(path, path .. ".old")
+    ok, message, errno = file.rename(path, path .. ".old", path)
     if not ok then
-      return file.failure(path, message --[[@as string]], errno)
+      return nil, message, errno
     end
   end
   ok, message, errno = replace(path, data, private)
