@@ -9,6 +9,7 @@
 #include <sys/inotify.h>
 #include <sys/ioctl.h>
 #include <sys/stat.h>
+#include <sys/syscall.h>
 #include <sys/vfs.h>
 #include <unistd.h>
 
@@ -135,17 +136,22 @@ static int stream_grab(lua_State *L) {
     return luaL_fileresult(L, recorded || done, NULL);
 }
 
-/* On any file but an input device the request fails, and the answer is no axis. */
+/* Asks an input device about itself. On any other file this fails, and leaves `answer` as it is. These
+ * requests do not fit the int that musl's ioctl takes, so the system call is made directly. */
+static void query_device(lua_State *L, unsigned long request, void *answer) {
+    syscall(SYS_ioctl, fileno(check_open(L)->f), request, answer);
+}
+
 static int stream_axes(lua_State *L) {
     unsigned long axes = 0;
-    ioctl(fileno(check_open(L)->f), EVIOCGBIT(EV_REL, sizeof axes), &axes);
+    query_device(L, EVIOCGBIT(EV_REL, sizeof axes), &axes);
     lua_pushinteger(L, (lua_Integer)axes);
     return 1;
 }
 
 static int stream_is_key_down(lua_State *L) {
     unsigned char none[KEY_CNT / 8] = {0}, down[sizeof none] = {0};
-    ioctl(fileno(check_open(L)->f), EVIOCGKEY(sizeof down), down);
+    query_device(L, EVIOCGKEY(sizeof down), down);
     lua_pushboolean(L, memcmp(down, none, sizeof none) != 0);
     return 1;
 }
