@@ -505,3 +505,23 @@ describe("the loop", function()
     assert.same({}, timers)
   end)
 end)
+
+it("a loop on the real clock draws just after the wall clock's second changes", function()
+  local core = require "lcd.core"
+  local now, wall_time = input.now, core.wall_time
+  finally(function()
+    input.now, core.wall_time = now, wall_time
+  end)
+  assert.near(os.time() + 0.5, wall_time(), 60)
+  function input.now()
+    return 100.25
+  end
+  for wall, expected in pairs { [1.8e9 + 0.75] = 0.25, [1.8e9 + 0.125] = 0.875 } do
+    function core.wall_time()
+      return wall
+    end
+    local loop = ui.loop { display = panel.open("8x1", { refresh = false }), screen = "" }
+    loop:step()
+    assert.near(expected + 0.015, loop:timeout(), 0.005) -- late enough for a kernel that ticks at 100 Hz
+  end
+end)

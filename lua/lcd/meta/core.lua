@@ -8,6 +8,9 @@ local core = {}
 ---@return number seconds on the monotonic clock
 function core.now() end
 
+---@return number seconds as os.time gives them, but with the fraction
+function core.wall_time() end
+
 ---@param seconds number
 function core.sleep(seconds) end
 

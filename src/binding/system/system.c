@@ -3,6 +3,7 @@
 #include <limits.h>
 #include <poll.h>
 #include <sys/ioctl.h>
+#include <time.h>
 #include <unistd.h>
 
 #include "binding/parts.h"
@@ -12,6 +13,14 @@
 
 static int system_now(lua_State *L) {
     lua_pushnumber(L, (lua_Number)lcd_clock_now() / LCD_SECOND);
+    return 1;
+}
+
+/* As os.time, but with the fraction of a second. */
+static int system_wall_time(lua_State *L) {
+    struct timespec time = {0};
+    clock_gettime(CLOCK_REALTIME, &time);
+    lua_pushnumber(L, (lua_Number)time.tv_sec + (lua_Number)time.tv_nsec / LCD_SECOND);
     return 1;
 }
 
@@ -91,6 +100,7 @@ static void push_errno_names(lua_State *L) {
 void lcd_bind_system(lua_State *L) {
     static const luaL_Reg functions[] = {
         {"now", system_now},
+        {"wall_time", system_wall_time},
         {"pid", system_pid},
         {"call_at", system_call_at},
         {"sleep", system_sleep},

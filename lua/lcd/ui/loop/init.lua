@@ -6,6 +6,7 @@ local Watches = require "lcd.input.watches"
 local check = require "lcd.base.check"
 local check_options = require "lcd.ui.loop.loop_options"
 local class = require "lcd.base.class"
+local core = require "lcd.core"
 local input = require "lcd.input"
 local interrupt = require "lcd.base.interrupt"
 local lend_terminal = require "lcd.input.terminal"
@@ -28,7 +29,7 @@ local widget = require "lcd.ui.engine.widget"
 ---@field _timers lcd.ui.Timers
 ---@field _watches lcd.input.Watches
 ---@field _light lcd.ui.IdleLight
----@field _started number the time from which `_interval` counts
+---@field _started number the time from which `_interval` counts on a simulated clock
 ---@field _interval? number
 ---@field _on_key? lcd.ui.OnKey
 ---@field _hot_keys table<string, lcd.ui.OnTime>
@@ -39,6 +40,7 @@ local Loop = class.new()
 local NEVER, AT_ONCE, SLACK = time.NEVER, time.AT_ONCE, time.SLACK
 local MOST_IN_A_STEP = 256 -- keys of one source, so that a flood cannot hold up the rest
 local SHORTEST_REFRESH_WAIT = 0.1 -- the display has its own clock, and a simulated one stands still
+local WALL_CLOCK_LAG = 0.012 -- os.time and os.date read a clock that the kernel moves on only every 10 ms, at worst
 local TOAST_TIME = 2
 local DIALOG_OPTIONS = { idle = options.or_false(options.seconds) }
 
@@ -266,6 +268,14 @@ function Loop:_run_timers()
   end
 end
 
+---On the real clock, the draws of `interval` keep step with the time of day, so a clock shows each second as it begins.
+---@param now number
+---@return number time of the next draw that `interval` asks for
+function Loop:_next_interval(now)
+  local start = self._clock == input.now and now - core.wall_time() + WALL_CLOCK_LAG or self._started
+  return self._interval and Timers.next_turn(start, self._interval, now) or NEVER
+end
+
 ---Handles the keys and lines that have come, runs the timers that are due, and draws if it is time to. It never waits.
 ---@return boolean? running nil when an input has failed
 ---@return string? reason why it stopped ("stop", "interrupt", "terminate" or "eof"), or the failure
@@ -288,7 +298,7 @@ function Loop:step()
     end
   end
   if now + SLACK >= self._screens.draw_at or self._display:refresh_in() == 0 then
-    self._screens.draw_at = self._interval and Timers.next_turn(self._started, self._interval, now) or NEVER
+    self._screens.draw_at = self:_next_interval(now)
     self._has_drawn = true
     self._screens:draw(now)
   end

@@ -5,7 +5,7 @@ local widgets = require "lcd.ui.widgets"
 
 local LINE_TIME = 2 -- seconds for which each line of a long text stays
 
----@param text string|number
+---@param text lcd.Text
 ---@param display lcd.Display|lcd.Character
 ---@param is_dialog boolean
 ---@return lcd.ui.Widget

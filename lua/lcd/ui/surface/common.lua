@@ -136,7 +136,7 @@ function Surface:_least_width()
   return LEAST_CHARACTERS * self.cell_width
 end
 
----@param text string|number
+---@param text lcd.Text
 ---@param style? lcd.ui.TextStyle|lcd.ui.Values
 ---@param width? integer at which it wraps
 ---@return integer width, integer height
@@ -149,7 +149,7 @@ function Surface:measure(text, style, width)
 end
 
 ---@param box lcd.ui.Box
----@param text string|number
+---@param text lcd.Text
 ---@param style? lcd.ui.TextStyle|lcd.ui.Values
 function Surface:text(box, text, style)
   self:_text(as_box(box), check.text(text, "text"), as_style(style, rules.STYLE))
@@ -294,7 +294,7 @@ end
 
 ---Text that is wider than its box rests at its start, moves to its end, rests, and starts again.
 ---@param box lcd.ui.Box
----@param text string|number
+---@param text lcd.Text
 ---@param elapsed number seconds since it first showed
 ---@param style? lcd.ui.TextStyle|lcd.ui.Values
 function Surface:scroll(box, text, elapsed, style)
@@ -303,7 +303,7 @@ function Surface:scroll(box, text, elapsed, style)
 end
 
 ---@param box lcd.ui.Box
----@param text string|number
+---@param text lcd.Text
 ---@param style? lcd.ui.TextStyle|lcd.ui.Values
 ---@return number seconds that `scroll` takes to show the whole text once
 function Surface:scroll_time(box, text, style)
