@@ -52,7 +52,7 @@ RUN := $(PATHS) $(LUA)
 SCRIPT := BUILD='$(BUILD)' VERSION=$(VERSION) bash
 
 .PHONY: all static install install-modules install-static uninstall clean dist demo repl test specs fuzz bench bench-kernel \
-  lint tidy test-sanitize test-threads test-host test-arm test-armhf test-arm64 test-mips test-musl \
+  pictures lint tidy test-sanitize test-threads test-host test-arm test-armhf test-arm64 test-mips test-musl \
   test-kernel test-install FORCE
 .DELETE_ON_ERROR:
 .SECONDEXPANSION:
@@ -141,6 +141,10 @@ test:
 # With MALLOC_PERTURB_, glibc overwrites freed memory, so C that uses a collected Lua value fails its spec.
 specs: all
 	@MALLOC_PERTURB_=165 $(PATHS) bash spec/run '$(LUA)' $(SPEC)
+
+# The examples print, and would show their displays in a terminal.
+pictures: all
+	@$(RUN) spec/pictures/make.lua docs/pictures $(PAGES) </dev/null >/dev/null
 
 repl: all
 	@$(RUN) -l lcd -i

@@ -1,7 +1,8 @@
--- Follows docs/tutorial.md as a reader does: saves its scripts, runs its commands, and compares its pictures.
+-- Follows docs/tutorial.md as a reader does: saves its scripts and runs its commands.
 local lcd = require "lcd"
 local process = require "spec.support.process"
 local scratch = require "spec.support.scratch"
+local sheet = require "spec.pictures.sheet"
 
 local function read(path)
   local file <close> = assert(io.open(path))
@@ -45,7 +46,7 @@ describe("the tutorial", function()
     for arguments, how in pairs { ["hello.lua"] = {}, ["hello.lua i2c=1"] = { first = NO_HARDWARE } } do
       local folder <close> = scratch(scripts)
       run(folder, arguments, how)
-      assert.equal(read "docs/hello.svg", folder:read "hello.svg")
+      assert.equal(read "docs/pictures/hello.svg" .. "\n", sheet.svg { { svg = folder:read "hello.svg" } })
     end
   end)
 
@@ -55,21 +56,6 @@ describe("the tutorial", function()
     assert.equal(page:match "```text\n(lualcd settings.-)\n```", folder:read "heater.conf")
     run(folder, 'main.lua i2c=1 "a=5 b=6 press=13"', { first = NO_HARDWARE })
     assert.matches("target = 21.5", folder:read "heater.conf", 1, true)
-  end)
-
-  it("has true pictures of the panel", function()
-    local folder <close> = scratch()
-    local d <close> = assert(lcd.open "16x2")
-    local panel = assert(load(scripts["heater.lua"]))()(folder.path .. "/heater.conf", 19.5)
-    local function assert_shows(name)
-      assert(panel:draw(d):save(folder.path .. "/" .. name))
-      assert.equal(read("docs/" .. name), folder:read(name))
-    end
-    assert_shows "heater.svg"
-    for _, key in ipairs { "select", "select", "up", "up" } do
-      panel:press(key)
-    end
-    assert_shows "heater-edit.svg"
   end)
 
   it("has a Back row, drops an edit on Esc, and shows a missing reading as dashes", function()

@@ -13,12 +13,13 @@ function lcd.open(model, ...)
   return open(model, options)
 end
 
-for _, name in ipairs { "buttons", "encoder", "keypad", "device", "keyboard" } do
+local USES_GPIO = { buttons = true, encoder = true, keypad = true, device = false, keyboard = false }
+for name, uses_gpio in pairs(USES_GPIO) do
   local real = input[name]
   input[name] = function(options)
     if type(options) == "table" and options.display then -- the virtual plate has keys
       return real(options)
-    elseif type(options) == "table" then -- a mistake in the options raises before the chip is looked for
+    elseif type(options) == "table" and uses_gpio then -- a wrong option raises before the chip is looked for
       options.chip = "/nonexistent"
       assert(not real(options))
     end
