@@ -144,7 +144,7 @@ specs: all
 
 # The examples print, and would show their displays in a terminal.
 pictures: all
-	@$(RUN) spec/pictures/make.lua docs/pictures $(PAGES) </dev/null >/dev/null
+	@bash .ci/need test && $(RUN) spec/pictures/make.lua docs/pictures $(PAGES) </dev/null >/dev/null
 
 repl: all
 	@$(RUN) -l lcd -i

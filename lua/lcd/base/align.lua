@@ -1,4 +1,4 @@
--- Alignment, of text and of widgets, across and down.
+-- Horizontal and vertical alignment, for text and for widgets.
 local options = require "lcd.base.options"
 
 local ACROSS = { left = 0, center = 0.5, right = 1 }
@@ -7,9 +7,10 @@ local DOWN = { top = 0, middle = 0.5, bottom = 1 }
 -- The rules for the options `align` and `valign`.
 local align = { across = options.one_of(ACROSS), down = options.one_of(DOWN) }
 
----How far in something starts that leaves `spare` units free. With less than none, it overhangs the start.
+---The offset of aligned content from the start of its box. `spare` is the box's size minus the content's.
+---If the content is larger than the box, the offset may be negative.
 ---@param spare integer
----@param alignment? string one that a rule above has passed; by default left or top
+---@param alignment? string a key of ACROSS or DOWN; by default left or top
 ---@return integer
 function align.offset(spare, alignment)
   return math.floor(spare * (ACROSS[alignment] or DOWN[alignment] or 0))

@@ -1,4 +1,5 @@
--- pcall, for a function with one result whose failure has a meaning. A lack of memory must not be taken for that.
+-- Like pcall for a function with one result, but "not enough memory" is raised again. Callers draw a conclusion
+-- from an error, such as "this module is not installed", which would be wrong if memory had run out.
 
 ---@param run function
 ---@param ... any
@@ -7,7 +8,7 @@
 return function(run, ...)
   local returned, result = pcall(run, ...)
   if not returned and result == "not enough memory" then
-    error(result, 0) -- Lua knows its own message, and raises it as a memory error
+    error(result, 0) -- Lua recognises this message, and raises it as a memory error
   end
   return returned, result
 end

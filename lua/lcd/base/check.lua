@@ -1,4 +1,4 @@
--- Checks of arguments. A mistake raises at the caller's line and says what is valid.
+-- Checks of arguments. A mistake raises an error that points at the user's line, and says what is valid.
 local core = require "lcd.core"
 
 local check = {}
@@ -7,7 +7,7 @@ local SOURCE = assert(core.call_at(1)).source
 local LIBRARY = SOURCE:match "^(.*)base/check%.lua$" or SOURCE
 local LONGEST_QUOTE = 40
 
----Raises at the first line outside the library, however deep the check that found the mistake.
+---Raises an error that names the nearest calling line outside the library, however deep the check is.
 ---@param format string
 ---@param ... any
 function check.raise(format, ...)
@@ -31,7 +31,7 @@ function check.printable(text)
   return (text:gsub("\xC2[\x80-\x9F]", escape))
 end
 
----A value as a message quotes it: short, and on one line.
+---Formats a value for an error message: short, and on one line.
 ---@param value any
 ---@return string
 function check.quote(value)
@@ -46,6 +46,7 @@ function check.quote(value)
   return "a " .. type(value)
 end
 
+---Returns `value` if the condition holds. Otherwise raises "NAME must be VALID, not VALUE".
 ---@param condition any
 ---@param value any
 ---@param name string
@@ -92,7 +93,7 @@ function check.number(value, name, min, max)
   return check.that(false, value, name, ("a number from %g to %g"):format(min, max))
 end
 
----Text is a string or a number, as for io.write.
+---Accepts a string or a number, as io.write does, and returns a string.
 ---@param value any
 ---@param name string
 ---@return string
@@ -103,7 +104,7 @@ function check.text(value, name)
   return tostring(check.that(type(value) == "number", value, name, "a string or a number"))
 end
 
----Edits that turn one word into the other; swapping two neighbours counts as one.
+---The edit distance between two words. Swapping two neighbouring letters counts as one edit.
 ---@param a string
 ---@param b string
 ---@return integer
@@ -138,7 +139,7 @@ function check.names(set)
   return names
 end
 
----Looks a value up among a table's keys. An unknown one raises, with the nearest key and the valid ones.
+---Returns `choices[value]`. If there is no such key, raises an error that suggests the closest key and lists all.
 ---@generic T
 ---@param value any
 ---@param name string what the keys are, as in "option"

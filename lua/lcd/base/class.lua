@@ -1,10 +1,10 @@
--- Classes: how they inherit, and the check that stands before every public method.
+-- Classes: inheritance, and a check of `self` in every public method.
 local check = require "lcd.base.check"
 
 local class = {}
 
----Makes a class that starts with copies of its parents' methods, so define a parent fully before its heirs.
----@param ... table parents; where two have a method, the later one's counts
+---Makes a class that starts with copies of its parents' methods, so define a parent fully before its subclasses.
+---@param ... table parents; if two have the same method, the later parent wins
 ---@return table
 function class.new(...)
   local new, lineage = {}, {}
@@ -48,7 +48,7 @@ end
 ---@generic T
 ---@param guarded T|table
 ---@param noun string what its objects are called, as in "display"
----@param example string a right call, as in "d:clear()"
+---@param example string a correct call for the error message, as in "d:clear()"
 ---@return T
 function class.guard(guarded, noun, example)
   guarded._noun = noun

@@ -1,5 +1,6 @@
--- Failures of the system or of a file's content, which users get as `nil, message, errno`. Inside the library one is
--- raised where it is found, and caught by the public function, so the calls in between need not pass it on.
+-- Failures of the system or of a file's content, which users get as `nil, message, errno`. Inside the
+-- library, a failure is raised where it is found, and the public function catches it. So the functions in
+-- between need not pass it on.
 local failure = {}
 
 local RAISED = {} -- the metatable that tells a failure from any other error
@@ -11,7 +12,7 @@ function failure.raise(message, errno)
   error(setmetatable({ message = message, errno = errno }, RAISED))
 end
 
----For content that cannot be used, which has no errno.
+---Raises a failure with a formatted message and no errno, as for a file whose content cannot be used.
 ---@param format string
 ---@param ... any
 ---@return any never
@@ -19,7 +20,7 @@ function failure.refuse(format, ...)
   return failure.raise(format:format(...))
 end
 
----Raises the failure that a call has returned as `nil, message, errno`, or else gives its results.
+---Like Lua's assert, but turns `nil, message, errno` into a raised failure.
 ---@generic T
 ---@param result T?
 ---@param ... any
@@ -31,7 +32,8 @@ function failure.assert(result, ...)
   return result, ...
 end
 
----Runs a function with one result. Any error but a failure goes on as it was.
+---Runs a function with one result, and returns a raised failure as `nil, message, errno`. Any other error is
+---raised again, unchanged.
 ---@generic T
 ---@param run fun(...): T
 ---@param ... any

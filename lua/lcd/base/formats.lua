@@ -1,12 +1,13 @@
--- Files that people take for a font or an image that can be read, so that a refusal can say what they are.
+-- Recognises the files that people may try to load as a font or an image. If a file cannot be loaded, the error
+-- can then name its format, and say what to do.
 
 local TO_PNG = "convert the image to PNG"
 local TO_OPENTYPE = "convert the font to OpenType or BDF, as FontForge can"
 local UNPACK = "unpack it first"
 local DOWNLOAD = "download the file itself"
 
--- A pattern for the file's start, the format's name, what such a file is, and what to do with it.
--- The formats that can be read have no such advice. The first that matches counts.
+-- Each row has a pattern for the file's start, the format's name, whether it is an image or a font, and advice
+-- for the user. Formats that the library can read have no advice. The first row that matches is used.
 local FORMATS = {
   { "^\x89PNG", "PNG", "image" },
   { "^P[1-7]%s", "Netpbm", "image" },
@@ -52,7 +53,7 @@ local FORMATS = {
 local START = 4096
 local ARTICLES = { font = "a font", image = "an image" }
 
----@param data string a file that no reader takes
+---@param data string a file that could not be loaded
 ---@param wanted "font"|"image"
 ---@return string? cause nil if the format is unknown, or is one that can be read
 return function(data, wanted)

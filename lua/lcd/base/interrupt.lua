@@ -1,5 +1,5 @@
--- Ctrl-C under the lua program. Its handler gives SIGINT the default action back, and sets a hook on the main
--- thread that raises "interrupted!".
+-- Recognises Ctrl-C when a script runs under the standard `lua` program. That program's SIGINT handler restores
+-- the signal's default action, and sets a debug hook on the main thread. The hook raises "interrupted!".
 local core = require "lcd.core"
 local standard = require "lcd.base.standard"
 
@@ -16,7 +16,8 @@ function interrupt.is(problem)
     and core.sigint_is_default()
 end
 
----A coroutine never meets the main thread's hook, and would run on. This raises the error in the hook's place.
+---Raises "interrupted!" if Ctrl-C has set the hook and the hook has not run yet. The hook runs only in the main
+---thread, so a loop in a coroutine would otherwise ignore Ctrl-C.
 function interrupt.raise_pending()
   local debug = standard.find "debug"
   if not (debug and debug.getregistry and debug.gethook and debug.sethook) then

@@ -1,14 +1,16 @@
--- Pictures typed as text, with # for a dot and . for none: the built-in fonts, users' glyphs and typed images.
+-- Pictures typed as text, with the marks # for a dot and . for none. The built-in fonts, users' glyphs and
+-- typed images all use them.
 local core = require "lcd.core"
 
 local marks = {}
 
 ---@param row string
----@return string? character the first that is no mark
+---@return string? character the first that is neither # nor .
 function marks.stray(row)
   return row:match "[^#.][\x80-\xBF]*"
 end
 
+---Replaces each # with `dot`, and each . with `blank`.
 ---@param row string marks only
 ---@param dot string
 ---@param blank string

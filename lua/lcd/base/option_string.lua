@@ -14,14 +14,14 @@ local function convert(key, word)
     -- i2cdetect prints 27 for 0x27; taken as decimal, that would be some other device.
     check.that(word:find "^0[xX]%x+$", word, "address", "hexadecimal with its 0x, as in 0x27")
   elseif key == "select" or key == "font" and word:find "^%d+[xX]%d+$" then
-    return word -- levels such as 01 and sizes such as 0x10 are not numbers
+    return word -- chip-select levels such as 01, and font names such as 0x10, are not numbers
   elseif WORDS[word] ~= nil then
     return WORDS[word]
   end
   return tonumber(word) or word
 end
 
----@param path string names with points between them
+---@param path string the option's name, as in "timing.busy_us"
 ---@param text string
 ---@return any value a list, if the text has commas
 local function read_value(path, text)
@@ -36,7 +36,7 @@ local function read_value(path, text)
 end
 
 ---@param into table
----@param path string names with points between them
+---@param path string the option's name; each point in it opens a nested table
 ---@param value any
 local function assign(into, path, value)
   for group in path:gmatch "([^.]*)%." do

@@ -1,4 +1,4 @@
--- The C modules that are built only where their library is installed.
+-- Loads an optional C module. Those are built only if their library is installed.
 local attempt = require "lcd.base.attempt"
 local failure = require "lcd.base.failure"
 
@@ -9,7 +9,7 @@ local NEEDS = {
 
 ---@param name "freetype"|"png"
 ---@param purpose string what needs it, as in "a gzipped font"
----@return any module one that was not built is a failure
+---@return any module if it was not built, a failure is raised that says what to install
 return function(name, purpose)
   local found, module = attempt(require, "lcd." .. name)
   return found and module or failure.refuse("%s needs %s and build lualcd again", purpose, NEEDS[name])

@@ -1,7 +1,8 @@
--- Tables of options. Each function that takes one states its rules: for each name, a check of the value.
+-- Checks tables of options. A function that takes options lists a rule for each option's name. A rule is a
+-- function that checks the option's value.
 local check = require "lcd.base.check"
 
----Returns the value in the form that the library uses, or raises with a message that has the name in it.
+---Returns the value in the form that the library uses, or raises an error that names the option.
 ---@alias lcd.Rule fun(value: any, name: string): any
 
 local options = {}
@@ -21,7 +22,7 @@ function options.check(given, what, rules)
   return checked
 end
 
----@param ... table tables of rules, or of options; a later one covers an earlier
+---@param ... table tables of rules, or of options; if two have the same key, the later table wins
 ---@return table all
 function options.merge(...)
   local all = {}

@@ -1,10 +1,11 @@
--- Lua's io, os and debug, which a host may withhold from its scripts, whole or in part.
+-- Safe access to Lua's io, os and debug libraries. A C program that embeds Lua may have removed them, or some of
+-- their functions.
 local check = require "lcd.base.check"
 
 local standard = {}
 
 ---@param name string a library or a field of one, as in "io" or "os.getenv"
----@return any value nil if it is withheld
+---@return any value nil if the host has removed it
 function standard.find(name)
   local library, field = name:match "^(%l+)%.?(.*)$"
   local found = _ENV[library]
@@ -14,7 +15,7 @@ function standard.find(name)
   return found
 end
 
----Raises if it is withheld. Call it before anything has been opened or changed.
+---Like `find`, but raises an error if the host has removed the value. Call this before opening or changing anything.
 ---@param name string as for `find`
 ---@param purpose string what needs it, as in "reading a file"
 ---@return any value

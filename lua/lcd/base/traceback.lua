@@ -1,6 +1,8 @@
--- Passing on an error that had to be caught, with its value and its traceback. Catching unwinds the calls that a
--- traceback lists, and adding them to the message would change the value. So the error is raised again from inside
--- a chain of stand-ins: empty functions with the files, lines and names of the real ones.
+-- Catches an error and raises it again later, with the same value and the same traceback.
+--
+-- Catching an error unwinds the calls that its traceback would list. Adding them to the message would change the
+-- error's value. So `traceback.pcall` records the calls, and `traceback.raise` raises the error from inside a
+-- chain of stand-ins: small functions with the same files, lines and names as the real ones.
 local core = require "lcd.core"
 
 local traceback = {}
@@ -38,9 +40,10 @@ function traceback.pcall(run, ...)
   return type(first) == "table" and first or { value = first } -- Lua calls no handler when memory runs out
 end
 
+---Makes a function that calls `callee`, and that a traceback shows with the file and line of `call`.
 ---@param call lcd.core.Call
 ---@param callee function
----@param name string by which a traceback knows the callee
+---@param name string the name that a traceback should show for `callee`
 ---@return function
 local function stand_in(call, callee, name)
   local start = math.max(call.linedefined, 1)

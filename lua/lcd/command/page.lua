@@ -1,6 +1,6 @@
--- An off-screen page of text. With --row, --align or --big, and on digits, `lcd show` needs whole lines. So it writes
--- its input here first, and then takes the lines out. A page understands the same control characters and escape
--- sequences as a display, but its rows are endless and never wrap.
+-- An off-screen page of text. With --row, --align or --big, and on a segment display, `lcd show` needs whole lines.
+-- So it writes its input here first, and then takes the lines out. A page understands the same control characters and
+-- escape sequences as a display, but its rows are endless and never wrap.
 --
 -- The methods that begin with "_" are those that display/text_cells.lua asks of its subclasses.
 local TextCells = require "lcd.display.text_cells"

@@ -1,15 +1,16 @@
--- The Glyph Bitmap Distribution Format. Loading finds where each glyph starts, and no more.
+-- The Glyph Bitmap Distribution Format. Loading only finds where each glyph starts. A glyph is
+-- decoded when it is first needed.
 local encodings = require "lcd.font.encodings"
 local failure = require "lcd.base.failure"
 local glyph = require "lcd.font.glyph"
 
-local LONGEST_RECORD = 1 << 17 -- twice the digits of the largest glyph
+local LONGEST_RECORD = 1 << 17 -- bytes; twice the hex digits of the largest glyph
 
 ---The whole numbers that follow a keyword at the start of a line.
 ---@param text string
 ---@param keyword string
 ---@param count integer
----@return integer? first nil unless all are there
+---@return integer? first nil unless all `count` numbers are there
 ---@return integer ...
 local function numbers(text, keyword, count)
   local found = { text:match("\n" .. keyword .. ("[ \t]+([-+]?%d+)"):rep(count)) }
@@ -22,10 +23,11 @@ local function numbers(text, keyword, count)
   return table.unpack(found)
 end
 
+---Reads the hex rows after a glyph's BITMAP line.
 ---@param record string
 ---@param width integer
 ---@param height integer
----@return string? packed
+---@return string? packed as core.bitmap takes them; nil if the rows are damaged
 local function bitmap_rows(record, width, height)
   local rows, digits = {}, (width + 7) // 8 * 2
   for row in (record:match "\nBITMAP(.*)" or ""):gsub("\nCOMMENT[^\n]*", ""):gmatch "%S+" do
@@ -52,7 +54,8 @@ local function decode(record, default_advance)
   end
 end
 
----Icon fonts often lack ENDFONT. Such a file is whole if it ends after a glyph and has as many as it promised.
+---Icon fonts often lack ENDFONT. Such a file counts as complete if it ends after a glyph, and has as many
+---glyphs as its header states. Any other file without ENDFONT is refused.
 ---@param text string
 ---@param last integer where the last glyph's ENCODING is
 ---@param count integer of glyphs
@@ -68,9 +71,10 @@ local function check_ending(text, last, count, promised)
   end
 end
 
+---Finds each glyph's record. A span is the record's start times LONGEST_RECORD, plus its length.
 ---@param text string
 ---@param promised? integer the number of glyphs that the header states
----@return table<integer, integer> spans by code: where the record starts, and its length, in one integer
+---@return table<integer, integer> spans by the glyph's code
 local function index(text, promised)
   local spans, count, last = {}, 0, 1
   local at = text:find("\nENCODING", 1, true)
@@ -137,7 +141,7 @@ return function(text)
     ascent = numbers(header, "FONT_ASCENT", 1) or height + bottom,
     descent = numbers(header, "FONT_DESCENT", 1) or -bottom,
   }
-  if face.ascent <= 0 and face.descent <= 0 then -- icon fonts, whose FONTBOUNDINGBOX is wrong too
+  if face.ascent <= 0 and face.descent <= 0 then -- some icon fonts state no height, even in FONTBOUNDINGBOX
     face.ascent, face.descent = reach_of_glyphs(text)
   end
   return encodings.attach(face, charset_name(header), function(code)

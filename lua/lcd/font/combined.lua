@@ -1,4 +1,5 @@
--- A font: one or more faces, each at a scale, on a common baseline.
+-- The Font class. A font is a list of faces (see glyph.lua) that share a baseline, each with its own scale.
+-- A character comes from the first face that has it.
 local check = require "lcd.base.check"
 local class = require "lcd.base.class"
 local core = require "lcd.core"
@@ -8,21 +9,22 @@ local text = require "lcd.text"
 
 ---@alias lcd.font.Part { face: lcd.font.Face, scale: integer }
 
----A glyph as the font places it: x and y lead from the pen, at the top of the line, to the bitmap.
+---A glyph that is ready to draw. `x` and `y` are the bitmap's offset from the pen. The pen is the place where
+---the next character goes, at the top of the line.
 ---@class lcd.font.Placed
 ---@field bitmap lcd.core.Bitmap
 ---@field x integer
 ---@field y integer
 ---@field scale integer
 ---@field advance integer
----@field lacks? integer the code point that no face has, where this is the question mark in its place
+---@field lacks? integer set if this glyph is a "?" or a box: the missing code point that it stands for
 
 ---@class lcd.Font
 ---@field height integer pixels from one line to the next
 ---@field ascent integer pixels from the top of a line to the baseline
 ---@field _parts lcd.font.Part[] in the order of search
----@field _glyphs table<integer, lcd.font.Placed> filled on first use; has every code point
----@field _dots? string
+---@field _glyphs table<integer, lcd.font.Placed> a cache by code point; a lookup never gives nil
+---@field _dots? string caches the result of `_ellipsis`
 local Font = class.new()
 
 local CACHED_GLYPHS, MAX_PARTS, MAX_BITMAP = 2048, 64, 4096
@@ -37,6 +39,7 @@ local function place(font, found, scale)
   return { bitmap = found.bitmap, x = x, y = y, scale = scale, advance = found.advance * scale }
 end
 
+---Looks for exactly this character in each face, and then among the faces' spare glyphs.
 ---@param font lcd.Font
 ---@param codepoint integer
 ---@return lcd.font.Placed?
@@ -51,7 +54,7 @@ local function find(font, codepoint)
   end
 end
 
----For a font that lacks even a space or a question mark: a gap, or an empty box.
+---Makes a gap for a font that has no space, or an empty box (`visible`) for a font that has no question mark.
 ---@param font lcd.Font
 ---@param visible boolean
 ---@return lcd.font.Placed
@@ -68,7 +71,7 @@ end
 
 ---@param left lcd.font.Placed
 ---@param right lcd.font.Placed
----@return lcd.font.Placed both as one glyph, the right one after the left one's advance
+---@return lcd.font.Placed both one glyph that looks like the two drawn in turn
 local function side_by_side(left, right)
   local pens = { [left] = 0, [right] = left.advance }
   local x, y = math.min(left.x, left.advance + right.x), math.min(left.y, right.y)
@@ -92,7 +95,7 @@ local function side_by_side(left, right)
   }
 end
 
----The real character in any face is better than a stand-in in the first.
+---Finds the character, or else its closest stand-in. Every face is searched before a stand-in is tried.
 ---@param font lcd.Font
 ---@param codepoint integer
 ---@return lcd.font.Placed? glyph nil if no face has the character or any stand-in
@@ -111,6 +114,7 @@ local function nearest(font, codepoint)
   return plainer and nearest(font, plainer) or codepoint == SPACE and last_resort(font, false) or nil
 end
 
+---Like `nearest`, but ends with a question mark or a box if nothing is found.
 ---@param font lcd.Font
 ---@param codepoint integer
 ---@return lcd.font.Placed
@@ -149,7 +153,7 @@ local function new(parts)
   return font
 end
 
----The pixels that drawing the text moves on by; for several lines, the most.
+---The text's width in pixels, including the gap after its last character. Of several lines, the widest counts.
 ---@param value lcd.Text
 ---@return integer
 function Font:width(value)
@@ -160,6 +164,7 @@ function Font:width(value)
   return widest
 end
 
+---Lays the text out in the box, and returns its lines as strings.
 ---@param font lcd.Font
 ---@param value lcd.Text
 ---@param box lcd.font.Box
@@ -220,6 +225,7 @@ function Font:fallback(...)
   return new(parts)
 end
 
+---What ends a line that was cut: "…" if the font has that character, or else three points.
 ---@return string
 function Font:_ellipsis()
   self._dots = self._dots or find(self, ELLIPSIS) and "…" or "..."

@@ -14,7 +14,7 @@ local TAB = 9
 ---@param first integer
 ---@param last integer
 ---@param pen { font: lcd.Font, scale: integer, ink: lcd.core.Ink, lacking?: integer }
----@return integer x after the last
+---@return integer x where the next character would go
 local function draw_run(bitmap, x, y, codes, first, last, pen)
   local glyphs, scale, ink, blit, along = pen.font._glyphs, pen.scale, pen.ink, bitmap.blit, 0
   for index = first, last do
@@ -40,7 +40,7 @@ end
 ---@param style lcd.font.Style
 ---@param ink lcd.core.Ink
 ---@param room integer the width of the box
----@return integer? lacking
+---@return integer? lacking the first character drawn that the font does not have
 local function draw_lines(bitmap, x, y, text, style, ink, room)
   local font, scale, codes = style.font, style.scale or 1, text_lines.decode(text)
   local pen, line_height = { font = font, scale = scale, ink = ink }, font.height * scale
@@ -64,7 +64,7 @@ local function draw_lines(bitmap, x, y, text, style, ink, room)
   return pen.lacking
 end
 
----What the clip and the box have in common, along one axis.
+---Intersects the clipping area with the text's box, along one axis.
 ---@param start integer
 ---@param length integer
 ---@param box_start integer
@@ -92,7 +92,8 @@ return function(bitmap, x, y, text, style, ink)
   if not (style.width or style.height or ink == INVERT) then
     return draw_lines(bitmap, x, y, text, style, ink, room)
   end
-  -- A bitmap of its own keeps the text in its box, and flips an inverted pixel once where glyphs overlap.
+  -- The text is drawn on a temporary bitmap first. That clips it to its box. With "invert", it also keeps a
+  -- pixel from being flipped twice where two glyphs overlap.
   local left, top, width, height = bitmap:clipping()
   left, width = overlap(left, width, x, style.width)
   top, height = overlap(top, height, y, style.height)

@@ -4,8 +4,9 @@ local failure = require "lcd.base.failure"
 
 local encodings = {}
 
--- A pattern for a character set's name, and the name that iconv knows; none where codes are code points.
--- The name is in capitals, and has a hyphen for any punctuation and at its end. The first that matches counts.
+-- Each row has a pattern for a character set's name, and iconv's name for that set. A row without the second
+-- needs no conversion. The first row that matches is used. Before matching, the font's name for its set is put
+-- in capitals, its punctuation becomes hyphens, and a hyphen is added: "iso8859_2" becomes "ISO8859-2-".
 local CHARSETS = {
   { "^ISO%-?10646" },
   { "^ISO%-?8859%-1%-" },
@@ -52,7 +53,8 @@ local SYMBOL_PAGE, EUC_FIRST_BYTE = 0xF000, 0xA1
 
 ---@alias lcd.font.Lookup fun(code: integer): lcd.font.Glyph?
 
----Symbol fonts use codes that are controls in text. As in TrueType, U+F000 to U+F0FF reach them all.
+---The lookup for a font with an unknown character set. Such a font may have glyphs at codes that are control
+---characters in text. So, as in TrueType, U+F000 to U+F0FF stand for the codes 0 to 255, and the reverse.
 ---@param by_code lcd.font.Lookup
 ---@return lcd.font.Lookup
 local function symbols(by_code)
@@ -62,6 +64,7 @@ local function symbols(by_code)
   end
 end
 
+---The lookup for a font with a known character set: iconv turns each code point into the font's code.
 ---@param by_code lcd.font.Lookup
 ---@param iconv_name string
 ---@return lcd.font.Lookup

@@ -1,4 +1,4 @@
--- The 5x8 glyphs in cells of 6x8.
+-- The face of `font.fixed`: the built-in 5x8 glyphs, in cells of 6x8.
 local glyph = require "lcd.font.glyph"
 local small = require "lcd.font.small"
 

@@ -6,13 +6,14 @@ local optional = require "lcd.base.optional"
 
 local freetype = {}
 
--- FreeType opens a file that was cut short and then misses glyphs, so the table of contents is checked here.
+-- FreeType opens a truncated file without an error, and then lacks glyphs. So we check the file's list of tables.
 -- `count` and `entry` are string.unpack formats. PCF writers overstate the last table by up to `slack` bytes.
 local SFNT = { count = ">xxxxI2xxxxxx", entry = ">xxxxxxxxI4I4", slack = 0 }
 local PCF = { count = "<xxxxI4", entry = "<xxxxxxxxI4I4", slack = 52 }
 local FORMATS = { ["\0\1\0\0"] = SFNT, OTTO = SFNT, ["true"] = SFNT, ttcf = SFNT, ["\1fcp"] = PCF }
 local COLLECTION = ">xxxxxxxxxxxxI4" -- where its first font starts
 
+---Whether every table that the file lists ends within the file.
 ---@param data string
 ---@return boolean
 local function is_complete(data)
@@ -28,7 +29,7 @@ local function is_complete(data)
     return false
   end
   for _ = 1, count do
-    local offset, length -- or the other way round: only their sum matters
+    local offset, length -- PCF has these in the other order, but only their sum matters
     offset, length, entry_at = format.entry:unpack(data, entry_at)
     if offset + length > #data + format.slack then
       return false
@@ -43,7 +44,7 @@ function freetype.recognises(data)
   return FORMATS[data:sub(1, 4)] ~= nil
 end
 
----@param data string one that freetype.recognises
+---@param data string a file for which freetype.recognises is true
 ---@param size integer
 ---@return lcd.font.Face
 function freetype.face(data, size)

@@ -1,4 +1,4 @@
--- What every source of glyphs hands over, and the limits on it.
+-- The Glyph and Face types, which every font format is read into, and the limits on their size.
 local core = require "lcd.core"
 local failure = require "lcd.base.failure"
 local marks = require "lcd.base.marks"
@@ -7,20 +7,21 @@ local marks = require "lcd.base.marks"
 ---@field bitmap lcd.core.Bitmap
 ---@field left integer from the pen to the bitmap's left edge
 ---@field top integer rows of the bitmap above the baseline
----@field advance integer
+---@field advance integer pixels from this character's start to the next one's
 
 ---One typeface at one size: a file or a built-in font.
 ---@class lcd.font.Face
 ---@field name string
 ---@field ascent integer
 ---@field descent integer
----@field glyph fun(codepoint: integer): lcd.font.Glyph? nil for one that is absent or damaged
----@field spare? fun(codepoint: integer): lcd.font.Glyph? asked after every fallback
+---@field glyph fun(codepoint: integer): lcd.font.Glyph? nil if the glyph is absent or damaged
+---@field spare? fun(codepoint: integer): lcd.font.Glyph? tried only if no face of the font has the glyph
 
 local glyph = { MAX_SIDE = 512 }
 
 local MAX_COUNT = 1 << 18
 
+---Adds 1 to a count of glyphs, and refuses the file if that passes the limit.
 ---@param count integer the glyphs of a file so far
 ---@return integer count
 function glyph.one_more(count)

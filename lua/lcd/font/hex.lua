@@ -5,6 +5,7 @@ local glyph = require "lcd.font.glyph"
 local HEIGHT, ASCENT = 16, 14
 local WIDTHS = { [32] = 8, [64] = 16, [96] = 24, [128] = 32 } -- by the number of digits
 
+---Decodes the glyph whose hex digits begin at `start`. Returns nil if it is damaged, or if `start` is nil.
 ---@param text string
 ---@param start? integer
 ---@return lcd.font.Glyph?

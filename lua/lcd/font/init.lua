@@ -28,7 +28,7 @@ function font.load(path, options)
   end)
 end
 
----Takes whatever a `font` option does: a font, a path, or the name of a built-in or installed font.
+---Accepts the same values as a display's `font` option: a font, a path, or the name of a built-in or installed font.
 ---@param value lcd.Font|string
 ---@param options? { size?: integer } as for `load`
 ---@return lcd.Font? font, string? message, integer? errno

@@ -1,11 +1,11 @@
--- Finds an installed font by the name of its file, without the ending.
+-- Finds an installed font by the name of its file, without the extension.
 local check = require "lcd.base.check"
 local core = require "lcd.core"
 local standard = require "lcd.base.standard"
 
--- The best first: these need no FreeType, then bitmaps are sharper than outlines.
+-- In order of preference. The first two need no FreeType, and bitmap fonts are sharper than outline fonts.
 local ENDINGS = { "hex", "bdf", "bdf.gz", "otb", "pcf", "pcf.gz", "ttf", "otf", "ttc" }
-local DEEPEST = 4 -- also ends a loop of links
+local DEEPEST = 4 -- levels of folders to search; this also stops a loop of symbolic links
 
 -- A pattern for a font's name in lower case, and the Debian package that has it.
 local PACKAGES = {
@@ -26,7 +26,7 @@ end
 
 ---@param directory string
 ---@param depth integer
----@param paths table<string, string> gains the first path for each file name, which is put in lower case
+---@param paths table<string, string> filled here, by file name in lower case; the first path found stays
 ---@return table<string, string> paths
 local function list_files(directory, depth, paths)
   for _, name in ipairs(core.list(directory) or {}) do

@@ -1,4 +1,4 @@
--- Divides text into lines. Measuring and drawing both go through here, which is why they agree.
+-- Divides text into lines. Measuring and drawing both use this file, so they always agree.
 local check = require "lcd.base.check"
 local text = require "lcd.text"
 
@@ -8,14 +8,14 @@ local text = require "lcd.text"
 ---@field wrap? boolean
 ---@field ellipsis? boolean
 
-local text_lines = { MAX_SCALE = 64, FAR = 1 << 40 } -- further than any text reaches, yet sums do not overflow
+local text_lines = { MAX_SCALE = 64, FAR = 1 << 40 } -- FAR: "no limit", yet small enough to add to
 
 local BACKSPACE, TAB, NEWLINE, FORM_FEED, RETURN, SPACE, HYPHEN = 8, 9, 10, 12, 13, 0x20, 0x2D
 local TAB_SPACES = 8
 
 ---@param value any
 ---@param name string
----@return integer pixels rounded down; a negative size is an empty one
+---@return integer pixels rounded down; a negative size becomes 0
 function text_lines.pixels(value, name)
   if type(value) ~= "number" or value ~= value then
     check.that(false, value, name, "a number of pixels")
@@ -47,13 +47,14 @@ function text_lines.tab(font, pen)
   return pen + stop - pen % stop
 end
 
----Walks along one line, up to `last` or for as long as the characters fit into `room`.
+---Measures characters from `first` on. Stops after `last`, at a newline, or when the next character would not
+---fit in `room` pixels.
 ---@param font lcd.Font
 ---@param codes integer[]
 ---@param first integer
 ---@param last integer
 ---@param room integer
----@return integer last
+---@return integer last the index of the last character that was measured
 ---@return integer width
 function text_lines.walk(font, codes, first, last, room)
   local glyphs, pen = font._glyphs, 0
@@ -90,7 +91,7 @@ local NEVER_FIRST =
   set ",.!?:;)]}%°℃’”…、。，．！？：；）］｝」』】〕》〉ー々ぁぃぅぇぉっゃゅょァィゥェォッャュョ"
 local NEVER_LAST = set "([{‘“（［｛「『【〔《〈"
 
----Chinese and Japanese have no spaces. Korean has, and breaks at them.
+---Chinese and Japanese have no spaces, so a line may break between their characters. Korean breaks at spaces.
 ---@param code integer
 ---@return boolean
 local function is_ideographic(code)
@@ -113,6 +114,7 @@ local function may_break_after(codes, index)
   return (is_ideographic(code) or is_ideographic(after)) and not NEVER_LAST[code] and not NEVER_FIRST[after]
 end
 
+---Chooses where to break a line that is too long. A word that has no place to break is split.
 ---@param codes integer[]
 ---@param first integer
 ---@param fits integer the last character that fits
@@ -130,12 +132,13 @@ local function wrap(codes, first, fits)
   return last, codes[following] == NEWLINE and following + 1 or following
 end
 
+---Cuts a line so that it fits in `room` pixels together with an ellipsis.
 ---@param font lcd.Font
 ---@param codes integer[]
 ---@param first integer
 ---@param last integer
 ---@param room integer
----@return integer last, integer width, string? dots left out where not even they fit
+---@return integer last, integer width, string? dots the ellipsis; nil if even that is too wide
 function text_lines.shorten(font, codes, first, last, room)
   local dots = font:_ellipsis()
   local dots_width = font:width(dots)
@@ -150,7 +153,8 @@ function text_lines.shorten(font, codes, first, last, room)
   return last, width + dots_width, dots
 end
 
----Iterates over the lines: the first and last index into `codes`, the width, and the ellipsis to add, if any.
+---Iterates over the lines. Each step gives the line's first and last index in `codes`, its width, and the
+---ellipsis to add, if the line was cut.
 ---@param font lcd.Font
 ---@param codes integer[] from text_lines.decode
 ---@param box lcd.font.Box

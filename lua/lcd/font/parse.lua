@@ -1,4 +1,4 @@
--- Tells the format of a font file from its content.
+-- Reads a font file into a face. The format is told from the file's content.
 local failure = require "lcd.base.failure"
 local file = require "lcd.base.file"
 local freetype = require "lcd.font.freetype"

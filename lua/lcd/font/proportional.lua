@@ -1,5 +1,10 @@
--- The menu font. A glyph comes from its own sheet, or is a letter of that sheet with an accent put on, or is
--- a 5x8 glyph without its empty columns. All Greek and Cyrillic letters are made the last way, so that they match.
+-- The face of `font.proportional`. A glyph is made in the first of these ways that works:
+--
+-- 1. It is in this font's own sheet.
+-- 2. It is a letter from that sheet, with an accent added.
+-- 3. It is a 5x8 glyph, with its empty columns removed.
+--
+-- All Greek and Cyrillic letters are made the third way, even those shaped like Latin ones, so that they match.
 local Sheet = require "lcd.font.sheet"
 local glyph = require "lcd.font.glyph"
 
@@ -7,7 +12,8 @@ local face = { name = "proportional", ascent = 8, descent = 2 }
 local SPACE_WIDTH, SMALL_ASCENT = 3, 7
 local sheet = Sheet.new(require "lcd.font.sheets.proportional_letters")
 
--- Each accent's rows, and the row of the glyph where they start. `even` suits letters of an even width.
+-- By combining mark: the row of the glyph where the accent starts, and the accent's own rows. `odd` is for
+-- letters of an odd width, and `even` for the others.
 local ACCENTS = {
   [0x300] = { row = 1, odd = "#.. .#.", even = "#. .#" },
   [0x301] = { row = 1, odd = "..# .#.", even = ".# #." },
@@ -25,7 +31,8 @@ local ACCENTS = {
   [0x328] = { row = 9, odd = ".#. .##", even = "..#. ..##" },
 }
 
----Empties the top two rows for an accent: i and j lose the dot, and a tall letter loses a repeated row.
+---Empties the top two rows of the picture for an accent. The letters i and j lose their dot. A tall letter is
+---made one row shorter, by removing a row that repeats the row above it.
 ---@param letter integer
 ---@param picture string[]
 ---@return boolean short whether a third row is empty too
@@ -52,6 +59,7 @@ local function centred(row, width)
   return ("."):rep(spare // 2) .. row .. ("."):rep(spare - spare // 2)
 end
 
+---Removes the empty columns at both sides.
 ---@param picture string[]
 ---@return string[]
 local function trimmed(picture)
@@ -65,6 +73,7 @@ local function trimmed(picture)
   return picture
 end
 
+---Builds an accented letter from an ASCII letter and one of ACCENTS. Returns nil for any other character.
 ---@param codepoint integer
 ---@return string[]?
 local function accented(codepoint)

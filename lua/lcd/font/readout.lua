@@ -1,4 +1,4 @@
--- Large digits for readouts. Other characters, such as a unit, come from the proportional font.
+-- The face of `font.digits`: large digits. Other characters, such as a unit, come from the proportional font.
 local Sheet = require "lcd.font.sheet"
 local glyph = require "lcd.font.glyph"
 

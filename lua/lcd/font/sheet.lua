@@ -1,13 +1,18 @@
--- Reads the built-in fonts. A sheet is blocks with an empty line between them; a block is a line of
--- characters, then their glyphs side by side as rows of # and . with spaces between the glyphs.
+-- Reads the built-in fonts in sheets/. A sheet is a series of blocks, with an empty line between them. A block
+-- starts with a line of characters. Below each character is its glyph, typed with # and .:
+--
+--   T    L
+--   ###  #..
+--   .#.  #..
+--   .#.  ###
 local class = require "lcd.base.class"
 
 ---@class lcd.font.Sheet
----@field blocks table<integer, string> the rows that hold each code point
----@field _columns table<integer, integer> which glyph of those rows it is
+---@field blocks table<integer, string> by code point, the rows of the block that has its glyph
+---@field _columns table<integer, integer> by code point, its place in that block, from 1
 local Sheet = class.new()
 
----Reads only the lines of characters; a glyph's rows are cut out when it is wanted.
+---Only notes where each glyph is. `picture` cuts a glyph's rows out when they are needed.
 ---@param text string
 ---@return lcd.font.Sheet
 function Sheet.new(text)

@@ -36,7 +36,7 @@ function small.picture(codepoint)
 end
 
 ---@param picture? string[]
----@return string? rows a byte for each
+---@return string? rows one byte for each row of the picture
 local function pack(picture)
   local bytes = {}
   for y, row in ipairs(picture or bytes) do
@@ -53,8 +53,9 @@ function small.rows(codepoint)
   return packed[codepoint]
 end
 
----@param shown string one of a ROM's `others`
----@return string? rows up to ten
+---The glyph for a ROM code that no text is ever mapped to. Only pictures of a virtual module need these.
+---@param shown string a value of a ROM's `others`, in model/roms.lua
+---@return string? rows up to ten bytes, as for `small.rows`
 function small.other_rows(shown)
   local codepoint = utf8.codepoint(shown)
   return pack(sheet("rom_others"):picture(codepoint)) or small.rows(codepoint)
@@ -77,6 +78,7 @@ end
 
 local names
 
+---Finds which character a glyph shows: the reverse of `small.rows`.
 ---@param rows string
 ---@return integer? codepoint the lowest that has this glyph
 function small.name(rows)

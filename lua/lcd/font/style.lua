@@ -5,7 +5,7 @@ local fonts = require "lcd.font"
 local options = require "lcd.base.options"
 local text_lines = require "lcd.font.lines"
 
----A style that has passed these rules, and has been given its font.
+---A style after it has been checked by these rules, and its default font has been filled in.
 ---@class lcd.font.Style
 ---@field font lcd.Font
 ---@field scale? integer

@@ -1,4 +1,4 @@
--- A bitmap as text.
+-- Turns a bitmap into text, for a terminal or a test.
 local dots = {}
 
 local HALVES = { [0] = " ", "▀", "▄", "█" }
@@ -10,9 +10,10 @@ for byte = 0, 255 do
   end)
 end
 
+---Draws the bitmap with one character for each small block of pixels.
 ---@param bitmap lcd.core.Bitmap
 ---@param across integer pixels in a character's width
----@param weights integer[] of a character's pixels, in reading order
+---@param weights integer[] a number for each pixel of a block, row by row
 ---@param characters table<integer, string> by the sum of the weights of the pixels that are set
 ---@return string[] lines, integer width
 local function in_characters(bitmap, across, weights, characters)
@@ -32,14 +33,14 @@ local function in_characters(bitmap, across, weights, characters)
   return lines, (width + across - 1) // across
 end
 
----Two by four pixels to a character.
+---Draws with Braille characters, each two pixels wide and four high.
 ---@param bitmap lcd.core.Bitmap
 ---@return string[] lines, integer width
 function dots.braille(bitmap)
   return in_characters(bitmap, 2, { 1, 8, 2, 16, 4, 32, 64, 128 }, BRAILLE)
 end
 
----One by two pixels to a character.
+---Draws with half blocks, each character one pixel wide and two high.
 ---@param bitmap lcd.core.Bitmap
 ---@return string[] lines, integer width
 function dots.blocks(bitmap)

@@ -1,4 +1,4 @@
--- What every image format is read into, and the steps that their readers share.
+-- The greyscale picture that every image format is read into, and helpers that the formats' readers share.
 local failure = require "lcd.base.failure"
 
 ---@class lcd.image.Grey
@@ -10,7 +10,7 @@ local failure = require "lcd.base.failure"
 
 local grey = { MAX_SIDE = 4096, BLACK = "\0", WHITE = "\xFF" }
 
----Readers call this before they decode anything.
+---Refuses a picture that is empty or too large. Readers call this before they decode any pixel.
 ---@param width number
 ---@param height number
 function grey.check_size(width, height)
@@ -21,6 +21,7 @@ function grey.check_size(width, height)
   end
 end
 
+---Refuses a file that ends too early.
 ---@param found integer
 ---@param needed integer
 ---@param unit string
@@ -30,7 +31,7 @@ function grey.check_count(found, needed, unit)
   end
 end
 
----Like gsub, but calls `convert` only once for each different match: a picture has millions of matches.
+---Like gsub, but caches what `convert` returns. A picture has millions of matches, but few different ones.
 ---@param data string
 ---@param pattern string
 ---@param convert fun(match: string): string

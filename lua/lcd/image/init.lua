@@ -12,14 +12,14 @@ local rules = require "lcd.base.options"
 local image = {}
 
 ---@class lcd.Image: lcd.Canvas
----@field _opaque? lcd.core.Bitmap the pixels that are not transparent, if any is
+---@field _opaque? lcd.core.Bitmap the pixels that are not transparent; nil if the file has no transparency
 local Image = class.new(Canvas)
-Image._is_image = true -- the canvas lies below this file, and knows images by this mark
+Image._is_image = true -- canvas.lua cannot require this file, so it recognises an image by this field
 
 ---@class lcd.ImageOptions
 ---@field width? integer scale to fit this width, keeping the proportions
 ---@field height? integer scale to fit this height
----@field threshold? number what is darker than this is ink; 0 is black, 1 white, and the default 0.5
+---@field threshold? number a pixel darker than this becomes ink; 0 is black, 1 white, and the default 0.5
 ---@field dither? boolean show greys as patterns of dots
 ---@field invert? boolean light is ink, not dark
 

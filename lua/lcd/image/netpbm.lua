@@ -24,7 +24,8 @@ local function skip_blanks(data, at)
   return at
 end
 
----One white-space character ends the header of a raw file; programs on Windows write CR LF there.
+---Returns the `size` bytes of pixels in a raw file. One white-space character should separate them from the
+---header, but programs on Windows write CR LF there.
 ---@param data string
 ---@param at integer just after the header's last number
 ---@param size integer
@@ -37,6 +38,7 @@ local function raw_raster(data, at, size)
   return raster
 end
 
+---Returns the text of the pixels in a plain file, without comments.
 ---@param data string
 ---@param at integer
 ---@return string
@@ -44,6 +46,7 @@ local function plain_raster(data, at)
   return (data:sub(skip_blanks(data, at)):gsub("#[^\n]*", ""))
 end
 
+---Scales a sample, from 0 to `white`, to one byte.
 ---@param sample string|integer as the file has it
 ---@param white integer
 ---@return string level

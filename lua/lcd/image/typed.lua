@@ -1,4 +1,4 @@
--- Pictures typed as text: a line a row, "#" for ink and "." for none.
+-- Pictures typed as text: one line for each row, with "#" for ink and "." for a blank pixel.
 local check = require "lcd.base.check"
 local failure = require "lcd.base.failure"
 local grey = require "lcd.image.grey"
@@ -8,7 +8,8 @@ local typed = {}
 
 ---@alias lcd.image.TypedLine { number: integer, indent: string, text: string }
 
----Whether a line may be a row typed with other signs, such as --#-- or "# o #", rather than words.
+---Whether a line looks like a row of pixels, and not like words. A row typed with the wrong signs, such as
+---"--#--" or "# o #", also looks like a comment, and must not be dropped silently.
 ---@param text string
 ---@return boolean
 local function is_signs(text)
@@ -25,6 +26,7 @@ local function row_of(text)
   return row:find "^#+%s+[^#.%s]" and "" or row
 end
 
+---Refuses the picture, and names the line's first character that is neither # nor a point.
 ---@param line lcd.image.TypedLine
 local function refuse_stray(line)
   failure.refuse("line %d: a pixel is # or ., not %s", line.number, check.quote(marks.stray(line.text)))
@@ -45,8 +47,8 @@ local function lines_of(text)
   end
 end
 
----Indentation is ignored, so spaces that stand for blank pixels would be lost. The text's first line is left
----out: in Lua source it may follow the opening brackets.
+---Detects a picture that was typed with spaces for its blank pixels. Indentation is ignored, so its rows would
+---shift. The text's first line is not compared, because in Lua source it may follow the opening brackets.
 ---@param rows lcd.image.TypedLine[]
 ---@return lcd.image.TypedLine? row the first that is indented differently, in a picture without a "."
 local function shifted_row(rows)
@@ -62,7 +64,7 @@ local function shifted_row(rows)
   return shifted
 end
 
----@param rows lcd.image.TypedLine[] of one length, and of marks only
+---@param rows lcd.image.TypedLine[] all of one length, and with only # and . in them
 ---@return lcd.image.Grey
 local function picture_of(rows)
   local width, shifted = rows[1] and #rows[1].text or 0, shifted_row(rows)
@@ -81,7 +83,7 @@ end
 ---@return lcd.image.Grey
 function typed.read(text)
   local rows = {}
-  local doubtful = {} -- comments that may be meant as rows: the first of each length
+  local doubtful = {} -- comments that may be mistyped rows: the first of each length, and the `first` of all
   for line in lines_of(text) do
     local row = row_of(line.text)
     if row ~= "" then

@@ -5,7 +5,7 @@ local grey = require "lcd.image.grey"
 
 local xbm = {}
 
--- Other libraries' arrays state neither their size nor their order of bits.
+-- The C arrays of other graphics libraries cannot be read: they state neither their size nor their bit order.
 local OTHER_ARRAY =
   "of C arrays, only XBM is read, which #defines name_width and name_height: save the picture as XBM or PNG"
 

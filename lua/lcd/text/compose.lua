@@ -23,7 +23,7 @@ local function join_hangul(last, jamo)
 end
 
 ---@param last integer
----@param mark integer any code point that takes no place of its own
+---@param mark integer a code point without a width, such as a combining accent
 ---@return integer
 local function join(last, mark)
   if mark < 0x370 or mark == 0x3099 or mark == 0x309A then
@@ -32,15 +32,16 @@ local function join(last, mark)
   return join_hangul(last, mark) or last
 end
 
----How the text before ended. What follows may still add to its last character.
+---The state at the end of the previous piece of text. The next piece may still change the last character,
+---for example by starting with a combining accent.
 ---@class lcd.TextEnding
 ---@field last? integer the last character
 ---@field previous? integer the last code point, shown or not
----@field half_flag? boolean
+---@field half_flag? boolean the last character is the first of a flag's two regional indicators
 
 ---@param valid string UTF-8 without escape sequences
----@param ending lcd.TextEnding is brought up to date
----@return integer[] characters at index 0 is what `ending.last` has become
+---@param ending lcd.TextEnding updated here, for the next piece
+---@return integer[] characters index 0 holds the previous piece's last character, which may have changed
 return function(valid, ending)
   local list, count = { [0] = ending.last }, 0
   local previous, flag_at, invisible = ending.previous, ending.half_flag and 0, nil

@@ -1,8 +1,9 @@
 -- Finds a terminal's escape sequences (ECMA-48) in text.
 local escapes = {}
 
--- What may follow ESC: the sequence's body, then its final byte. The first kind is a title or a link, which has
--- no final byte. It ends before a bell or an escape, or else with its line, so that the rest is not lost.
+-- Patterns for what may follow ESC. Each captures the position after the sequence's body, and the position after
+-- its final byte. The first pattern is for a window title or a link, which has no final byte, and ends before a
+-- BEL or an ESC. If both are missing, it ends at the newline, so that it cannot swallow all later text.
 local KINDS = { "^[%]PX^_][^\a\27\n]*()()", "^%[[ -?]*()[@-~]?()", "^[ -/]*()[0-~]?()" }
 
 ---@param valid string
@@ -18,8 +19,8 @@ local function skip(valid, at)
   return following, body_end > #valid
 end
 
----Iterates over the text before each sequence, that sequence, and whether it is unfinished. The last step gives
----the text after all sequences.
+---Iterates over the escape sequences. Each step gives the text before a sequence, the sequence, and whether the
+---sequence is unfinished. The last step gives only the text after all sequences.
 ---@param valid string UTF-8
 ---@return fun(): string?, string?, boolean?
 function escapes.split(valid)

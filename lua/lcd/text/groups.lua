@@ -1,6 +1,7 @@
----Reads groups of characters, such as "AАΑ BВΒ", into a map from each later member to its group's first.
+---Turns groups of characters into a map of code points. Each character maps to the first one of its group:
+---"aàá eè" maps à and á to a, and è to e.
 ---@param groups string
----@param blanks? string the characters that map to a space, which cannot head a group
+---@param blanks? string characters that map to a space; listed apart, since spaces separate the groups
 ---@return table<integer, integer>
 return function(groups, blanks)
   local map = {}

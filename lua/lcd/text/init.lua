@@ -1,10 +1,10 @@
--- Text as people have it, turned into the characters that a display shows.
+-- Turns any string, even invalid UTF-8, into the characters that a display shows.
 -- The tables of this folder are loaded only when text that needs them arrives.
 local text = {}
 
-local LONGEST_UNPACK = 4096 -- string.byte returns on the stack
+local LONGEST_UNPACK = 4096 -- string.byte puts all its results on Lua's stack, which is limited
 
----The quick way for ASCII, where each byte is a character.
+---A fast path of `decode` for short ASCII text, where each byte is a character.
 ---@param bytes string
 ---@return integer[]? characters nil for any other text
 function text.plain(bytes)
@@ -12,22 +12,23 @@ function text.plain(bytes)
   return plain == #bytes and plain <= LONGEST_UNPACK and { bytes:byte(1, -1) } or nil
 end
 
----One code point for each visible character. Accents join their letter, an emoji sequence or a flag is
----its first code point, and an invalid sequence is "?". Of the controls only \b \t \n \f \r remain.
+---Returns one code point for each visible character. An accent joins its letter, an emoji sequence or a flag
+---becomes its first code point, and invalid bytes become "?". Of the controls, only \b \t \n \f \r remain.
 ---@param bytes string UTF-8, or anything else
 ---@return integer[]
 function text.decode(bytes)
   local plain = text.plain(bytes)
   if plain then
     return plain
-  elseif not utf8.len(bytes) or bytes:find "[\27\x9B]" then -- the last byte of what can start a sequence
+  elseif not utf8.len(bytes) or bytes:find "[\27\x9B]" then -- ESC, or the last byte of U+009B, which is short for ESC [
     bytes = require("lcd.text.escapes").drop(require("lcd.text.repair").whole(bytes))
   end
   return require "lcd.text.compose"(bytes, {})
 end
 
----The reverse of `decode`: text that is decoded to the same characters again. A flag is decoded to its first
----letter, and two of those would make one flag. A lone skin tone would join an emoji before it.
+---The reverse of `decode`: returns text that decodes to the same characters again. Two cases need care.
+---`decode` reduces a flag to its first regional indicator, and two such characters in a row would merge into
+---one flag, so each is written twice. A lone skin tone would merge with an emoji before it, so it becomes "?".
 ---@param characters integer[]
 ---@param first? integer
 ---@param last? integer
@@ -45,8 +46,9 @@ function text.encode(characters, first, last)
   return table.concat(parts)
 end
 
+---Puts text on one line. Newlines and other controls become spaces, and are dropped at the end of the text.
 ---@param bytes string
----@return string line with a space for each line end or other control, and none for those that end the text
+---@return string line
 function text.one_line(bytes)
   if not bytes:find "[%c\x85\xA8\xA9]" then -- those three bytes end Unicode's own line breaks
     return bytes
@@ -55,14 +57,15 @@ function text.one_line(bytes)
   return ((line:match "^.*[^\0-\31]" or ""):gsub("[\0-\31]", " "))
 end
 
----The one character that stands for all of this shape: Cyrillic А gives A. It has no such twin itself.
+---Of characters that look the same, one represents them all: Cyrillic А gives Latin A. Returns nil for that
+---representative itself, and for a character with a shape of its own.
 ---@param codepoint integer
 ---@return integer?
 function text.same_shape(codepoint)
   return codepoint > 0x7F and require("lcd.text.shapes")[codepoint] or nil
 end
 
----The next plainer character: ệ gives ẹ, which gives e. Every chain ends.
+---The next plainer character: ệ gives ẹ, which gives e. Repeated calls always end with nil.
 ---@param codepoint integer
 ---@return integer?
 function text.stand_in(codepoint)
@@ -71,7 +74,7 @@ end
 
 local VOICING_MARKS = { [0x3099] = 0xFF9E, [0x309A] = 0xFF9F }
 
----Takes a voiced kana apart: ガ gives カ and ﾞ, the form of the mark that stands by itself.
+---Takes a voiced kana apart: ガ gives カ and ﾞ. The mark is the halfwidth form, which has a cell of its own.
 ---@param codepoint integer
 ---@return integer? kana, integer? mark
 function text.unvoice(codepoint)

@@ -1,4 +1,4 @@
--- Whether a code point from U+0300 up takes no place of its own: the general categories Mn, Me and Cf of
+-- Whether a code point from U+0300 up has no width of its own. Such are the general categories Mn, Me and Cf of
 -- Unicode 14.0 (less the signs that print), fillers, and the vowels and finals of conjoining Hangul.
 local RANGES = [[
 300-36F 483-489 591-5BD 5BF 5C1-5C2 5C4-5C5 5C7 610-61A 61C 64B-65F 670 6D6-6DC 6DF-6E4 6E7-6E8 6EA-6ED 711

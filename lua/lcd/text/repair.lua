@@ -1,7 +1,7 @@
 -- Turns any bytes into valid UTF-8.
 local repair = {}
 
--- The beginnings of sequences that were cut short. Each is one error, as Unicode recommends.
+-- Patterns for a UTF-8 sequence that lacks its last bytes. Each match becomes a single "?", as Unicode recommends.
 local TRUNCATED = {
   "^\xE0[\xA0-\xBF]()",
   "^\xED[\x80-\x9F]()",
@@ -41,7 +41,7 @@ function repair.whole(bytes)
   return table.concat(pieces, "?")
 end
 
----Takes off the end a character that is valid so far, but needs more bytes.
+---If the text ends in the middle of a UTF-8 character, splits that unfinished character off.
 ---@param bytes string
 ---@return string before, string unfinished
 function repair.split(bytes)

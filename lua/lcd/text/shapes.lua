@@ -1,4 +1,4 @@
--- Characters of one shape: each maps to the first of its group, which is the Latin one where there is one.
+-- Groups of characters that look the same. Each maps to the first of its group, which is Latin if possible.
 return require "lcd.text.groups"(
   [[
 AАΑ BВΒ CСϹ EЕΕ HНΗ IІΙӀ JЈ KКΚK MМΜ NΝ OОΟ PРΡ SЅ TТΤ XХΧ YΥҮ ZΖ

@@ -18,8 +18,8 @@ nŉŋⁿη oøœº°○ pþρ sß tŧτ uµυ vν√✓ wω x×✗χ bЬ ΓҐ г
   "\u{1680}\u{2000}\u{2001}\u{2800}\u{3000}"
 )
 
--- The Greek and Cyrillic letters beyond the basic alphabets, under the basic or Latin letter that is nearest.
--- The pairs at the end look alike but are not: the second of each is the polytonic form.
+-- Rarer Greek and Cyrillic letters. Each group starts with their stand-in: the nearest common or Latin letter.
+-- Each pair at the end is two different code points that look the same. The second is the polytonic form.
 local BASIC_LETTER = require "lcd.text.groups" [[
 аӕ АӔ вᲀ гғҕӷӻ ГҒҔӶӺ дԁԃԭᲁꙣꚁ ДԀԂԬꙢꚀ еѥҽҿԑԙ ЕѤҼҾԐԘ жҗԫꚅ ЖҖԪꚄ зҙӡԅԇꙁꚃꚉ ЗҘӠԄԆꙀꚂꚈ иꙇͷ ИꙆͶ йҋ ЙҊ кқҝҟҡӄԟҁ
 КҚҜҞҠӃԞҀ лљӆԉԓԡԯԕꙥ ЛЉӅԈԒԠԮԔꙤ мӎꙧϻ МӍꙦϺ нњңҥӈӊԋԣԩ НЊҢҤӇӉԊԢԨ оөѻҩᲂꙩꙫꙭꙮꚙꚛ ОӨѺҨꙨꙪꙬꚘꚚ пҧԥ ПҦԤ рҏԗ РҎԖ
@@ -29,9 +29,9 @@ WԜ fϝϥ FϜϤ jϳϫ JͿϪ cͻͼͽ CϽϾϿ þϸ ÞϷ xϧ XϦ tϯ TϮ βϐᵦ γ
 ψѱ ΨѰ ωѡѽѿꙍ ΩѠѼѾꙌ Yϒ άά έέ ήή ίί όό ύύ ώώ ΆΆ ΈΈ ΉΉ ΐΐ ΊΊ ΰΰ ΎΎ ΌΌ ΏΏ
 ]]
 
--- Runs that follow another run: first, last, and the stand-in of the first.
+-- Ranges whose stand-ins are a range too. Each row has the first and last code point, and the first's stand-in.
 local RUNS = {
-  { 0x03B1, 0x03C9, 0x0391 }, -- Greek and Cyrillic small letters: more of the capitals are in a ROM
+  { 0x03B1, 0x03C9, 0x0391 }, -- Greek and Cyrillic small letters to capitals, of which ROMs have more
   { 0x0430, 0x044F, 0x0410 },
   { 0x2460, 0x2468, 0x31 }, -- circled digits and letters
   { 0x24B6, 0x24CF, 0x41 },

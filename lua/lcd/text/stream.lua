@@ -2,21 +2,21 @@
 local class = require "lcd.base.class"
 local text = require "lcd.text"
 
----Takes what a stream has read, in order.
+---The functions that a stream calls with what it has decoded, in the order of the text.
 ---@class lcd.TextSink
----@field type fun(target: any, characters: integer[]) as text.decode gives them
----@field retype fun(target: any, old: integer, new: integer) the last character has turned into another
----@field obey fun(target: any, sequence: string, last?: integer): boolean? true if it knows the sequence
+---@field type fun(target: any, characters: integer[]) adds characters, as text.decode gives them
+---@field retype fun(target: any, old: integer, new: integer) replaces the last character, as when an accent follows it
+---@field obey fun(target: any, sequence: string, last?: integer): boolean? true if it supports this escape sequence
 
 ---@class lcd.TextStream
 ---@field _sink lcd.TextSink
 ---@field _target any
----@field _sequence string the start of an escape sequence
----@field _bytes string the start of a character
+---@field _sequence string an unfinished escape sequence, kept for the next piece
+---@field _bytes string an unfinished UTF-8 character, kept for the next piece
 ---@field _ending lcd.TextEnding
 local Stream = class.new()
 
-local LONGEST_SEQUENCE = 32 -- a longer one is never obeyed, so little of an endless one needs to be kept
+local LONGEST_SEQUENCE = 32 -- bytes; a longer escape sequence is ignored, so no more of it is kept
 
 ---@param sink lcd.TextSink
 ---@param target any the first argument of the sink's functions

@@ -1,5 +1,6 @@
--- What a character module shows in place of a character that gets no glyph, and how much a reader loses by it.
--- Only the ratios of the losses matter.
+-- Chooses the substitute that a character module shows for a character that gets no CGRAM slot. Each substitute
+-- has a loss: a score for how much harder it is to read. Slots go to the characters with the highest loss, and
+-- only the ratios between the scores matter.
 local groups = require "lcd.text.groups"
 local text = require "lcd.text"
 
@@ -12,12 +13,12 @@ local LOSS = {
   other_case = 1, -- м as М
   look_alike = 2, -- η as n, ά as α
   stand_in = 4, -- ż as z
-  rough_likeness = 6, -- и as u, Ч as 4; enough to take the slot of a look-alike
+  rough_likeness = 6, -- и as u, Ч as 4; high enough to take a slot from a look_alike
   transliteration = 7, -- д as d
-  everything = 20,
+  everything = 20, -- shown as ?
 }
 
--- The last resorts of the Greek and Cyrillic letters that have no stand-in.
+-- The last resort for Greek and Cyrillic letters that have no stand-in. Each group starts with the substitute.
 local ROUGH_LIKENESSES = groups("bъЪ nпПΠπ rг uи UИ wшщ WШЩ yγ")
 local TRANSLITERATIONS = groups(
   "cц CЦ dдδ DДΔ eэ EЭ fфφ FФΦ GГΓ jж JЖ lлλ LЛΛ OΩ RяЯ sσς SΣ uю UЮ xξ XΞ yыψ YЫΨ"
@@ -55,8 +56,9 @@ local function stand_in_loss(from, to, original)
   return to <= LAST_DIGIT and LOSS.rough_likeness or LOSS.look_alike
 end
 
+---Returns the next substitute to try, when the module cannot show `step` either.
 ---@param step integer
----@param original integer the character that was written, of which `step` is a substitute or itself
+---@param original integer the character that was written; `step` is this character or a substitute for it
 ---@return integer plainer what to try next
 ---@return integer loss
 function substitutes.after(step, original)
@@ -64,7 +66,8 @@ function substitutes.after(step, original)
   if plainer then
     return plainer, stand_in_loss(step, plainer, original)
   end
-  -- Of the letters in the chain of stand-ins, the earliest that has a last resort gives it: й becomes u, not U.
+  -- The stand-ins have run out. Go through them again from the original, and use the first letter that has a last
+  -- resort. For й they are и and then И, so the result is u, not U.
   local letter = original ---@type integer?
   while letter and not (ROUGH_LIKENESSES[letter] or TRANSLITERATIONS[letter]) do
     letter = text.stand_in(letter)

@@ -1,4 +1,5 @@
--- 5x10: the cells of ROM A00 that only pictures of a module need. Each is under the first code point of its text.
+-- 5x10: the glyphs of ROM A00 that only pictures of a virtual module need. Each stands under the first code
+-- point of its entry in `others`, in model/roms.lua.
 return [[
 g     j     p     q     y     ⁻     ˣ     x
 ..... ...#. ..... ..... ..... ....# #.#.. #####
