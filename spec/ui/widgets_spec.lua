@@ -344,3 +344,28 @@ it("a rule is a line of pixels across its row or column", function()
   local d = panel.drawn(ui.column { ui.rule {}, ui.row { ui.rule {}, grow = 1 } }, "192x64")
   picture.same("....\n####\n....\n.#..\n.#..", panel.crop(d, 0, 0, 4, 5))
 end)
+
+describe("a list with holes", function()
+  local function holed()
+    local list = {}
+    list[1], list[2], list[4], list[6] = 0, 0, 0, 1
+    assert(#list < 6, "this list does not show the fault")
+    return list
+  end
+
+  it("keeps its newest samples in a sparkline", function()
+    assert.equal("  __ _ ¯", panel.text(ui.sparkline { holed() }, "GDM0103"))
+  end)
+
+  it("keeps the rows and the cells that follow a nil in a table", function()
+    assert.equal("a       \nc       ", panel.text(ui.table { { { "a" }, nil, { "c" } } }, "8x2"))
+    assert.equal("0 0 0 1 ", panel.text(ui.table { { holed() } }, "8x1"))
+  end)
+
+  it("keeps the entries that follow a nil in a menu's list", function()
+    local menu = require "lcd.menu"
+    local m = menu.new { menu.list { "List", items = holed() } }
+    assert.is_true(m:focus("List", 4))
+    assert.equal(1, select(3, m:focus()))
+  end)
+end)

@@ -1,4 +1,4 @@
--- Trees that users write as nested tables: layouts and menus.
+-- The lists and nested tables that users write: layouts, menus, rows and samples.
 local check = require "lcd.base.check"
 
 local tree = {}
@@ -23,6 +23,19 @@ function tree.split(spec)
     list[position] = spec[index]
   end
   return list, named, indices
+end
+
+---The length of a list that the program has filled, in which a missing entry may be nil. `#` could stop at such a hole.
+---@param list table may give its length as `n`, as table.pack does
+---@return integer
+function tree.length(list)
+  local last = math.tointeger(list.n) or #list
+  for index in pairs(list) do
+    if math.type(index) == "integer" and index > last then
+      last = index
+    end
+  end
+  return last
 end
 
 ---A tree as indented lines, cut short if it is long.

@@ -4,6 +4,7 @@ local check = require "lcd.base.check"
 local class = require "lcd.base.class"
 local items = require "lcd.menu.items"
 local reading = require "lcd.base.reading"
+local tree = require "lcd.base.tree"
 
 ---Where a level's rows come from.
 ---@class lcd.menu.Source
@@ -54,13 +55,31 @@ local ENTRY = {
 
 local FOLDER = { show = ENTRY.show, opens = true }
 
+-- A list of 100,000 entries should cost no more than a short one, so only lists up to this length are searched:
+-- for holes, and for an entry by its text.
+local LONGEST_SEARCHED = 1000
+
+---@param given any what the program's function gave
+---@param name string
+---@return any[] entries without the holes that nil leaves
+local function as_entries(given, name)
+  local entries = check.type(given or {}, name, "table")
+  local last = #entries <= LONGEST_SEARCHED and math.min(tree.length(entries), LONGEST_SEARCHED) or 0
+  for index = 1, last do
+    if entries[index] == nil then
+      return (tree.split(entries))
+    end
+  end
+  return entries
+end
+
 SOURCES.list = {
   ---@param list lcd.menu.List
   entries = function(list, folder)
     if folder ~= nil then
-      return check.type(list.children(folder) or {}, "the result of children", "table")
+      return as_entries(list.children(folder), "the result of children")
     end
-    return check.type(reading.current(list.items) or {}, "the result of items", "table")
+    return as_entries(reading.current(list.items), "the result of items")
   end,
   ---@param list lcd.menu.List
   item = function(list, entry, row)
@@ -79,10 +98,6 @@ SOURCES.list = {
     return math.min(row, #entries)
   end,
 }
-
--- A program that scans for networks makes new tables for the same networks at each scan. The entry with the focus
--- can then be found again only by its text. That may format every entry, so it is done only in lists up to this length.
-local LONGEST_SEARCHED_BY_TEXT = 1000
 
 ---@class lcd.menu.Level
 ---@field owner lcd.menu.Item the submenu or the list
@@ -118,7 +133,7 @@ function Level:move_to(row)
   self.row = math.min(math.max(row, 1), self.count)
   local entry = self.entries[self.row]
   if entry ~= self.entry then
-    local by_text = type(entry) == "table" and #self.entries <= LONGEST_SEARCHED_BY_TEXT
+    local by_text = type(entry) == "table" and #self.entries <= LONGEST_SEARCHED
     self.entry, self._text = entry, by_text and text_of(self.owner, entry) or nil
   end
   self._on_back = self._back and self.row == self.count
@@ -139,12 +154,14 @@ function Level:search(matches)
   end
 end
 
+---A program that scans for networks makes new tables for the same networks at each scan. The entry can then be found
+---again only by its text.
 ---@return integer? row where the entry with the focus stands now
 function Level:_find_focus()
   local row = self:search(function(entry)
     return entry == self.entry
   end)
-  if not row and self._text and #self.entries <= LONGEST_SEARCHED_BY_TEXT then
+  if not row and self._text and #self.entries <= LONGEST_SEARCHED then
     row = self:search(function(entry)
       return text_of(self.owner, entry) == self._text
     end)

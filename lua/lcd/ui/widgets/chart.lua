@@ -1,4 +1,4 @@
--- The chart: a whole list of samples across its box, with a scale and a threshold.
+-- ui.chart: a whole list of samples across its box, with a scale and a threshold.
 local Box = require "lcd.ui.box"
 local core = require "lcd.core"
 local glyphs = require "lcd.ui.surface.glyphs"
@@ -6,6 +6,7 @@ local options = require "lcd.base.options"
 local reading = require "lcd.base.reading"
 local rules = require "lcd.ui.rules"
 local scale = require "lcd.ui.surface.scale"
+local tree = require "lcd.base.tree"
 
 ---@class lcd.ui.ChartNode: lcd.ui.SamplesNode
 ---@field threshold? number
@@ -23,19 +24,6 @@ local ON = core.ink.on
 local MOST_SAMPLES = 10000
 local RIGHT = { align = "right" }
 local TICK = 2 -- pixels
-
----The index of the last sample. A missing one may be nil, at which # could stop.
----@param values lcd.ui.Samples|{ n?: integer }
----@return integer
-local function last_index(values)
-  local last = math.tointeger(values.n) or #values
-  for index in pairs(values) do
-    if math.type(index) == "integer" and index > last then
-      last = index
-    end
-  end
-  return last
-end
 
 ---Turns %d into %.0f, since samples and the ends of a scale need not be integers.
 ---@param format string
@@ -78,7 +66,7 @@ end
 ---@return lcd.ui.Plot
 local function plot_of(node)
   local values, format = node.values or {}, for_floats(node.format or "%.10g")
-  local last = last_index(values)
+  local last = tree.length(values)
   local samples, low, high = scale.samples(values, math.max(last - MOST_SAMPLES + 1, 1), last)
   local plot = { samples = samples, format = format }
   for _, name in ipairs { "threshold", "min", "max" } do

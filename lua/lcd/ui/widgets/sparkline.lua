@@ -3,6 +3,7 @@ local Box = require "lcd.ui.box"
 local options = require "lcd.base.options"
 local rules = require "lcd.ui.rules"
 local scale = require "lcd.ui.surface.scale"
+local tree = require "lcd.base.tree"
 
 ---@class lcd.ui.SamplesNode: lcd.ui.Node
 ---@field values? lcd.ui.Samples
@@ -21,7 +22,8 @@ return {
   ---@param node lcd.ui.SamplesNode
   draw = function(node, surface, box)
     local values, step = node.values or {}, surface._sample_width
-    local samples, low, high = scale.samples(values, math.max(#values - box.width // step + 1, 1), #values)
+    local last = tree.length(values)
+    local samples, low, high = scale.samples(values, math.max(last - box.width // step + 1, 1), last)
     for index, sample in ipairs(samples) do
       if sample then
         local place = Box.new(box.x + box.width - (#samples - index + 1) * step, box.y, step, box.height)

@@ -10,6 +10,7 @@ local one_line = require("lcd.text").one_line
 local options = require "lcd.base.options"
 local reader = require "lcd.ui.engine.reader"
 local rules = require "lcd.ui.rules"
+local tree = require "lcd.base.tree"
 
 ---@class lcd.ui.Column: lcd.ui.Part, lcd.ui.ColumnOptions, lcd.ui.TextStyle
 ---@field _index integer which cell of each row it holds
@@ -31,7 +32,7 @@ local rules = require "lcd.ui.rules"
 ---@field count integer how many
 ---@field face? lcd.Font|string the font or the kind of display for which they hold
 
-local MOST_COLUMNS = 64
+local MOST_ROWS, MOST_COLUMNS = 10000000, 64
 local MOST_REMEMBERED = 20000
 local COLUMN = {
   width = rules.size,
@@ -55,14 +56,9 @@ end
 ---@param number integer
 ---@return lcd.ui.TableRow
 local function read_row(node, row, number)
-  local cells = {}
-  check.that(
-    type(row) == "table" and not row._kind and #row <= MOST_COLUMNS,
-    row,
-    "each row",
-    "a list of cells"
-  )
-  for index = 1, #row do
+  local cells, count = {}, type(row) == "table" and not row._kind and tree.length(row)
+  check.that(count and count <= MOST_COLUMNS, row, "each row", "a list of cells")
+  for index = 1, count do
     local cell = row[index]
     if type(cell) == "function" then
       cell = reader.call(node, cell)
@@ -176,9 +172,10 @@ return {
   options = { rows = options.table, columns = check_columns, gap = rules.size },
   ---@param node lcd.ui.TableNode
   read = function(node)
+    local rows = node.rows or {}
     node._rows = {}
-    for number, row in ipairs(node.rows or {}) do
-      node._rows[#node._rows + 1] = row and read_row(node, row, number) or nil
+    for number = 1, check.integer(tree.length(rows), "the number of a table's last row", 0, MOST_ROWS) do
+      node._rows[#node._rows + 1] = rows[number] and read_row(node, rows[number], number) or nil
     end
     if node[1] then -- a key may change which widgets the rows hold, so the next key must not reuse them
       node._pass.results[node._state] = nil
