@@ -29,8 +29,15 @@ describe("a reading", function()
     assert.is_nil(reading.number(nil))
   end)
 
+  it("is rounded for a format that takes whole numbers, as a number and as text", function()
+    for _, value in ipairs { 21.6, "21.6", 22.4 } do
+      assert.equal("22°", reading.format(value, "%d°"))
+    end
+    assert.same({ "0", "--" }, { reading.format(-0.4, "%d"), reading.format(1e300, "%d") })
+  end)
+
   it("raises for the program's own mistakes", function()
-    for value, format in pairs { [1.5] = "%d", unknown = "%y", [{}] = "%f", ["1"] = "%d %d" } do
+    for value, format in pairs { [1.5] = "%y", unknown = "%y", [{}] = "%f", ["1"] = "%d %d" } do
       module.raises("does not suit", function()
         reading.text(value, format)
       end)

@@ -31,8 +31,8 @@ describe("a mistake", function()
         end,
       }:draw(panel.open "8x1")
     end,
-    ['the format "%%d" does not suit 1.5'] = function()
-      ui.label { 1.5, format = "%d" }:draw(panel.open "8x1")
+    ['the format "%%y" does not suit 1.5'] = function()
+      ui.label { 1.5, format = "%y" }:draw(panel.open "8x1")
     end,
     ["display must be a display"] = function()
       ui.row {}:draw()

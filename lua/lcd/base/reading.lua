@@ -1,7 +1,7 @@
 -- Readings: values that change while a program runs, as widgets and menu items show them.
 --
--- A reading may be a line that a sensor printed, so no text raises. Where a number is needed, "21.5" is one, and
--- "unknown" is missing, as nil, NaN and an empty line are.
+-- A reading may be a line that a sensor printed, and must never end the loop with an error. Where a number is needed,
+-- "21.5" counts as one. Text such as "unknown" counts as missing, and so do nil, NaN and an empty line.
 local attempt = require "lcd.base.attempt"
 local check = require "lcd.base.check"
 
@@ -34,15 +34,14 @@ local function formatted(format, value)
   return ok and text or nil
 end
 
----For a value that a format refused. That is the program's mistake only if the format is faulty, or if the value
----is the program's own: a table, or a fraction for "%d".
+---For a value that a format refused. A fraction for "%d" is rounded, and other text is missing. Only a faulty format, or
+---a table for a value, is the program's mistake.
 ---@param value any
 ---@param format string
 ---@return string? text
 local function refused(value, format)
   local number = reading.number(value)
-  local is_own = type(value) == "table" or type(value) == "number" and number
-  if is_own or not formatted(format, 0) then
+  if type(value) == "table" or not formatted(format, 0) then
     check.raise("the format %s does not suit %s", check.quote(format), check.quote(value))
   end
   return number and formatted(format, math.floor(number + 0.5))

@@ -177,7 +177,9 @@ return {
   ---@param item lcd.menu.Number
   prepare = function(item)
     item.step = item.step or 1
-    show(item, item.step) -- a format that cannot show every step raises now, not in the middle of an edit
+    if item.format and not attempt(string.format, item.format, item.step) then -- it could not show every step
+      check.raise("the format %s does not suit %s", check.quote(item.format), check.quote(item.step))
+    end
     local min, max = limits(item)
     local valid = is_whole(item) and "at least the first whole number from min" or "at least min"
     check.that(max >= min, item.max, "max", valid)
