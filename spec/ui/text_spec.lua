@@ -355,3 +355,30 @@ describe("measuring agrees with drawing", function()
     picture.same(".#.", panel.crop(d, 11, 0, 3, 1))
   end)
 end)
+
+describe("an address that is cut", function()
+  local function cut(text, width)
+    return (panel.text(ui.label { text, width = width }, "40x2"):gsub("%s+$", ""))
+  end
+
+  it("keeps its last separator, and so is no other address", function()
+    for text, shown in pairs {
+      ["2001:db8::1:2:3456"] = "2001:db8::1:2:",
+      ["2001:db8::ab:cdef"] = "2001:db8::ab:",
+      ["2001:db8::abcdef"] = "2001:db8:",
+      ["2001:db8::1:234/64"] = "2001:db8::1:",
+      ["IP fe80::1:abcd:2"] = "IP fe80::1:",
+      ["b8:27:eb:12:34:56"] = "b8:27:eb:12:",
+      ["::ffff:10.0.0.123"] = "::ffff:10.0.0.",
+    } do
+      assert.equal(shown, cut(text, 14))
+    end
+  end)
+
+  it("ends in a single separator at every width", function()
+    local address = "2001:db8::1:2:3456"
+    for width = 5, #address - 1 do
+      assert.matches("%x:$", cut(address, width))
+    end
+  end)
+end)

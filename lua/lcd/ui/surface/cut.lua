@@ -5,6 +5,7 @@
 --
 --   rounded, if it is a plain decimal number    21.57       21.6
 --   its first fields, if it is anything else    10.0.0.123  10.0.0.
+--                                               fe80::1:2   fe80::1:
 --   dashes, or the ellipsis after other text    12345       ----
 local encode = require("lcd.text").encode
 local placements = require "lcd.display.placement"
@@ -15,20 +16,20 @@ local text_lines = require "lcd.font.lines"
 ---@field font lcd.Font divides the text into lines
 ---@field rows integer
 ---@field marked? boolean text that is cut ends in an ellipsis
----@field fitting fun(codes: integer[], marked?: boolean): integer, string? how many fit in a row, and the ellipsis for which they leave room
+---@field fitting fun(codes: integer[], marked?: boolean): integer, string? how many characters fit in a row; if `marked`, they leave room for the ellipsis, which is the second result
 ---@field segments? boolean it is on seven-segment digits
 ---@field originals? table<string, string> for text that may be cut again: what each rounded number was
 
 local cut = {}
 
-local EXACT_DIGITS = 14 -- that rounding through a float cannot alter
+local EXACT_DIGITS = 14 -- this many digits survive a trip through a float
 local QUESTION_MARK = 0x3F
 
 -- A numeral is digits with an optional minus sign, and any number of further fields: 21.5, 12:34:56, 555-0123.
 local FURTHER_FIELD = { "^[.,:/-]%d+", "^[eE][-+]?%d+" }
 -- A decimal point or comma and no leading zero; or the form in which Lua prints very small and large floats.
 local PLAIN_DECIMAL = { "^%-?0[.,]%d+$", "^%-?[1-9]%d*[.,]%d+$", "^%-?%d%.?%d*e[-+]%d%d+$" }
--- Such as 1,234 and 1.234.567, which are neither 1.2 nor a list.
+-- Marks that may set thousands apart, as in 1,234 and 1.234.567. Such a numeral can be neither rounded nor shortened.
 local MAYBE_THOUSANDS = { "^%-?[1-9]%d?%d?,%d%d%d%f[%D]", "^%-?[1-9]%d?%d?%.%d%d%d[.,]%d+$" }
 
 ---@param text string
@@ -72,6 +73,37 @@ local function numeral_across(ascii, kept)
   end
 end
 
+---An IPv6 or MAC address counts as one numeral, though its fields have letters. A time has fewer colons.
+---@param text string
+---@return boolean
+local function is_address(text)
+  return text:find "%d" ~= nil and (text:find "::" ~= nil or select(2, text:gsub(":", "")) >= 5)
+end
+
+---@param ascii string
+---@param kept integer the last character before the cut
+---@return integer? first of the address in which the cut falls, if there is one
+---@return integer? last
+local function address_across(ascii, kept)
+  for first, run in ascii:gmatch "()([%x:][%x:./]*)" do
+    if first <= kept and first + #run > kept + 1 and is_address(run) then
+      return first, first + #run - 1
+    end
+  end
+end
+
+---Any start of an address could be another address, unless it ends in a single separator.
+---@param address string
+---@param most integer characters
+---@return string[] forms with ever fewer fields
+local function address_starts(address, most)
+  local forms = {}
+  for last = most, 2, -1 do
+    forms[#forms + 1] = address:sub(1, last):match "^.*%x[:./]$"
+  end
+  return forms
+end
+
 ---@param numeral string a plain decimal number
 ---@return string[] forms with ever fewer decimals
 local function roundings(numeral)
@@ -84,8 +116,9 @@ local function roundings(numeral)
   return forms
 end
 
----A start keeps the mark after it, to show that more follows. Two fields or more before a colon need none: they
----are a time without its seconds, or an address without its port. No start leaves out a whole exponent.
+---A shortened numeral ends in its separator, as in "10.0.0.", to show that more follows. A cut just before a colon
+---needs no such mark if two fields or more stay: "12:34" is a time without its seconds, and "10.0.0.1" an address
+---without its port. A number with an exponent is never cut before its "e", which would change its size.
 ---@param numeral string
 ---@param most integer characters
 ---@param room lcd.ui.Room
@@ -108,9 +141,11 @@ end
 ---@param before string the character before it
 ---@param most integer characters of it that fit
 ---@param room lcd.ui.Room
----@return string[] forms that are still true, from the longest down
+---@return string[] forms that do not mislead, from the longest down
 local function shorter_forms(numeral, before, most, room)
-  if match_end(numeral, MAYBE_THOUSANDS) then
+  if is_address(numeral) then
+    return address_starts(numeral, most)
+  elseif match_end(numeral, MAYBE_THOUSANDS) then
     return {}
   elseif match_end(numeral, PLAIN_DECIMAL) and (room.segments or not before:find "%a") then
     return roundings(numeral)
@@ -132,7 +167,10 @@ local function cut_line(codes, first, last, room, goes_on)
   end
   local count, dots = room.fitting(line, room.marked)
   local ascii = as_ascii(codes)
-  local from, to = numeral_across(ascii, first + count - 1)
+  local from, to = address_across(ascii, first + count - 1)
+  if not from then
+    from, to = numeral_across(ascii, first + count - 1)
+  end
   if not from then
     return encode(line, 1, count) .. (dots or "")
   end
@@ -140,7 +178,7 @@ local function cut_line(codes, first, last, room, goes_on)
   local head, originals = encode(codes, first, from - 1), room.originals or {}
   local numeral = originals[ascii:sub(from, to)] or ascii:sub(from, to)
   local forms = {}
-  if from >= first then -- the rest of one that began on the line above is no number by itself
+  if from >= first then -- the tail of a numeral that began on the line above has no shorter form
     forms = shorter_forms(numeral, ascii:sub(from - 1, from - 1), first + most - from, room)
   end
   local tail = (goes_on or to < last) and dots or nil
