@@ -316,3 +316,45 @@ describe("blinking", function()
     assert.equal("fast    ", panel.text(own "blink", "8x1", 0.5))
   end)
 end)
+
+describe("a chart's second series", function()
+  it("is a dotted line on the scale of both", function()
+    local d = panel.drawn(ui.chart { { 0, 0 }, dotted = { 100, 100 } }, "128x64")
+    assert.truthy(panel.find(d, "100"))
+    assert.matches("^%.?" .. ("#%."):rep(24), panel.crop(d, 70, 1, 50, 1))
+    assert.matches("^" .. ("#"):rep(50), panel.crop(d, 70, 62, 50, 1))
+  end)
+
+  it("is dotted on a steep slope too, and has a gap where a sample is missing", function()
+    local d = panel.drawn(
+      ui.chart { {}, dotted = { 0, 100, false, 100, 100 }, width = 5, height = 6.4, format = "%9d" },
+      "128x64"
+    )
+    local picture = require "spec.support.picture"
+    assert.equal(31, picture.count(panel.crop(d, 4, 0, 8, 64)))
+    assert.equal(0, picture.count(panel.crop(d, 12, 0, 10, 64)))
+  end)
+
+  it("keeps step with the first, sample for sample, where that is shorter", function()
+    local chart = ui.chart { { 8, 8 }, dotted = { 0, 0, 0, 0, 4, 4, 8, 8 }, min = 0, max = 8 }
+    assert.matches("^██", panel.text(chart, "8x1"))
+    assert.equal(6, select(2, panel.text(chart, "8x1"):gsub("\xE2\x94[\x80-\x8F]", "")))
+    assert.equal("       8", panel.text(chart, "GDM0103"))
+  end)
+
+  it("counts for the scale on cells", function()
+    assert.matches("^100", panel.text(ui.chart { { 1, 2 }, dotted = { 100, 100 } }, "20x4"))
+  end)
+
+  it("is what a list of lists is pointed to", function()
+    local series = {}
+    local chart = ui.chart { series }
+    series[1], series[2] = { 1, 2 }, { 3, 4 }
+    assert.error_matches(function()
+      ui.chart { series }
+    end, "dotted = ")
+    assert.error_matches(function()
+      panel.drawn(chart, "128x64")
+    end, "dotted = ")
+  end)
+end)

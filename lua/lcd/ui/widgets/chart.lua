@@ -1,5 +1,6 @@
 -- ui.chart: a whole list of samples across its box, with a scale and a threshold.
 local Box = require "lcd.ui.box"
+local check = require "lcd.base.check"
 local core = require "lcd.core"
 local glyphs = require "lcd.ui.surface.glyphs"
 local options = require "lcd.base.options"
@@ -9,12 +10,15 @@ local scale = require "lcd.ui.surface.scale"
 local tree = require "lcd.base.tree"
 
 ---@class lcd.ui.ChartNode: lcd.ui.SamplesNode
+---@field dotted? lcd.ui.Samples
 ---@field threshold? number
 ---@field format? string
 
 ---The samples that show, and the range that they are drawn in.
 ---@class lcd.ui.Plot
 ---@field samples (number|false)[] false where one is missing
+---@field dotted (number|false)[] the second series, which has the same length
+---@field newest? number|false the last sample of the first series
 ---@field low? number nil where nothing sets a range
 ---@field high? number
 ---@field threshold? number nil where it lies outside the range
@@ -24,6 +28,18 @@ local ON = core.ink.on
 local MOST_SAMPLES = 10000
 local RIGHT = { align = "right" }
 local TICK = 2 -- pixels
+
+---@type lcd.Rule
+local function check_series(values, name)
+  values = rules.samples(values, name)
+  if values and type(values[1]) == "table" then
+    check.raise(
+      "%s must be a list of numbers; give a second series as in ui.chart { actual, dotted = target }",
+      name
+    )
+  end
+  return values
+end
 
 ---Turns %d into %.0f, since samples and the ends of a scale need not be integers.
 ---@param format string
@@ -65,10 +81,14 @@ end
 ---@param node lcd.ui.ChartNode
 ---@return lcd.ui.Plot
 local function plot_of(node)
-  local values, format = node.values or {}, for_floats(node.format or "%.10g")
-  local last = tree.length(values)
-  local samples, low, high = scale.samples(values, math.max(last - MOST_SAMPLES + 1, 1), last)
-  local plot = { samples = samples, format = format }
+  local values, second = check_series(node.values or {}, "values"), check_series(node.dotted or {}, "dotted")
+  local length, format = tree.length(values), for_floats(node.format or "%.10g")
+  local last = math.max(length, tree.length(second))
+  local first = math.max(last - MOST_SAMPLES + 1, 1)
+  local samples, low, high = scale.samples(values, first, last)
+  local dotted, dotted_low, dotted_high = scale.samples(second, first, node.dotted and last or 0)
+  local plot = { samples = samples, dotted = dotted, newest = samples[length - first + 1], format = format }
+  low, high = math.min(low, dotted_low), math.max(high, dotted_high)
   for _, name in ipairs { "threshold", "min", "max" } do
     if reading.number(node[name]) then
       low, high = math.min(low, node[name]), math.max(high, node[name])
@@ -97,13 +117,42 @@ local function level(plot, value, box)
   return box.y + box.height - 1 - scale.filled(scale.fraction(value, plot.low, plot.high), box.height - 1)
 end
 
+---@param plot lcd.ui.Plot
+---@param index integer
+---@param box lcd.ui.Box
+---@return integer x of a sample in a box
+local function across(plot, index, box)
+  return box.x + scale.filled(#plot.samples > 1 and (index - 1) / (#plot.samples - 1) or 1, box.width - 1)
+end
+
+---Walks along the second series, and lights every other pixel of the way.
+local function draw_dotted(bitmap, plot, box)
+  local x, y, walked = nil, nil, 0
+  for index, sample in ipairs(plot.dotted) do
+    local next_x, next_y = sample and across(plot, index, box), sample and level(plot, sample, box)
+    if sample and not x then
+      x, y, walked = next_x, next_y, 0
+      bitmap:pixel(x, y, ON)
+    end
+    local steps = sample and math.max(next_x - x, math.abs(next_y - y)) or 0
+    for step = 2 - walked % 2, steps, 2 do
+      bitmap:pixel(
+        x + ((next_x - x) * step + steps // 2) // steps,
+        y + ((next_y - y) * step + steps // 2) // steps,
+        ON
+      )
+    end
+    x, y, walked = next_x, next_y, walked + steps
+  end
+end
+
 ---Samples that share a column of pixels make one upright stroke, so that no peak is lost.
 local function draw_line(bitmap, plot, box)
   local samples = plot.samples
   local x, y, top, bottom
   for index = 1, #samples + 1 do
-    local sample, across = samples[index], #samples > 1 and (index - 1) / (#samples - 1) or 1
-    local next_x = sample and box.x + scale.filled(across, box.width - 1)
+    local sample = samples[index]
+    local next_x = sample and across(plot, index, box)
     local next_y = sample and level(plot, sample, box)
     if x and next_x == x then
       top, bottom = math.min(top, next_y), math.max(bottom, next_y)
@@ -118,7 +167,7 @@ local function draw_line(bitmap, plot, box)
   end
 end
 
----The labels, in the first font for which there is room.
+---Draws the numbers of the scale, in the first font for which there is room.
 ---@param surface lcd.ui.Surface
 ---@param plot lcd.ui.Plot
 ---@param box lcd.ui.Box
@@ -163,16 +212,17 @@ function DRAW.graphic(surface, plot, whole)
         bitmap:line(x, y, x + 1, y, ON)
       end
     end
+    draw_dotted(bitmap, plot, box)
     draw_line(bitmap, plot, box)
   end)
 end
 
----@param plot lcd.ui.Plot
+---@param samples (number|false)[]
 ---@param column integer
 ---@param columns integer
 ---@return number? mean of the samples that fall in one of so many columns
-local function column_mean(plot, column, columns)
-  local samples, sum, taken = plot.samples, 0.0, 0
+local function column_mean(samples, column, columns)
+  local sum, taken = 0.0, 0
   local first = (column - 1) * #samples // columns + 1
   for index = first, math.max(first, column * #samples // columns) do
     if samples[index] then
@@ -182,7 +232,17 @@ local function column_mean(plot, column, columns)
   return taken > 0 and sum / taken or nil
 end
 
----A column of cells for each sample. The threshold shows wherever the columns leave its row free.
+---Fills the row of a box that a value falls in with dots, at the nearest of three heights within the cells.
+---@param surface lcd.ui.Surface
+---@param plot lcd.ui.Plot
+---@param value number
+---@param box lcd.ui.Box
+local function dot_cells(surface, plot, value, box)
+  local third = scale.filled(scale.fraction(value, plot.low, plot.high), 3 * box.height - 1)
+  surface:_erase(Box.new(box.x, box.y + box.height - 1 - third // 3, box.width, 1), glyphs.DOTTED[third % 3])
+end
+
+---A column of cells for each sample. The threshold and the second series show in the cells that the columns leave free.
 function DRAW.character(surface, plot, box)
   if not plot.low then
     return
@@ -196,14 +256,16 @@ function DRAW.character(surface, plot, box)
     box = Box.new(box.x + width, box.y, box.width - width, box.height)
   end
   if plot.threshold then
-    local third = scale.filled(scale.fraction(plot.threshold, plot.low, plot.high), 3 * box.height - 1)
-    local row = Box.new(box.x, box.y + box.height - 1 - third // 3, box.width, 1)
-    surface:_erase(row, glyphs.DOTTED[third % 3])
+    dot_cells(surface, plot, plot.threshold, box)
   end
   for column = 1, box.width do
-    local mean = column_mean(plot, column, box.width)
+    local place = Box.new(box.x + column - 1, box.y, 1, box.height)
+    local mean, dotted =
+      column_mean(plot.samples, column, box.width), column_mean(plot.dotted, column, box.width)
+    if dotted then
+      dot_cells(surface, plot, dotted, place)
+    end
     if mean then
-      local place = Box.new(box.x + column - 1, box.y, 1, box.height)
       surface:_sample(place, scale.fraction(mean, plot.low, plot.high))
     end
   end
@@ -211,7 +273,7 @@ end
 
 ---Digits cannot show a line and its scale, so they show the newest sample.
 function DRAW.segment(surface, plot, box)
-  surface:_text(box, reading.format(plot.samples[#plot.samples] or nil, plot.format), RIGHT)
+  surface:_text(box, reading.format(plot.newest or nil, plot.format), RIGHT)
 end
 
 ---@type lcd.ui.Kind
@@ -220,7 +282,7 @@ return {
   main = "values",
   options = options.merge(
     rules.RANGE,
-    { values = rules.samples, threshold = rules.reading, format = options.text }
+    { values = check_series, dotted = check_series, threshold = rules.reading, format = options.text }
   ),
   grows = "both",
   measure = function(_, surface)
