@@ -70,3 +70,39 @@ describe("a confirmation on a small display", function()
     assert.matches("^ *yE5|bEEP%?", film(panel.press(m, "cw"), "PDC-6X1", 4))
   end)
 end)
+
+describe("a time on the GDM0103", function()
+  local driven = require "spec.support.driven"
+
+  it("finds the glass's colon, unless it is aligned", function()
+    for _, screen in ipairs {
+      ui.label "01:23.45",
+      ui.marquee "01:23.45",
+      ui.big "01:23.45",
+      ui.row { "01:23.45" },
+    } do
+      assert.equal("  01:23.45", panel.text(screen, "GDM0103"))
+    end
+    assert.equal("01-23.45 ", panel.text(ui.label { "01:23.45", align = "left" }, "GDM0103"))
+    assert.equal("01-23.45 ", panel.text(ui.row { "01:23.45", align = "left" }, "GDM0103"))
+  end)
+
+  it("finds it in a toast and in a dialog", function()
+    for _, content in ipairs { "01:23.45", ui.label "01:23.45" } do
+      local p = driven("", "GDM0103")
+      p.loop:toast(content)
+      assert.equal("  01:23.45", p.keys())
+    end
+    local p = driven("", "GDM0103")
+    p.loop:ask "9:30"
+    assert.equal("   9:30  ", p.keys())
+  end)
+
+  it(
+    "stays where it is if something would be pushed off the glass, and blinks where it has moved to",
+    function()
+      assert.equal("12-34 56", panel.text(ui.label "12:34 56", "GDM0103"))
+      assert.equal(" 1      ", panel.text(ui.row { "1", ui.label { "23:45", blink = true } }, "GDM0103", 0.5))
+    end
+  )
+end)

@@ -330,7 +330,6 @@ describe("a chart's second series", function()
       ui.chart { {}, dotted = { 0, 100, false, 100, 100 }, width = 5, height = 6.4, format = "%9d" },
       "128x64"
     )
-    local picture = require "spec.support.picture"
     assert.equal(31, picture.count(panel.crop(d, 4, 0, 8, 64)))
     assert.equal(0, picture.count(panel.crop(d, 12, 0, 10, 64)))
   end)

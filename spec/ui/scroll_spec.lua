@@ -182,3 +182,45 @@ describe("ui.table", function()
     assert.equal(" X", d.virtual:chip().ram:sub(2, 3))
   end)
 end)
+
+describe("a graphic scroll", function()
+  it("shows no sliver of a line at either edge", function()
+    local rows = {}
+    for index = 1, 9 do
+      rows[index] = { "Ägy" }
+    end
+    for _, content in ipairs { ui.table { rows }, ui.label { ("Ägy\n"):rep(8) .. "Ägy" } } do
+      local p = driven(ui.scroll { content }, "128x64")
+      p.keys()
+      assert.equal(0, picture.count(panel.crop(p.display, 0, 60, 100, 4)))
+      assert.is_true(picture.count(panel.crop(p.display, 0, 50, 100, 10)) > 0)
+      p.keys "down down down"
+      assert.equal(0, picture.count(panel.crop(p.display, 0, 0, 100, 4)))
+      assert.is_true(picture.count(panel.crop(p.display, 0, 4, 100, 10)) > 0)
+    end
+  end)
+end)
+
+describe("a scroll that follows its end", function()
+  it("shows each new line, except while the user has scrolled back", function()
+    local log = { { "1" }, { "2" }, { "3" } }
+    local p = driven(ui.scroll { follow = true, ui.table { log } }, "8x1")
+    assert.equal("3      ↑", p.keys())
+    log[4] = { "4" }
+    assert.equal("4      ↑", p.keys("", 1))
+    p.keys "up"
+    log[5] = { "5" }
+    assert.equal("3      ↕", p.keys("", 1))
+    p.keys "down down"
+    log[6] = { "6" }
+    assert.equal("6      ↑", p.keys("", 1))
+  end)
+
+  it("starts to follow when its lines outgrow it", function()
+    local log = { { "1" } }
+    local p = driven(ui.scroll { follow = true, ui.table { log } }, "8x1")
+    p.keys "up"
+    log[2] = { "2" }
+    assert.equal("2      ↑", p.keys("", 1))
+  end)
+end)

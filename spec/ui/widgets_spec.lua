@@ -347,10 +347,11 @@ end)
 
 describe("a list with holes", function()
   local function holed()
-    local list = {}
-    list[1], list[2], list[4], list[6] = 0, 0, 0, 1
-    assert(#list < 6, "this list does not show the fault")
-    return list
+    return setmetatable({ [1] = 0, [2] = 0, [4] = 0, [6] = 1 }, {
+      __len = function()
+        return 2 -- # may stop at any hole
+      end,
+    })
   end
 
   it("keeps its newest samples in a sparkline", function()
@@ -368,4 +369,10 @@ describe("a list with holes", function()
     assert.is_true(m:focus("List", 4))
     assert.equal(1, select(3, m:focus()))
   end)
+end)
+
+it("a thin bar has a fill of more than one pixel", function()
+  local d = panel.drawn(ui.bar { 0.5, height = 0.6 }, "128x64")
+  assert.equal(5, picture.count(panel.crop(d, 30, 0, 1, 10)))
+  assert.equal(2, picture.count(panel.crop(d, 90, 0, 1, 10)))
 end)

@@ -11,7 +11,9 @@ local LINE_TIME = 2 -- seconds for which each line of a long text stays
 ---@return lcd.ui.Widget
 local function from_text(text, display, is_dialog)
   if display.kind == "segment" or display.rows == 1 then
-    return widgets.marquee { text, align = "center" }
+    local marquee = widgets.marquee { text, align = "center" }
+    marquee._fixed._has_default_align = true -- so a time may still move to a glass's colon
+    return marquee
   end
   local label = widgets.label { text, align = "center", wrap = true, ellipsis = not is_dialog }
   return is_dialog and widgets.scroll { label, valign = "middle", every = LINE_TIME } or label

@@ -77,10 +77,27 @@ function Pixels:_measure(text, style, width)
   return widest * factor, count * font.height * factor
 end
 
+---A line of which a scroll shows only a few rows of pixels looks like dirt, so it is left out.
+---@param x integer
+---@param y integer
+---@param text string
+---@param style table for the display, with a font and a scale
+function Pixels:_put_text(x, y, text, style)
+  local viewport, line = self._scrolled, style.font.height * style.scale
+  if not viewport or 2 * line > viewport.height then
+    return self.display:_text(x, y, text, style)
+  end
+  local first = math.ceil((viewport.y - line // 10 - y) / line)
+  local after = (viewport.y + viewport.height + line // 5 - y) // line
+  self:_clip(Box.new(viewport.x, y + first * line, viewport.width, (after - first) * line), function()
+    self.display:_text(x, y, text, style)
+  end)
+end
+
 ---For text that is known to fit, or of which a part may show.
 function Pixels:_write(box, text, style)
   local font, factor = self:_face(style)
-  self.display:_text(box.x, box.y, text, {
+  self:_put_text(box.x, box.y, text, {
     font = font,
     scale = factor,
     width = box.width,
@@ -133,7 +150,7 @@ function Pixels:_slide(box, text, moved, style)
   local font, factor = self:_face(style)
   local top = Box.offset(box.height - font.height * factor, style.valign)
   self:_clip(box, function()
-    self.display:_text(box.x - moved, box.y + top, text, { font = font, scale = factor })
+    self:_put_text(box.x - moved, box.y + top, text, { font = font, scale = factor })
   end)
 end
 
@@ -161,7 +178,8 @@ function Pixels:_bar(box, fraction, vertical)
   end
   if math.min(width, height) >= 5 then
     self:_bitmap():rect(x, y, width, height, ON, false, CORNER_RADIUS)
-    x, y, width, height = x + 2, y + 2, width - 4, height - 4
+    local inset = (vertical or height >= 7) and 2 or 1 -- a thin bar has no room for a gap inside its outline
+    x, y, width, height = x + inset, y + inset, width - 2 * inset, height - 2 * inset
   end
   local dots = scale.filled(fraction, vertical and height or width)
   if vertical then

@@ -10,6 +10,7 @@ local scale = require "lcd.ui.surface.scale"
 ---@class lcd.ui.Digits: lcd.ui.Grid
 ---@field display lcd.Segment
 ---@field _originals table<string, string> what each rounded number was, so that none is rounded twice
+---@field _seeks_colon? boolean the row has a time that may be moved to the glass's colon
 local Digits = class.new(Grid)
 Digits._blank = " "
 Digits._more = { above = "¯", below = "_", both = "≡" }
@@ -19,7 +20,7 @@ local LEVELS = { [0] = "_", "-", "¯" }
 
 function Digits:_init()
   self:_allocate(self.display.digits, 1)
-  self._rows[1].sliding, self._originals = {}, {}
+  self._rows[1].sliding, self._originals, self._seeks_colon = {}, {}, false
   self.colon = self.display._glass.colon
 end
 
@@ -43,6 +44,39 @@ function Digits:_measure(text, style, width)
   local cells, lines = Grid._measure(self, text, style, width)
   local colons = select(2, text:gsub(":", ""))
   return math.max(cells, math.min(cells + colons, self.width)), lines
+end
+
+---@param node? lcd.ui.Node|table
+---@return boolean? aligned whether the program has given `align` to this widget, or to one round it
+local function is_aligned(node)
+  return node and (node.align and not node._has_default_align or is_aligned(node._parent))
+end
+
+---@param style? lcd.ui.TextStyle|lcd.ui.Node a built-in widget passes its node
+function Digits:_text(box, text, style)
+  self._seeks_colon = self._seeks_colon
+    or style and style._kind and text:find "%d:%d%d%f[%D]" and not is_aligned(style)
+  Grid._text(self, box, text, style)
+end
+
+---Moves a row that has one colon along, over the blanks at its end, until that colon falls on the glass's own.
+---@param row lcd.ui.Row
+---@param colon integer how many digits stand before the glass's colon
+local function move_to_colon(row, colon)
+  local at = 1
+  while row[at] and not row[at]:find ":" do
+    at = at + 1
+  end
+  local spare = #table.concat(row):match(at < colon and " *$" or "^ *")
+  if select(2, table.concat(row):gsub(":", "")) ~= 1 or spare < math.abs(colon - at) then
+    return
+  end
+  for _, list in ipairs { row.hidden, row.sliding, row } do
+    local moved = table.move(list, 1, #row, 1 + colon - at, {})
+    for index = 1, #row do
+      list[index] = moved[index] or list == row and " " or nil
+    end
+  end
 end
 
 ---Ways to save a digit when the row needs too many, with the least harmful first. Each gives the cell's new content
@@ -100,6 +134,9 @@ end
 ---has nothing more to save, it is cut.
 function Digits:_finish()
   local row, display = self._rows[1], self.display
+  if self.colon and self._seeks_colon then
+    move_to_colon(row, self.colon)
+  end
   while true do
     local placement = placements.text(display._glass, table.concat(row), "left")
     if placement then

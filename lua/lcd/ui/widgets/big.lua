@@ -222,7 +222,8 @@ return {
     local align, valign = node.align or word and "center" or nil, node.valign or word and "middle" or nil
     local figure = figure_in(node, surface, box.width, box.height)
     if not figure then
-      return surface:_text(box, plain_text(node, surface, box.width), { align = align, valign = valign })
+      node.align, node.valign = align, valign
+      return surface:_text(box, plain_text(node, surface, box.width), node)
     end
     local x, y = Box.offset(box.width - figure.width, align), Box.offset(box.height - figure.height, valign)
     figure.draw(Box.new(box.x + x, box.y + y, figure.width, figure.height))
