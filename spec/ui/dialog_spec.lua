@@ -70,9 +70,9 @@ describe("a dialog", function()
   it("shows its text, its question or its list", function()
     assert.equal("    Too hot     |                ", asking("Too hot").keys())
     assert.equal("     Volts      |      [6]       ", asking(volts).keys "up")
-    assert.equal("     Erase?     |      [No]      ", asking(menu.confirm "Erase").keys())
+    assert.equal("     Erase?     |   [No] Yes     ", asking(menu.confirm "Erase").keys())
     assert.equal(
-      "     Erase?     |      [Ja]      ",
+      "     Erase?     |     No [Ja]    ",
       asking(menu.confirm { "Erase?", words = { yes = "Ja" } }).keys "up"
     )
     assert.equal("Files        1/2|>a             ↓", asking(files).keys())
@@ -208,7 +208,7 @@ describe("a dialog", function()
   it("stays a question when its item's function raises", function()
     local p = asking(menu.confirm { "Erase", run = error })
     assert.is_false(pcall(p.keys, "up select"))
-    assert.same({ "     Erase?     |     [Yes]      ", {} }, { p.keys(), p.answers })
+    assert.same({ "     Erase?     |    No [Yes]    ", {} }, { p.keys(), p.answers })
   end)
 
   it("shows the whole of a question on one row", function()
@@ -372,6 +372,115 @@ describe("the loop", function()
   it("says what it wants in place of a display and a screen", function()
     module.raises("as in ui.run { display = d, screen = screen }", function()
       ui.run(panel.open "8x1", "hi")
+    end)
+  end)
+end)
+
+describe("a dialog with idle", function()
+  for _, asked in ipairs { "Alarm", menu.confirm "Erase", menu.list { "Files", items = { "a" } }, menu.new {} } do
+    it("answers nil after that long without a key: " .. tostring(asked), function()
+      local p, answers = driven("beneath", nil, { interval = false }), {}
+      p.loop:ask(asked, function(answer)
+        answers[#answers + 1] = { answer }
+      end, { idle = 30 })
+      p.keys("x", 20)
+      assert.equal(30, p.loop:timeout())
+      assert.not_equal(BENEATH, p.keys("", 29.9))
+      assert.same({ BENEATH, { {} } }, { p.keys("", 0.1), answers })
+    end)
+  end
+
+  it("is told of a mistake", function()
+    module.raises('unknown dialog option "idel"', function()
+      driven("").loop:ask("a", nil, { idel = 1 })
+    end)
+  end)
+end)
+
+describe("a text in a dialog", function()
+  it("has an OK button where it leaves room, in the loop's words", function()
+    assert.matches(
+      "Too hot *| *| *%[Gut%] *$",
+      asking("Too hot", "20x4", { words = { done = "Gut" } }).keys()
+    )
+    assert.not_matches("OK", asking(("word "):rep(15), "20x4").keys())
+    local p = asking("Too hot", "128x64")
+    p.keys()
+    assert.is_true(select(2, panel.find(p.display, "OK")) > select(2, panel.find(p.display, "Too hot")))
+  end)
+end)
+
+describe("hot keys", function()
+  local count, seen
+  local function stoppable(screen)
+    count, seen = 0, {}
+    local function stop(loop)
+      count = count + (loop and 1 or 0)
+    end
+    local function on_key(key)
+      seen[#seen + 1] = key
+    end
+    return driven(
+      screen,
+      nil,
+      { hot_keys = { stop = stop, select = stop }, on_key = on_key, dim = { after = 5 } }
+    )
+  end
+
+  it("act before on_key and the screen, and go no further", function()
+    stoppable(menu.new { menu.action { "Reboot", run = error } }).keys "stop select x"
+    assert.same({ 2, { "x" } }, { count, seen })
+  end)
+
+  it("act in a dialog, which stays", function()
+    local p = stoppable "beneath"
+    p.loop:ask "Alarm"
+    assert.matches("Alarm", p.keys "stop select")
+    assert.equal(2, count)
+  end)
+
+  it("act in the dark, and wake the light", function()
+    local p = stoppable "beneath"
+    p.keys("", 5)
+    assert.is_false(p.display.virtual:backlight())
+    p.keys "stop"
+    assert.same({ 1, true }, { count, p.display.virtual:backlight() })
+  end)
+
+  it("must be functions", function()
+    module.raises('the hot key "stop" must be a function', function()
+      ui.loop { display = panel.open "8x1", screen = "", hot_keys = { stop = true } }
+    end)
+  end)
+end)
+
+describe("the loop's words", function()
+  it(
+    "reach every menu, field and dialog, under a menu's own, and may change in the middle of an edit",
+    function()
+      local language = {}
+      local m = menu.new { menu.toggle "a", menu.submenu "b", words = { on = "Ja" } }
+      local p = driven(ui.column { m:field "a", m }, nil, { words = panel.field(language, "words") })
+      assert.matches("^>Off", p.keys())
+      language.words = { on = "An", off = "Aus", back = "Zurück", no = "Nein", done = "Fertig" }
+      assert.matches("^>Aus", p.keys("", 1))
+      assert.matches(">Ja", p.keys "select")
+      p.loop:show(m)
+      assert.matches("^>Zurück", p.keys "down select")
+      p.loop:ask(menu.confirm "Sicher")
+      assert.matches("%[Nein%] Yes", p.keys())
+      p.loop:ask(menu.text "Name")
+      assert.matches("%[Fertig%]", p.keys())
+      language.words = nil
+      assert.matches("%[OK%]", p.keys("", 1))
+    end
+  )
+
+  it("may be a function for a menu too, and are checked", function()
+    local m = menu.new { menu.toggle "a", words = panel.field({ words = { off = "Aus" } }, "words") }
+    assert.matches("Aus", panel.text(m, "16x1"))
+    module.raises('unknown word "bak"', function()
+      ui.loop { display = panel.open "8x1", screen = "", words = { bak = "x" } }
     end)
   end)
 end)

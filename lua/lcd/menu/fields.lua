@@ -3,6 +3,7 @@ local class = require "lcd.base.class"
 local custom = require "lcd.ui.engine.custom"
 local draft = require "lcd.menu.draw.draft"
 local editors = require "lcd.menu.kinds.editors"
+local hints = require "lcd.menu.draw.hints"
 local items = require "lcd.menu.items"
 local keys = require "lcd.menu.keys"
 local options = require "lcd.base.options"
@@ -222,6 +223,9 @@ local new_field = custom({
       mark
     )
     surface:focus(place)
+    if field.item == field.group.focus then
+      hints.refusal(surface, place, field.group.state)
+    end
     if not surface._is_rehearsal then
       local group = field.group
       group._drawn, group.drawn_on = { focus = group.focus, edit = group.state.edit }, surface

@@ -213,6 +213,16 @@ local function init(self, given)
   return self._state
 end
 
+---A confirmation takes the menu's whole box if that has two lines, so that its question can be read in full.
+---@param edit lcd.menu.Edit
+---@param box lcd.ui.Box
+---@param surface lcd.ui.Surface
+---@return boolean
+local function is_confirming(edit, box, surface)
+  return edit.item._name == "confirm"
+    and box.height >= surface.cell_height + rows.least_height(surface, false)
+end
+
 ---@param values lcd.ui.Values|lcd.ui.Node
 ---@param surface lcd.ui.Surface
 ---@param box lcd.ui.Box
@@ -223,7 +233,7 @@ local function draw(values, surface, box, state, in_view)
   local elapsed = math.min(state:elapsed(surface.now), in_view)
   values._wants_view, state.wants_view = values._wants_view or state.wants_view, false
   state:read_words(surface._words)
-  if state.edit and state.asked then
+  if state.edit and (state.asked or is_confirming(state.edit, box, surface)) then
     draw_question(surface, box, state, elapsed)
   elseif level then
     rows.draw(surface, box, state, level, elapsed, values.width ~= nil)

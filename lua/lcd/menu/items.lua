@@ -7,7 +7,7 @@ local options = require "lcd.base.options"
 local reading = require "lcd.base.reading"
 local tree = require "lcd.base.tree"
 
----Its options, once checked, are its fields. Those here are the ones that code outside its own kind reads.
+---An item's checked options are its fields. Listed here are the options that code outside its own kind reads.
 ---@class lcd.menu.Item: lcd.menu.CommonOptions
 ---@field key? string
 ---@field value? any the default; for menu.value, the reading or its function
@@ -17,6 +17,9 @@ local tree = require "lcd.base.tree"
 ---@field secret? boolean
 ---@field text? fun(value: any): (lcd.ui.Text|false|nil)
 ---@field run? function
+---@field detail? lcd.menu.Label
+---@field accelerate? boolean
+---@field check? fun(value: lcd.menu.Value): any, any
 ---@field on_change? fun(value: lcd.menu.Value, key?: string)
 ---@field on_edit? fun(value: lcd.menu.Value, key?: string)
 ---@field _name? string of its kind, as in "toggle"; a row of a list has none
@@ -24,7 +27,7 @@ local tree = require "lcd.base.tree"
 ---@field _kind lcd.menu.Kind
 ---@field _items? lcd.menu.Item[] a submenu's
 ---@field _live? table<string, function> those of its kind's `live` options that are functions
----@field _depth? integer how many levels of submenus it holds, with itself
+---@field _depth? integer how many levels of submenus it holds, counting itself
 ---@field _list? lcd.menu.List for a row of a list, that list
 ---@field _entry? lcd.menu.Entry and the row's entry
 ---@field open_dialog? fun(self: lcd.menu.Item, close: lcd.ui.Close): lcd.ui.Widget, fun() init.lua defines it
@@ -40,8 +43,13 @@ local function check_key(key, name)
 end
 
 local COMMON = { visible = options.any, enabled = options.any, words = options.any }
-local HOLDING =
-  { key = check_key, value = options.any, on_change = options.callback, text = options.callback }
+local HOLDING = {
+  key = check_key,
+  value = options.any,
+  on_change = options.callback,
+  text = options.callback,
+  check = options.callback,
+}
 local EDITED = { on_edit = options.callback }
 
 ---@param list any[]
@@ -65,8 +73,8 @@ function items.root(list)
   return { _name = "submenu", _label = "", _kind = kinds.submenu, _items = list, _depth = check_list(list) }
 end
 
----A copy of the item with the limits or the choices that its functions give at this moment, for an edit. The item
----itself has only the fixed ones, and stored values are checked against it, so a passing limit never discards one.
+---A copy of the item with the limits or the options that its functions give at this moment, for an edit. The item
+---itself has only its fixed limits. Stored values are checked against those, so a limit that changes never discards one.
 ---@param item lcd.menu.Item
 ---@return lcd.menu.Item
 function items.current(item)
@@ -97,7 +105,7 @@ function items.label(item)
 end
 
 ---@param item lcd.menu.Item
----@return string label as it stands before an edit: that of a question ends in a question mark
+---@return string label for showing beside an edit; that of a confirmation ends in a question mark
 function items.prompt(item)
   local label = items.label(item)
   return (item._kind.accept or label:find "%?$") and label or label .. "?"
@@ -114,6 +122,18 @@ end
 ---@return boolean
 function items.usable(item)
   return items.is(item, "visible") and items.is(item, "enabled")
+end
+
+---Asks the item's `check` function about a value.
+---@param item lcd.menu.Item
+---@param value lcd.menu.Value
+---@param reason? string for a check that gives none
+---@return string? refusal nil if the value passes
+function items.refusal(item, value, reason)
+  if item.check then
+    local passes, message = item.check(value)
+    return not passes and one_line(check.text(message or reason or "", "the message of check")) or nil
+  end
 end
 
 ---What may be seen of a value, on the glass or in a message.
@@ -181,7 +201,8 @@ function Item:__tostring()
   end)
 end
 
----Takes the options that are functions out of `named`. None is called yet: it may use the menu that is being made.
+---Takes the options that are functions out of `named`. They are not called yet, since they may use the menu, which
+---does not exist until its items have been made.
 ---@param kind lcd.menu.Kind
 ---@param named table<string, any>
 ---@return table<string, function>?

@@ -3,6 +3,7 @@
 local check = require "lcd.base.check"
 local class = require "lcd.base.class"
 local items = require "lcd.menu.items"
+local kinds = require "lcd.menu.kinds"
 local reading = require "lcd.base.reading"
 local tree = require "lcd.base.tree"
 
@@ -47,13 +48,7 @@ local function text_of(list, entry)
 end
 
 -- The kinds of item that a list's rows are drawn and pressed as.
-local ENTRY = {
-  show = function(item)
-    return item.detail and check.text(item.detail, "the detail of an entry"), item.detail
-  end,
-}
-
-local FOLDER = { show = ENTRY.show, opens = true }
+local ENTRY, FOLDER = { show = kinds.action.show }, { show = kinds.action.show, opens = true }
 
 -- A list of 100,000 entries should cost no more than a short one, so only lists up to this length are searched:
 -- for holes, and for an entry by its text.

@@ -4,11 +4,13 @@ local ENGLISH = require("lcd.ui.words").ENGLISH
 local Level = require "lcd.menu.level"
 local class = require "lcd.base.class"
 local items = require "lcd.menu.items"
+local options = require "lcd.base.options"
 
 ---@class lcd.menu.Edit
 ---@field item lcd.menu.Item
 ---@field editor lcd.menu.Editor
 ---@field previewed any the last value that `on_edit` was given
+---@field refused? any the draft that `check` last refused
 ---@field in_row boolean it is made in the row with the focus, and not in a field
 
 ---@class lcd.menu.Setup
@@ -29,6 +31,7 @@ local items = require "lcd.menu.items"
 ---@field empty lcd.menu.Item the row of a list without entries
 ---@field levels lcd.menu.Level[] from the top level inwards; none while the home screen shows
 ---@field edit? lcd.menu.Edit
+---@field refusal? string why `check` has refused the value that the last key tried to set
 ---@field dialogs lcd.ui.Close[] for each dialog that the menu is open in, the function that ends it
 ---@field asked? lcd.menu.Item if the menu was made to ask for one item in a dialog, that item
 ---@field fields? lcd.menu.Fields once m:field has made one
@@ -64,7 +67,7 @@ function State.new(setup)
   self.back = row("back", function()
     self:leave()
   end)
-  self.dialogs, self.words = {}, {}
+  self.dialogs, self.words = {}, options.merge(ENGLISH)
   self:restart()
   return self
 end
@@ -113,7 +116,7 @@ end
 ---Cancels the edit. Every way of cancelling comes through here, so a preview is always taken back.
 function State:drop_edit()
   local item = self.edit and self.edit.item
-  self.edit = nil
+  self.edit, self.refusal = nil, nil
   if item and item.on_edit then
     item.on_edit(self.store:valid_value(item), item.key)
   end
@@ -152,7 +155,7 @@ end
 
 ---Called for each key and move. Starts the idle time and the scrolling of a long label again.
 function State:touch()
-  self.since, self.moved_at, self.is_away, self.has_edited = nil, nil, true, false
+  self.since, self.moved_at, self.refusal, self.is_away, self.has_edited = nil, nil, nil, true, false
 end
 
 ---The `timer` of the menu's widget and of its fields. It sends an idle menu home, and drops an edit whose item has been
@@ -310,7 +313,7 @@ function State:preview()
   if edit and edit.item.on_edit then
     local item = edit.item
     local value = item._kind.accept(items.current(item), edit.editor.value())
-    if value ~= nil and value ~= edit.previewed then
+    if value ~= nil and value ~= edit.previewed and not items.refusal(item, value) then
       edit.previewed = value
       item.on_edit(value, item.key)
     end
@@ -331,13 +334,30 @@ function State:set(item, value)
   end
 end
 
+---The edit stays open. A knob cannot go back through the parts of an address, so a second try starts them again.
+---@param value any
+---@param refusal string
+function State:_refuse(value, refusal)
+  local edit = self.edit or {}
+  if edit.refused == value and edit.editor.restart then
+    edit.editor.restart()
+  end
+  self.refusal, edit.refused = refusal, edit.refused ~= value and value or nil
+end
+
 ---Completes an edit, or answers a question.
 ---@param item lcd.menu.Item
 ---@param value any
 function State:commit(item, value)
-  self.edit, self.has_edited = item == self.asked and self.edit or nil, true -- a dialog stays open if a callback below raises
   if item._kind.accept then
     value = item._kind.accept(item, value)
+  end
+  local refusal = items.refusal(item, value, self.words.invalid)
+  if refusal then
+    return self:_refuse(value, refusal)
+  end
+  self.edit, self.has_edited = item == self.asked and self.edit or nil, true -- a dialog stays open if a callback below raises
+  if item._kind.accept then
     self:set(item, value)
   elseif not value then
     value = nil

@@ -11,9 +11,10 @@
 ---@field off? string|false
 ---@field yes? string|false
 ---@field no? string|false
----@field done? string|false "OK" on the wheel of characters
+---@field done? string|false "OK", on the wheel of characters and under a dialog's text
 ---@field delete? string|false "Del" on that wheel
 ---@field empty? string|false for a list without entries
+---@field invalid? string|false when `check` refuses a value and gives no message
 
 ---@class lcd.menu.Options: lcd.ui.Options
 ---@field [integer] lcd.menu.Item|false|nil
@@ -22,26 +23,29 @@
 ---@field home? lcd.ui.Screen|false shown until `select` opens the menu
 ---@field idle? lcd.ui.Live<number> seconds without a key, after which it returns home
 ---@field on_change? false|fun(value: lcd.menu.Value, key?: string): any called after the item's own
----@field words? lcd.menu.Words|false in place of the English ones
+---@field words? lcd.ui.Live<lcd.menu.Words> in place of the loop's, and the English ones
 
 ---@class lcd.menu.Conditions
 ---@field visible? lcd.ui.Condition
 ---@field enabled? lcd.ui.Condition when false, it shows in parentheses and cannot be opened
 
 ---@class lcd.menu.CommonOptions: lcd.menu.Conditions
----@field words? lcd.menu.Words for when loop:ask shows the item alone
+---@field words? lcd.ui.Live<lcd.menu.Words> for when loop:ask shows the item alone
 
 ---@class lcd.menu.SubmenuOptions: lcd.menu.CommonOptions
 ---@field [integer] lcd.menu.Label|lcd.menu.Item|false|nil the label, and then the items
+---@field detail? lcd.menu.Label|false for the right of its row
 
 ---@class lcd.menu.ItemOptions: lcd.menu.CommonOptions
 ---@field [1] lcd.menu.Label
 
 ---@class lcd.menu.ActionOptions: lcd.menu.ItemOptions
 ---@field run fun(menu: lcd.menu.Menu): any
+---@field detail? lcd.menu.Label|false for the right of its row
 
 ---@class lcd.menu.ConfirmOptions: lcd.menu.ItemOptions
 ---@field run? fun(menu: lcd.menu.Menu): any called once the user has said yes; only loop:ask can do without it
+---@field detail? lcd.menu.Label|false for the right of its row
 
 ---An entry is whatever the program has put in its list.
 ---@alias lcd.menu.Entry any
@@ -61,6 +65,7 @@
 
 ---@class lcd.menu.SettingOptions: lcd.menu.ItemOptions
 ---@field key? string its name in `m.values` and in the settings file
+---@field check? fun(value: any): any, lcd.ui.Text? gives false and a message to refuse a value
 
 ---@class lcd.menu.ToggleOptions: lcd.menu.SettingOptions
 ---@field value? boolean the default
@@ -94,11 +99,12 @@
 ---Of a time, a date or an address.
 ---@class lcd.menu.StringOptions: lcd.menu.SettingOptions
 ---@field value? string|osdate the default
+---@field accelerate? boolean a fast knob or a held key goes further
 ---@field on_change? fun(value: string, key?: string): any
 ---@field on_edit? fun(value: string, key?: string): any gets each step of an edit, and the old value if that is dropped
 ---@field text? fun(value: string): (lcd.ui.Text|false|nil) the value's own wording
 
 ---@class lcd.menu.TextOptions: lcd.menu.StringOptions
 ---@field length? integer the most characters; 32 by default
----@field characters? string the only ones allowed
+---@field characters? string the only ones that the user can enter
 ---@field secret? boolean it shows as *

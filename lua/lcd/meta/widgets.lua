@@ -28,6 +28,8 @@
 ---@field padding? lcd.ui.Live<number> free space on each side, in character widths
 ---@field visible? lcd.ui.Condition when false, it takes no room and no keys
 ---@field blink? lcd.ui.Condition
+---@field invert? lcd.ui.Condition graphic displays only
+---@field id? string|number|false on one screen, widgets with the same id have the same state
 ---@field optional? lcd.ui.Live<boolean> left out where there is no room for it
 
 ---@class lcd.ui.AlignedOptions: lcd.ui.Options
@@ -48,6 +50,7 @@
 
 ---@class lcd.ui.ScrollOptions: lcd.ui.LineOptions
 ---@field every? lcd.ui.Live<number> seconds until it moves a line by itself
+---@field follow? lcd.ui.Live<boolean> it stays at its end, except while the user has scrolled back
 
 ---@class lcd.ui.ColumnOptions
 ---@field width? number by default that of its widest cell
@@ -56,7 +59,7 @@
 ---@field align? lcd.ui.Align
 ---@field ellipsis? boolean text that is cut ends in one
 
----@alias lcd.ui.Rows (lcd.ui.Child[]|false)[]
+---@alias lcd.ui.Rows (lcd.ui.Child[]|false|nil)[]
 
 ---@class lcd.ui.TableOptions: lcd.ui.Options
 ---@field [1]? lcd.ui.Live<lcd.ui.Rows> `rows` without its name
@@ -76,14 +79,12 @@
 ---@class lcd.ui.LabelOptions: lcd.ui.FontOptions
 ---@field wrap? lcd.ui.Live<boolean>
 ---@field ellipsis? lcd.ui.Live<boolean> text that is cut ends in one
----@field invert? lcd.ui.Live<boolean> graphic displays only
 
 ---@class lcd.ui.MarqueeOptions: lcd.ui.FontOptions
 ---@field speed? lcd.ui.Live<number> characters a second; 3 by default
 
 ---@class lcd.ui.BigOptions: lcd.ui.TextOptions
 ---@field unit? lcd.ui.Live<lcd.ui.Text>
----@field invert? lcd.ui.Live<boolean> graphic displays only
 
 ---@class lcd.ui.BarOptions: lcd.ui.Options
 ---@field [1]? lcd.ui.Live<number|string> `value` without its name
@@ -100,7 +101,8 @@
 ---@field max? lcd.ui.Live<number> likewise
 
 ---@class lcd.ui.ChartOptions: lcd.ui.SparklineOptions
----@field threshold? lcd.ui.Live<number|string> drawn as a dotted line
+---@field dotted? lcd.ui.Live<lcd.ui.Samples|string> a second series on the same scale
+---@field threshold? lcd.ui.Live<number|string> drawn as a dashed line
 ---@field format? lcd.ui.Live<string> of the scale's labels, for string.format
 
 ---@class lcd.ui.ImageOptions: lcd.ui.Options

@@ -13,6 +13,7 @@ words.ENGLISH = {
   done = "OK",
   delete = "Del",
   empty = "Empty",
+  invalid = "Invalid",
 }
 
 local RULES = {}

@@ -10,12 +10,12 @@ local RIGHT = { align = "right" }
 ---@class lcd.menu.Draft
 ---@field text string
 ---@field before string the start of the text, up to the part being changed
----@field part string with its brackets
----@field bare string without them
+---@field part string the part being changed, with its brackets
+---@field bare string that part without its brackets
 ---@field from_start boolean no part is left out in front
 ---@field is_number boolean
 
----If the value is too long, whole parts go: those far from the one being changed first.
+---If the value is too long for its room, whole parts are left out, those far from the part being changed first.
 ---@param surface lcd.ui.Surface
 ---@param skin lcd.menu.Skin
 ---@param room integer
@@ -67,6 +67,39 @@ function draft.draw(surface, skin, box, shown, elapsed, mark)
   if mark then
     mark(surface, part, shown.part, elapsed)
   end
+end
+
+---@param editor lcd.menu.Editor
+---@param direction integer
+---@return boolean
+function draft.can_turn(editor, direction)
+  return not editor.can_turn or editor.can_turn(direction)
+end
+
+---Draws all the answers of a question side by side, with the chosen one marked.
+---@param surface lcd.ui.Surface
+---@param skin lcd.menu.Skin
+---@param box lcd.ui.Box
+---@param edit lcd.menu.Edit
+---@param alignment "center"|"right"
+---@return boolean drawn false if the edit is no question, or its answers do not fit
+function draft.answers(surface, skin, box, edit, alignment)
+  if not (edit.editor.answers and skin.answer_gap) then
+    return false
+  end
+  local answers, chosen = edit.editor.answers()
+  local widths, spare = {}, box.width + skin.answer_gap
+  for index, answer in ipairs(answers) do
+    answers[index] = items.wording(edit.item, index == 2) or answer
+    widths[index] = surface:_button_width(answers[index])
+    spare = spare - widths[index] - skin.answer_gap
+  end
+  local x = box.x + (alignment == "right" and spare or spare // 2)
+  for index = 1, spare >= 0 and #answers or 0 do
+    surface:_button(ui.box(x, box.y, widths[index], box.height), answers[index], index == chosen)
+    x = x + widths[index] + skin.answer_gap
+  end
+  return spare >= 0
 end
 
 return draft

@@ -1,5 +1,6 @@
--- Draws a dialog that asks for one value: the item's label, and its edit beneath.
+-- Draws a question over the menu's whole box: a confirmation, or a dialog that asks for one value.
 local draft = require "lcd.menu.draw.draft"
+local hints = require "lcd.menu.draw.hints"
 local items = require "lcd.menu.items"
 local rows = require "lcd.menu.draw.rows"
 local skins = require "lcd.menu.draw.skins"
@@ -8,27 +9,64 @@ local ui = require "lcd.ui"
 local CENTRED = { align = "center", wrap = true }
 
 ---@param surface lcd.ui.Surface
----@param box lcd.ui.Box
+---@param skin lcd.menu.Skin
+---@param box lcd.ui.Box one row of the skin
+---@param edit lcd.menu.Edit
+---@param elapsed number
+local function draw_answer(surface, skin, box, edit, elapsed)
+  if draft.answers(surface, skin, box, edit, "center") then
+    return
+  end
+  local line = skin.entry(surface, box)
+  local shown = draft.fit(surface, skin, line.width, edit, skin.brackets)
+  local width = math.min(surface:measure(shown.text), line.width)
+  draft.draw(
+    surface,
+    skin,
+    ui.box(line.x + (line.width - width) // 2, line.y, width, line.height),
+    shown,
+    elapsed,
+    skin.part
+  )
+end
+
+---The label stands above the answer, and a strip of its neighbours below it. Where height is short, the border goes first,
+---then the strip, and then the label scrolls along one line in place of wrapping.
+---@param surface lcd.ui.Surface
+---@param whole lcd.ui.Box
 ---@param state lcd.menu.State with an edit
 ---@param elapsed number since the last key
-return function(surface, box, state, elapsed)
+return function(surface, whole, state, elapsed)
   local skin, line, edit = skins.of(surface), surface.cell_height, assert(state.edit)
-  if box.height < 2 * line then
-    return rows.draw_alone(surface, box, state, elapsed)
+  if whole.height < line + skin.row_height then
+    return rows.draw_alone(surface, whole, state, elapsed)
   end
-  local label, gap = items.prompt(edit.item), skin.title_height - line
+  local label, gap = items.prompt(edit.item), skin.title_height - skin.row_height
+  local below = gap + skin.entry_height -- what the answer takes under the label
+  local strip = edit.editor.neighbour and not edit.item.text and gap + line or 0
+  local box = surface:_dialog_inside(whole)
+  if select(2, surface:measure(label, CENTRED, box.width)) + below + strip <= box.height then
+    surface:_dialog_border(whole)
+  else
+    box, below = whole, math.min(below, whole.height - line)
+  end
   local height = select(2, surface:measure(label, CENTRED, box.width))
-  local wraps = height + gap + line <= box.height
+  local wraps = height + below <= box.height
   height = wraps and height or line
-  local above = ui.box(box.x, box.y + math.max(box.height - height - gap - line, 0) // 2, box.width, height)
+  strip = height + below + strip <= box.height and strip or 0
+
+  local above = ui.box(box.x, box.y + (box.height - height - below - strip) // 2, box.width, height)
+  local answer_height = math.min(skin.entry_height, below)
+  local answer = ui.box(box.x, above.y + height + below - answer_height, box.width, answer_height)
   if wraps then
     surface:text(above, label, CENTRED)
   else
     surface:scroll(above, label, elapsed)
   end
-  local shown = draft.fit(surface, skin, box.width, edit, skin.brackets)
-  local width = math.min(surface:measure(shown.text), box.width)
-  local below = ui.box(box.x + (box.width - width) // 2, above.y + height + gap, width, line)
-  draft.draw(surface, skin, below, shown, elapsed, skin.part)
-  surface:focus(ui.box(box.x, above.y, box.width, below.y + line - above.y))
+  draw_answer(surface, skin, answer, edit, elapsed)
+  if strip > 0 then
+    hints.strip(surface, skin, ui.box(box.x, answer.y + answer.height + gap, box.width, line), edit.editor)
+  end
+  hints.refusal(surface, answer, state)
+  surface:focus(ui.box(box.x, above.y, box.width, height + below))
 end

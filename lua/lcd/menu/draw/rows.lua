@@ -1,5 +1,6 @@
 -- Draws an open menu: which rows show, and how a label and a value share one that is too narrow for both.
 local draft = require "lcd.menu.draw.draft"
+local hints = require "lcd.menu.draw.hints"
 local items = require "lcd.menu.items"
 local skins = require "lcd.menu.draw.skins"
 local ui = require "lcd.ui"
@@ -8,10 +9,10 @@ local rows = {}
 
 local RIGHT = { align = "right" }
 local CUT = { ellipsis = true }
-local SHORTEST_LABEL = 6 -- characters; less than this says too little to be worth sharing a row
+local SHORTEST_LABEL = 6 -- characters; a label that would get less takes turns with its value instead
 local SHORTEST_CUT_LABEL = 3
 local NARROWEST_ROW = 4 -- characters; a row that is squeezed further cannot be read
-local VALUE_REST = 1 -- seconds that a value stays beyond its scrolling, when it takes turns with its label
+local VALUE_REST = 1 -- seconds for which a value stays after it has scrolled, when it takes turns with its label
 local INSTANT = 0.001 -- keeps a scroll at its end, where it would start again
 
 ---@param surface lcd.ui.Surface
@@ -36,9 +37,8 @@ end
 ---@class lcd.menu.Row
 ---@field label? string
 ---@field value? string
----@field is_number? boolean the value is one. It never scrolls, since each part of it would read as another number
----@field elapsed? number since the last key, in the row with the focus
----@field is_new? boolean the user has had no chance to read the label, so it must show whole
+---@field is_number? boolean the value is a number. It never scrolls, since a part of it would read as another number
+---@field elapsed? number seconds since the last key; only the row with the focus has it
 ---@field value_first? boolean where the label and the value take turns, the value starts
 ---@field label_left_out? boolean set by the draw of an edit that needs the whole row
 
@@ -94,7 +94,23 @@ local function draw_pair(surface, box, row)
   surface:text(left, row.label, CUT)
 end
 
----The value stands at the right. A question means nothing without its label, so the two take turns where they
+---@param surface lcd.ui.Surface
+---@param skin lcd.menu.Skin
+---@param box lcd.ui.Box
+---@param label string
+---@param edit lcd.menu.Edit
+---@return boolean drawn false unless the edit is a question whose answers all fit beside its label
+local function draw_both_answers(surface, skin, box, label, edit)
+  local width = surface:measure(label) + surface.cell_width
+  local is_drawn =
+    draft.answers(surface, skin, ui.box(box.x + width, box.y, box.width - width, box.height), edit, "right")
+  if is_drawn then
+    surface:text(box, label)
+  end
+  return is_drawn
+end
+
+---The value stands at the right. A question means nothing without its whole label, so the two take turns where they
 ---cannot share the row.
 ---@param surface lcd.ui.Surface
 ---@param skin lcd.menu.Skin
@@ -107,7 +123,9 @@ local function draw_edit(surface, skin, box, row, edit, is_question)
   local right = skin.place(surface, box, shown.text)
   local left = left_of(surface, box, right)
   row.label, row.value, row.is_number = items.prompt(edit.item), shown.text, shown.is_number
-  if shown.from_start and has_room(surface, left, row.label, row.is_new) then
+  if is_question and draw_both_answers(surface, skin, box, row.label, edit) then
+    return
+  elseif shown.from_start and has_room(surface, left, row.label, is_question) then
     surface:text(left, row.label, CUT)
   elseif is_question then
     return alternate(surface, box, row)
@@ -132,7 +150,7 @@ local function draw_item(surface, skin, box, state, item, row)
     row.label = "(" .. row.label .. ")"
   end
   if item._kind.opens then
-    local detail = item._list and items.show(item, nil, state.words)
+    local detail = items.show(item, nil, state.words)
     row.value = detail and detail .. " " .. skin.submenu or skin.submenu
   elseif item._name == "toggle" and skin.switch and not item.text then
     box = skin.switch(surface, box, state.store:valid_value(item))
@@ -162,6 +180,39 @@ local function draw_title(surface, skin, box, title, place)
   surface:text(line, title, CUT)
 end
 
+---@param skin lcd.menu.Skin
+---@param list lcd.ui.Box
+---@param level lcd.menu.Level
+---@param index integer
+---@return lcd.ui.Box
+local function row_box(skin, list, level, index)
+  return ui.box(list.x, list.y + (index - level.top) * skin.row_height, list.width, skin.row_height)
+end
+
+---@param surface lcd.ui.Surface
+---@param row lcd.ui.Box
+---@return lcd.ui.Box line the part of the row that its text takes
+local function text_line(surface, row)
+  return ui.box(row.x, row.y + (row.height - surface.cell_height) // 2, row.width, surface.cell_height)
+end
+
+---On cells the scrollbar is a pair of arrows, which read as the keys that will do something. During an edit those keys
+---change the value, so the arrows then stand in its row, and show the ways in which it can still go.
+---@param surface lcd.ui.Surface
+---@param skin lcd.menu.Skin
+---@param box lcd.ui.Box
+---@param level lcd.menu.Level
+---@param editor? lcd.menu.Editor|false
+---@return lcd.ui.Box rest of the box
+local function draw_scrollbar(surface, skin, box, level, editor)
+  if not editor or surface.display.kind == "graphic" or level.count <= level.room then
+    return surface:scrollbar(box, level.top - 1, level.room, level.count)
+  end
+  local up, down = draft.can_turn(editor, 1) and 1 or 0, draft.can_turn(editor, -1) and 1 or 0
+  surface:scrollbar(row_box(skin, box, level, level.row), up, 1, 1 + up + down)
+  return ui.box(box.x, box.y, box.width - 1, box.height)
+end
+
 ---@param surface lcd.ui.Surface
 ---@param skin lcd.menu.Skin
 ---@param box lcd.ui.Box
@@ -171,12 +222,13 @@ end
 ---@return string? label of the item being edited, if its row had no room for it
 local function draw_level(surface, skin, box, state, level, elapsed)
   local list, left_out = box, nil
+  local editor, last = state.edit and state.edit.in_row and state.edit.editor, level.top + level.room - 1
   if box.width >= skin.narrowest_scroll then
-    list = surface:scrollbar(box, level.top - 1, level.room, level.count)
+    list = draw_scrollbar(surface, skin, box, level, editor)
   end
-  local mark = state.edit and state.edit.in_row and "edit" or "cursor"
-  for index = level.top, math.min(level.top + level.room - 1, level.count) do
-    local place = ui.box(list.x, list.y + (index - level.top) * skin.row_height, list.width, skin.row_height)
+  local mark = editor and "edit" or "cursor"
+  for index = level.top, math.min(last, level.count) do
+    local place = row_box(skin, list, level, index)
     local item, focused = level:item(index), index == level.row
     ---@cast item -nil -- every row up to `count` has one
     local row = { elapsed = focused and elapsed or nil, value_first = state.has_edited }
@@ -185,18 +237,23 @@ local function draw_level(surface, skin, box, state, level, elapsed)
     end)
     left_out = row.label_left_out and row.label or left_out
   end
+  if editor and state.edit.item._kind.appends and level.room > 1 then -- while text is entered, another row can be spared
+    local place = row_box(skin, list, level, level.row < last and level.row + 1 or level.row - 1)
+    surface:erase(place)
+    hints.strip(surface, skin, text_line(surface, place), editor)
+  end
   return left_out
 end
 
----An edit that has one row and no list round it. Until the first key, its label must be seen.
+---Draws a dialog that has only one row. Until the first key, its label must be shown in full.
 ---@param surface lcd.ui.Surface
 ---@param box lcd.ui.Box
 ---@param state lcd.menu.State
 ---@param elapsed number
 function rows.draw_alone(surface, box, state, elapsed)
   local edit, row = assert(state.edit), { elapsed = elapsed, value_first = state.has_edited }
-  row.is_new = not (edit.item._kind.accept and state.has_edited)
-  draw_edit(surface, skins.of(surface), box, row, edit, row.is_new)
+  draw_edit(surface, skins.of(surface), box, row, edit, not (edit.item._kind.accept and state.has_edited))
+  hints.refusal(surface, box, state)
   surface:focus(box)
 end
 
@@ -215,16 +272,16 @@ end
 ---@param elapsed number seconds for which the row with the focus has shown, since the last key
 ---@param has_width boolean the program has chosen the menu's width, which is therefore enough
 function rows.draw(surface, box, state, level, elapsed, has_width)
-  local skin, title, line = skins.of(surface), state.title, surface.cell_height
+  local skin, title = skins.of(surface), state.title
   local taken = title and box.height >= rows.least_height(surface, true) and skin.title_height or 0
   local below = ui.box(box.x, box.y + taken, box.width, box.height - taken)
   level.room = math.max(below.height // skin.row_height, 1)
   level.top =
     math.max(math.min(level.top, level.row, level.count - level.room + 1), level.row - level.room + 1, 1)
-  local y = below.y + (math.max(level.row, 1) - level.top) * skin.row_height + (skin.row_height - line) // 2
-  surface:focus(
-    ui.box(box.x, y, math.max(box.width, has_width and 0 or NARROWEST_ROW * surface.cell_width), line)
-  )
+  local row = row_box(skin, below, level, math.max(level.row, 1))
+  hints.refusal(surface, row, state)
+  row.width = math.max(row.width, has_width and 0 or NARROWEST_ROW * surface.cell_width)
+  surface:focus(text_line(surface, row))
   if surface._is_rehearsal then -- the rows are not needed, and may read slow sensors
     return
   end

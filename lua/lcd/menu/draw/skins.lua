@@ -10,11 +10,14 @@ local skins = {}
 ---@class lcd.menu.Skin
 ---@field row_height integer
 ---@field title_height integer
+---@field entry_height integer that of the value or the answers in a question
+---@field entry fun(surface: lcd.ui.Surface, box: lcd.ui.Box): lcd.ui.Box draws the box round that value; returns the place for its text
+---@field answer_gap? integer between the answers of a question; nil where only the chosen one shows
 ---@field submenu string shown as a submenu's value
 ---@field brackets string[] on each side of the part being edited
 ---@field title fun(surface: lcd.ui.Surface, box: lcd.ui.Box): lcd.ui.Box returns the place for its text
 ---@field after_title? fun(surface: lcd.ui.Surface, box: lcd.ui.Box) fills the gap beside the title's text
----@field narrowest_scroll number characters; in a narrower box, the sign of more rows would take too much room
+---@field narrowest_scroll number characters; in a narrower box, the scrollbar would take too much room
 ---@field row fun(surface: lcd.ui.Surface, box: lcd.ui.Box, focus: lcd.menu.Focus, draw: fun(inside: lcd.ui.Box))
 ---@field part? lcd.menu.Mark marks the part being edited, where its brackets do not
 ---@field margins integer[] that a field keeps for its marks, on the left and on the right
@@ -27,7 +30,7 @@ local skins = {}
 local NARROWEST_WITH_MARKS = 12 -- below this, a cursor and arrows would take too much of a row
 local BLINK = { 0.6, 0.25 }
 
-local DARK = "\u{A0}" -- unlike a space, a row of digits never gives it up
+local DARK = "\u{A0}" -- a no-break space, since a crowded row of digits may drop a plain one
 local LOOKS_LIKE_A_DIGIT = "^[%dBbGgIOQqSsZz]" -- in seven segments
 
 ---@type lcd.menu.Mark
@@ -58,7 +61,11 @@ end
 local COMMON = {
   row_height = 1,
   title_height = 1,
+  entry_height = 1,
   narrowest_scroll = 0,
+  entry = function(_, box)
+    return box
+  end,
   title = function(_, box)
     return box
   end,
@@ -74,6 +81,7 @@ local COMMON = {
 local CHARACTER = options.merge(COMMON, {
   submenu = "→",
   brackets = { "[", "]" },
+  answer_gap = 0,
   narrowest_scroll = NARROWEST_WITH_MARKS,
   margins = { 1, 1 },
   field = marked_with { cursor = { ">" }, edit = { "[", "]" } },
@@ -87,7 +95,7 @@ local CHARACTER = options.merge(COMMON, {
   end,
 })
 
----A colon shares a digit's cell, as a point does, though `measure` asks for one more in case the glass has none there.
+---The cells that text takes if its colon falls on the glass's own. `measure` would count a cell for the colon.
 local function cells(surface, text)
   return (surface:measure((text:gsub(":", "."))))
 end
@@ -164,6 +172,14 @@ local TIGHT = {
 local GRAPHIC = {
   submenu = "▶",
   brackets = { " ", " " },
+  answer_gap = 8,
+  entry = function(surface, box)
+    local padding = (box.height - surface.cell_height) // 2
+    if padding > 0 then
+      surface.display:rect(box.x, box.y, box.width, box.height, OUTLINE)
+    end
+    return ui.box(box.x + FIELD_MARGIN, box.y + padding, box.width - 2 * FIELD_MARGIN, surface.cell_height)
+  end,
   part = function(surface, box, text)
     local rim = text:find "^ .* $" and -1 or 1 -- a row's brackets are blanks; a field has none
     surface:invert(ui.box(box.x - rim, box.y, box.width + 2 * rim, box.height))
@@ -195,9 +211,19 @@ function skins.of(surface)
   end
   local line = surface.cell_height
   if line > TALLEST_PADDED then
-    return options.merge(COMMON, GRAPHIC, TIGHT, { row_height = line, title_height = line })
+    return options.merge(
+      COMMON,
+      GRAPHIC,
+      TIGHT,
+      { row_height = line, title_height = line, entry_height = line + 4 }
+    )
   end
-  return options.merge(COMMON, GRAPHIC, PADDED, { row_height = line + 2, title_height = line + 5 })
+  return options.merge(
+    COMMON,
+    GRAPHIC,
+    PADDED,
+    { row_height = line + 2, title_height = line + 5, entry_height = line + 4 }
+  )
 end
 
 return skins

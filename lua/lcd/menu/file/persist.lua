@@ -129,6 +129,17 @@ local function apply_live(store, item, line)
   return refusal(current, line)
 end
 
+---Asks the item's `check`, which may depend on other settings too. The default is the program's own, and passes.
+---@return string? problem
+local function apply_check(store, item)
+  local value, default = store:get(item), items.default(item)
+  local reason = value ~= default and items.refusal(item, value, "it does not pass its check")
+  if reason then
+    store:set(item, default)
+    return ("the value of %s is refused: %s"):format(item.key, check.printable(reason))
+  end
+end
+
 ---@return string? problem with a line that is for no item
 local function stray(store, line, rival)
   if rival then
@@ -153,9 +164,10 @@ function persist.take(store, lines)
   end
   for _, key in ipairs(store.keys) do
     local item = store.keyed[key]
-    local number = item._live and last[item]
+    local number = last[item]
     if number and not problems[number] then
-      problems[number] = apply_live(store, item, lines[number])
+      local problem = item._live and apply_live(store, item, lines[number])
+      problems[number] = apply_check(store, item) or problem
     end
   end
   for item, number in pairs(last) do

@@ -1,16 +1,18 @@
 -- menu.time, menu.date and menu.ip: whole numbers with separators between them, edited one after the other.
 local editors = require "lcd.menu.kinds.editors"
+local options = require "lcd.base.options"
 
 ---@class lcd.menu.Form
 ---@field default string
----@field widest? string where that is not the default
----@field valid string
+---@field widest? string the value that takes the most room, if that is not the default
+---@field valid string describes a valid value, for messages
 ---@field separator string
 ---@field format string of one number
 ---@field counts table<integer, true> how many numbers there may be
 ---@field range fun(index: integer, numbers: integer[]): integer, integer
 
 local LONGEST = #"255.255.255.255"
+local FEWEST_TURNS = 10 -- with `accelerate`, it still takes this many to go through the range of a part
 
 ---@param form lcd.menu.Form
 ---@param value any
@@ -44,10 +46,11 @@ end
 
 ---@param form lcd.menu.Form
 ---@param numbers integer[]
+---@param accelerates? boolean
 ---@return lcd.menu.Editor
-local function edit(form, numbers)
-  local index, typed = 1, nil
-  ---Puts what was typed into the field, and brings the field into its range.
+local function edit(form, numbers, accelerates)
+  local index, typed, accelerate = 1, nil, editors.accelerator(accelerates)
+  ---Puts what was typed into the present part, and brings that part into its range.
   ---@return boolean whether it was in range
   local function settle()
     local wanted = typed and tonumber(typed) or numbers[index]
@@ -56,16 +59,21 @@ local function edit(form, numbers)
   end
   local function move(direction)
     settle()
+    accelerate = editors.accelerator(accelerates) -- each part starts slowly
     index = editors.clamp(index + direction, 1, #numbers)
     settle() -- another month may have fewer days
   end
   return {
-    turn = function(direction)
+    turn = function(direction, now)
       settle()
       local min, max = form.range(index, numbers)
-      numbers[index] = editors.bounded(numbers[index] + direction, numbers[index], min, max, true)
+      local steps = accelerate(direction, now, (max - min) / FEWEST_TURNS)
+      numbers[index] = editors.bounded(numbers[index] + steps, numbers[index], min, max, true)
     end,
     move = move,
+    restart = function()
+      move(-#numbers)
+    end,
     select = function()
       if index == #numbers then
         return settle()
@@ -110,7 +118,7 @@ end
 ---@return lcd.menu.Kind
 local function kind_of(form)
   return {
-    options = {},
+    options = { accelerate = options.flag },
     default = function()
       return form.default
     end,
@@ -124,8 +132,8 @@ local function kind_of(form)
     samples = function()
       return { form.widest or form.default }
     end,
-    edit = function(_, value)
-      return edit(form, assert(numbers_of(form, value)))
+    edit = function(current, value)
+      return edit(form, assert(numbers_of(form, value)), current().accelerate)
     end,
   }
 end

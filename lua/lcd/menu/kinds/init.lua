@@ -6,23 +6,28 @@ local options = require "lcd.base.options"
 local reading = require "lcd.base.reading"
 local tree = require "lcd.base.tree"
 
----A kind holds a value if it has `accept`. The fields after that one are only for such kinds.
+---A kind of item. In its functions, `item` is the item with its checked options as fields.
 ---@class lcd.menu.Kind
----@field options? table<string, lcd.Rule> its own; the rows of a list have none
----@field live? string[] those that may be functions, whose results only `items.current` has
----@field prepare? fun(item: lcd.menu.Item) completes and checks the options
----@field show? fun(item: lcd.menu.Item, value: any, words: table<string, string>): string?, any the value as text; by default `tostring`'s. menu.value and a list's row add what they made the text from
----@field edit? fun(current: (fun(): lcd.menu.Item), value: any, words: table<string, string>): lcd.menu.Editor?
----@field ask? fun(current: (fun(): lcd.menu.Item), value: any, words: table<string, string>): lcd.menu.Editor? the edit for a dialog, of a kind that has no `edit` because `select` changes it at once
----@field samples? fun(item: lcd.menu.Item): any[] values among which the widest is likely to be
----@field appends? boolean its edit adds to the value's end
+---@field options? table<string, lcd.Rule> the options that only this kind takes
+---@field live? string[] which of them may be functions. `items.current` gives the item with their present results
+---@field prepare? fun(item: lcd.menu.Item) fills in defaults, and checks the options against each other
+---@field show? fun(item: lcd.menu.Item, value: any, words: table<string, string>): string?, any the text at the right of the row; by default `tostring` of the value. A kind that holds no value also returns what it made the text from
+---@field edit? lcd.menu.StartEdit starts the edit that `select` leads to
+---@field ask? lcd.menu.StartEdit starts an edit in a dialog, for a kind that `select` changes without one
+---@field samples? fun(item: lcd.menu.Item): any[] values among which the widest is likely to be, for sizing a field
+---@field appends? boolean its edit adds to the end of the value
 ---@field opens? boolean `select` leads to rows of its own
+---
+---A kind holds a value if it has `accept`. Only such kinds have these fields:
 ---@field accept? fun(item: lcd.menu.Item, value: any): any the value in its usual form, or nil if it is not valid
----@field valid? fun(item: lcd.menu.Item): string what `accept` takes, for messages
----@field default? fun(item: lcd.menu.Item): any
+---@field valid? fun(item: lcd.menu.Item): string describes what `accept` takes, for messages
+---@field default? fun(item: lcd.menu.Item): any the value of an item that was given none
 ---@field nearest? fun(item: lcd.menu.Item, value: any): any the valid value that is most like this one
----@field conceal? fun(item: lcd.menu.Item, value: any): any what may be seen of the value
----@field read? fun(item: lcd.menu.Item, text: string, quoted?: boolean): any a value from the settings file
+---@field conceal? fun(item: lcd.menu.Item, value: any): any hides a secret value
+---@field read? fun(item: lcd.menu.Item, text: string, quoted?: boolean): any turns text from the settings file into a value
+
+---`current` gives the item with the limits or the options that its functions give at that moment.
+---@alias lcd.menu.StartEdit fun(current: (fun(): lcd.menu.Item), value: any, words: table<string, string>): lcd.menu.Editor?
 
 ---@class lcd.menu.Choice: lcd.menu.Item
 ---@field options? (string|number)[] nil where a function gives them
@@ -38,21 +43,31 @@ local kinds = options.merge(require "lcd.menu.kinds.forms", {
 local MOST_QUOTED = 10
 local SWITCH_WORDS = { ["true"] = true, on = true, yes = true, ["false"] = false, off = false, no = false }
 
+---The text at the right of a row that holds no value.
+---@param item lcd.menu.Item
+---@return string?, any
+local function show_detail(item)
+  local detail = reading.current(item.detail)
+  return detail and check.text(detail, "the detail") or nil, detail
+end
+
+local function check_detail(value, name)
+  return type(value) == "function" and value or options.or_false(options.text)(value, name)
+end
+
 kinds.action = {
-  options = { run = options.callback },
+  options = { run = options.callback, detail = check_detail },
+  show = show_detail,
   prepare = function(item)
     options.callback(item.run, "run")
   end,
 }
 
-local function both_truths()
-  return { false, true }
-end
-
 kinds.confirm = {
-  options = { run = options.callback },
+  options = kinds.action.options,
+  show = show_detail,
   edit = function(_, _, words)
-    return editors.choice(both_truths, false, true, function(yes)
+    return editors.question(false, function(yes)
       return yes and words.yes or words.no
     end)
   end,
@@ -86,9 +101,11 @@ kinds.toggle = {
   show = function(_, value, words)
     return value and words.on or words.off
   end,
-  samples = both_truths,
+  samples = function()
+    return { false, true }
+  end,
   ask = function(_, value, words)
-    return editors.choice(both_truths, value, true, function(on)
+    return editors.question(value, function(on)
       return on and words.on or words.off
     end)
   end,
@@ -106,7 +123,7 @@ local function show_choice(value)
   return value == nil and reading.MISSING or tostring(value)
 end
 
--- Where a function gives the options, the item holds any text or number: the one chosen may come back.
+-- If a function gives the options, the item can hold any text or number, since a chosen option that goes may come back.
 kinds.choice = {
   options = { options = check_choices, wrap = options.flag },
   live = { "options" },
@@ -164,7 +181,7 @@ kinds.choice = {
   end,
 }
 
-kinds.submenu = { options = {}, opens = true }
+kinds.submenu = { options = { detail = check_detail }, show = show_detail, opens = true }
 
 local function check_entries(value, name)
   return check.that(type(value) == "table" or type(value) == "function", value, name, "a table or a function")

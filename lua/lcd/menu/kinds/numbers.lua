@@ -14,11 +14,8 @@ local reading = require "lcd.base.reading"
 local LARGEST = 1000000000000000
 local MOST_DECIMALS, MOST_DIGITS = 9, 16
 
--- Acceleration. Turns are quick when they are at most QUICK seconds apart, as those of a held key are.
-local QUICK, TURNS_PER_GEAR = 0.15, 6
-local GEARS = { 1, 2, 5 } -- and then 10, 20, 50, 100 and so on
-local FEWEST_TURNS = 20 -- from one limit to the other
-local TOP_GEAR = 1000 -- where a limit is missing
+local FEWEST_TURNS = 20 -- with `accelerate`, it still takes this many to go from one limit to the other
+local TOP_GEAR = 1000 -- the most steps for one turn, where a limit is missing
 
 local function fixed(number, decimals)
   return ("%." .. decimals .. "f"):format(number)
@@ -57,8 +54,8 @@ local function is_whole(item)
   return item.format ~= nil and not attempt(string.format, item.format, 0.5)
 end
 
----The lowest and the highest value that the item can show. Where a function puts one limit beyond the other,
----they meet at the one that is fixed, or else at `min`.
+---The lowest and the highest value that the item can show. If a function makes `min` greater than `max`, both become
+---the limit that is not a function. If both are functions, both become `min`.
 ---@param item lcd.menu.Number
 ---@return number, number
 local function limits(item)
@@ -78,23 +75,6 @@ end
 ---@return number
 local function nearest(item, value)
   return editors.clamp(value, limits(item))
-end
-
----How many steps one turn makes, after so many quick ones in the same direction.
----@param item lcd.menu.Number
----@param quick_turns integer
----@return integer
-local function gear(item, quick_turns)
-  local top = item.min and item.max and (item.max - item.min) / item.step / FEWEST_TURNS or TOP_GEAR
-  local steps = 1
-  for shifts = 1, quick_turns // TURNS_PER_GEAR do
-    local higher = GEARS[shifts % #GEARS + 1] * 10 ^ (shifts // #GEARS)
-    if higher > top then
-      break
-    end
-    steps = math.floor(higher)
-  end
-  return steps
 end
 
 ---@param item lcd.menu.Number
@@ -120,17 +100,16 @@ end
 local function edit(current, value)
   local item = current()
   value = nearest(item, value)
-  local typed, last_time, last_direction, quick_turns = nil, 0, 0, 0
+  local typed, accelerate = nil, editors.accelerator(item.accelerate)
   local function draft()
     local number = typed and tonumber(typed)
     return number and number + 0 or value
   end
   local function turn(direction, now)
     item = current()
-    local quick = item.accelerate and direction == last_direction and now - last_time <= QUICK
-    last_time, last_direction, quick_turns = now, direction, quick and quick_turns + 1 or 0
+    local most = item.min and item.max and (item.max - item.min) / item.step / FEWEST_TURNS or TOP_GEAR
     local before, min, max = draft(), limits(item)
-    local after = add(before, item.step, direction * gear(item, quick_turns))
+    local after = add(before, item.step, accelerate(direction, now, most))
     value, typed = editors.bounded(after, before, min, max, item.wrap), nil
   end
   return {
@@ -139,7 +118,7 @@ local function edit(current, value)
     select = function()
       local wanted = draft()
       value, typed = nearest(current(), wanted), nil
-      return value == wanted -- the user gets to see a limit that has taken the number's place
+      return value == wanted -- if a limit has replaced the typed number, the user must see that first
     end,
     value = draft,
     parts = function()
@@ -147,6 +126,9 @@ local function edit(current, value)
         return { typed .. (item.unit or "") }, 1
       end
       return { show(item, value) }, 1, true
+    end,
+    can_turn = function(direction)
+      return item.wrap or draft() ~= select(direction < 0 and 1 or 2, limits(item))
     end,
     type = function(key)
       local longer = with_key(item, typed or "", key)

@@ -13,6 +13,8 @@ local ASCII = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789"
 local GROUPS = { "^[a-z]", "^[A-Z]", "^[0-9]", "^[%p ]", "^[\x80-\xFF]" }
 local SHORTEST_WITH_JUMPS = 20
 local LONGEST_FIELD = 6 -- characters of an edit that a field has room for, however short its value
+local FEWEST_TURNS = 10 -- with `accelerate`, it still takes this many to go round the wheel
+local BLANK = "␣" -- stands for a space in the strip of neighbours
 local MASK = "*"
 local MASKED = MASK:rep(4) -- always as long, so that the secret's length does not show
 
@@ -28,7 +30,7 @@ local function characters(text)
   return list
 end
 
----A jump to the start of each group of characters, but for the group that the wheel starts with.
+---Makes a jump, such as ABC, to the start of each group of characters. The group that follows OK needs none.
 ---@param wheel string[]
 ---@return table<integer, { to: integer, name: string }> jumps by their places
 ---@return integer lowest place
@@ -67,6 +69,15 @@ local function edit(current, value, words)
   local item = current()
   local text, wheel, place = characters(value), characters(item.characters or ASCII), DONE
   local jumps, lowest = jumps_of(wheel)
+  local accelerate = editors.accelerator(item.accelerate)
+  ---@return integer first place that can be reached; when the text is full, only Del and OK can
+  ---@return integer last
+  local function reach()
+    return #text == item.length and DELETE or lowest, #text == item.length and DONE or #wheel
+  end
+  local function name_at(at)
+    return wheel[at] or words[WORD_AT[at]] or jumps[at].name
+  end
   local function add(character)
     text[#text + 1] = #text < item.length and character or nil
     place = #text == item.length and DONE or place
@@ -77,10 +88,23 @@ local function edit(current, value, words)
     return true
   end
   return {
-    turn = function(direction)
-      local full = #text == item.length
-      place =
-        editors.bounded(place + direction, place, full and DELETE or lowest, full and DONE or #wheel, true)
+    turn = function(direction, now)
+      local first, last = reach()
+      local steps = accelerate(direction, now, place > DONE and #wheel / FEWEST_TURNS or 1) -- slowly through OK and Del
+      place = editors.bounded(
+        place > DONE and math.max(place + steps, DONE) or place + steps,
+        place,
+        first,
+        last,
+        true
+      )
+    end,
+    neighbour = function(distance)
+      local first, last = reach()
+      local count = last - first + 1
+      if distance >= -(count // 2) and distance < count - count // 2 then -- each place shows once
+        return (name_at((place + distance - first) % count + first):gsub("^ $", BLANK))
+      end
     end,
     move = function(direction)
       if direction < 0 then
@@ -109,7 +133,7 @@ local function edit(current, value, words)
       for index, character in ipairs(text) do
         parts[index] = item.secret and MASK or character
       end
-      parts[#text + 1] = wheel[place] or words[WORD_AT[place]] or jumps[place].name
+      parts[#text + 1] = name_at(place)
       return parts, #parts
     end,
     -- A character that finds the text full is used all the same, so that it cannot set off one of the program's keys.
@@ -134,7 +158,12 @@ end
 
 ---@type lcd.menu.Kind
 return {
-  options = { length = options.whole(1, LONGEST), characters = check_characters, secret = options.flag },
+  options = {
+    length = options.whole(1, LONGEST),
+    characters = check_characters,
+    secret = options.flag,
+    accelerate = options.flag,
+  },
   ---@param item lcd.menu.Text
   prepare = function(item)
     item.length = item.length or DEFAULT_LENGTH

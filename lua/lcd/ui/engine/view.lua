@@ -116,6 +116,9 @@ function View:_lay_out(surface, draw_toast)
   if self._tree then
     layout.show(self._tree, surface, surface._screen)
   end
+  if surface._draw_last then
+    surface._draw_last()
+  end
   self._toast_box = draw_toast and draw_toast(surface)
   for _, node in ipairs(self._takers) do
     node._has_room = legibility.has_room(node, surface)

@@ -74,17 +74,12 @@ function PATCHES.character(node, surface, screen)
   end
   local rows = framed and height + 2 <= screen.height and height + 2 or height
   local patch = Box.new(0, screen.height - rows, screen.width, rows)
-  for _, figure in ipairs(surface._figures) do
-    if not Box.is_empty(Box.overlap(figure, patch)) then
-      surface:_erase(figure)
-    end
-  end
-  surface:_erase(patch)
+  surface:_clear(patch)
   return centred(framed and surface:_frame(patch, nil, height) or patch, width, height), patch
 end
 
 function PATCHES.segment(node, surface, screen)
-  surface:_init()
+  surface:_clear(screen)
   return centred(screen, size_in(node, surface, screen, screen.width)), screen
 end
 

@@ -11,7 +11,7 @@ local scale = require "lcd.ui.surface.scale"
 ---@field _lines fun(self: lcd.ui.Cells, text: string, style: lcd.ui.TextStyle, width?: integer): integer[][] its cells are code points
 ---@field _pictures table<string, integer> the character for each cell of an image, by its dots
 ---@field _picture_count integer
----@field _figures lcd.ui.Box[] big digits and images, which make no sense when a part is covered
+---@field _figures lcd.ui.Box[] the boxes of big digits and images
 local Cells = class.new(Grid)
 Cells._ellipsis, Cells._blank = "…", 0x20
 Cells._more = { above = "↑", below = "↓", both = "↕" }
@@ -159,7 +159,25 @@ function Cells:_image(box, image, text)
   end)
 end
 
----@param box lcd.ui.Box holds a shape that a toast must not cover in part
+---Big digits and images make no sense when a part is covered, so those that the box touches go as a whole.
+function Cells:_clear(box)
+  for _, figure in ipairs(self._figures) do
+    if not Box.is_empty(Box.overlap(figure, box)) then
+      self:_erase(figure)
+    end
+  end
+  self:_erase(box)
+end
+
+function Cells:_button_width(text)
+  return self:_measure(text) + 2
+end
+
+function Cells:_button(box, text, is_chosen)
+  self:_text(box, (is_chosen and "[%s]" or " %s "):format(text))
+end
+
+---@param box lcd.ui.Box holds big digits or an image
 function Cells:_note_figure(box)
   table.insert(self._figures, Box.overlap(box, self._viewport))
 end

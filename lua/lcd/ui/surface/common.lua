@@ -40,6 +40,7 @@ local time = require "lcd.base.time"
 ---@field _wanted? lcd.ui.Box a focus that has just moved, which the scrolls round it should show
 ---@field _has_scrolled? boolean a scroll has moved to show such a focus, so this layout is not the final one
 ---@field _is_rehearsal? boolean the layout is only for finding out what would show, and never reaches the glass
+---@field _draw_last? fun() a widget has left this to be drawn over the whole screen, outside its own box
 ---@field _words? table<string, string> the loop's words, for menus
 ---
 ---Each kind of display defines the rest. These methods do not check their arguments.
@@ -63,6 +64,8 @@ local time = require "lcd.base.time"
 ---@field _invert fun(self: lcd.ui.Surface, box: lcd.ui.Box)
 ---@field _frame_size fun(self: lcd.ui.Surface, title?: string): integer, integer the width and the height that a frame adds
 ---@field _frame fun(self: lcd.ui.Surface, box: lcd.ui.Box, title?: string, content_height: integer): lcd.ui.Box returns its inside
+---@field _button_width fun(self: lcd.ui.Surface, text: string): integer
+---@field _button fun(self: lcd.ui.Surface, box: lcd.ui.Box, text: string, is_chosen: boolean) draws one answer of a dialog
 ---@field _rule? fun(self: lcd.ui.Surface, box: lcd.ui.Box)
 local Surface = class.new()
 
@@ -122,6 +125,21 @@ function Surface:_clip(box, draw)
   draw()
   self._viewport = outer
 end
+
+---Blanks a box, so that something else can be drawn there.
+---@param box lcd.ui.Box
+function Surface:_clear(box)
+  self:_erase(box)
+end
+
+---@param box lcd.ui.Box
+---@return lcd.ui.Box inside what is left of it inside a dialog's border, which only a graphic display has
+function Surface._dialog_inside(_, box)
+  return box
+end
+
+---@type fun(self: lcd.ui.Surface, box: lcd.ui.Box)
+function Surface._dialog_border() end
 
 ---Names the box that `select` would act on. The key then acts only while that box can be read, and a scroll keeps it
 ---in view.

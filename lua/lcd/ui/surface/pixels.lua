@@ -15,11 +15,13 @@ local Pixels = class.new(Surface)
 Pixels._scroll_step, Pixels._sample_width, Pixels._rule_size, Pixels._spinner_width = 2, 3, 3, 8
 Pixels._scrollbar_width = 5
 
-local PLAIN = {}
+local PLAIN, MIDDLE = {}, { align = "center", valign = "middle" }
 local ON, OFF, INVERT = core.ink.on, core.ink.off, core.ink.invert
 local SPACE = 0x20
 local CORNER_RADIUS, SHORTEST_THUMB = 2, 4
 local FRAME_INSET, TITLE_INSET = 3, 7
+local DIALOG_SIDE, DIALOG_TOP = 6, 2 -- between a dialog's edge and its content
+local BUTTON_WIDTH, BUTTON_RADIUS = 6, 3 -- the least, in characters; pixels
 local CELL_WIDTH = 6 -- with the proportional font
 
 function Pixels:_init()
@@ -228,6 +230,25 @@ function Pixels:_rule(box)
   else
     self:_bitmap():rect(box.x + box.width // 2, box.y, 1, box.height, ON, true)
   end
+end
+
+function Pixels:_button_width(text)
+  return math.max(self:_measure(text) + 2 * self.cell_width, BUTTON_WIDTH * self.cell_width)
+end
+
+function Pixels:_button(box, text, is_chosen)
+  self:_text(box, text, MIDDLE)
+  self
+    :_bitmap()
+    :rect(box.x, box.y, box.width, box.height, is_chosen and INVERT or ON, is_chosen, BUTTON_RADIUS)
+end
+
+function Pixels._dialog_inside(_, box)
+  return Box.inset(box, DIALOG_SIDE, DIALOG_TOP)
+end
+
+function Pixels:_dialog_border(box)
+  self:_bitmap():rect(box.x, box.y, box.width, box.height, ON, false, BUTTON_RADIUS)
 end
 
 function Pixels:_frame_size(title)

@@ -155,6 +155,11 @@ function Digits:_slide(box, ...)
   end)
 end
 
+---There is one row, and its points and colons go too.
+function Digits:_clear()
+  self:_init()
+end
+
 ---Points and colons stay, so that nothing moves.
 function Digits._erased(cell, filler)
   return filler .. (cell:match ".([.,:])$" or "")
