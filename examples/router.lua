@@ -26,6 +26,7 @@ local SCAN = [[
   done | sort -rn | head -n 4
 ]]
 local JOIN = [[
+  read -r password
   sleep 1
   echo "192.168.1.$(shuf -i 2-254 -n 1)"
 ]]
@@ -64,8 +65,9 @@ local function join(network, password)
   local address
   panel:home()
   loop:toast(ui.row { gap = 1, align = "center", ui.spinner {}, "Joining" }, math.huge)
-  -- These arguments reach the script as $1 and $2, so nothing in a name or a password is run.
-  assert(loop:spawn({ "sh", "-c", JOIN, "join", network.name, password }, function(line)
+  -- The name reaches the script as $1, so nothing in it is run. Any user can read a program's arguments, so the
+  -- password goes to its input.
+  assert(loop:spawn({ "sh", "-c", JOIN, "join", network.name, input = password .. "\n" }, function(line)
     if line then
       address = line
     elseif address then
@@ -77,12 +79,15 @@ local function join(network, password)
   end))
 end
 
-local function ask_for_password(network, so_far)
-  loop:ask(menu.text { "Password", value = so_far, length = 63, secret = true }, function(password)
-    if password and #password < SHORTEST_PASSWORD then
-      ask_for_password(network, password)
-      loop:ask(("Too short: use %d or more"):format(SHORTEST_PASSWORD)) -- it lies over the new question
-    elseif password then
+local function is_long_enough(password)
+  return #password >= SHORTEST_PASSWORD, ("Too short: use %d"):format(SHORTEST_PASSWORD)
+end
+
+local function ask_for_password(network)
+  local question =
+    menu.text { "Password", length = 63, secret = true, accelerate = true, check = is_long_enough }
+  loop:ask(question, function(password)
+    if password then
       join(network, password)
     end
   end)
@@ -90,8 +95,10 @@ end
 
 local function heading(title, value)
   return ui.row {
-    ui.label { title .. " ", invert = true },
-    ui.label { value, invert = true, grow = 1, align = "right", ellipsis = true },
+    invert = true,
+    gap = 1,
+    title,
+    ui.label { value, grow = 1, align = "right", ellipsis = true },
   }
 end
 
@@ -131,9 +138,7 @@ panel = menu.new {
     detail = function(network)
       return network.signal .. "%"
     end,
-    run = function(network)
-      ask_for_password(network, "")
-    end,
+    run = ask_for_password,
   },
   menu.value {
     "IP",

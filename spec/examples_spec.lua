@@ -38,11 +38,14 @@ local USER = [[
     io.popen("kill $PPID"):close()
   end
   function input.keyboard() return user end
+  local function go_to_card()
+    assert(require("lfs").chdir(os.getenv "CARD"))
+  end
 ]]
 
--- Returns the last screen. `card` is a folder for the printer.
+-- Returns the last screen. `card` is the folder in which the example keeps its files.
 local function use(example, model, steps, card)
-  local code = ("local steps = { %s }\n%s assert(loadfile 'examples/%s.lua') %q"):format(
+  local code = ("local steps = { %s }\n%s local run = assert(loadfile 'examples/%s.lua') go_to_card() run %q"):format(
     steps,
     USER,
     example,
@@ -73,10 +76,26 @@ describe("the example", function()
       "router",
       "20x4",
       [[{ "%d Mbit/s", "select", "select" }, { "%d%%", "select" },
-        { "Password", "1", "2", "3", "select" }, { "Too short", "select" },
-        { " %*%*%*%[OK%]", "4", "5", "6", "7", "8", "select" }, { "Connected", "SIGTERM" }]]
+        { "Password", "1", "2", "3", "select" },
+        { " %*%*%*%[OK%].*Too short", "4", "5", "6", "7", "8", "select" }, { "Connected", "SIGTERM" }]]
     )
     assert.matches("^%s*Goodbye%s*$", screen)
+  end)
+
+  it("kiln checks its alarm, speaks German, stops in a dialog, and raises the alarm", function()
+    local folder <close> = scratch()
+    local screen = use(
+      "kiln",
+      "20x4",
+      [[{ "^Ready +20°C", "select", "down", "down", "down", "down", "select", "8", "0", "0", "select" },
+        { "Below a step", "9", "0", "0", "select", "down", "select", "up", "select" },
+        { "^Ofen.*>Sprache +Deutsch", "back", "select", "select" }, { "Starten%?.*%[Nein%] Ja", "up", "select" },
+        { "^Brennt", "select", "down", "select", "select", "stop" }, { "Gestoppt", "back", "back", "back" },
+        { "^Bereit[^G]*$", "select", "select", "up", "select" }, { "Zu heiß!", "select" }, { "^Bereit", "interrupt" }]],
+      folder.path
+    )
+    assert.matches("^Bereit +%d+°C\n900 ", screen)
+    assert.matches('alarm = 900\nlanguage = "Deutsch"', folder:read "kiln.conf")
   end)
 
   it("supply takes typed set-points, limits the current, and has soft keys outside an edit", function()
