@@ -178,7 +178,7 @@ describe("lcd.models", function()
     plain(lcd.models)
     for name, model in pairs(lcd.models) do
       local needed = model.kind == "segment" and "VSS VDD CS WR DATA" or "VSS VDD RS RW E1? D0 D7"
-      if model.chip == "AiP31068" or model.chip == "ST7032" then
+      if model.chip == "AiP31068" or model.chip == "ST7032" or name:find "^S[SH]" then
         needed = model.pins[1] and "VSS VDD SDA SCL" or "" -- only Grove has one connector
       end
       for pin in needed:gmatch "%S+" do

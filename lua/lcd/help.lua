@@ -9,6 +9,8 @@ d = lcd.open("16x2")                          -- no wiring: a virtual module
 d = lcd.open(2004, "i2c=1")                   -- on an I2C backpack
 d = lcd.open("16x2", "rs=25 e=24 data=23,17,18,22")
 d = lcd.open("192x64", "rs=25 e=24 cs=5,6,13 data=4,17,27,22,10,9,11,12")
+d = lcd.open("SSD1306", "i2c=1")              -- an OLED; also "SH1106" and others
+d = lcd.open("ST7920", "cs=8 sid=10 sclk=11")
 d = lcd.open("GDM0103", "cs=8 wr=11 data=10")
 d = lcd.open("grove", "i2c=1")                -- also "ST7032" and "AiP31068"
 d = lcd.open("20x4", "i2c=1 background")      -- drawing never waits for the bus
@@ -16,6 +18,7 @@ d = lcd.open("20x4", "i2c=1 keep")            -- leaves the rows that it does no
 d = lcd.open("20x4", "i2c=1 lit=false")       -- starts with the backlight dark
 d = lcd.open("20x4", "rom=cyrillic")          -- the module's character set; also "A02"
 d = lcd.open("192x64", "font=unifont")        -- for Chinese, Japanese and Korean
+-- Any other graphic display takes the option output, a function that is given the picture.
 d:help()                                      -- what this display can do
 print(lcd.models["20x4"])                     -- `lcd models` in a shell lists them
 ui, menu, input = lcd.ui, lcd.menu, lcd.input -- also lcd.font, lcd.image and lcd.virtual

@@ -24,13 +24,14 @@ local SETUPS = {
   { "20x4", "virtual" }, { "40x4", "virtual.bits=8 read" }, { "WS0010", "virtual" }, { "16x2", "virtual.real_time" },
   { "20x4", "i2c=1 virtual" }, { "16x2", "backpack=adafruit virtual" }, { "192x64", "virtual" }, { "GDM0103", "virtual" },
   { "16x2", "backpack=adafruit-plate virtual" }, { "grove", "virtual" }, { "ST7032", "i2c=1 hz=100000 virtual" },
+  { "SH1106", "virtual" }, { "ST7920", "virtual" },
 }
 
 local function glass(d)
   local state = { d.virtual:backlight(), d.kind == "character" and d.virtual:text() or nil }
-  for chip = 1, d.kind == "graphic" and 3 or d.kind == "segment" and 1 or 0 do
+  for chip = 1, d.model.width == 192 and 3 or d.kind ~= "character" and 1 or 0 do
     local held = d.virtual:chip(chip)
-    state[chip + 1] = { held.ram, held.start_line, held.on }
+    state[chip + 1] = held.rows or { held.ram, held.start_line, held.on }
   end
   return state
 end
@@ -45,7 +46,7 @@ for number, setup in ipairs(SETUPS) do
     local randoms, kind = { [d] = module.random(number), [twin] = module.random(number) }, KINDS[d.kind]
     local function act(display, random)
       local action = random(1, 10)
-      if action == 1 then
+      if action == 1 and not (d.kind == "graphic" and d.model.chip) then -- there a refresh undoes direct instructions
         return kind.direct(display.controller, random)
       elseif action == 2 then
         return display:backlight(random { true, false })

@@ -90,6 +90,8 @@ report("20x4 at 350 kHz, read = true", polled, timed, 0.85, polls, "against the 
 for _, small in ipairs {
   { "one cell", "20x4", function(d, frame) d:move(3, 7):write(frame) end },
   { "one pixel", "192x64", function(d) d:pixel(100, 30, { ink = "invert" }) end },
+  { "one character, SSD1306", "SSD1306", function(d, frame) d:move(3, 6):write(frame == 1 and "H" or "g") end },
+  { "one character, ST7920", "ST7920", function(d, frame) d:move(3, 6):write(frame == 1 and "H" or "g") end },
   { "nothing changed", "192x64", function(d) d:pixel(100, 30) end },
 } do
   local us, calls, bytes = measure({ model = small[2] }, function(d)
@@ -99,7 +101,7 @@ for _, small in ipairs {
 end
 
 -- Refreshes are seconds apart, so the slow instruction that ends one has finished before the next.
-for _, update in ipairs { updates[1], updates[4], updates[7] } do
+for _, update in ipairs { updates[1], updates[4], updates[7], updates[10], updates[12] } do
   local d <close> = updates.open(update, { real_time = true, call_us = call_us })
   d.virtual:reset_counts()
   local us = time(RUNS, function()

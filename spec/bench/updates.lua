@@ -21,6 +21,12 @@ local updates = {
     target = 1.15, units = 1560, unit = "byte", most_calls = 2 * 1560 + 4 * 3 * 8 + 3 }, -- each page's column, RS round it, and selects
   { name = "GDM0103", model = "GDM0103", limit_us = 73 * 6.68, target = 1.55, units = 73, unit = "bit",
     units_in_a_byte = 73 / 16, most_calls = 2 * 73 + 2 }, -- and CS, down and up
+  { name = "SSD1306 at 400 kHz", model = "SSD1306", limit_us = 1024 * 22.5, target = 1.05, units = 1024, unit = "byte",
+    most_calls = 2 }, -- a window, and the data
+  { name = "SH1106 at 400 kHz", model = "SH1106", limit_us = 1024 * 22.5, target = 1.05, units = 1024, unit = "byte",
+    most_calls = 2 * 8 }, -- an address and the data, for each page
+  { name = "ST7920", model = "ST7920", limit_us = 1088 * 83, target = 1.10, units = 1088, unit = "byte",
+    most_calls = 32 * 1088 + 16 * 64 + 3 }, -- two frames for each row, and CS
 }
 
 -- Two frames for each kind of display, which differ in every cell, byte or nibble, and between chips.

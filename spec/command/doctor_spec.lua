@@ -45,6 +45,30 @@ describe("lcd doctor", function()
     end
   end)
 
+  it("tells the two kinds of 12864 apart before its first pattern", function()
+    for model, advice in pairs { ["12864"] = "VEE", ST7920 = "PSB is low" } do
+      local output = says({ advice }, 0, "doctor " .. model)
+      assert.matches("names at pins 15 and 16.*can harm.*1%. Every pixel on", output)
+      assert.not_matches("virtual module shows", output)
+    end
+  end)
+
+  it("describes truly what an OLED of the other chip shows, and steps through the brightness", function()
+    local words =
+      { "One strip, with noise round it", "No right side: the chip is not an SH1106", "at half power" }
+    local output = says(words, 0, "doctor SSD1306")
+    assert.is_nil(output:find "virtual module shows" or output:find "contrast=")
+    local sh1106, ssd1306 = require("lcd.virtual").new "SH1106", require("lcd.virtual").new "SSD1306"
+    module.open("SSD1306", { virtual = sh1106 }):rect(0, 0, 128, 64, { fill = true })
+    assert.near(4096, picture.count(sh1106:pixels()), 1000)
+    assert.is_false(
+      module.open("SH1106", { virtual = require("lcd.virtual").new "SSD1306" }).virtual:chip().on
+    )
+    ssd1306:i2c_write "\0\x8D\x14" -- as another program may have left its pump
+    module.open("SH1106", { virtual = ssd1306 }):rect(0, 0, 128, 64)
+    assert.matches("^..#%.+$", ssd1306:pixels():sub(129 * 9 + 1, 129 * 10 - 1))
+  end)
+
   it("finds an ST7032's contrast, and asks other modules nothing about it", function()
     local output =
       says({ "Add contrast=0.3 to the options", "check the supply" }, 0, "doctor ST7032", "\nn\nYes\n")

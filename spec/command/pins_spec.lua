@@ -39,6 +39,30 @@ describe("lcd pins", function()
     says({ "/sys/class/leds/lcd dims the backlight" }, 0, "pins 16x2 dimmer=/sys/class/leds/lcd")
   end)
 
+  it("tells an ST7920 from a KS0108, and gives its serial pins", function()
+    local caution = "pins 15 and 16: CS1 and CS2 mean a KS0108 (model 128x64), PSB and NC an ST7920"
+    says({ caution, "can harm", "15  CS1 " }, 0, "pins 12864")
+    local serial = {
+      caution,
+      " 4  RS         GPIO line 8; this is CS",
+      " 5  RW         GPIO line 10; this is SID",
+      " 6  E          GPIO line 11; this is SCLK",
+      " 7  D0         leave open",
+      "15  PSB        ground",
+      "17  RST        VDD",
+    }
+    says(serial, 0, "pins ST7920 cs=8 sid=10 sclk=11")
+    says({ "RW         the `sid` line" }, 0, "pins ST7920")
+    says({ 'that is for the model "ST7920"' }, 2, "pins 12864 cs=8 sid=10 sclk=11")
+    says({ "that is for an OLED" }, 2, "pins 128x64 i2c=1")
+  end)
+
+  it("describes an OLED", function()
+    local words =
+      { "SSD1309: graphic, 128x64", "supply: 3.3 V", "at address 0x3C or 0x3D.\n", "rises after the supply" }
+    says(words, 0, "pins SSD1309 i2c=1")
+  end)
+
   it("names each line's chip", function()
     local lines = {
       "RS         GPIO line 3 of gpiochip1\n",

@@ -37,8 +37,9 @@ describe("a whole update", function()
 
   it("breaks no timing at any cost of a call", function()
     for _, call_us in ipairs { 0, 0.1, 3, 6.9, 7.1, 13, 17 } do
-      for _, model in ipairs { "80x4", "192x64", "GDM0103" } do
-        local d, frames = updates.open { model = model, virtual = { call_us = call_us, busy_us = 14 } }
+      for _, model in ipairs { "80x4", "192x64", "GDM0103", "ST7920" } do
+        local d, frames =
+          updates.open { model = model, virtual = { call_us = call_us, busy_us = model ~= "ST7920" and 14 } }
         frames[1](d)
         frames[2](d)
         assert.same({}, d.virtual:breaches())
@@ -72,6 +73,26 @@ describe("a small update", function()
       assert.is_true(bytes >= 1 and bytes <= 3, bytes)
       assert.equal(0, module.cost(d, change).calls)
     end)
+  end
+
+  for model, most_us in pairs { SSD1306 = 1000, SH1106 = 1000, ST7920 = 1088 * 83 / 20 } do
+    it(
+      ("of one character on %s takes under %.0f us wherever it is, and no call for none"):format(
+        model,
+        most_us
+      ),
+      function()
+        local d <close> = module.open(model, "virtual.call_us=1")
+        for x = 0, 120, 15 do
+          local function draw()
+            d:rect(x, x // 3, 6, 8, { fill = true })
+          end
+          local us = module.cost(d, draw).us
+          assert.is_true(us > 0 and us < most_us, us)
+          assert.equal(0, module.cost(d, draw).calls)
+        end
+      end
+    )
   end
 
   local function bytes_for(d, ...)

@@ -48,9 +48,9 @@ describe("hostile values", function()
     attack(core, nil, 300)
   end)
 
-  for _, model in ipairs { "40x4", "KS0078", "128x64", "GDM0103" } do
+  for _, model in ipairs { "40x4", "KS0078", "128x64", "GDM0103", "SH1106", "ST7920" } do
     it("leave a working " .. model .. " after its methods, its controller's and its module's", function()
-      local d <close>, twin = module.open(model, "read"), module.open(model)
+      local d <close>, twin = module.open(model, model:find "^S" and "virtual" or "read"), module.open(model)
       module.warnings(function()
         attack(getmetatable(d), d, 60, "^%l")
         attack(getmetatable(d.controller).__index, d.controller, 150)
@@ -123,7 +123,7 @@ describe("hostile values", function()
         open(model, spoilt)
       end)
     end
-    for _, name in ipairs { "EDM2408A", "EDM1601A", "128x64", "PDC-6X1" } do
+    for _, name in ipairs { "EDM2408A", "EDM1601A", "128x64", "PDC-6X1", "SSD1306-128x32", "ST7920" } do
       spoil(lcd.models[name], 200, function(spoilt)
         open(spoilt, {})
       end)

@@ -103,14 +103,18 @@ local SETUPS = {
   { "ST7032", "virtual", text_call },
   { "192x64", "virtual", pixel_call },
   { "192x64", "select=decoded read", pixel_call },
+  { "SSD1306", "i2c=1 virtual", pixel_call },
+  { "SSD1306-128x32", "virtual.smbus=block", pixel_call },
+  { "SH1106", "virtual", pixel_call },
+  { "ST7920", "virtual", pixel_call },
   { "GDM0103", "virtual", digit_call },
 }
 
 -- All that decides what the glass shows.
 local function glass(d)
   local chip = d.virtual:chip()
-  local picture = d.kind == "segment" and chip.ram or d.kind == "character" and tostring(d) or {}
-  for number = 1, d.kind == "graphic" and 3 or 0 do
+  local picture = d.kind == "segment" and chip.ram or d.kind == "character" and tostring(d) or chip.rows or {}
+  for number = 1, d.model.width == 192 and 3 or 0 do
     chip = d.virtual:chip(number)
     picture[number] = { chip.ram, chip.start_line, chip.on }
   end

@@ -58,6 +58,16 @@ local SEGMENT = {
   screen = "1234.5678",
 }
 
+local SERIAL = {
+  model = "ST7920",
+  wiring = "cs=8 sid=10 sclk=11 rst=19",
+  pins = pins "cs1=8 sid=10 sclk=11 rst=19",
+  draw = function(d)
+    return d:line(0, 0, 0, 63):pixel(127, 63)
+  end,
+  screen = ("#" .. ("."):rep(127) .. "\n"):rep(63) .. "#" .. ("."):rep(126) .. "#",
+}
+
 -- The same panel with some of its lines moved to the other chips: by name, or after the chip's name or label.
 local function scattered(panel)
   local moves = {
@@ -102,7 +112,7 @@ describe("GPIO on a real kernel:", function()
     assert.equal(tonumber(os.getenv "GPIOD"), core.gpiod)
   end)
 
-  for _, panel in ipairs { NIBBLE, TWO_CHIPS, GRAPHIC, SEGMENT } do
+  for _, panel in ipairs { NIBBLE, TWO_CHIPS, GRAPHIC, SEGMENT, SERIAL } do
     it(panel.model .. ": the logged pins give the screen, and keep the waits", function()
       show(panel)
       assert_shown(panel)

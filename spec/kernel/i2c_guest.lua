@@ -65,6 +65,23 @@ describe("I2C on a real kernel:", function()
       end)
     end
 
+    for _, model in ipairs { "SSD1306", "SH1106" } do
+      it(model .. adapter .. ": is found at 0x3D without a read, also when it is plugged in later", function()
+        local wanted = assert(lcd.open(model)):write(TEXT):scroll(-3).virtual:pixels()
+        for _, background in ipairs { false, true } do
+          board.reset()
+          board.tell("native", background and 0x40 or 0x3D)
+          local d <close> =
+            assert(lcd.open(model, { i2c = bus, background = background, hotplug = background }))
+          assert.equal(background, d:write(TEXT):scroll(-3).error ~= nil)
+          board.tell("native", 0x3D)
+          assert(d:sync())
+          local module = board.replay(board.log(), virtual.new(model, { address = 0x3D }), 0x3D)
+          assert.same({ wanted, {} }, { module:pixels(), module:breaches() })
+        end
+      end)
+    end
+
     it("grove" .. adapter .. ": finds either colour chip, or none", function()
       for chip, address in pairs { pca9633 = 0x62, ktd2026 = 0x30, none = false } do
         board.reset()

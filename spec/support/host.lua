@@ -51,4 +51,25 @@ function host.frame(module, text)
   host.play(module, { { cs = 1 }, 4000 })
 end
 
+-- Clocks bits, given as text, into an ST7920: each takes a microsecond.
+function host.clock(module, text)
+  for bit in text:gmatch "[01]" do
+    host.play(module, { { sid = tonumber(bit) }, 300, { sclk = 1 }, 400, { sclk = 0 }, 300 })
+  end
+end
+
+-- One frame of instructions, or of data, for an ST7920. Each byte is followed by a pause, by default of 100 us.
+function host.serial(module, bytes, data, pause)
+  host.play(module, { 2e5, { cs = 1 }, 1000 })
+  host.clock(module, data and "11111010" or "11111000")
+  for index = 1, #bytes do
+    local bits = ("7654....3210...."):gsub(".", function(place)
+      return place == "." and 0 or bytes:byte(index) >> tonumber(place) & 1
+    end)
+    host.clock(module, bits)
+    host.play(module, { pause or 1e5 })
+  end
+  module:set { cs = 0 }
+end
+
 return host

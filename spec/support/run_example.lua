@@ -9,7 +9,7 @@ local open = lcd.open
 function lcd.open(model, ...)
   local options = ...
   options = type(options) == "string" and require("lcd.base.option_string").parse(options) or options or {}
-  options.virtual = options.virtual or true
+  options.virtual = options.virtual or not options.output or nil
   return open(model, options)
 end
 

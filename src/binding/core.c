@@ -15,9 +15,11 @@ int luaopen_lcd_core(lua_State *L) {
     lcd_bind_iconv(L);
     lcd_bind_keyboard(L);
     lcd_bind_ks0108(L);
+    lcd_bind_oled(L);
     lcd_bind_pins(L);
     lcd_bind_scopes(L);
     lcd_bind_signals(L);
+    lcd_bind_st7920(L);
     lcd_bind_stream(L);
     lcd_bind_system(L);
     lcd_bind_virtual(L);

@@ -1,5 +1,6 @@
-/* The bus to a controller that speaks I2C itself, such as the AiP31068 or the ST7032. It has no pins, and is
- * never read from: some of these chips answer a read by holding the bus until their power is cut. */
+/* The bus to a controller that speaks I2C itself, such as the AiP31068, the ST7032 or an SSD1306. It has no
+ * pins, and is never read from: some of these chips answer a read by holding the bus until their power is
+ * cut. */
 #ifndef LCD_NATIVE_H
 #define LCD_NATIVE_H
 

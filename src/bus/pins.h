@@ -20,8 +20,10 @@ typedef uint32_t lcd_pins;
 #define LCD_RD ((lcd_pins)1 << 20)
 #define LCD_IRQ ((lcd_pins)1 << 21)
 #define LCD_BACKLIGHT ((lcd_pins)1 << 22)
+#define LCD_SID ((lcd_pins)1 << 23) /* the ST7920's serial data, and its clock */
+#define LCD_SCLK ((lcd_pins)1 << 24)
 
-#define LCD_PIN_COUNT 23
+#define LCD_PIN_COUNT 25
 #define LCD_MAX_CHIPS 4
 
 /* Which line of the host, or which port bit of an expander, each wired pin is on. */

@@ -73,6 +73,18 @@ void lcd_bitmap_blit(struct lcd_bitmap *bitmap, const struct lcd_bitmap *source,
         blit_blocks(bitmap, source, x, y, scale, visible, ink);
 }
 
+void lcd_bitmap_turn(struct lcd_bitmap *blank, const struct lcd_bitmap *source, int quarters) {
+    int right = source->width - 1, bottom = source->height - 1;
+    for (int y = 0; y <= bottom; y++) {
+        for (int x = 0; x <= right; x++) {
+            if (lcd_bitmap_get(source, x, y)) {
+                const int to_x[] = {x, bottom - y, right - x, y}, to_y[] = {y, x, bottom - y, right - x};
+                lcd_bitmap_flip(blank, to_x[quarters], to_y[quarters]);
+            }
+        }
+    }
+}
+
 size_t lcd_bitmap_packed_bytes(int width, int height) {
     return (size_t)((width + 7) / 8) * (size_t)height;
 }

@@ -68,6 +68,9 @@ void lcd_bitmap_plot(struct lcd_bitmap *bitmap, int x, int y, enum lcd_ink ink);
 void lcd_bitmap_blit(struct lcd_bitmap *bitmap, const struct lcd_bitmap *source, int x, int y, int scale,
                      enum lcd_ink ink);
 
+/* Draws `source` turned clockwise by 0 to 3 quarters, into a blank bitmap of the turned size. */
+void lcd_bitmap_turn(struct lcd_bitmap *blank, const struct lcd_bitmap *source, int quarters);
+
 /* Packed rows are as in a raw PBM file: each starts a new byte, and the high bit is on the left. */
 size_t lcd_bitmap_packed_bytes(int width, int height);
 void lcd_bitmap_pack(const struct lcd_bitmap *bitmap, uint8_t *rows);

@@ -22,7 +22,7 @@ static void send_difference(struct lcd_controller *controller, void *unused) {
 static bool attempt(struct lcd_controller *controller, lcd_exchange *exchange, void *argument) {
     bool refreshing = controller->link != LCD_IN_STEP;
     if (refreshing) {
-        controller->light_sent = false;
+        controller->light_sent = controller->overruled = false;
         controller->driver->resync(controller);
         send_difference(controller, NULL);
     }
@@ -46,6 +46,16 @@ bool lcd_controller_update(struct lcd_controller *controller) {
     return lcd_controller_run(controller, send_difference, NULL);
 }
 
+bool lcd_controller_put(struct lcd_controller *controller, bool data, const uint8_t *bytes, size_t count) {
+    if (controller->link != LCD_IN_STEP && !lcd_controller_update(controller))
+        return false;
+    controller->driver->put(controller, data, bytes, count);
+    lcd_bus_flush(controller->bus);
+    controller->overruled = true;
+    controller->link = controller->bus->error.code ? LCD_LOST : LCD_IN_STEP;
+    return controller->link == LCD_IN_STEP;
+}
+
 void lcd_controller_doubt(struct lcd_controller *controller, enum lcd_link link) {
     if (link < controller->link)
         controller->link = link;
@@ -54,4 +64,11 @@ void lcd_controller_doubt(struct lcd_controller *controller, enum lcd_link link)
 void lcd_forget(int16_t *values, size_t count) {
     for (size_t i = 0; i < count; i++)
         values[i] = LCD_UNKNOWN;
+}
+
+bool lcd_differs_within(const int16_t *want, const int16_t *have, int size, int at, int reach) {
+    for (int i = at; i <= at + reach && i < size && want[i] != LCD_UNKNOWN; i++)
+        if (want[i] != have[i])
+            return true;
+    return false;
 }

@@ -326,7 +326,8 @@ static void want_power(struct lcd_controller *controller, bool on) {
         lcd->want[chip].control = on ? HD44780_CONTROL_ON : 0;
 }
 
-const struct lcd_driver hd44780_driver = {LCD_RST, want_picture, want_power, resync, send_difference};
+const struct lcd_driver hd44780_driver = {LCD_RST, ST7032_MOST_CONTRAST, want_picture, want_power,
+                                          resync,  send_difference,      NULL};
 
 void hd44780_init(struct hd44780 *lcd) {
     lcd->contrast = LCD_UNKNOWN;

@@ -111,23 +111,17 @@ static void send_settings(struct ht1621 *lcd, int first, int last) {
     end_frame(lcd);
 }
 
-/* The search ends at a nibble that nobody has set, which must not be written. */
-static bool differs_within(const struct ht1621 *lcd, int address, int reach) {
-    for (int i = address; i <= address + reach && i < HT1621_RAM_SIZE && lcd->want.ram[i] != LCD_UNKNOWN; i++)
-        if (lcd->want.ram[i] != lcd->have.ram[i])
-            return true;
-    return false;
-}
-
 static void send_ram(struct ht1621 *lcd) {
+    const int16_t *want = lcd->want.ram;
+    int16_t *have = lcd->have.ram;
     for (int address = 0; address < HT1621_RAM_SIZE; address++) {
-        if (!differs_within(lcd, address, 0))
+        if (!lcd_differs_within(want, have, HT1621_RAM_SIZE, address, 0))
             continue;
         begin_frame(lcd, MODE_WRITE);
         write_high_first(lcd, (unsigned)address, ADDRESS_BITS);
-        for (; differs_within(lcd, address, LONGEST_BRIDGE); address++) {
-            write_nibble(lcd, (unsigned)lcd->want.ram[address]);
-            lcd->have.ram[address] = lcd->want.ram[address];
+        for (; lcd_differs_within(want, have, HT1621_RAM_SIZE, address, LONGEST_BRIDGE); address++) {
+            write_nibble(lcd, (unsigned)want[address]);
+            have[address] = want[address];
         }
         end_frame(lcd);
     }
@@ -165,7 +159,7 @@ static void want_picture(struct lcd_controller *controller, const void *wanted) 
     want_power(controller, picture->on);
 }
 
-const struct lcd_driver ht1621_driver = {RESTING, want_picture, want_power, resync, send_difference};
+const struct lcd_driver ht1621_driver = {RESTING, 0, want_picture, want_power, resync, send_difference, NULL};
 
 void ht1621_init(struct ht1621 *lcd) {
     forget(&lcd->want);

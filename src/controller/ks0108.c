@@ -7,7 +7,7 @@ static const struct lcd_memory PAGE = {KS0108_SET_COLUMN, KS0108_COLUMNS, KS0108
                                        false};
 
 static void forget(struct ks0108_state *state) {
-    for (int page = 0; page < KS0108_PAGES; page++)
+    for (int page = 0; page < LCD_PAGES; page++)
         lcd_forget(state->ram[page], KS0108_COLUMNS);
     state->page = state->column = state->start_line = state->on = LCD_UNKNOWN;
 }
@@ -31,8 +31,8 @@ static void plan_chip(struct ks0108 *lcd, int chip) {
     struct ks0108_state *want = &lcd->want[chip], *have = &lcd->have[chip];
     struct lcd_plan *plan = &lcd->plans[chip];
     int first = have->page;
-    for (int i = 0; i < KS0108_PAGES; i++) {
-        int page = (first + i) % KS0108_PAGES;
+    for (int i = 0; i < LCD_PAGES; i++) {
+        int page = (first + i) % LCD_PAGES;
         if (!lcd_cells_differ(want->ram[page], have->ram[page], KS0108_COLUMNS))
             continue;
         lcd_plan_register(plan, KS0108_SET_PAGE, (int16_t)page, &have->page);
@@ -59,23 +59,17 @@ static void want_power(struct lcd_controller *controller, bool on) {
 
 static void want_picture(struct lcd_controller *controller, const void *wanted) {
     struct ks0108 *lcd = (struct ks0108 *)controller;
-    const struct ks0108_picture *picture = wanted;
-    int start_line = picture->start_line;
+    const struct lcd_graphic_picture *picture = wanted;
     for (int chip = 0; chip < lcd->port.chip_count; chip++) {
         struct ks0108_state *want = &lcd->want[chip];
-        for (int column = 0; column < KS0108_COLUMNS; column++) {
-            uint64_t shown = picture->columns[chip * KS0108_COLUMNS + column];
-            uint64_t stored = shown << start_line | shown >> (KS0108_LINES - start_line) % KS0108_LINES;
-            for (int page = 0; page < KS0108_PAGES; page++)
-                want->ram[page][column] = (int16_t)(stored >> 8 * page & 0xFF);
-        }
+        lcd_want_pages((int16_t *)want->ram, picture, chip * KS0108_COLUMNS, KS0108_COLUMNS);
         want->page = want->column = LCD_UNKNOWN;
-        want->start_line = (int16_t)start_line;
+        want->start_line = (int16_t)picture->start_line;
     }
     want_power(controller, picture->on);
 }
 
-const struct lcd_driver ks0108_driver = {LCD_RST, want_picture, want_power, resync, send_difference};
+const struct lcd_driver ks0108_driver = {LCD_RST, 0, want_picture, want_power, resync, send_difference, NULL};
 
 void ks0108_init(struct ks0108 *lcd) {
     for (int chip = 0; chip < lcd->port.chip_count; chip++)

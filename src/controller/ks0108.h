@@ -2,6 +2,7 @@
 #ifndef LCD_KS0108_H
 #define LCD_KS0108_H
 
+#include "controller/graphic.h"
 #include "controller/plan.h"
 
 enum {
@@ -15,18 +16,10 @@ enum {
 };
 
 #define KS0108_COLUMNS 64
-#define KS0108_PAGES 8
-#define KS0108_LINES 64
 
 struct ks0108_state {
-    int16_t ram[KS0108_PAGES][KS0108_COLUMNS];
+    int16_t ram[LCD_PAGES][KS0108_COLUMNS];
     int16_t page, column, start_line, on;
-};
-
-struct ks0108_picture {
-    uint64_t columns[LCD_MAX_CHIPS * KS0108_COLUMNS]; /* from the left of the glass, with bit 0 on top */
-    int start_line;                                   /* says only how the picture lies in RAM */
-    bool on;
 };
 
 struct ks0108 {

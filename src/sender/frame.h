@@ -2,9 +2,9 @@
 #ifndef LCD_FRAME_H
 #define LCD_FRAME_H
 
+#include "controller/graphic.h"
 #include "controller/hd44780.h"
 #include "controller/ht1621.h"
-#include "controller/ks0108.h"
 
 struct lcd_frame {
     bool has_picture, has_power, has_light, has_contrast, refresh;
@@ -13,7 +13,7 @@ struct lcd_frame {
     int contrast;
     union {
         struct hd44780_picture hd44780;
-        struct ks0108_picture ks0108;
+        struct lcd_graphic_picture graphic;
         struct ht1621_picture ht1621;
     } picture;
 };

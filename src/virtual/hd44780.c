@@ -178,7 +178,7 @@ static bool is_ready(struct virtual_module *module, const chip_t *chip, bool sta
                             virtual_require(module, chip->busy_until, 0, "address counter")));
 }
 
-void virtual_hd44780_take(struct virtual_module *module, bool data, uint8_t byte) {
+static void take_byte(struct virtual_module *module, bool data, uint8_t byte) {
     struct virtual_hd44780 *lcd = (struct virtual_hd44780 *)module;
     module->counts.strobes++;
     if (!is_ready(module, lcd->chips, false))
@@ -273,5 +273,5 @@ static lcd_pins output(struct virtual_module *module, bool sampled, lcd_pins *le
     return 0;
 }
 
-const struct virtual_kind virtual_hd44780_kind = {sizeof(struct virtual_hd44780), LCD_DATA | LCD_RST,
-                                                  power_up, change, output};
+const struct virtual_kind virtual_hd44780_kind = {
+    sizeof(struct virtual_hd44780), LCD_DATA | LCD_RST, power_up, change, output, take_byte};

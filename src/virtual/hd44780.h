@@ -43,9 +43,6 @@ struct virtual_hd44780 {
 
 extern const struct virtual_kind virtual_hd44780_kind;
 
-/* A whole byte, as it comes from an I2C interface. */
-void virtual_hd44780_take(struct virtual_module *module, bool data, uint8_t byte);
-
 /* How the present mode divides the DDRAM. */
 int virtual_hd44780_lines(const struct virtual_hd44780_chip *chip);
 int virtual_hd44780_line_length(const struct virtual_hd44780 *lcd, const struct virtual_hd44780_chip *chip);

@@ -172,5 +172,7 @@ static void power_up(struct virtual_module *module) {
         lcd->ram[address] = virtual_random(module) & 15;
 }
 
+#define PULLED_UP (LCD_D0 | LCD_CS1 | LCD_WR | LCD_RD | LCD_IRQ)
+
 const struct virtual_kind virtual_ht1621_kind = {
-    sizeof(struct virtual_ht1621), LCD_D0 | LCD_CS1 | LCD_WR | LCD_RD | LCD_IRQ, power_up, change, output};
+    sizeof(struct virtual_ht1621), PULLED_UP, power_up, change, output, NULL};

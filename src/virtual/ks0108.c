@@ -120,5 +120,5 @@ static lcd_pins output(struct virtual_module *module, bool sampled, lcd_pins *le
     return driven;
 }
 
-const struct virtual_kind virtual_ks0108_kind = {sizeof(struct virtual_ks0108), LCD_RST, power_up, change,
-                                                 output};
+const struct virtual_kind virtual_ks0108_kind = {
+    sizeof(struct virtual_ks0108), LCD_RST, power_up, change, output, NULL};

@@ -35,14 +35,15 @@ void virtual_drive(struct virtual_module *module, lcd_pins levels, lcd_pins driv
     module->host_levels = levels;
     module->host_drives = driven;
     module->pins = through_wires(&module->miswiring, (levels & driven) | (module->kind->pulled_up & ~driven));
-    module->kind->change(module, before);
-    if (module->kind->output(module, false, &unused) & driven & LCD_DATA)
+    if (module->kind->change)
+        module->kind->change(module, before);
+    if (module->kind->output && module->kind->output(module, false, &unused) & driven & LCD_DATA)
         virtual_breach(module, "bus contention");
 }
 
 lcd_pins virtual_sample(struct virtual_module *module) {
     lcd_pins levels = 0;
-    lcd_pins driven = module->kind->output(module, true, &levels);
+    lcd_pins driven = module->kind->output ? module->kind->output(module, true, &levels) : 0;
     return through_wires(&module->miswiring, (levels & driven) | (module->pins & ~driven));
 }
 

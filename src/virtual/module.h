@@ -18,9 +18,12 @@ struct virtual_kind {
     size_t size;
     lcd_pins pulled_up; /* the pins that are high when nothing is wired to them */
     void (*power_up)(struct virtual_module *module);
+    /* The rest are NULL where the chips have no such interface. */
     void (*change)(struct virtual_module *module, lcd_pins before); /* module->pins has the new levels */
     /* Which pins the chips drive now, and to what. `sampled` is set when the host is reading them. */
     lcd_pins (*output)(struct virtual_module *module, bool sampled, lcd_pins *levels);
+    void (*take)(struct virtual_module *module, bool data,
+                 uint8_t byte); /* from the chip's own I2C interface */
 };
 
 struct virtual_counts {

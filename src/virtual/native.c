@@ -1,5 +1,4 @@
-/* The I2C interface of the AiP31068 and the ST7032. */
-#include "virtual/hd44780.h"
+/* The I2C interface of the AiP31068, the ST7032 and the OLED controllers. */
 #include "virtual/i2c.h"
 
 enum { CONTROL, AWAITS_CONTROL }; /* its state, in the device's registers */
@@ -16,7 +15,7 @@ static void take(struct virtual_device *device, size_t index, uint8_t byte) {
         state[AWAITS_CONTROL] = false;
         return;
     }
-    virtual_hd44780_take(device->bus->module, state[CONTROL] & RS, byte);
+    device->bus->module->kind->take(device->bus->module, state[CONTROL] & RS, byte);
     state[AWAITS_CONTROL] = state[CONTROL] & CO;
 }
 

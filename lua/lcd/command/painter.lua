@@ -37,7 +37,7 @@ local function one_row(display, lines, flags, shared)
     display:show(text, style)
   elseif display.kind == "graphic" and shared then
     ---@cast display lcd.Graphic
-    require "lcd.command.graphic_row"(display, flags.row, text, style)
+    display:_confine(flags.row):row(flags.row, text, style)
   else
     display:row(flags.row, text, style)
   end

@@ -1,5 +1,6 @@
 -- lcd pins: where each pin of a module goes.
 local check = require "lcd.base.check"
+local chips = require "lcd.model.chips"
 local make_request = require "lcd.open.request"
 local wires = require "lcd.wiring.wires"
 local wiring = require "lcd.wiring.roles"
@@ -16,9 +17,11 @@ local FIXED = {
   SDA = "the host's SDA",
   SCL = "the host's SCL",
   NC = "leave open",
+  PSB = "ground, for the serial interface; first check that the board does not tie it to VDD",
 }
 local UNWIRED = { rw = "ground (never open: the module would drive the host's pins)", rst = "VDD" }
 local PIN_OF = { E = "e1", CS = "cs1", DATA = "d0" }
+local SERIAL_PIN_OF = { RS = "cs1", RW = "sid", E = "sclk" } -- an ST7920's, which are printed with their parallel names
 local NATIVE_PINS = { "VSS", "VDD", "SDA", "SCL", "RST" }
 
 local WARNING = [[
@@ -91,7 +94,8 @@ end
 ---@param name string as on the module
 ---@return string
 local function destination(request, name)
-  local pin, lines, fixed = PIN_OF[name] or name:lower(), request.lines, fixed_pins(request.model)[name]
+  local pin_of = request.model.chip == "ST7920" and SERIAL_PIN_OF or PIN_OF
+  local pin, lines, fixed = pin_of[name] or name:lower(), request.lines, fixed_pins(request.model)[name]
   if fixed and name ~= "NC" and request.backpack and request.backpack.chip ~= "native" then
     return name == "VDD" and ("the backpack (%s)"):format(fixed) or "the backpack"
   elseif fixed then
@@ -103,17 +107,17 @@ local function destination(request, name)
 end
 
 ---@param backpack lcd.Backpack
-local function describe_backpack(backpack)
+---@param model lcd.Model
+local function describe_backpack(backpack, model)
   local addresses = {}
   for i, address in ipairs(backpack.addresses) do
     addresses[i] = ("0x%02X"):format(address)
   end
   local address = table.concat(addresses, " or ")
   if backpack.chip == "native" then
-    return say(
-      "The module speaks I2C itself, at address %s. Nothing may read from it, not even i2cdetect -r.",
-      address
-    )
+    local warning = chips.family(model) == "oled" and ""
+      or " Nothing may read from it, not even i2cdetect -r."
+    return say("The module speaks I2C itself, at address %s.%s", address, warning)
   end
   say "The backpack's GND, VCC, SDA and SCL go to the host's; its own potentiometer sets the contrast."
   say("Its chip is %s, at address %s.", backpack.chip:upper(), address)
@@ -134,7 +138,7 @@ end
 ---@param request lcd.Request
 local function describe_wiring(request)
   if request.backpack then
-    describe_backpack(request.backpack)
+    describe_backpack(request.backpack, request.model)
   elseif request.lines then
     say "GPIO lines are offsets on their chip (BCM numbers on a Raspberry Pi), not positions on the header."
     if request.lines.backlight then
@@ -156,6 +160,10 @@ return function(name, options)
   local model = request.model
   local unnumbered = not (model.pins or {})[1] and request.backpack and request.backpack.chip == "native"
   print(("%s\n"):format(model))
+  if model.caution then
+    say("%s", model.caution)
+    print()
+  end
   for number, pin in ipairs(unnumbered and NATIVE_PINS or model.pins or {}) do
     local note = model.notes and model.notes[pin]
     say(

@@ -3,7 +3,7 @@ local DISPLAY = [[
 d:clear()                                     -- blank the screen
 d:batch(function() d:clear() end)             -- send many calls as one update
 d:backlight(0.3)                              -- or true, false, "#ff8000"
-d:contrast(0.5)                               -- 0 to 1, on an ST7032
+d:contrast(0.5)                               -- 0 to 1, on an ST7032 or an OLED
 d:power(true)                                 -- hide or show the picture
 d:sync()                                      -- wait until the glass shows the picture
 d:refresh()                                   -- get back in step, and send it all again

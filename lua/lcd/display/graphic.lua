@@ -1,4 +1,4 @@
--- Graphic displays: a canvas on a KS0108, which also takes text in cells like a character display.
+-- Graphic displays: a canvas, which also takes text in cells like a character display.
 local Canvas = require "lcd.canvas"
 local check = require "lcd.base.check"
 local class = require "lcd.base.class"
@@ -8,17 +8,18 @@ local merge = require("lcd.base.options").merge
 local TextCells = require "lcd.display.text_cells"
 
 ---@class lcd.Graphic: lcd.Display, lcd.TextCells, lcd.Canvas
----@field controller lcd.KS0108
+---@field controller lcd.KS0108|lcd.OLED|lcd.ST7920
 ---@field font? lcd.Font from the `font` option
 ---@field _font? lcd.Font that of the cells, once text has needed it
 ---@field _row_height integer
 ---@field _spans table<integer, table<integer, integer>> by a row's y, then by x: the width of the character there
 ---@field _turns integer quarter turns clockwise
 ---@field _start_line integer the line of the chips' RAM that the top row of the glass shows
+---@field _area? lcd.core.Bitmap the only pixels that are sent, where the rest are other programs'
 local Graphic = class.new(Canvas, TextCells)
 
 local FIXED_WIDTH, FIXED_HEIGHT = 6, 8 -- the cells of font.fixed
-local RAM_LINES, LONGEST_SIDE = 64, 256
+local RAM_LINES, LONGEST_SIDE = 64, 1024
 local OFF, ON, INVERT = core.ink.off, core.ink.on, core.ink.invert
 -- How the start line follows a scroll, by quarter turns. The chips cannot scroll sideways.
 local START_LINE_STEP = { [0] = 1, 0, -1, 0 }
@@ -63,9 +64,25 @@ function Graphic:_glyphs()
   return self._font._glyphs
 end
 
+---@param bitmap lcd.core.Bitmap
+---@return lcd.core.Bitmap bitmap as it lies on the glass
+function Graphic:_on_glass(bitmap)
+  return self._turns == 0 and bitmap or bitmap:turned(self._turns)
+end
+
 ---@return true? ok, string? message, integer? errno
 function Graphic:_send()
-  return self.controller:_update(self._bitmap, self._turns, self._start_line, self._on)
+  local area = self._area and self:_on_glass(self._area)
+  return self.controller:_update(self:_on_glass(self._bitmap), self._start_line, self._on, area)
+end
+
+---For `lcd show --row`: from now on, sends only the bytes of RAM that one row of text touches.
+---@param row integer
+---@return lcd.Graphic
+function Graphic:_confine(row)
+  self._area = core.bitmap(self.width, self.height)
+  self._area:rect(0, (row - 1) * self._row_height, self._row_width, self._row_height, ON, true)
+  return self
 end
 
 function Graphic:_blank()

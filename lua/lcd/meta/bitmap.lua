@@ -25,6 +25,10 @@ function Bitmap:rows() end
 ---@return lcd.core.Bitmap copy without the clip
 function Bitmap:copy() end
 
+---@param quarters integer clockwise, from 0 to 3
+---@return lcd.core.Bitmap copy without the clip
+function Bitmap:turned(quarters) end
+
 ---@param x number
 ---@param y number
 ---@return boolean on false outside the bitmap

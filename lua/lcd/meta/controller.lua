@@ -4,7 +4,7 @@
 -- `chip` counts from 1. Without it, a write goes to every chip and a read comes from the first.
 
 ---@class lcd.ChipState
----@field ram string DDRAM by address; a KS0108's 8 pages of 64 columns; an HT1621's 32 nibbles
+---@field ram string DDRAM by address; 8 pages, of 64 columns in a KS0108 and 132 in an OLED; an ST7920's 64 rows of 32 bytes; an HT1621's 32 nibbles
 ---@field on boolean
 ---@field cgram string HD44780
 ---@field address integer HD44780: the address counter
@@ -19,10 +19,12 @@
 ---@field line_length integer HD44780
 ---@field font "5x8"|"5x10" HD44780
 ---@field font_table integer HD44780: which of its ROMs a WS0010 shows, from 0 to 3
----@field contrast? integer ST7032
----@field page integer KS0108
----@field column integer KS0108
----@field start_line integer KS0108
+---@field contrast? integer ST7032, OLED
+---@field page integer KS0108, OLED
+---@field column integer KS0108, OLED
+---@field start_line integer KS0108, OLED
+---@field arguments string OLED: for each command from 0 to 255, the first two arguments that it was last given
+---@field rows? string OLED, ST7920: what the glass shows, in the form that an `output` function gets
 ---@field system boolean HT1621
 ---@field clock string HT1621
 ---@field bias 2|3 HT1621
@@ -47,7 +49,10 @@
 ---@field _start_thread fun(self): true?, string?, integer?
 ---@field _power fun(self, on: boolean)
 ---@field _close fun(self): true?, string?, integer?
----@field _chip fun(self, chip: integer): lcd.ChipState
+---@field _chip? fun(self, chip: integer): lcd.ChipState
+
+---@class lcd.GraphicController: lcd.Controller
+---@field _update fun(self, picture: lcd.core.Bitmap, start_line: integer, on: boolean, drawn?: lcd.core.Bitmap): true?, string?, integer?
 
 ---@class lcd.ParallelController: lcd.Controller
 ---@field command fun(self, byte: integer, chip?: integer): true?, string?, integer? any instruction
@@ -70,13 +75,41 @@
 ---@field _place fun(self, chip: integer, cgram: boolean, address: integer, bytes: string)
 ---@field _update fun(self, on: boolean, cursor: integer, chip: integer, address: integer): true?, string?, integer?
 
----@class lcd.KS0108: lcd.ParallelController
+---@class lcd.KS0108: lcd.ParallelController, lcd.GraphicController
 ---@field display fun(self, on: boolean, chip?: integer): true?, string?, integer?
 ---@field set_column fun(self, column: integer, chip?: integer): true?, string?, integer?
 ---@field set_page fun(self, page: integer, chip?: integer): true?, string?, integer?
 ---@field set_start_line fun(self, line: integer, chip?: integer): true?, string?, integer?
 ---@field status fun(self, chip?: integer): { busy: boolean, on: boolean, resetting: boolean }?, string?, integer?
----@field _update fun(self, picture: lcd.core.Bitmap, turns: integer, start_line: integer, on: boolean): true?, string?, integer?
+
+---@class lcd.OLED: lcd.GraphicController
+---@field command fun(self, byte: integer, ...: integer): true?, string?, integer? any commands, with their arguments
+---@field write fun(self, bytes: string): true?, string?, integer? data, from the present address
+---@field display fun(self, on: boolean): true?, string?, integer?
+---@field invert fun(self, on: boolean): true?, string?, integer?
+---@field all_on fun(self, on: boolean): true?, string?, integer?
+---@field set_column fun(self, column: integer): true?, string?, integer? of the chip, where the panel starts at the model's offset
+---@field set_page fun(self, page: integer): true?, string?, integer?
+---@field set_start_line fun(self, line: integer): true?, string?, integer?
+
+---The chip is in the extended set after drawing.
+---@class lcd.ST7920: lcd.GraphicController
+---@field command fun(self, byte: integer, ...: integer): true?, string?, integer? any instructions
+---@field write fun(self, bytes: string): true?, string?, integer? data, from the present address
+---@field reset fun(self): true?, string?, integer? pulses RST, then restores the module
+---@field function_set fun(self, extended: boolean, graphics: boolean): true?, string?, integer?
+---@field set_address fun(self, address: integer): true?, string?, integer? basic: in DDRAM; extended: a row of GDRAM, and next a word
+---@field clear fun(self): true?, string?, integer? basic
+---@field home fun(self): true?, string?, integer? basic
+---@field entry_mode fun(self, increment: boolean, shift: boolean): true?, string?, integer? basic
+---@field display fun(self, on: boolean, cursor: boolean, blink: boolean): true?, string?, integer? basic
+---@field shift_cursor fun(self, direction: "left"|"right"): true?, string?, integer? basic
+---@field shift_display fun(self, direction: "left"|"right"): true?, string?, integer? basic
+---@field set_cgram_address fun(self, address: integer): true?, string?, integer? basic
+---@field standby fun(self): true?, string?, integer? extended
+---@field select_scroll fun(self, on: boolean): true?, string?, integer? extended
+---@field set_scroll fun(self, row: integer): true?, string?, integer? extended, after select_scroll(true)
+---@field reverse fun(self, line: integer): true?, string?, integer? extended: toggles a line's inversion
 
 ---Nibbles travel one to a byte.
 ---@class lcd.HT1621: lcd.Controller
@@ -106,4 +139,6 @@
 ---@field scope_methods lcd.Scopes
 ---@field hd44780 lcd.Construct
 ---@field ks0108 lcd.Construct
+---@field oled lcd.Construct
+---@field st7920 lcd.Construct
 ---@field ht1621 lcd.Construct

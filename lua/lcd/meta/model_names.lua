@@ -12,6 +12,7 @@
 ---@alias (partial) lcd.CharacterName "WYM1602B2"|"KS0073"|"KS0078"|"WS0010"|"WS0010-20x2"
 ---@alias (partial) lcd.CharacterName "WS0010-20x4"|"AiP31068"|"grove"|"ST7032"
 
----@alias lcd.GraphicName "128x64"|"192x64"|"12864"|"19264"|"GH19264"|12864|19264
+---@alias (partial) lcd.GraphicName "128x64"|"192x64"|"12864"|"19264"|"GH19264"|12864|19264
+---@alias (partial) lcd.GraphicName "SSD1306"|"SSD1306-128x32"|"SSD1309"|"SSD1315"|"SH1106"|"ST7920"
 
 ---@alias lcd.SegmentName "GDM0103"|"PDC-6X1"

@@ -1,27 +1,33 @@
 -- The known modules, as plain data. docs/models.md explains the fields.
 local chips = require "lcd.model.chips"
 
+---@alias lcd.GraphicChip "KS0108"|"SSD1306"|"SSD1309"|"SSD1315"|"SH1106"|"ST7920"|"none"
+
 ---@class lcd.Model
 ---@field kind "character"|"graphic"|"segment"
 ---@field name? string
 ---@field pins? string[] the connector, from pin 1
 ---@field supply? string what VDD may be
 ---@field notes? table<string, string> by pin, what else to know before wiring it
+---@field caution? string what to check before any wire is connected
 ---@field unconfirmed? string what in this table rests on a single or indirect source
 ---@field negative? boolean light dots on dark glass, in saved pictures
 ---@field cols? integer character
 ---@field rows? integer character
 ---@field addresses? integer[] character: where each run of cells starts; the runs are equal, in reading order
 ---@field enables? integer[] character: the E line of each run; by default the first
----@field chip? "HD44780"|"NJU6426"|"KS0073"|"KS0078"|"WS0010"|"AiP31068"|"ST7032" character
----@field contrast? number character: an ST7032's at opening, from 0 to 1
+---@field chip? "HD44780"|"NJU6426"|"KS0073"|"KS0078"|"WS0010"|"AiP31068"|"ST7032"|lcd.GraphicChip
+---@field contrast? number an ST7032's or an OLED's at opening, from 0 to 1
 ---@field rgb? boolean character: the module may have one of the Grove colour backlights
 ---@field lines? 1|2 character: the chip's line mode; by default 2
 ---@field font? "5x8"|"5x10" character
 ---@field rom? string|table character: the default for the option of that name
----@field width? integer graphic: 64 for each chip
----@field height? integer graphic: 64
----@field select? lcd.Select graphic
+---@field width? integer graphic; with KS0108s, 64 for each
+---@field height? integer graphic; with KS0108s, 64
+---@field select? lcd.Select KS0108
+---@field offset? integer OLED: the chip's column at the panel's left edge; by default the panel is in the middle
+---@field interleaved? boolean OLED: its rows are wired to the chip's two sides in turn; by default if there are over 32
+---@field setup? string OLED: commands that follow the chip's usual set-up
 ---@field digits? integer segment
 ---@field glass? table<integer, string> segment: for each RAM address, what its bits D0 to D3 light
 ---@field bias? 2|3 segment: a half or a third; by default 3
@@ -70,9 +76,28 @@ local VARYING = "the pin table, which varies between makers"
 ---@param rows integer
 ---@param addresses integer[]
 ---@return lcd.Model
-local function oled(cols, rows, addresses)
+local function ws0010(cols, rows, addresses)
   local fields = { chip = "WS0010", negative = true, unconfirmed = WS0010 }
   return character(cols, rows, addresses, PINS_OLED, fields)
+end
+
+local OLED_REFRESH = "that sending the set-up again, as each refresh does, cannot be seen"
+local OLED_VALUES = "the set-up's values, the first column, and " .. OLED_REFRESH
+local TWO_12864S = "First read the names at pins 15 and 16: CS1 and CS2 mean a KS0108 (model 128x64), PSB and NC an "
+  .. "ST7920 (model ST7920). Both are sold as 12864, and the wrong wiring can harm the module or the host."
+
+---@param chip string
+---@param height integer
+---@param unconfirmed string
+---@param contrast? number
+---@return lcd.Model
+local function oled(chip, height, unconfirmed, contrast)
+  local model = { kind = "graphic", chip = chip, width = 128, height = height, contrast = contrast }
+  model.pins, model.supply, model.unconfirmed =
+    PINS_UNKNOWN, "3.3 V, or 5 V if the board has a regulator", unconfirmed
+  model.notes =
+    { RST = "through 10 k, with 1 uF to ground, so that it rises after the supply. Boards call it RES" }
+  return model
 end
 
 ---@type table<string, lcd.Model>
@@ -131,9 +156,9 @@ local models = {
 
   KS0073 = character(20, 4, FOUR_LINES, PINS_16, { chip = "KS0073", rom = "BASIC", unconfirmed = VARYING }),
   KS0078 = character(24, 4, FOUR_LINES, PINS_16, { chip = "KS0078", rom = "BASIC", unconfirmed = VARYING }),
-  WS0010 = oled(16, 2, TWO_ROWS),
-  ["WS0010-20x2"] = oled(20, 2, TWO_ROWS),
-  ["WS0010-20x4"] = oled(20, 4, FOUR_OF_20),
+  WS0010 = ws0010(16, 2, TWO_ROWS),
+  ["WS0010-20x2"] = ws0010(20, 2, TWO_ROWS),
+  ["WS0010-20x4"] = ws0010(20, 4, FOUR_OF_20),
   AiP31068 = character(16, 2, TWO_ROWS, PINS_UNKNOWN, { chip = "AiP31068" }),
   grove = character(16, 2, TWO_ROWS, PINS_GROVE, {
     chip = "AiP31068",
@@ -168,7 +193,23 @@ local models = {
     select = "high",
     pins = pins "VSS VDD V0 RS RW E D0 D1 D2 D3 D4 D5 D6 D7 CS1 CS2 RST VEE LED+ LED-",
     unconfirmed = "the polarity of the selects and " .. VARYING,
+    caution = TWO_12864S,
   },
+  ST7920 = {
+    kind = "graphic",
+    chip = "ST7920",
+    width = 128,
+    height = 64,
+    pins = pins "VSS VDD V0 RS RW E D0 D1 D2 D3 D4 D5 D6 D7 PSB NC RST VOUT LED+ LED-",
+    notes = { RS = "this is CS", RW = "this is SID", E = "this is SCLK" },
+    unconfirmed = "that the instructions of a refresh get it in step from any state, and cannot be seen",
+    caution = TWO_12864S,
+  },
+  SSD1306 = oled("SSD1306", 64, OLED_REFRESH),
+  ["SSD1306-128x32"] = oled("SSD1306", 32, OLED_REFRESH, 0x8F / 255),
+  SSD1309 = oled("SSD1309", 64, OLED_VALUES),
+  SSD1315 = oled("SSD1315", 64, OLED_VALUES),
+  SH1106 = oled("SH1106", 64, OLED_VALUES),
 
   GDM0103 = {
     kind = "segment",

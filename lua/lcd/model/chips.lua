@@ -1,5 +1,6 @@
--- What each kind's controller is told about a model: its chips, and the datasheets' worst-case times.
+-- What each family's controller is told about a model: its chips, and the datasheets' worst-case times.
 local check = require "lcd.base.check"
+local oleds = require "lcd.model.oleds"
 local options = require "lcd.base.options"
 
 local chips = {}
@@ -35,12 +36,31 @@ local TIMING = {
     setup_us = 0.14, hold_us = 0.02, pulse_us = 0.45, cycle_us = 1, instruction_us = 55.5, data_us = 61.2,
     clear_us = 3000, settle_us = 7.9, poll_us = 10000, power_up_us = 40000, reset_us = 5000,
   },
-  graphic = {
+  ks0108 = {
     setup_us = 0.14, hold_us = 0.01, pulse_us = 0.45, cycle_us = 1, busy_us = 14,
     poll_us = 10000, power_up_us = 40000, reset_us = 5000,
   },
+  oled = { power_up_us = 0 }, -- a chip that answers is ready
+  st7920 = { -- at 2.7 V and 470 kHz
+    pulse_us = 0.3, instruction_us = 83, data_us = 83, clear_us = 1840, power_up_us = 40000, reset_us = 10,
+  },
   segment = { setup_us = 0.12, hold_us = 0.12, pulse_us = 3.34, power_up_us = 40000 },
 }
+
+-- Chips of one family share a driver. A model's chip is "none" when the option `output` takes its picture.
+---@alias lcd.Family "character"|"segment"|"ks0108"|"oled"|"st7920"|"output"
+
+---@type table<string, lcd.Family>
+chips.GRAPHIC = { KS0108 = "ks0108", ST7920 = "st7920", none = "output" }
+for name in pairs(oleds.CHIPS) do
+  chips.GRAPHIC[name] = "oled"
+end
+
+---@param model lcd.Model
+---@return lcd.Family
+function chips.family(model)
+  return model.kind == "graphic" and chips.GRAPHIC[chips.name(model)] or model.kind --[[@as lcd.Family]]
+end
 
 local TIMING_FIELDS = check.set "setup hold pulse cycle instruction data clear settle poll power_up reset"
 
@@ -48,7 +68,7 @@ local TIMING_FIELDS = check.set "setup hold pulse cycle instruction data clear s
 ---@param overrides any
 ---@return table<string, integer> nanoseconds
 local function timing(model, overrides)
-  local defaults, variant = TIMING[model.kind], chips.VARIANTS[model.chip] or {}
+  local defaults, variant = TIMING[chips.family(model)], chips.VARIANTS[model.chip] or {}
   local rules, times = {}, {}
   for key in pairs(defaults) do
     rules[key] = options.range(0, 1e6)
@@ -78,12 +98,15 @@ function chips.count(model)
   if model.kind == "character" then
     return math.max(table.unpack(model.enables))
   end
-  return model.kind == "graphic" and model.width // 64 or 1
+  return chips.family(model) == "ks0108" and model.width // 64 or 1
 end
 
 ---@param model lcd.Model
----@return integer? address of a controller that speaks I2C itself
+---@return integer|integer[]|nil address of a controller that speaks I2C itself, or those that it may have
 function chips.i2c_address(model)
+  if chips.family(model) == "oled" then
+    return oleds.ADDRESSES
+  end
   return model.kind == "character" and chips.VARIANTS[model.chip or "HD44780"].address or nil
 end
 
@@ -142,7 +165,7 @@ function chips.selects(select, count)
   return selects
 end
 
-local CONFIGURE = {}
+local CONFIGURE = { oled = oleds.configure }
 
 function CONFIGURE.character(config, model, given)
   local variant, rom = chips.VARIANTS[model.chip], given.rom or model.rom
@@ -159,7 +182,7 @@ function CONFIGURE.character(config, model, given)
   return "hd44780"
 end
 
-function CONFIGURE.graphic(config, model, given)
+function CONFIGURE.ks0108(config, model, given)
   local selects = chips.selects(given.select or model.select, config.chips)
   -- Two chips are never selected together. With selects of the other polarity that would select neither, and leave
   -- the glass dark; one at a time only swaps its halves.
@@ -168,6 +191,10 @@ function CONFIGURE.graphic(config, model, given)
     config["select" .. chip] = levels
   end
   return "ks0108"
+end
+
+function CONFIGURE.st7920()
+  return "st7920"
 end
 
 function CONFIGURE.segment(config, model)
@@ -181,7 +208,7 @@ end
 ---@return string constructor its name in lcd.core
 function chips.configure(model, given)
   local config = { chips = chips.count(model), timing = timing(model, given.timing), read = given.read }
-  return config, CONFIGURE[model.kind](config, model, given)
+  return config, CONFIGURE[chips.family(model)](config, model, given)
 end
 
 return chips

@@ -2,9 +2,11 @@
 local check = require "lcd.base.check"
 local chips = require "lcd.model.chips"
 local models = require "lcd.model.catalogue"
+local oleds = require "lcd.model.oleds"
 local options = require "lcd.base.options"
 
-local LONGEST_LIST, FEW_MODELS = 320, 8
+local LONGEST_LIST, FEW_MODELS, LONGEST_SIDE = 320, 8, 1024
+local KS0108_WIDTHS = { [64] = true, [128] = true, [192] = true, [256] = true }
 local PRINTABLE = getmetatable(models["16x2"])
 
 ---@param model table
@@ -56,11 +58,23 @@ local function complete_character(model)
 end
 
 ---@param model table
-local function complete_graphic(model)
-  model.width = check.integer(model.width, "width", 64, 256)
-  check.that(model.width % 64 == 0, model.width, "width", "64, 128, 192 or 256")
-  check.that(model.height == 64, model.height, "height", "64")
-  model.height, model.select = 64, model.select or "high"
+local function complete_ks0108(model)
+  local otherwise = " (for another size, name a chip or give the option output)"
+  check.that(KS0108_WIDTHS[model.width], model.width, "width", "64, 128, 192 or 256" .. otherwise)
+  check.that(model.height == 64, model.height, "height", "64" .. otherwise)
+  model.width, model.height, model.select = math.tointeger(model.width), 64, model.select or "high"
+end
+
+---@param model table
+local function complete_st7920(model)
+  model.width = check.that(model.width == 128, model.width, "an ST7920's width", "128") and 128
+  model.height = check.that(model.height == 64, model.height, "an ST7920's height", "64") and 64
+end
+
+---@param model table
+local function complete_output(model)
+  model.width = check.integer(model.width, "width", 1, LONGEST_SIDE)
+  model.height = check.integer(model.height, "height", 1, LONGEST_SIDE)
 end
 
 ---@param model table
@@ -78,10 +92,12 @@ end
 ---@return table<string, lcd.Rule>
 local function fields(names, more)
   local rules = { name = options.of_type "string", supply = options.of_type "string", notes = options.table }
+  rules.caution = options.of_type "string"
   return options.later("kind pins unconfirmed negative " .. names, options.merge(rules, more))
 end
 
-local KINDS = {
+local KINDS = check.set "character graphic segment"
+local FAMILIES = {
   character = {
     fields = fields(
       "cols rows addresses enables chip lines font rom",
@@ -89,7 +105,16 @@ local KINDS = {
     ),
     complete = complete_character,
   },
-  graphic = { fields = fields "width height select", complete = complete_graphic },
+  ks0108 = { fields = fields "width height chip select", complete = complete_ks0108 },
+  oled = {
+    fields = fields(
+      "width height chip offset",
+      { contrast = options.range(0, 1), interleaved = options.flag, setup = options.of_type "string" }
+    ),
+    complete = oleds.complete,
+  },
+  st7920 = { fields = fields "width height chip", complete = complete_st7920 },
+  output = { fields = fields "width height chip", complete = complete_output },
   segment = { fields = fields "digits glass bias commons clock", complete = complete_segment },
 }
 
@@ -128,17 +153,25 @@ local function look_up(name)
 end
 
 ---@param given string|integer|lcd.Model
+---@param for_output? boolean of a graphic model, keep only what a picture needs
 ---@return lcd.Model
-return function(given)
+return function(given, for_output)
   local name = "custom"
   if given == package.loaded.lcd then
     check.raise 'open takes a point and not a colon, as in lcd.open("16x2")'
   elseif type(given) ~= "table" then
     given, name = look_up(given)
   end
-  local kind = check.choice(check.type(given, "a model", "table").kind, "kind of model", KINDS)
-  local model = options.check(given, "model field", kind.fields)
+  check.choice(check.type(given, "a model", "table").kind, "kind of model", KINDS)
+  if given.kind == "graphic" and for_output then
+    local size = { kind = "graphic", chip = "none", width = given.width, height = given.height }
+    given = options.merge(size, { name = given.name, negative = given.negative })
+  elseif given.kind == "graphic" then
+    check.choice(chips.name(given), "chip", chips.GRAPHIC)
+  end
+  local family = FAMILIES[chips.family(given)]
+  local model = options.check(given, "model field", family.fields)
   model.name = model.name or name
-  kind.complete(model)
+  family.complete(model)
   return setmetatable(model, PRINTABLE)
 end

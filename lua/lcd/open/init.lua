@@ -12,6 +12,9 @@ local wiring = require "lcd.wiring.roles"
 ---@param virtual? lcd.Virtual
 ---@return lcd.Controller
 local function connect(request, virtual)
+  if request.options.output then
+    return require "lcd.open.on_output"(request)
+  end
   local config, constructor = chips.configure(request.model, request.options)
   config.lit_level, config.lines = request.lit_level, request.lines
   config.keep, config.dark = request.options.keep, request.options.lit == false

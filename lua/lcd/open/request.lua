@@ -18,6 +18,8 @@ local wiring = require "lcd.wiring.roles"
 ---@field wr? lcd.Line
 ---@field rd? lcd.Line
 ---@field irq? lcd.Line
+---@field sid? lcd.Line
+---@field sclk? lcd.Line
 ---@field backlight? lcd.Line
 ---@field backlight_active? "high"|"low"
 ---@field read? boolean allow the module to drive the data lines
@@ -25,10 +27,10 @@ local wiring = require "lcd.wiring.roles"
 ---@field address? integer
 ---@field backpack? "pcf8574"|"mjkdz"|"adafruit"|"adafruit-plate"|"sainsmart-plate"|lcd.PinMap
 ---@field hz? integer the I2C clock
----@field hotplug? boolean on I2C: open though the adapter or the module is absent, and let it come and go
+---@field hotplug? boolean on I2C or with `output`: open though the module is absent, and let it come and go
 ---@field rom? "A00"|"A02"|"BASIC"|"cyrillic"|"ST7032"|table<string, integer|false>
 ---@field font? string|lcd.Font character: "5x8" or "5x10"; graphic: a font, a path or an installed font's name
----@field contrast? number an ST7032's, from 0 to 1
+---@field contrast? number an ST7032's or an OLED's, from 0 to 1
 ---@field select? lcd.Select
 ---@field rotate? 0|90|180|270
 ---@field refresh? number|false seconds
@@ -37,6 +39,7 @@ local wiring = require "lcd.wiring.roles"
 ---@field lit? boolean false starts with the backlight dark
 ---@field dimmer? string the directory of a kernel LED, backlight or PWM channel that drives the backlight
 ---@field timing? table<string, number>
+---@field output? fun(rows: string): any, string?, integer? shows a graphic model's picture, in place of a controller
 ---@field virtual? boolean|lcd.VirtualSettings|lcd.Virtual simulate the module, even with wiring
 
 ---@class lcd.Request
@@ -78,8 +81,7 @@ local function directory_rule(value, name)
   return check.that(check.is_name(value), value, name, "a directory's path")
 end
 
-local COMMON = rules.later("chip data backlight backlight_active timing virtual", {
-  read = rules.flag,
+local ANY_DISPLAY = rules.later("backlight_active", {
   background = rules.flag,
   hotplug = rules.flag,
   keep = rules.flag,
@@ -87,13 +89,20 @@ local COMMON = rules.later("chip data backlight backlight_active timing virtual"
   dimmer = rules.or_false(directory_rule),
   refresh = refresh_rule,
 })
+local ANY_CHIP = rules.later("timing virtual", ANY_DISPLAY)
+local READABLE = rules.later("chip data backlight", rules.merge(ANY_CHIP, { read = rules.flag }))
 local FONT = { font = rules.or_false(rules.any) }
+local GRAPHIC = rules.merge(FONT, { rotate = rotate_rule, output = rules.or_false(rules.callback) })
 local OPTIONS = {
-  character = rules.merge(COMMON, FONT, rules.later "rs rw e rst i2c address backpack hz rom contrast"),
-  graphic = rules.merge(COMMON, FONT, rules.later "rs rw e rst cs select", { rotate = rotate_rule }),
-  segment = rules.merge(COMMON, rules.later "cs wr rd irq"),
+  character = rules.merge(READABLE, FONT, rules.later "rs rw e rst i2c address backpack hz rom contrast"),
+  ks0108 = rules.merge(READABLE, GRAPHIC, rules.later "rs rw e rst cs select"),
+  oled = rules.merge(ANY_CHIP, GRAPHIC, rules.later "i2c address hz contrast"),
+  st7920 = rules.merge(ANY_CHIP, GRAPHIC, rules.later "chip cs sid sclk rst backlight"),
+  output = rules.merge(ANY_DISPLAY, GRAPHIC),
+  segment = rules.merge(READABLE, rules.later "cs wr rd irq"),
 }
-local GPIO_OPTIONS = { "rs", "rw", "e", "data", "cs", "rst", "wr", "rd", "irq", "backlight", "chip" }
+local GPIO_OPTIONS =
+  { "rs", "rw", "e", "data", "cs", "rst", "wr", "rd", "irq", "sid", "sclk", "backlight", "chip" }
 local I2C_OPTIONS = { "i2c", "address", "backpack", "hz" }
 local WIDEST = 256 -- a larger number is a name, such as 1602
 
@@ -108,17 +117,32 @@ local function first_given(options, names)
   end
 end
 
----@param model lcd.Model
 ---@param ... any
----@return lcd.Options
-local function read_options(model, ...)
+---@return table
+local function given_options(...)
   local given = ...
   if select("#", ...) > 0 then
     local valid = 'a table or a string (for a virtual module, leave them out or say "virtual")'
     check.that(type(given) == "table" or type(given) == "string", given, "the options", valid)
   end
-  given = type(given) == "string" and require("lcd.base.option_string").parse(given) or given
-  return rules.check(given, model.kind .. " display option", OPTIONS[model.kind])
+  return type(given) == "string" and require("lcd.base.option_string").parse(given) or given or {}
+end
+
+---Other modules are also sold as 128x64, so their wiring leads to their models.
+---@param model lcd.Model
+---@param given table
+---@return lcd.Options
+local function check_options(model, given)
+  local family, other = chips.family(model), first_given(given, { "i2c", "sid", "sclk" })
+  if family == "ks0108" and other then
+    local models = other == "i2c" and 'an OLED, such as "SSD1306" or "SH1106"' or 'the model "ST7920"'
+    check.raise("a KS0108 module has no option %s: that is for %s", other, models)
+  elseif family == "output" and given.background then
+    check.raise "output cannot go with background, since a Lua function cannot run in another thread"
+  elseif family == "output" and not given.output then
+    check.raise 'a model whose chip is "none" needs the option output'
+  end
+  return rules.check(given, model.kind .. " display option", OPTIONS[family])
 end
 
 ---@param request lcd.Request
@@ -165,10 +189,11 @@ return function(given, ...)
   if math.type(given) == "integer" and math.type((...)) == "integer" and given <= WIDEST then
     check.raise('a size is one string, as in lcd.open "%dx%d"', given, (...))
   end
-  local model = complete_model(given)
-  local options = read_options(model, ...)
-  if model.kind == "character" and (options.font or options.contrast) then
-    model.font = options.font --[[@as "5x8"|"5x10"]] or model.font
+  local options = given_options(...)
+  local model = complete_model(given, options.output and true)
+  options = check_options(model, options)
+  if model.kind == "character" and options.font or options.contrast then
+    model.font = model.font and options.font --[[@as "5x8"|"5x10"]] or model.font
     model.contrast = options.contrast or model.contrast
     model = complete_model(model) -- which knows what its chip allows
   end
@@ -178,7 +203,7 @@ return function(given, ...)
     add_i2c(request)
   elseif first_given(options, GPIO_OPTIONS) or options.virtual == false then
     add_lines(request)
-  else
+  elseif not options.output then
     request.simulated = true
   end
   return request

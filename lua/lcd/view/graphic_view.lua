@@ -4,31 +4,34 @@ local dots = require "lcd.image.dots"
 
 local graphic = {}
 
-local SIDE, ON = 64, core.ink.on
+local SIDE, ON = 64, core.ink.on -- a KS0108 has that many columns and lines
+
+---@param bitmap lcd.core.Bitmap
+---@param left integer
+---@param chip lcd.ChipState
+local function draw_ks0108(bitmap, left, chip)
+  for offset = 0, #chip.ram - 1 do
+    local byte, line = chip.ram:byte(offset + 1), offset // SIDE * 8 - chip.start_line
+    while byte ~= 0 do
+      if byte & 1 == 1 then
+        bitmap:pixel(left + offset % SIDE, line % SIDE, ON)
+      end
+      byte, line = byte >> 1, line + 1
+    end
+  end
+end
 
 ---@param screen lcd.Screen
 ---@return lcd.core.Bitmap
 function graphic.bitmap(screen)
-  local width, height, turns = screen.model.width, screen.model.height, screen.turns
-  ---@cast width integer
-  ---@cast height integer
-  local bitmap = turns % 2 == 0 and core.bitmap(width, height) or core.bitmap(height, width)
+  local width, height, rows = screen.model.width, screen.model.height, screen.chips[1].rows
+  local bitmap = core.bitmap(width --[[@as integer]], height --[[@as integer]], rows)
   for index, chip in ipairs(screen.chips) do
-    for offset = 0, chip.on and #chip.ram - 1 or -1 do
-      local byte, line = chip.ram:byte(offset + 1), offset // SIDE * 8 - chip.start_line
-      while byte ~= 0 do
-        if byte & 1 == 1 then
-          local x, y, across = (index - 1) * SIDE + offset % SIDE, line % SIDE, width
-          for _ = 1, turns do
-            x, y, across = y, across - 1 - x, width + height - across
-          end
-          bitmap:pixel(x, y, ON)
-        end
-        byte, line = byte >> 1, line + 1
-      end
+    if chip.on and not rows then
+      draw_ks0108(bitmap, (index - 1) * SIDE, chip)
     end
   end
-  return bitmap
+  return bitmap:turned(-screen.turns % 4)
 end
 
 ---@param screen lcd.Screen

@@ -14,6 +14,20 @@ local view = {}
 ---@field turns integer
 ---@field charset? lcd.Charset
 
+---Most graphic controllers do not say what they want, so the display's own picture stands for that.
+---@param display lcd.Graphic|table
+---@param chip integer
+---@return lcd.ChipState|table
+local function wanted_state(display, chip)
+  if display.controller._chip then
+    return display.controller:_chip(chip)
+  end
+  local on = display._on
+    and (chips.family(display.model) ~= "oled" or math.max(display._backlight:shown()) > 0)
+  local glass = display:_on_glass(display._bitmap)
+  return { on = on, rows = on and glass:rows() or ("\0"):rep(#glass:rows()) }
+end
+
 ---@param source lcd.Display|lcd.Virtual|table
 ---@return lcd.Screen screen, table kind
 local function capture(source)
@@ -21,8 +35,9 @@ local function capture(source)
   local shown = module or source
   local screen = { model = shown.model, chips = {}, turns = source._turns or 0 }
   screen.lit = module and module:backlight() or not module and math.max(source._backlight:shown()) > 0
+  screen.lit = screen.lit or chips.family(screen.model) == "oled" -- which has no backlight to be off
   for chip = 1, chips.count(screen.model) do
-    screen.chips[chip] = module and module:chip(chip) or source.controller:_chip(chip)
+    screen.chips[chip] = module and module:chip(chip) or wanted_state(source, chip)
   end
   screen.charset = module and module._charsets[screen.chips[1].font_table] or source._charset
   return screen, (require(("lcd.view.%s_view"):format(screen.model.kind)))

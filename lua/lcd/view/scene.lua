@@ -1,4 +1,5 @@
 -- A picture that looks like the glass, as SVG or PNG. It holds only shapes, and never the user's text.
+local chips = require "lcd.model.chips"
 local core = require "lcd.core"
 local optional = require "lcd.base.optional"
 
@@ -10,22 +11,29 @@ local scene = {}
 ---@class lcd.Scene
 ---@field width integer
 ---@field height integer
+---@field pitch? integer from one dot to the next, with a gap of 1 between them
 ---@field unlit lcd.Shape[] faintly visible, as on real glass
 ---@field lit lcd.Shape[]
 
-local DOT, PITCH, MARGIN, ON = 4, 5, 20, core.ink.on
+local MARGIN, ON = 20, core.ink.on
+local PITCH, FINE_PITCH, MOST_DOTS = 5, 3, 800 -- with more dots a side, the usual pitch would not fit in a bitmap
 
 -- The glass, its unlit shapes and its lit ones.
 local COLOURS = {
   green = { on = { 0xA6C43A, 0x9AB833, 0x1E2C18 }, off = { 0x7C8A54, 0x74824E, 0x1E2418 } },
   blue = { on = { 0x1E46D2, 0x1B3EBE, 0xE8F0FF }, off = { 0x101C46, 0x0E1940, 0x46557D } },
   grey = { on = { 0xDCE4E6, 0xCFD8DA, 0x1C2226 }, off = { 0x9BA598, 0x929C8F, 0x1C2220 } },
+  black = { on = { 0x050608, 0x0E1116, 0xD8F0FF } },
 }
 
 ---@param screen lcd.Screen
 ---@return integer[]
 local function colours(screen)
-  local glass = screen.model.negative and "blue" or screen.model.kind == "segment" and "grey" or "green"
+  local model = screen.model
+  local glass = chips.family(model) == "oled" and "black"
+    or model.negative and "blue"
+    or model.kind == "segment" and "grey"
+    or "green"
   return COLOURS[glass][screen.lit and "on" or "off"]
 end
 
@@ -34,7 +42,8 @@ end
 ---@return lcd.Scene
 function scene.of_dots(bitmap, has_dot)
   local width, height = bitmap:size()
-  local made = { width = width * PITCH - 1, height = height * PITCH - 1, unlit = {}, lit = {} }
+  local pitch = math.max(width, height) > MOST_DOTS and FINE_PITCH or PITCH
+  local made = { width = width * pitch - 1, height = height * pitch - 1, pitch = pitch, unlit = {}, lit = {} }
   for y = 0, height - 1 do
     local previous
     for x = 0, width - 1 do
@@ -42,7 +51,7 @@ function scene.of_dots(bitmap, has_dot)
       if shapes and shapes == previous then
         shapes[#shapes].dots = shapes[#shapes].dots + 1
       elseif shapes then
-        shapes[#shapes + 1] = { x = x * PITCH, y = y * PITCH, dots = 1 }
+        shapes[#shapes + 1] = { x = x * pitch, y = y * pitch, dots = 1 }
       end
       previous = shapes
     end
@@ -54,12 +63,13 @@ end
 ---point would follow the program's locale.
 ---@param shapes lcd.Shape[]
 ---@param colour integer
+---@param pitch integer
 ---@return string
-local function svg_path(shapes, colour)
-  local steps = {}
+local function svg_path(shapes, colour, pitch)
+  local steps, dot = {}, pitch - 1
   for i, shape in ipairs(shapes) do
     if shape.dots then
-      steps[i] = ("M%d %dh%d"):format(shape.x, shape.y + DOT // 2, shape.dots * PITCH - 1)
+      steps[i] = ("M%d %dh%d"):format(shape.x, shape.y + dot // 2, shape.dots * pitch - 1)
     else
       local tenths = {}
       for j, value in ipairs(shape) do
@@ -70,8 +80,8 @@ local function svg_path(shapes, colour)
   end
   local dashed = ('fill="none" stroke="#%06X" stroke-width="%d" stroke-dasharray="%d 1"'):format(
     colour,
-    DOT,
-    DOT
+    dot,
+    dot
   )
   local paint = shapes[1] and shapes[1].dots and dashed
     or ('fill="#%06X" transform="scale(0.1)"'):format(colour)
@@ -88,8 +98,8 @@ function scene.svg(drawn, screen)
     ('<svg xmlns="http://www.w3.org/2000/svg" %s viewBox="0 0 %d %d">'):format(size, width, height),
     ('<rect %s rx="8" fill="#%06X"/>'):format(size, palette[1]),
     ('<g transform="translate(%d %d)">'):format(MARGIN, MARGIN),
-    svg_path(drawn.unlit, palette[2]),
-    svg_path(drawn.lit, palette[3]),
+    svg_path(drawn.unlit, palette[2], drawn.pitch or PITCH),
+    svg_path(drawn.lit, palette[3], drawn.pitch or PITCH),
     "</g>\n</svg>\n",
   }, "\n")
 end
@@ -99,7 +109,7 @@ end
 ---@param margin integer
 ---@return lcd.core.Bitmap
 function scene.rasterize(drawn, shapes, margin)
-  local bitmap = core.bitmap(drawn.width + 2 * margin, drawn.height + 2 * margin)
+  local bitmap, pitch = core.bitmap(drawn.width + 2 * margin, drawn.height + 2 * margin), drawn.pitch
   for _, shape in ipairs(shapes) do
     local points = {}
     for i, value in ipairs(shape) do
@@ -109,7 +119,7 @@ function scene.rasterize(drawn, shapes, margin)
       bitmap:polygon(points, ON, true)
     end
     for dot = 0, (shape.dots or 0) - 1 do
-      bitmap:rect(margin + shape.x + dot * PITCH, margin + shape.y, DOT, DOT, ON, true)
+      bitmap:rect(margin + shape.x + dot * pitch, margin + shape.y, pitch - 1, pitch - 1, ON, true)
     end
   end
   return bitmap

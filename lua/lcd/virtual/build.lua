@@ -6,7 +6,7 @@ local options = require "lcd.base.options"
 
 ---@class lcd.VirtualSettings
 ---@field khz? integer an HD44780's oscillator; by default 190, the slowest
----@field busy_us? number a KS0108's busy time; by default 12
+---@field busy_us? number a KS0108's busy time, by default 12; or an ST7920's, by default 82.7
 ---@field column_stops? boolean a KS0108 whose column stays at 63, and does not wrap to 0
 ---@field call_us? number what each system call costs; by default nothing
 ---@field bits? 4|8 a character module's data lines, where no wiring is given; by default 4
@@ -27,6 +27,7 @@ local options = require "lcd.base.options"
 local build = {}
 
 local LONGEST_WRITE = { block = 33, byte = 2 }
+local BUSY_US = { ks0108 = 12, st7920 = 72 * 540 / 470 } -- the second at its slowest clock
 local MICROSECONDS = options.or_false(options.range(0, 1e6))
 
 local RULES = options.later("real_time live", {
@@ -106,14 +107,19 @@ end
 ---@param given lcd.VirtualSettings checked
 ---@return lcd.core.Board board, lcd.Backpack? backpack on a module that is on I2C
 function build.board(model, given)
-  local config, backpack = { kind = model.kind, variant = model.chip, chips = chips.count(model) }, nil
+  local family = chips.family(model)
+  check.that(family ~= "output", model.chip, "a virtual module's chip", "a controller")
+  local config, backpack = { kind = family, variant = model.chip, chips = chips.count(model) }, nil
   config.khz, config.seed, config.real_time = given.khz or 190, given.seed or 1, given.real_time
-  config.busy, config.call = nanoseconds(given.busy_us or 12), nanoseconds(given.call_us or 0)
+  config.busy, config.call =
+    nanoseconds(given.busy_us or BUSY_US[family] or 0), nanoseconds(given.call_us or 0)
   add_miswiring(config, given)
-  if model.kind == "graphic" then
+  config.width, config.height, config.offset, config.interleaved =
+    model.width, model.height, model.offset, model.interleaved
+  if family == "ks0108" then
     config.column_stops = given.column_stops
     add_selects(config, given.select or model.select --[[@as lcd.Select]])
-  elseif model.kind == "character" and (given.backpack or chips.i2c_address(model)) then
+  elseif family == "character" and given.backpack or chips.i2c_address(model) then
     backpack = add_i2c(config, model, given)
   end
   return core.board(config), backpack

@@ -4,6 +4,7 @@ local check = require "lcd.base.check"
 local chips = require "lcd.model.chips"
 local class = require "lcd.base.class"
 local core = require "lcd.core"
+local oleds = require "lcd.model.oleds"
 local options = require "lcd.base.options"
 local standard = require "lcd.base.standard"
 local wiring = require "lcd.wiring.roles"
@@ -107,8 +108,10 @@ end
 function virtual._for(request, display)
   local given = request.options.virtual
   local self = class.is(given, Virtual) and given --[[@as lcd.Virtual]] or new_as_wired(request)
-  if self.model.kind ~= request.model.kind or (self._backpack == nil) ~= (request.backpack == nil) then
-    check.raise("the virtual module is a %s one %s", self.model.kind, reached(self._backpack))
+  local same_family = chips.family(self.model) == chips.family(request.model)
+  if not same_family or (self._backpack == nil) ~= (request.backpack == nil) then
+    local chip = self.model.kind == "graphic" and ", with the " .. chips.name(self.model) or ""
+    check.raise("the virtual module is a %s one %s%s", self.model.kind, reached(self._backpack), chip)
   end
   for _, charset in pairs(self._charsets) do
     charset.author = (display --[[@as lcd.Character]])._charset
@@ -135,10 +138,12 @@ function Virtual:pixels()
   return require("lcd.view").pixels(self)
 end
 
----@return boolean lit true also where nothing switches it
+---@return boolean lit true also where nothing switches it; for an OLED, whether it is on
 ---@return string? colour as "#rrggbb", on a module with a colour backlight
 function Virtual:backlight()
-  if not self._backpack then
+  if chips.family(self.model) == "oled" then
+    return self:chip().on
+  elseif not self._backpack then
     local levels, driven = self._board:driven()
     return driven & core.pins.backlight == 0 or (levels & core.pins.backlight ~= 0) == self._lit_level
   end
@@ -152,7 +157,8 @@ end
 ---@return number? contrast from 0 to 1; nil where a potentiometer sets it
 function Virtual:contrast()
   local contrast = self._board:chip(1).contrast
-  return contrast and contrast / chips.VARIANTS[self.model.chip].contrast_steps
+  local variant = chips.VARIANTS[self.model.chip]
+  return contrast and contrast / (variant and variant.contrast_steps or oleds.MOST_CONTRAST)
 end
 
 ---@param name any
@@ -200,7 +206,7 @@ function Virtual:wait(seconds)
   self._board:wait(check.number(seconds, "seconds", 0, 86400))
 end
 
----Moves pins all at once, as a host would: d0 to d7, rs, rw, e1 to e4, cs1 to cs4, rst, wr, rd, backlight.
+---Moves pins all at once, as a host would: d0 to d7, rs, rw, e1 to e4, cs1 to cs4, rst, wr, rd, sid, sclk, backlight.
 ---@param levels table<string, 0|1|false> false lets go of a pin
 function Virtual:set(levels)
   local high, driven = self._board:driven()
@@ -244,7 +250,7 @@ function Virtual:power_dip()
   self._board:power_up(0.05)
 end
 
----Noise on the wires: the chips take one strobe of random data, or an HT1621 a frame of random bits.
+---Noise on the wires: the chips take one strobe or byte of random data, or an HT1621 a frame of random bits.
 function Virtual:stray_strobe()
   require "lcd.virtual.noise"(self)
 end

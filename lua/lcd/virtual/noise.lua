@@ -28,7 +28,7 @@ end
 ---@param module lcd.Virtual
 ---@param resting integer
 ---@return integer[] steps
-local function serial_steps(module, resting)
+local function ht1621_steps(module, resting)
   local selected = resting & ~(pins.cs1 | pins.wr | pins.d0)
   local steps = { selected | pins.wr }
   for bit = 1, 3 + random(module) % 30 do
@@ -38,19 +38,36 @@ local function serial_steps(module, resting)
   return steps
 end
 
+---One instruction or byte of data, but never one of the four that may invert a line until the next reset.
+---@param module lcd.Virtual
+---@param resting integer
+---@return integer[] steps
+local function st7920_steps(module, resting)
+  local selected, byte = resting & ~(pins.sid | pins.sclk) | pins.cs1, random(module) & DATA
+  byte = byte & 0xFC == 0x04 and 0 or byte
+  local bits, steps = (0xF8 | random(module) & 2) << 16 | (byte & 0xF0) << 8 | (byte & 0x0F) << 4, {}
+  for bit = 23, 0, -1 do
+    local levels = selected | (bits >> bit & 1) * pins.sid
+    table.move({ levels, levels | pins.sclk }, 1, 2, #steps + 1, steps)
+  end
+  return steps
+end
+
+local SERIAL = { segment = ht1621_steps, st7920 = st7920_steps }
+
 ---@param module lcd.Virtual
 ---@return (integer|string)[] steps
 local function steps_for(module)
   if module._backpack and module._backpack.chip == "native" then
     return { string.char(random(module) & I2C_DATA, random(module) & DATA) }
   end
-  return (module.model.kind == "segment" and serial_steps or parallel_steps)(module, (module._board:driven()))
+  return (SERIAL[chips.family(module.model)] or parallel_steps)(module, (module._board:driven()))
 end
 
 ---@param module lcd.Virtual
 return function(module)
   module._board:disturb(
-    module.model.kind == "segment" and SLOWEST_BIT or SLOWEST_INSTRUCTION,
+    SERIAL[chips.family(module.model)] and SLOWEST_BIT or SLOWEST_INSTRUCTION,
     steps_for(module)
   )
 end

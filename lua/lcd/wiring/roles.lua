@@ -35,9 +35,12 @@ end
 ---@return lcd.Role[]
 function wiring.roles(model, select)
   local count, backlight = chips.count(model), single("backlight", true)
-  if model.kind == "segment" then
-    local cs, data = { name = "cs", pins = { { "cs1" } } }, { name = "data", pins = { { "d0" } } }
+  local family, cs = chips.family(model), { name = "cs", pins = { { "cs1" } } }
+  if family == "segment" then
+    local data = { name = "data", pins = { { "d0" } } }
     return { cs, single "wr", data, single("rd", true), single("irq", true), backlight }
+  elseif family == "st7920" then
+    return { cs, single "sid", single "sclk", single("rst", true), backlight }
   end
   local e = {
     name = "e",

@@ -133,6 +133,13 @@ static int bitmap_copy(lua_State *L) {
     return 1;
 }
 
+static int bitmap_turned(lua_State *L) {
+    const struct lcd_bitmap *bitmap = lcd_check_bitmap(L, 1);
+    int quarters = lcd_check_range(L, 2, 0, 3), sides[] = {bitmap->width, bitmap->height};
+    lcd_bitmap_turn(push_bitmap(L, sides[quarters % 2], sides[1 - quarters % 2]), bitmap, quarters);
+    return 1;
+}
+
 /* Draws a copy back, at its new place and whatever the clip. */
 static int bitmap_scroll(lua_State *L) {
     struct lcd_bitmap *bitmap = lcd_check_bitmap(L, 1);
@@ -242,16 +249,23 @@ static int bitmap_shade(lua_State *L) {
 }
 
 void lcd_bind_bitmap(lua_State *L) {
-    static const luaL_Reg methods[] = {
-        {"size", bitmap_size},         {"rows", bitmap_rows},
-        {"get", bitmap_get},           {"clip", bitmap_clip},
-        {"clipping", bitmap_clipping}, {"clear", bitmap_clear},
-        {"scroll", bitmap_scroll},     {"pixel", bitmap_pixel},
-        {"line", bitmap_line},         {"rect", bitmap_rect},
-        {"ellipse", bitmap_ellipse},   {"polygon", bitmap_polygon},
-        {"copy", bitmap_copy},         {"blit", bitmap_blit},
-        {"shade", bitmap_shade},       {NULL, NULL},
-    };
+    static const luaL_Reg methods[] = {{"size", bitmap_size},
+                                       {"rows", bitmap_rows},
+                                       {"get", bitmap_get},
+                                       {"clip", bitmap_clip},
+                                       {"clipping", bitmap_clipping},
+                                       {"clear", bitmap_clear},
+                                       {"scroll", bitmap_scroll},
+                                       {"pixel", bitmap_pixel},
+                                       {"line", bitmap_line},
+                                       {"rect", bitmap_rect},
+                                       {"ellipse", bitmap_ellipse},
+                                       {"polygon", bitmap_polygon},
+                                       {"copy", bitmap_copy},
+                                       {"turned", bitmap_turned},
+                                       {"blit", bitmap_blit},
+                                       {"shade", bitmap_shade},
+                                       {NULL, NULL}};
     lcd_define_type(L, BITMAP, methods, NULL);
     lua_pushcfunction(L, bitmap_new);
     lua_setfield(L, -2, "bitmap");

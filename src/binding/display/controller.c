@@ -143,9 +143,9 @@ static int construct(lua_State *L) {
     controller->timing = field_timing(L, 1);
     controller->keeps = lcd_field_flag(L, 1, "keep");
     controller->lit_level = lcd_field_flag(L, 1, "lit_level");
-    controller->contrast =
-        (int16_t)(lcd_field_flag(L, 1, "contrast") ? lcd_field_range(L, 1, "contrast", 0, LCD_MOST_CONTRAST)
-                                                   : LCD_UNKNOWN);
+    controller->contrast = (int16_t)(lcd_field_flag(L, 1, "contrast")
+                                         ? lcd_field_range(L, 1, "contrast", 0, class->driver->most_contrast)
+                                         : LCD_UNKNOWN);
     bool dark = lcd_field_flag(L, 1, "dark");
     wiring.idle = class->driver->idle | (controller->lit_level != dark ? LCD_BACKLIGHT : 0);
     wiring.kept = controller->keeps && !dark ? LCD_BACKLIGHT : 0;

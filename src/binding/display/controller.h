@@ -1,4 +1,4 @@
-/* What the three controller objects share. */
+/* What the controller objects share. */
 #ifndef LCD_BINDING_CONTROLLER_H
 #define LCD_BINDING_CONTROLLER_H
 

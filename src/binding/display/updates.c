@@ -80,7 +80,7 @@ static int contrast_method(lua_State *L) {
     struct lcd_frame *draft = &lcd_check_object(L)->draft;
     lua_Number level = luaL_checknumber(L, 2);
     luaL_argcheck(L, level >= 0 && level <= 1, 2, "must be from 0 to 1");
-    draft->contrast = (int)lround(level * LCD_MOST_CONTRAST);
+    draft->contrast = (int)lround(level * lcd_class_of(L)->driver->most_contrast);
     draft->has_contrast = true;
     return 0;
 }

@@ -6,6 +6,8 @@
 #include "virtual/hd44780.h"
 #include "virtual/ht1621.h"
 #include "virtual/ks0108.h"
+#include "virtual/oled.h"
+#include "virtual/st7920.h"
 
 static void configure_hd44780(lua_State *L, struct virtual_module *module) {
     static const char *const VARIANTS[] = {"HD44780", "NJU6426",  "KS0073", "KS0078",
@@ -60,6 +62,55 @@ static void describe_ks0108(lua_State *L, const struct virtual_module *module, i
     lcd_set_flag(L, "on", chip->on);
 }
 
+/* Sets `rows` to what a glass of up to 132 by 64 shows, packed as in a PBM file. */
+static void describe_glass(lua_State *L, const struct virtual_module *module, int width, int height,
+                           bool (*is_lit)(const struct virtual_module *module, int x, int y)) {
+    uint8_t rows[17 * 64] = {0};
+    int stride = (width + 7) / 8;
+    for (int y = 0; y < height; y++)
+        for (int x = 0; x < width; x++)
+            rows[y * stride + x / 8] |= (uint8_t)(is_lit(module, x, y) << (7 - x % 8));
+    lcd_set_bytes(L, "rows", rows, (size_t)stride * (size_t)height);
+}
+
+static void configure_oled(lua_State *L, struct virtual_module *module) {
+    static const char *const VARIANTS[] = {"SSD1306", "SSD1309", "SSD1315", "SH1106", NULL};
+    struct virtual_oled *oled = (struct virtual_oled *)module;
+    oled->width = lcd_field_range(L, 1, "width", 1, 132);
+    oled->height = lcd_field_range(L, 1, "height", 1, 64);
+    oled->offset = lcd_field_range(L, 1, "offset", 0, 132 - oled->width);
+    oled->interleaved = lcd_field_flag(L, 1, "interleaved");
+    lua_getfield(L, 1, "variant");
+    oled->variant = (enum virtual_oled_variant)luaL_checkoption(L, -1, NULL, VARIANTS);
+    lua_pop(L, 1);
+}
+
+static void describe_oled(lua_State *L, const struct virtual_module *module, int index) {
+    const struct virtual_oled *oled = (const struct virtual_oled *)module;
+    const struct virtual_oled_registers *chip = &oled->registers;
+    (void)index;
+    describe_glass(L, module, oled->width, oled->height, virtual_oled_pixel);
+    lcd_set_bytes(L, "ram", oled->ram, sizeof oled->ram);
+    lcd_set_bytes(L, "arguments", chip->arguments, sizeof chip->arguments);
+    lcd_set_integer(L, "page", chip->page);
+    lcd_set_integer(L, "column", chip->column);
+    lcd_set_integer(L, "start_line", chip->start_line);
+    lcd_set_integer(L, "contrast", chip->arguments[0x81][0]);
+    lcd_set_flag(L, "on", virtual_oled_shines(oled));
+}
+
+static void configure_st7920(lua_State *L, struct virtual_module *module) {
+    ((struct virtual_st7920 *)module)->busy_time = lcd_field_range(L, 1, "busy", 0, (int)LCD_SECOND);
+}
+
+static void describe_st7920(lua_State *L, const struct virtual_module *module, int index) {
+    const struct virtual_st7920 *lcd = (const struct virtual_st7920 *)module;
+    (void)index;
+    describe_glass(L, module, 128, 64, virtual_st7920_pixel);
+    lcd_set_bytes(L, "ram", lcd->gdram, sizeof lcd->gdram);
+    lcd_set_flag(L, "on", virtual_st7920_shows_graphics(lcd));
+}
+
 static void describe_ht1621(lua_State *L, const struct virtual_module *module, int index) {
     const struct virtual_ht1621 *lcd = (const struct virtual_ht1621 *)module;
     const struct virtual_ht1621_settings *settings = &lcd->settings;
@@ -80,7 +131,9 @@ static void describe_ht1621(lua_State *L, const struct virtual_module *module, i
 
 const struct virtual_class VIRTUAL_CLASSES[] = {
     {"character", &virtual_hd44780_kind, configure_hd44780, describe_hd44780},
-    {"graphic", &virtual_ks0108_kind, configure_ks0108, describe_ks0108},
+    {"ks0108", &virtual_ks0108_kind, configure_ks0108, describe_ks0108},
+    {"oled", &virtual_oled_kind, configure_oled, describe_oled},
+    {"st7920", &virtual_st7920_kind, configure_st7920, describe_st7920},
     {"segment", &virtual_ht1621_kind, NULL, describe_ht1621},
     {0},
 };
@@ -113,7 +166,7 @@ void lcd_configure_virtual_i2c(lua_State *L, struct virtual_i2c *bus, struct vir
     static const struct virtual_chip *const INTERFACES[] = {&virtual_pcf8574, &virtual_mcp23008,
                                                             &virtual_mcp23017, &virtual_native, NULL};
     static const struct virtual_chip *const LAMPS[] = {&virtual_pca9633, &virtual_ktd2026, NULL};
-    luaL_argcheck(L, module->kind == &virtual_hd44780_kind, 1, "only a character module can be on I2C");
+    luaL_argcheck(L, module->kind->take, 1, "this kind of module cannot be on I2C");
     bus->hz = lcd_field_range(L, 1, "hz", 1000, 5000000);
     bus->longest_write = (size_t)lcd_field_range(L, 1, "longest_write", 2, LCD_I2C_LONGEST_WRITE);
     bus->display.bus = bus->lamp.bus = bus;

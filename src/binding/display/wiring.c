@@ -6,8 +6,8 @@
 
 /* In the order of their bits. */
 static const char *const PIN_NAMES[LCD_PIN_COUNT] = {
-    "d0", "d1", "d2",  "d3",  "d4",  "d5",  "d6",  "d7", "rs", "rw",  "e1",       "e2",
-    "e3", "e4", "cs1", "cs2", "cs3", "cs4", "rst", "wr", "rd", "irq", "backlight"};
+    "d0", "d1",  "d2",  "d3",  "d4",  "d5",  "d6", "d7", "rs",  "rw",        "e1",  "e2",  "e3",
+    "e4", "cs1", "cs2", "cs3", "cs4", "rst", "wr", "rd", "irq", "backlight", "sid", "sclk"};
 
 void lcd_field_wiring(lua_State *L, int table, struct lcd_wiring *wiring) {
     *wiring = (struct lcd_wiring){.readable = lcd_field_flag(L, table, "read")};

@@ -1,6 +1,7 @@
 -- Tests of what only some boards have: contrast in software, a backlight with levels or colours, and keys.
 local ask = require "lcd.command.doctor.ask"
 local check = require "lcd.base.check"
+local chips = require "lcd.model.chips"
 local core = require "lcd.core"
 local input = require "lcd.input"
 
@@ -13,7 +14,7 @@ local LEVELS = { { "at half power", 0.5 }, { "faint", 0.05 }, { "dark", 0 } }
 ---Comes before the patterns, which may not show at the wrong contrast, and leaves the level that was chosen.
 ---@param display lcd.Character|lcd.Graphic|lcd.Segment
 function extras.contrast(display)
-  if not display.model.contrast then
+  if display.kind ~= "character" or not display.model.contrast then
     return
   end
   print "\nContrast, from faint to dark. Type y at the first level that reads well, or Enter for the next."
@@ -32,12 +33,14 @@ end
 ---@param request lcd.Request
 function extras.backlight(display, request)
   local coloured = display.model.rgb or request.backpack and request.backpack.rgb
-  local steps = coloured and COLOURS or request.options.dimmer and LEVELS
+  local is_oled = chips.family(display.model) == "oled"
+  local steps = coloured and COLOURS or (is_oled or request.options.dimmer) and LEVELS
   if not steps then
     return
   end
   print(
     coloured and "\nThe backlight's colours. If it never changes, the board has only one."
+      or is_oled and "\nThe brightness, which on many panels has only a narrow range."
       or "\nThe dimmer. If it gets brighter instead, add backlight_active=low."
   )
   for _, step in ipairs(steps) do

@@ -1,8 +1,13 @@
 -- lcd doctor: looks at the machine, and then at the module if one is named.
+local ask = require "lcd.command.doctor.ask"
+local check = require "lcd.base.check"
+local core = require "lcd.core"
 local extras = require "lcd.command.doctor.extras"
 local failure = require "lcd.base.failure"
 local make_request = require "lcd.open.request"
 local open = require "lcd.command.open_display"
+
+local STDIN = 0
 
 ---@param display lcd.Display
 local function test_ram(display)
@@ -26,6 +31,12 @@ return function(model, options)
     return
   end
   print(("\n%s%s"):format(request.model, request.simulated and " (virtual)" or ""))
+  if request.model.caution then
+    print(check.printable(request.model.caution))
+  end
+  if request.model.caution and not request.simulated and core.terminal_size(STDIN) then
+    ask(nil, "No line has been driven yet. Press Enter to go on, or Ctrl-C to stop. ")
+  end
   if request.options.read and request.model.kind ~= "segment" then
     local problem = require "lcd.command.doctor.data_lines"(request)
     if problem then

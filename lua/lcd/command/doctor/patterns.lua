@@ -1,5 +1,6 @@
 -- Test patterns, each with what it should look like and what it means if it does not.
 local ask = require "lcd.command.doctor.ask"
+local chips = require "lcd.model.chips"
 local lcd = require "lcd"
 
 local PATTERNS = {}
@@ -35,14 +36,52 @@ PATTERNS.character = {
   },
 }
 
-PATTERNS.graphic = {
+---@param d lcd.Graphic
+local function fill(d)
+  d:rect(0, 0, d.width, d.height, { fill = true })
+end
+
+---@param d lcd.Graphic
+local function frame_and_diagonal(d)
+  d:rect(0, 0, d.width, d.height):line(0, 0, d.width - 1, d.height - 1)
+end
+
+PATTERNS.oled = {
+  {
+    title = "Every pixel on",
+    advice = "Nothing: check the supply, and that RES rises after it. An SSD1306 that is opened as an SH1106 "
+      .. "also stays dark. One strip, with noise round it: the model is "
+      .. "SH1106. Every other row dark: the model's height is wrong.",
+    draw = fill,
+  },
+  {
+    title = "A frame, and one straight line down from its top left corner",
+    advice = "No right side: the chip is not an SH1106. A doubled or broken line: try the model "
+      .. "of the other height, or a model of your own with the other value of `interleaved`.",
+    draw = frame_and_diagonal,
+  },
+}
+
+PATTERNS.st7920 = {
+  {
+    title = "Every pixel on",
+    advice = "Nothing: turn the contrast, and check that PSB is low, that RST is high, and the order of the three "
+      .. "lines. Stray pixels or characters: shift the levels to 5 V, shorten the wires, or add timing.pulse_us=2.",
+    draw = fill,
+  },
+  {
+    title = "A frame, and one straight line down from its top left corner",
+    advice = "Parts that are out of place: the chip is slow, so add timing.instruction_us=150 timing.data_us=150.",
+    draw = frame_and_diagonal,
+  },
+}
+
+PATTERNS.ks0108 = {
   {
     title = "Every pixel on",
     advice = "Nothing: turn the contrast, which needs VEE's negative voltage, check that RST is high, and try the "
       .. "other of select=low and select=high. Stripes: a data line. Stray pixels: add timing.busy_us=28.",
-    draw = function(d)
-      d:rect(0, 0, d.width, d.height, { fill = true })
-    end,
+    draw = fill,
   },
   {
     title = "Each chip's number, in a frame, on one straight line",
@@ -51,7 +90,7 @@ PATTERNS.graphic = {
     swapped_advice = "2 to the left of 1: the selects have the other polarity, so add select=%s. One number "
       .. "missing: check that chip's cs line.",
     draw = function(d)
-      d:rect(0, 0, d.width, d.height):line(0, 0, d.width - 1, d.height - 1)
+      frame_and_diagonal(d)
       for chip = 1, d.model.width // 64 do
         d:rect(chip * 64 - 46, 14, 28, 36, { fill = true, ink = "off" })
           :text(chip * 64 - 42, 18, chip, { scale = 4 })
@@ -111,7 +150,7 @@ return function(display, request)
   local options = request.options
   local healthy <close> =
     assert(lcd.open(display.model, { rom = options.rom, font = options.font, virtual = { live = false } }))
-  for number, pattern in ipairs(PATTERNS[display.kind]) do
+  for number, pattern in ipairs(PATTERNS[chips.family(display.model)]) do
     display:clear():batch(pattern.draw)
     print(
       ("\n%d. %s. It should look like this:\n%s"):format(

@@ -1,0 +1,64 @@
+-- The OLED controllers, as rows of data over one driver, and what a model's fields make of them.
+local check = require "lcd.base.check"
+
+local oleds = {}
+
+local MOST_CONTRAST, RAM_LINES, LONGEST_SETUP = 255, 64, 64
+local MULTIPLEX, COMMON_PINS, INTERLEAVED, SEQUENTIAL = 0xA8, 0xDA, 0x12, 0x02
+
+-- For every chip: no vertical offset, both scan directions reversed, and the RAM shown as it is.
+local UPRIGHT = "\xD3\x00\xA1\xC8\xA4\xA6"
+-- Undoes what another program or noise may have set in an SSD. It unlocks the commands, stops any scrolling, and
+-- chooses horizontal addressing, with no fixed rows, no fading and no zoom. A chip that lacks FD, 23
+-- or D6 takes the argument for half a column address, which does no harm.
+local SSD = "\xFD\x12\x2E\x20\x00\xA3\x00\x40\x23\x00\xD6\x00"
+
+---@class lcd.OledChip
+---@field columns integer of its RAM
+---@field contrast integer the register's usual value
+---@field setup string commands: D5 sets the clock, D9 the pre-charge and DB the deselect level. The rest set the supply
+---@field pages_only? boolean it has no windows, and no horizontal addressing
+---@field wake? string commands that the chip takes only while its display is off
+
+---@type table<string, lcd.OledChip>
+-- stylua: ignore
+oleds.CHIPS = {
+  SSD1306 = { columns = 128, contrast = 0xCF, setup = SSD .. "\xD5\x80\xD9\xF1\xDB\x40\x8D\x14" },
+  SSD1309 = { columns = 128, contrast = 0x6F, setup = SSD .. "\xD5\xA0\xD9\xD3\xDB\x20" },
+  SSD1315 = { columns = 128, contrast = 0x7F, setup = SSD .. "\xD5\x90\xD9\x22\xDB\x30\xAD\x10\x8D\x14" },
+  SH1106  = { columns = 132, contrast = 0xFF, setup = "\xD5\x50\xD9\x22\xDB\x35\x32", wake = "\xAD\x8B", pages_only = true },
+}
+
+oleds.ADDRESSES, oleds.MOST_CONTRAST = { 0x3C, 0x3D }, MOST_CONTRAST
+
+---A panel that is narrower than the chip's RAM is usually wired to the middle of it.
+---@param model table
+function oleds.complete(model)
+  local chip = oleds.CHIPS[model.chip]
+  model.width = check.integer(model.width, "width", 1, chip.columns)
+  model.height = check.integer(model.height, "height", 16, RAM_LINES)
+  model.offset =
+    check.integer(model.offset or (chip.columns - model.width) // 2, "offset", 0, chip.columns - model.width)
+  model.contrast = model.contrast or chip.contrast / MOST_CONTRAST
+  if model.interleaved == nil then
+    model.interleaved = model.height > RAM_LINES // 2
+  end
+  check.integer(#(model.setup or ""), "the length of setup", 0, LONGEST_SETUP)
+end
+
+---@param config table
+---@param model lcd.Model
+---@param given lcd.Options
+---@return string constructor
+function oleds.configure(config, model, given)
+  local chip = oleds.CHIPS[model.chip]
+  local rows =
+    string.char(MULTIPLEX, model.height - 1, COMMON_PINS, model.interleaved and INTERLEAVED or SEQUENTIAL)
+  config.setup, config.wake = chip.setup .. rows .. UPRIGHT .. (model.setup or ""), chip.wake or ""
+  config.width, config.offset, config.windows = model.width, model.offset, not chip.pages_only
+  config.contrast = math.floor(model.contrast * MOST_CONTRAST + 0.5)
+  config.contrast_wanted = given.contrast ~= nil
+  return "oled"
+end
+
+return oleds

@@ -1,0 +1,52 @@
+/* The SSD1306 and its relatives, on I2C. Lua supplies each chip's set-up. */
+#ifndef LCD_OLED_H
+#define LCD_OLED_H
+
+#include "controller/graphic.h"
+
+enum {
+    OLED_SET_COLUMN_LOW = 0x00,
+    OLED_SET_COLUMN_HIGH = 0x10,
+    OLED_SET_MODE = 0x20,
+    OLED_COLUMN_WINDOW = 0x21,
+    OLED_PAGE_WINDOW = 0x22,
+    OLED_SET_START_LINE = 0x40,
+    OLED_SET_CONTRAST = 0x81,
+    OLED_ALL_ON = 0xA4,
+    OLED_INVERT = 0xA6,
+    OLED_DISPLAY = 0xAE,
+    OLED_SET_PAGE = 0xB0,
+    OLED_NOP = 0xE3,
+};
+
+#define OLED_COLUMNS 132 /* an SH1106's; the others have 128 */
+#define OLED_MOST_COMMANDS 128
+
+struct oled_commands {
+    size_t count;
+    uint8_t bytes[OLED_MOST_COMMANDS];
+};
+
+struct oled_state {
+    int16_t ram[LCD_PAGES * OLED_COLUMNS]; /* page after page, each as wide as the panel */
+    int16_t page, start_line, contrast, on;
+    int16_t column, column_set; /* without windows: where the counter is, and where commands last put it */
+};
+
+struct oled {
+    struct lcd_controller controller;
+    int width, offset; /* of the panel, in the chip's columns */
+    bool has_windows;
+    struct oled_commands setup; /* may be sent at any time */
+    struct oled_commands wake;  /* may be sent only while the display is off */
+    bool is_set_up;             /* since the last resync */
+    bool has_started;           /* an update has got through */
+    struct oled_state want, have;
+};
+
+extern const struct lcd_driver oled_driver;
+
+/* Nothing is sent until the first update. */
+void oled_init(struct oled *oled);
+
+#endif

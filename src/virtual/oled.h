@@ -1,0 +1,34 @@
+/* OLED modules: one SSD1306, SSD1309, SSD1315 or SH1106, which is reached over I2C, and its panel. */
+#ifndef VIRTUAL_OLED_H
+#define VIRTUAL_OLED_H
+
+#include "virtual/module.h"
+
+enum virtual_oled_variant { VIRTUAL_SSD1306, VIRTUAL_SSD1309, VIRTUAL_SSD1315, VIRTUAL_SH1106 };
+
+/* All that a loss of power puts back. */
+struct virtual_oled_registers {
+    int page, column, start_line;
+    bool on, inverted, all_on, segments_reversed, commons_reversed, scrolling;
+    uint8_t arguments[256][2]; /* by command, the first two that it was last given */
+    int command, taken;        /* the command that is being received, and how many bytes of it have come */
+};
+
+struct virtual_oled {
+    struct virtual_module module;
+    enum virtual_oled_variant variant;
+    int width, height; /* of the panel */
+    int offset;        /* the column that its left edge is wired to */
+    bool interleaved;  /* its rows are wired to the two banks of common outputs in turn */
+    uint8_t ram[8][132];
+    struct virtual_oled_registers registers;
+};
+
+extern const struct virtual_kind virtual_oled_kind;
+
+/* Whether the chip drives its panel: it is switched on, and so is the supply that it makes for the pixels. */
+bool virtual_oled_shines(const struct virtual_oled *oled);
+
+bool virtual_oled_pixel(const struct virtual_module *module, int x, int y);
+
+#endif
