@@ -65,7 +65,9 @@ function Loop:ask(screen, on_answer, spec)
   on_answer = on_answer and options.callback(on_answer, "the function for the answer")
   local idle = options.check(spec, "dialog option", DIALOG_OPTIONS).idle
   return self._screens:ask(screen, function(answer)
-    return on_answer and on_answer(answer, self)
+    if on_answer then
+      on_answer(answer, self)
+    end
   end, idle, self._clock())
 end
 

@@ -51,11 +51,11 @@ end
 
 ---Defines a shape's custom character, and those that it falls back to.
 ---@param display lcd.Character
----@param character? integer
+---@param character integer
 local function define_shape(display, character)
   local shape = glyphs.shapes[character]
-  if shape then
-    display._charset:define(character, shape.dots, shape.fallback)
+  display._charset:define(character, shape.dots, shape.fallback)
+  if glyphs.shapes[shape.fallback] then
     define_shape(display, shape.fallback)
   end
 end
