@@ -1,4 +1,4 @@
--- Saves a layout as a picture of the glass. This made the one in the README.
+-- Saves a layout as a picture of the glass.
 local lcd, ui = require "lcd", require "lcd.ui"
 
 local history = {}

@@ -6,7 +6,7 @@ source = { url = "file://lualcd-0.1.0.tar.gz" }
 description = {
   summary = "Character, graphic and segment LCDs from Lua on Linux",
   detailed = [[
-    Drives HD44780, KS0108 and HT1621 modules through GPIO lines or an I2C backpack, with fonts, layouts,
+    Drives HD44780, KS0108, HT1621, ST7920 and SSD1306 modules through GPIO lines or I2C, with fonts, layouts,
     menus and input. Without hardware, the same scripts run on simulated modules.
   ]],
   license = "MIT",

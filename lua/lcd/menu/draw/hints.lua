@@ -20,15 +20,15 @@ function hints.strip(surface, skin, box, editor)
   surface:invert(middle)
   for _, way in ipairs { -1, 1 } do
     local edge, distance = way == 1 and middle.x + middle.width or middle.x, way
-    while editor.neighbour(distance) do
-      text = editor.neighbour(distance)
-      width = surface:measure(text)
+    local neighbour = editor.neighbour(distance)
+    while neighbour do
+      width = surface:measure(neighbour)
       edge = edge + way * (surface.cell_width + width)
       if edge < box.x or edge > box.x + box.width then
         break
       end
-      surface:text(ui.box(way == 1 and edge - width or edge, box.y, width, box.height), text)
-      distance = distance + way
+      surface:text(ui.box(way == 1 and edge - width or edge, box.y, width, box.height), neighbour)
+      neighbour, distance = editor.neighbour(distance + way), distance + way
     end
   end
 end

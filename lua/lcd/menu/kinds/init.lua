@@ -33,6 +33,7 @@ local tree = require "lcd.base.tree"
 ---@field options? (string|number)[] nil where a function gives them
 
 ---@class lcd.menu.List: lcd.menu.Item, lcd.menu.ListOptions
+---@field detail? fun(entry: lcd.menu.Entry): any
 
 ---@type table<string, lcd.menu.Kind>
 local kinds = options.merge(require "lcd.menu.kinds.forms", {

@@ -292,7 +292,7 @@ function View:_offer(key)
   for _, node in ipairs(self._takers) do
     local kind, takes_keys = node._kind, self:_takes_keys(node)
     if takes_keys and self:_is_illegible(node, key) then
-      is_blocked = is_blocked or node._names_focus
+      is_blocked = is_blocked or node._names_focus == true
     elseif takes_keys and (kind.peers or not is_blocked) then
       if key.name == "select" and kind.changes and kind.changes(node._state) == "lost" then
         return true

@@ -86,6 +86,7 @@ end
 ---@return integer? last
 local function address_across(ascii, kept)
   for first, run in ascii:gmatch "()([%x:][%x:./]*)" do
+    ---@cast first +integer, -string
     if first <= kept and first + #run > kept + 1 and is_address(run) then
       return first, first + #run - 1
     end

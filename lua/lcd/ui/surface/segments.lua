@@ -52,7 +52,7 @@ local function is_aligned(node)
   return node and (node.align and not node._has_default_align or is_aligned(node._parent))
 end
 
----@param style? lcd.ui.TextStyle|lcd.ui.Node a built-in widget passes its node
+---@param style? lcd.ui.TextStyle|table a built-in widget passes its node
 function Digits:_text(box, text, style)
   self._seeks_colon = self._seeks_colon
     or style and style._kind and text:find "%d:%d%d%f[%D]" and not is_aligned(style)
@@ -60,7 +60,7 @@ function Digits:_text(box, text, style)
 end
 
 ---Moves a row that has one colon along, over the blanks at its end, until that colon falls on the glass's own.
----@param row lcd.ui.Row
+---@param row table its cells, and which of them are hidden or slide
 ---@param colon integer how many digits stand before the glass's colon
 local function move_to_colon(row, colon)
   local at = 1
