@@ -46,12 +46,12 @@ describe("the keyboard", function()
   ]]
 
   -- In the shell command, PROGRAM runs the Lua code and READY waits until that has called ready().
-  local function run(code, command)
+  local function run(code, command, flags)
     local path = os.tmpname()
     local file = assert(io.open(path, "w"))
     file:write(PRELUDE, code):close()
     local shell = assert(io.popen((command:gsub("%u%u%u+", {
-      PROGRAM = "lua5.4 " .. path,
+      PROGRAM = ("lua5.4 %s %s"):format(flags or "", path),
       READY = ("for i in $(seq 3000); do [ -e %s.ready ] && break; sleep 0.01; done"):format(path),
       FIFO = path .. ".fifo",
     }))))
@@ -64,11 +64,12 @@ describe("the keyboard", function()
   end
 
   -- Types into a pseudo-terminal, and checks that its settings end as they began.
-  local function on_terminal(code, typed)
+  local function on_terminal(code, typed, flags)
     local output = run(
       code,
       ([[mkfifo FIFO; exec 3<>FIFO; (READY; printf '%s' >&3) &
-        timeout 60 script -qec 'stty -g; PROGRAM; echo; stty -g' /dev/null <FIFO]]):format(typed)
+        timeout 60 script -qec 'stty -g; PROGRAM; echo; stty -g' /dev/null <FIFO]]):format(typed),
+      flags
     )
     local before, printed, after = output:match "^(%x+:[%x:]+)\r\n(.*)\r\n(%x+:[%x:]+)\r\n$"
     assert.equal(assert(before, output), after)
@@ -113,7 +114,17 @@ describe("the keyboard", function()
     assert.equal("-icanon icanon -icanon icanon ", on_terminal(code, ""))
   end)
 
-  it("gives the terminal back however a loop ends, and takes it again when it is used", function()
+  it("keeps the terminal after a script's loop, so that keys typed then arrive unchanged", function()
+    local code = [[
+      local d, keys = require("lcd").open("8x1", "virtual.live=false"), input.keyboard()
+      local timers = { { after = 0, run = function(loop) loop:stop() end } }
+      require("lcd.ui").run { display = d, screen = "x", input = keys, timers = timers }
+      ready(); input.wait { 0 }; echo(keys)
+    ]]
+    assert.equal("a back select interrupt eof ", on_terminal(code, [[a\177\r\003\004]]))
+  end)
+
+  it("gives the terminal back to the REPL however a loop ends, and takes it again when it is used", function()
     local code = [[
       local function show() io.write(io.popen("stty -a"):read("a"):match "%-?icanon", " ") end
       local d, keys = require("lcd").open("8x1", "virtual.live=false"), input.keyboard()
@@ -126,11 +137,10 @@ describe("the keyboard", function()
       keys:descriptors(); show()
       run(function(loop) loop:stop() end)
       io.write(tostring(keys:read(0)), " "); show()
+      os.exit(0, true)
     ]]
-    assert.equal(
-      ("-icanon icanon "):rep(3) .. "-icanon -icanon icanon nil -icanon ",
-      on_terminal(code, [[\004]])
-    )
+    local after_banner = on_terminal(code, [[\004]], "-i"):match "\n(.*)"
+    assert.equal(("-icanon icanon "):rep(3) .. "-icanon -icanon icanon nil -icanon ", after_banner)
   end)
 
   it("keeps working when another keyboard is collected", function()

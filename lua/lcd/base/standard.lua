@@ -1,5 +1,5 @@
 -- Safe access to Lua's io, os and debug libraries. A C program that embeds Lua may have removed them, or some of
--- their functions.
+-- their functions. The same goes for `arg`, which only the `lua` program is sure to set.
 local check = require "lcd.base.check"
 
 local standard = {}
@@ -21,6 +21,20 @@ end
 ---@return any value
 function standard.need(name, purpose)
   return standard.find(name) or check.raise("%s needs Lua's %s, which this program withholds", purpose, name)
+end
+
+---Whether the `lua` program runs interactively: it was started with -i, or with neither a script nor -e.
+---@return boolean
+function standard.is_repl()
+  if type(arg) ~= "table" then
+    return false
+  end
+  -- The interpreter's flags have negative indices if there is a script, and positive ones if there is none.
+  local has_script, flags = arg[-1] ~= nil, {}
+  for index, word in pairs(arg) do
+    flags[word] = flags[word] or not has_script or math.type(index) and index < 0
+  end
+  return flags["-i"] or not (has_script or flags["-e"])
 end
 
 return standard

@@ -71,7 +71,8 @@ function input.device(path, renames)
   return require "lcd.input.device"(path, renames)
 end
 
----Standard input. A terminal gives each key at once and without echo until the source is closed or its loop ends.
+---Standard input. A terminal gives each key at once and without echo until the source is closed.
+---In the REPL, the terminal is also restored when a loop ends.
 ---@param renames? lcd.input.Renames
 ---@return lcd.input.Source? source, string? message, integer? errno
 function input.keyboard(renames)

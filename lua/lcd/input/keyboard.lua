@@ -23,7 +23,8 @@ return function(given_names)
     handles[1] = handles[1] or not has_ended and failure.assert(core.keyboard()) or nil
   end
 
-  ---Ctrl-D ends the keys of one loop, but a terminal can give more afterwards. A pipe's end is final.
+  ---Gives the terminal back to the REPL. Ctrl-D ends the keys of one loop, but a terminal can give more afterwards.
+  ---A pipe's end is final.
   local function suspend()
     if handles[1] then
       table.remove(handles):close()

@@ -19,7 +19,7 @@ local LONGEST_QUEUE = 4096
 ---@field renames? lcd.input.Renames
 ---@field handles? { close: function }[] closed with the source
 ---@field clock? fun(): number replaces the real clock, where time is simulated
----@field suspend? fun() gives the terminal back, as a loop ends
+---@field suspend? fun() gives the terminal back to the REPL, when a loop ends
 ---@field resume? fun() takes the terminal again, if it was given back; it may raise a failure
 
 ---@class lcd.input.Source
