@@ -37,18 +37,24 @@ local function departures()
   return ui.scroll { ui.table { rows, columns = { { grow = 1 }, { align = "right" } } }, every = 1 }
 end
 
-local function instructions(screen, model)
-  local d <close> = assert(lcd.open(model, "refresh=false virtual.live=false"))
-  screen:draw(d, 0) -- loads the modules and the glyphs
+local function instructions_of(work)
   local count = 0
   debug.sethook(function()
     count = count + 1
   end, "", 1)
   for frame = 1, FRAMES do
-    screen:draw(d, frame * FRAME_TIME)
+    work(frame)
   end
   debug.sethook()
   return count // FRAMES
+end
+
+local function instructions(screen, model)
+  local d <close> = assert(lcd.open(model, "refresh=false virtual.live=false"))
+  screen:draw(d, 0) -- loads the modules and the glyphs
+  return instructions_of(function(frame)
+    screen:draw(d, frame * FRAME_TIME)
+  end)
 end
 
 local ROW = "%-42s %9s %13s"
@@ -60,4 +66,20 @@ for _, case in ipairs {
 } do
   local name, make = table.unpack(case)
   print(ROW:format(name, instructions(make(), "20x4"), instructions(make(), "192x64")))
+end
+
+local function key_in_text(bytes, model)
+  local d <close> = assert(lcd.open(model, "refresh=false virtual.live=false"))
+  local screen = ui.scroll { ui.label { ("Some words of a long text. "):rep(bytes // 27), wrap = true } }
+  local loop = ui.loop { display = d, screen = screen }
+  loop:step()
+  return instructions_of(function()
+    loop:press "down"
+    loop:step()
+  end)
+end
+
+for _, size in ipairs { 1, 100 } do
+  local name = ("a key in %d KB of scrolled, wrapped text"):format(size)
+  print(ROW:format(name, key_in_text(size * 1000, "20x4"), key_in_text(size * 1000, "192x64")))
 end

@@ -212,6 +212,17 @@ describe("pages:position", function()
     end
   end)
 
+  it("tells the function that builds the screen round the pages", function()
+    pages = ui.pages { "a", "b", every = 1 }
+    local at = reader()
+    local screen = ui.row {
+      function()
+        return ui.row { position(), pages }
+      end,
+    }
+    assert.same({ "1/2a    ", "2/2b    " }, { at(screen, 0), at(screen, 1) })
+  end)
+
   it("counts only the pages that show, and serves a page itself", function()
     pages = ui.pages { position, ui.label { "x", visible = false }, function() end, position }
     local at = reader()

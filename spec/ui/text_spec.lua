@@ -382,3 +382,64 @@ describe("an address that is cut", function()
     end
   end)
 end)
+
+describe("a long text", function()
+  local driven = require "spec.support.driven"
+  local function numbered(count, between)
+    local words = {}
+    for index = 1, count do
+      words[index] = ("Wörd %04d"):format(index)
+    end
+    return table.concat(words, between)
+  end
+
+  for _, model in ipairs { "16x2", "128x64" } do
+    it("looks as its lines do one by one, at every position of a scroll, on " .. model, function()
+      local rows = { align = "center" }
+      for index = 1, 30 do
+        rows[index] = ui.label { ("Wörd %04d"):format(index), align = "center", width = 10 }
+      end
+      local label = ui.label { numbered(30, " "), wrap = true, align = "center", width = 10 }
+      local long, short = driven(ui.scroll { label, align = "center" }, model), driven(ui.scroll(rows), model)
+      for _ = 1, 30 do
+        assert.equal(short.keys "down", long.keys "down")
+      end
+    end)
+  end
+
+  it("ends in an ellipsis, and is aligned, as a short one is", function()
+    assert.equal(
+      "Wörd 0001       \nWörd 0002…      ",
+      panel.text(ui.label { numbered(40, "\n"), ellipsis = true }, "16x2")
+    )
+    assert.matches(
+      "^ +\n +\n +\nWörd 0001 Wörd",
+      panel.text(ui.label { numbered(40, " "), valign = "bottom" }, "20x4")
+    )
+  end)
+
+  it("is broken again when it changes, or is on another display", function()
+    local now = { text = numbered(40, " ") }
+    local label, at = ui.label { panel.field(now, "text"), wrap = true, width = 9 }, panel.reader "16x2"
+    assert.matches("^Wörd 0001", at(label))
+    now.text = "New " .. now.text
+    assert.matches("^New Wörd ", at(label))
+    assert.truthy(panel.find(panel.drawn(label, "128x64"), "New Wörd"))
+  end)
+
+  it("is broken into lines once, however often the user scrolls", function()
+    local text_lines, calls = require "lcd.font.lines", 0
+    local decode, text = text_lines.decode, numbered(500, " ")
+    finally(function()
+      text_lines.decode = decode
+    end)
+    local p = driven(ui.scroll { ui.label { text, wrap = true } }, "20x4")
+    p.keys()
+    function text_lines.decode(bytes)
+      calls = calls + (#bytes > 1000 and 1 or 0)
+      return decode(bytes)
+    end
+    assert.matches("^Wörd 0005", p.keys "down down")
+    assert.equal(0, calls)
+  end)
+end)

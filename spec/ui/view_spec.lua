@@ -340,7 +340,7 @@ describe("a burst of keys", function()
       local function sensor(name)
         return function()
           calls[name] = (calls[name] or 0) + 1
-          return 21
+          return name == "label" and "21.5" or 21
         end
       end
       local m = menu.new {
@@ -394,4 +394,125 @@ describe("a burst of keys", function()
     panel.press(screen, "down down")
     assert.equal(before, d:sync().virtual:pixels())
   end)
+end)
+
+describe("a function that gives text, and later a menu", function()
+  local function armed_panel()
+    local m, choices = menu.new { menu.toggle { "Arm", key = "arm" } }, actions "A B"
+    return m,
+      ui.column {
+        function()
+          return m.values.arm and choices or "idle"
+        end,
+        m,
+      }
+  end
+
+  it("passes the program's keys, and the user's after on_key, to that menu", function()
+    local _, screen = armed_panel()
+    panel.drawn(screen, "20x4")
+    panel.press(screen, "select down select")
+    user(select(2, armed_panel()), "20x4", { on_key = nothing }).burst "select select"
+    assert.same({ "B", "A" }, ran)
+  end)
+
+  it("makes the user's select wait if new data may have brought the menu", function()
+    for _, on_key in ipairs { nothing, false } do
+      local m, screen = armed_panel()
+      local p = user(screen, "20x4", { on_key = on_key })
+      m.values.arm = true
+      p.burst "select select"
+      assert.same({}, ran)
+    end
+  end)
+end)
+
+describe("select is not lost", function()
+  it("beside a widget whose child is new at each call, or is there only for draws", function()
+    local fresh = ui.widget { init = nothing, draw = nothing }
+    for _, child in ipairs {
+      function()
+        return fresh {}
+      end,
+      function(_, _, now)
+        return now and "x"
+      end,
+    } do
+      user(ui.column { ui.widget { child = child } {}, actions "A" }, "16x2").slowly "select"
+    end
+    assert.same({ "A", "A" }, ran)
+  end)
+
+  it("in an edit, or on the same row, after a row has appeared elsewhere", function()
+    local shown = {}
+    local m = menu.new { menu.number { "n", key = "n" }, action("New", field(shown, "new")) }
+    local p = user(m, "20x4")
+    shown.new = true
+    p.burst "select up select select up select"
+    assert.equal(2, m.values.n)
+  end)
+
+  it("in a narrow menu whose label fits", function()
+    assert.matches("^Pump >On", user(ui.row { "Pump ", actions "On No" }, "8x2").burst "select")
+    assert.same({ "On" }, ran)
+  end)
+
+  it("under the toast with which an edit shows its value, but is once the edit is over", function()
+    local p
+    local function preview(value)
+      p.loop:toast("Vol " .. value)
+    end
+    local m = menu.new { menu.number { "Vol", key = "vol", on_edit = preview }, action "Next" }
+    p = user(m, "16x1")
+    p.slowly "select up x select down select"
+    assert.same({ 1, {} }, { m.values.vol, ran })
+  end)
+
+  it("for a key that on_key presses before it puts a toast up", function()
+    local function on_key(key, loop)
+      return key == "b" and (loop:press "select" or loop:toast "ok" or true)
+    end
+    user(actions "Go", "16x1", { on_key = on_key }).burst "b"
+    assert.same({ "Go" }, ran)
+  end)
+end)
+
+describe("a widget that names no focus", function()
+  local button = ui.widget {
+    grows = "both",
+    draw = nothing,
+    press = function(_, key)
+      return key == "select" and (note "pressed" or true)
+    end,
+  }
+
+  it("gets select unless a toast covers all its lines, and then nothing else gets it", function()
+    for _, model in ipairs { "16x2", "16x1" } do
+      local p = user(menu.new { home = button {}, action "Reset" }, model)
+      p.loop:toast "Saved"
+      p.slowly "x select select"
+    end
+    assert.same({ "pressed", "pressed" }, ran)
+  end)
+
+  it("gets no select in a dialog that a toast touches", function()
+    local p = user("", "16x2")
+    p.loop:toast "Saved"
+    p.loop:ask(button {})
+    p.slowly "x select"
+    assert.same({}, ran)
+  end)
+
+  it("leaves select to the next widget while it is partly scrolled out", function()
+    local p = user(ui.scroll { button { height = 2 }, actions("A", { height = 1 }) }, "16x2")
+    p.slowly "select down select"
+    assert.same({ "pressed", "A" }, ran)
+  end)
+end)
+
+it("back leaves a submenu that the program has opened, even before a draw", function()
+  local m = menu.new { menu.submenu { "More", action "Inner" } }
+  local p = user(m, "16x1")
+  m:open "More"
+  assert.matches("^>More", p.burst "back")
 end)

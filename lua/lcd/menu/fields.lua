@@ -122,7 +122,7 @@ local function changes(field)
   elseif drawn and (drawn.focus ~= group.focus or drawn.edit ~= group.state.edit) then
     return "moved"
   elseif field.was_enabled ~= items.is(field.item, "enabled") then
-    return "rows"
+    return "outdated"
   end
 end
 
@@ -130,6 +130,7 @@ end
 ---@param field lcd.menu.Field
 local function settle(node, field)
   field.group:_settle(node.peers)
+  node._is_passive = field.group.focus ~= field.item
 end
 
 ---Reads the value once in a pass. A read-only value comes from a sensor, which is not read again for a key.
@@ -234,7 +235,7 @@ local new_field = custom({
   end,
   ---@param field lcd.menu.Field
   press = function(_, key, field, now, typed)
-    return field.group.focus == field.item and field.group:_press(key, now, typed)
+    return field.group:_press(key, now, typed)
   end,
   ---@param field lcd.menu.Field
   busy = function(_, field)

@@ -39,20 +39,10 @@ local Menu = {}
 
 local NATURAL_WIDTH = 12
 
----For the calls by which the program moves the focus. A `select` that it presses next acts there, without a draw.
----@param self lcd.menu.Menu
----@return lcd.menu.State
-local function command(self)
-  if self._view then
-    self._view:obey()
-  end
-  return self._state
-end
-
 ---Drops any edit and returns to the home screen, or without one to the first item.
 ---@return self
 function Menu:home()
-  command(self):go_home()
+  self._state:go_home()
   return self
 end
 
@@ -79,7 +69,7 @@ function Menu:open(target)
   if not (item._kind.opens or item._kind.edit) then
     check.raise("%s has nothing to open; m:focus goes to it", items.describe(item, state.store:get(item)))
   end
-  return command(self):go_to(item) and state:open(item, state.fields and state.fields.is_showing)
+  return state:go_to(item) and state:open(item, state.fields and state.fields.is_showing)
 end
 
 ---Without arguments, gives the item with the focus; in a list, the list, the index and the entry. With them, moves
@@ -95,7 +85,7 @@ function Menu:focus(target, index)
   end
   local item = state.store:find(target)
   if index == nil then
-    return command(self):go_to(item)
+    return state:go_to(item)
   end
   check.that(item._name == "list", target, "an item that is given with an index", "a list")
   index = check.integer(index, "index", math.mininteger, math.maxinteger)
@@ -129,7 +119,7 @@ function Menu:open_dialog(close)
   table.insert(state.dialogs, close)
   state:restart()
   state:touch()
-  state.drawn, state.is_lost = nil, false
+  state.drawn, state.is_lost, state.has_new_rows = nil, false, false
   return self,
     function()
       table.remove(state.dialogs, editors.position(state.dialogs, close))

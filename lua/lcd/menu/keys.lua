@@ -66,6 +66,7 @@ local function in_level(state, level, key)
     return state:leave()
   elseif DOWN[key] and level.count > 0 then
     local row = level.row + DOWN[key]
+    state:note_move()
     level:move_to(state.wrap and (row - 1) % level.count + 1 or row)
     -- Past an end of a top level that cannot be left, the key stays unused: if the menu is one of several pages,
     -- it then turns the page.
@@ -87,7 +88,7 @@ function keys.in_menu(state, key, now, typed)
   if state.edit and not state.edit.in_row and (state.levels[1] or key == "select") then
     state:drop_edit() -- the edit is in a field that is out of view; otherwise that field would have used the key
   end
-  local level = state:settle()
+  local level = state:review()
   if not level then
     state.is_in_use = key == "select" and state:enter(state.root) ~= nil
   elseif state.edit then

@@ -36,7 +36,8 @@ local options = require "lcd.base.options"
 ---@field asked? lcd.menu.Item if the menu was made to ask for one item in a dialog, that item
 ---@field fields? lcd.menu.Fields once m:field has made one
 ---@field drawn? lcd.menu.Drawn nil before the first draw
----@field is_lost? boolean since the last draw, the row with the focus has gone, and the focus has fallen on another
+---@field has_new_rows? boolean since the last draw, the program has added or removed rows near the focus
+---@field is_lost? boolean the focus is not where the user takes it to be: its row has gone, or it has moved among new rows
 ---@field wants_view? boolean the program has put the focus on an item, which a scroll round the menu should show
 ---@field since? number the time of the first draw after the last key or move, from which the idle time counts
 ---@field moved_at? number the time of the draw that first showed the focus in its present row
@@ -136,7 +137,7 @@ end
 
 ---The program has said where the focus is, so it no longer matters what has come or gone since the last draw.
 function State:_note_command()
-  self.is_lost = false
+  self.is_lost, self.has_new_rows = false, false
   if self.drawn then
     self.drawn.neighbours = {}
   end
@@ -216,17 +217,30 @@ function State:_has_moved()
     )
 end
 
+---Settles the menu before a key. The first time after a draw, it also compares the rows with those that were drawn.
+---Rows that change later are taken for the doing of the user's own keys.
+---@return lcd.menu.Level? level the one that shows
+function State:review()
+  local level, drawn = self:settle(), self.drawn
+  if level and drawn and next(drawn.neighbours) then
+    self.has_new_rows = not (self:_has_moved() or level:has_neighbours(drawn.neighbours))
+    drawn.neighbours = {}
+  end
+  return level
+end
+
+---Called for a key that moves the focus. If the rows have changed unseen, the user no longer knows where it lands.
+function State:note_move()
+  self.is_lost = self.is_lost or self.has_new_rows and self.drawn.depth == #self.levels
+end
+
 ---Tells the view what has changed since the last draw. The view decides what that means for a key.
 ---@return lcd.ui.Change?
 function State:changes()
-  local level, drawn = self:settle(), self.drawn
-  if self.is_lost then
-    return "lost"
-  elseif drawn and (self:_has_moved() or drawn.edit ~= self.edit) then
-    return "moved"
-  elseif drawn and level and not level:has_neighbours(drawn.neighbours) then
-    return "rows"
-  end
+  self:review()
+  return self.is_lost and "lost"
+    or self.drawn and (self:_has_moved() or self.drawn.edit ~= self.edit) and "moved"
+    or nil
 end
 
 ---@param now number
@@ -239,7 +253,7 @@ end
 ---@param now number
 function State:note_draw(now)
   local level = self.levels[#self.levels]
-  self.moved_at, self.is_lost = self:_has_moved() and now or self.moved_at, false
+  self.moved_at, self.is_lost, self.has_new_rows = self:_has_moved() and now or self.moved_at, false, false
   self.drawn = {
     depth = #self.levels,
     owner = level and level.owner,

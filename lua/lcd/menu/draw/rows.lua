@@ -280,7 +280,11 @@ function rows.draw(surface, box, state, level, elapsed, has_width)
     math.max(math.min(level.top, level.row, level.count - level.room + 1), level.row - level.room + 1, 1)
   local row = row_box(skin, below, level, math.max(level.row, 1))
   hints.refusal(surface, row, state)
-  row.width = math.max(row.width, has_width and 0 or NARROWEST_ROW * surface.cell_width)
+  local narrowest = NARROWEST_ROW * surface.cell_width
+  if row.width < narrowest and not has_width and level.count > 0 then -- a short label may fit all the same
+    local label = items.label(assert(level:item(level.row)))
+    row.width = math.min(narrowest, surface:measure(label) + surface.cell_width)
+  end
   surface:focus(text_line(surface, row))
   if surface._is_rehearsal then -- the rows are not needed, and may read slow sensors
     return

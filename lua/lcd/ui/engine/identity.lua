@@ -12,7 +12,6 @@ local MOST_IDS = 20000 -- a program may invent ids without end, so those that ha
 ---@field widgets_made? integer how many widgets had been made when this place was last read
 ---@field owner? lcd.ui.Widget in the place of an id: the widget that last had the id
 ---@field pass? lcd.ui.Pass in the place of an id: the pass that last read it
----@field child_state? lcd.ui.State that of the widget that a definition's `child` last gave here
 ---@field timing? lcd.ui.Timing the timing that was last used here, on whichever display
 
 ---The places of a screen's ids.

@@ -8,6 +8,7 @@ local Box = require "lcd.ui.box"
 ---@field _focus? lcd.ui.Box nil if it was not drawn, or if it names none and a child shows in its place
 ---@field _names_focus? boolean it has called `surface:focus`
 ---@field _is_clipped? boolean too much of the focus was cut off, or scrolled out of view
+---@field _is_passive? boolean another widget has the focus that this one shares, so it takes no key
 ---@field _only_opens? boolean `select` would only open more rows, which is harmless under a toast
 ---@field _wants_view? boolean its focus has just moved, so a scroll round it should bring the focus into view
 
@@ -68,11 +69,18 @@ function legibility.has_room(node, surface)
     or not node._is_clipped and visible.width >= math.min(node._wanted_width * 2 / 3, surface.width / 2)
 end
 
+---A toast covers a named focus if it touches it. A whole widget is covered only when no line of it is left, unless it
+---is in a dialog, which the user may never have seen without the toast.
 ---@param node lcd.ui.Node
 ---@param toast? lcd.ui.Box
+---@param is_dialog? boolean
 ---@return boolean
-function legibility.is_covered(node, toast)
-  return toast ~= nil and node._focus ~= nil and not Box.is_empty(Box.overlap(node._focus, toast))
+function legibility.is_covered(node, toast, is_dialog)
+  local hidden = toast and node._focus and Box.overlap(node._focus, toast)
+  if not hidden or Box.is_empty(hidden) then
+    return false
+  end
+  return node._names_focus or is_dialog or hidden.height >= node._visible.height
 end
 
 return legibility

@@ -39,7 +39,8 @@ local options = require "lcd.base.options"
 ---@field timed lcd.ui.Node[] the nodes of the kinds that are `timed`
 ---@field blinking table<lcd.ui.State, true> the states of the widgets that blink
 ---@field corrections integer how often `pages:position()` has turned out to have told an earlier function wrongly
----@field has_swapped? boolean a definition's `child` gave another widget than in the pass before
+---@field keeps_text? boolean a function that gave text for a child in the last draw is not called again
+---@field has_new_widget? any true if such a function was called again, and gave a widget
 
 local reader = {}
 
@@ -123,14 +124,18 @@ function reader.is_hidden(widget)
   return widget._fixed.visible == false or visible ~= nil and not visible()
 end
 
----Calls a function that stands for a child. If it gave text in the last draw, it is a sensor's function rather than
----a choice among widgets, so a pass for a key does not call it. A whole screen's function is always called.
----@param parent lcd.ui.Node
+---Calls a function that stands for a child. A key may change which child it gives, so it is called for keys too. But
+---a function that gave a number in the last draw is taken for a sensor, and so is one that gave text, if the pass says so.
+---@param pass lcd.ui.Pass
 ---@param get function
 ---@return any
-function reader.call(parent, get)
-  local pass = parent._pass
-  local child = not (pass.now or parent._kind.is_screen) and pass.results[get] or get()
+function reader.call(pass, get)
+  local last = not pass.now and pass.results[get]
+  if type(last) == "number" or last and pass.keeps_text then
+    return last
+  end
+  local child = get()
+  pass.has_new_widget = pass.has_new_widget or last and type(child) == "table"
   pass.results[get] = type(child) ~= "table" and child or nil
   return child
 end
@@ -138,19 +143,25 @@ end
 local read
 
 ---@param parent lcd.ui.Node
----@param child any as a user may give one
+---@param given any a child as a user may give one
 ---@param index integer of its place among the parent's
+---@param is_repeat? boolean
 ---@return lcd.ui.Node? node nil if there is nothing to show
-function reader.child(parent, child, index)
-  if type(child) == "function" then
-    child = reader.call(parent, child)
+function reader.child(parent, given, index, is_repeat)
+  local places, pass, child = parent._place, parent._pass, given
+  local corrections = pass.corrections
+  if type(given) == "function" then
+    child = reader.call(pass, given)
   end
   if not child then
     return nil
   end
-  local places = parent._place
   places[index] = places[index] or { path = places.path .. "/" .. index }
-  return read(parent._widget:_adopt(child), places[index], parent._pass, parent)
+  local node = read(parent._widget:_adopt(child), places[index], pass, parent)
+  if pass.corrections > corrections and child ~= given and not is_repeat then
+    return reader.child(parent, given, index, true) -- the function may have asked for the pages' position
+  end
+  return node
 end
 
 ---Reads the children of a container. A title above some pages may ask for their position before they have turned. If
@@ -175,11 +186,9 @@ end
 
 ---@param node lcd.ui.Node
 local function read_children(node)
-  local kind, pass, place = node._kind, node._pass, node._place
+  local kind, pass = node._kind, node._pass
   if kind.child then
     node[1] = reader.child(node, kind.child(node, node._state, pass.now), 1)
-    local state = node[1] and node[1]._state
-    pass.has_swapped, place.child_state = pass.has_swapped or state ~= place.child_state, state
   elseif kind.read then
     kind.read(node, node._state, pass.now)
   else

@@ -7,7 +7,7 @@
 --   * The program moves the focus, or puts up another screen. The program's own keys act on the result, but the
 --     user's `select` waits for a draw.
 --   * The program's data changes. `select` still acts on the thing that the glass shows under the focus, if that
---     thing is still there. After any other key it waits for a draw, since that key was aimed at the old picture.
+--     thing is still there. But if the user moves first, it waits for a draw: the move was aimed at the old picture.
 local BACK = require("lcd.base.navigation").BACK
 local Timeline = require "lcd.ui.engine.timeline"
 local class = require "lcd.base.class"
@@ -23,14 +23,14 @@ local surfaces = require "lcd.ui.surface"
 ---@field name string
 ---@field now number
 ---@field typed? string "backspace", if that key gave `back`
----@field is_command? boolean the program has pressed it, and not the user
+---@field origin "user"|"loop"|"screen" a source of keys; or the program, through loop:press or screen:press
 ---@field toast? lcd.ui.Toast the toast that lay over the screen when it was pressed
 
 ---What a kind's `changes` reports about a widget since it was last drawn.
 ---@alias lcd.ui.Change
----| "lost" # the thing with the focus has gone, and the focus has fallen on something else
+---| "lost" # because of new data, the focus is not where the user takes it to be
 ---| "moved" # the focus has been put elsewhere
----| "rows" # other things that the focus could move to have come or gone
+---| "outdated" # the widget takes other keys than the glass suggests
 
 ---@class lcd.ui.View
 ---@field screen lcd.ui.Widget
@@ -41,11 +41,13 @@ local surfaces = require "lcd.ui.surface"
 ---@field _results table<any, any> what the program's functions gave in the last draw
 ---@field _tree? lcd.ui.Node as it was last read
 ---@field _takers lcd.ui.Node[] its nodes that handle keys or have `peers`, innermost first
+---@field _drawn_takers lcd.ui.Node[] the takers of the last draw
 ---@field _toast_box? lcd.ui.Box what the toast covered in the last layout
 ---@field _used_by? lcd.ui.State the widget that used the last key since the draw
 ---@field _is_ahead boolean keys may have changed the screen since it was drawn
----@field _is_unseen? boolean a timer or other code has moved the focus or put the screen up, and it has not been drawn since
----@field _is_outdated? boolean the program's data has changed what the screen offers, and it has not been drawn since
+---@field _unseen? "screen"|"focus" code that was not handling a key has put the screen up, or moved the focus, since the draw
+---@field _is_outdated? boolean since the draw, the program's data has changed which widgets the screen has
+---@field _is_text_unchecked? boolean the review did not call the functions that gave text for a child
 local View = class.new()
 
 local MOST_REHEARSALS = 4 -- in each, one scroll may move to its focus, and scrolls may be nested
@@ -54,7 +56,8 @@ local MOST_REHEARSALS = 4 -- in each, one scroll may move to its focus, and scro
 ---@param display? lcd.Display
 ---@return lcd.ui.View
 function View.new(screen, display)
-  local self = { screen = screen, display = display, _results = {}, _takers = {}, _is_ahead = true }
+  local self =
+    { screen = screen, display = display, _results = {}, _takers = {}, _drawn_takers = {}, _is_ahead = true }
   self._timeline = display and Timeline.of(display)
   return setmetatable(self, View)
 end
@@ -179,44 +182,60 @@ function View:draw(now, toast)
   for _, node in ipairs(self._takers) do
     node._widget._view = nil -- if it was once drawn as a whole screen, that view is out of date
   end
-  self.screen._view, self._results, self._used_by = self, pass.results, nil
-  self._is_ahead, self._is_unseen, self._is_outdated = false, false, false
+  self.screen._view, self._results, self._drawn_takers = self, pass.results, self._takers
+  self._is_ahead, self._is_outdated, self._unseen, self._used_by = false, false, nil, nil
   return surface._due
 end
 
----Whether two readings of a screen have the same widgets. What only shows something may be built anew, and so may a
----user's widget with `init`, whose state is then new too.
+---Compares two readings of a screen. A widget that only shows something may be built anew without counting as another.
+---So may a user's widget with `init`, though its state is then new too.
 ---@param old? lcd.ui.Node
 ---@param new? lcd.ui.Node
----@return boolean
-local function is_same_tree(old, new)
+---@return lcd.ui.Node|boolean where false if they have the same widgets; else the node whose children differ, or true
+local function difference(old, new)
   if not (old and new) then
-    return old == new
+    return old ~= new
   end
   local kind, is_rebuilt = new._kind, new._widget._serial > new._pass.widgets_made
-  local is_same = old._state == new._state or not kind.press or is_rebuilt and not kind.changes
-  is_same = is_same and old._kind == kind and #old == #new
-  for index = 1, #new do
-    is_same = is_same and is_same_tree(old[index], new[index])
+  if old._kind ~= kind or old._state ~= new._state and kind.press and (kind.changes or not is_rebuilt) then
+    return true
   end
-  return is_same
+  for index = 1, math.max(#old, #new) do
+    local where = difference(old[index], new[index])
+    if where then
+      return where == true and new or where
+    end
+  end
+  return false
 end
 
----Finds out what has changed since the draw. This must come before the first key has had its effects, since the two
----could not be told apart afterwards.
-function View:_review()
+---@return table<lcd.ui.Change, true> changes that the widgets which the last draw showed report
+function View:_changes()
+  local changes = {}
+  for _, node in ipairs(self._drawn_takers) do
+    local change = node._has_room and node._kind.changes and node._kind.changes(node._state)
+    if change then
+      changes[change] = true
+    end
+  end
+  return changes
+end
+
+---Finds out what the program has changed since the draw. This must come before the first key has had its effects, since
+---the two could not be told apart afterwards.
+---@param key? lcd.ui.Key nil before `on_key` or a hot key. Only then are the functions that gave text called too
+function View:_review(key)
   if self._is_ahead or self._is_outdated then
     return
   end
-  local pass, changes = reader.new_pass(self._results), {}
-  local tree = reader.screen(self.screen, pass)
-  for _, node in ipairs(self._takers) do
-    changes[node._kind.changes and node._has_room and node._kind.changes(node._state) or "none"] = true
-  end
-  if changes.moved or pass.has_swapped then
-    self._is_ahead, self._is_unseen = true, true
+  local pass = reader.new_pass(self._results)
+  pass.keeps_text, self._is_text_unchecked = key ~= nil, key ~= nil
+  local where, changes = difference(self._tree, reader.screen(self.screen, pass)), self:_changes()
+  local has_new_child = type(where) == "table" and where._kind.child -- as when m:home() brings the home screen back
+  if changes.moved or has_new_child and key and key.origin ~= "user" then
+    self._is_ahead, self._unseen = true, "focus"
   else
-    self._is_outdated = changes.lost or changes.rows or not is_same_tree(self._tree, tree)
+    self._is_outdated = where ~= false or changes.outdated
   end
 end
 
@@ -238,6 +257,9 @@ end
 function View:_catch_up(key)
   local pass, before = reader.new_pass(self._results, self._timeline), self._takers
   self:_read(pass)
+  if pass.has_new_widget and self._is_text_unchecked and key.origin == "user" then
+    self._is_outdated = true -- there is no telling whether a key has brought that widget, or new data
+  end
   local needs_layout = self:_needs_layout(before)
   local draw_toast = needs_layout and key.toast and key.toast(pass) or nil
   reader.complete(pass, needs_layout)
@@ -257,18 +279,22 @@ end
 function View:_takes_keys(node)
   return node._kind.press ~= nil
     and node._has_room ~= false
+    and not node._is_passive
     and not (self._is_outdated and is_hidden_now(node))
 end
 
+---Whether the key would decide about something that the user cannot read, or does not know of.
 ---@param node lcd.ui.Node
 ---@param key lcd.ui.Key
----@return boolean? illegible whether the key would decide about something that the user cannot read
-function View:_is_illegible(node, key)
-  local is_covered = key.toast and legibility.is_covered(node, self._toast_box)
-  if key.name == "select" then
-    return is_covered and not node._only_opens or node._is_clipped
+---@return boolean?
+function View:_is_blind(node, key)
+  local is_covered = key.toast and legibility.is_covered(node, self._toast_box, self.is_dialog)
+  if key.name ~= "select" then
+    return is_covered and self.is_dialog and BACK[key.name]
   end
-  return is_covered and self.is_dialog and BACK[key.name]
+  return is_covered and not node._only_opens
+    or node._is_clipped
+    or node._kind.changes and node._kind.changes(node._state) == "lost"
 end
 
 ---@param node lcd.ui.Node that has used a key
@@ -287,17 +313,14 @@ end
 ---@return boolean used
 ---@return any answer
 function View:_offer(key)
-  local is_blocked = false -- a focus could not be read, and only another part of that shared focus may act in its place
   self:_settle_peers()
   for _, node in ipairs(self._takers) do
-    local kind, takes_keys = node._kind, self:_takes_keys(node)
-    if takes_keys and self:_is_illegible(node, key) then
-      is_blocked = is_blocked or node._names_focus == true
-    elseif takes_keys and (kind.peers or not is_blocked) then
-      if key.name == "select" and kind.changes and kind.changes(node._state) == "lost" then
-        return true
+    local is_partly_hidden = key.name == "select" and node._is_clipped and not node._names_focus
+    if self:_takes_keys(node) and not is_partly_hidden then
+      if self:_is_blind(node, key) then
+        return true -- the key is dropped. It was meant for this widget, so no other may have it
       end
-      local used, answer = kind.press(node, key.name, node._state, key.now, key.typed)
+      local used, answer = node._kind.press(node, key.name, node._state, key.now, key.typed)
       if used then
         self._used_by = node._state
         tell_parents(node)
@@ -311,24 +334,27 @@ end
 ---@param key lcd.ui.Key
 ---@return boolean? waits whether the key is dropped, because it would decide about something that was not drawn yet
 function View:_must_wait(key)
-  if self._is_unseen and not key.is_command then
-    return key.name == "select" or BACK[key.name]
+  local is_select = key.name == "select"
+  if key.origin == "user" and (is_select and self._unseen or BACK[key.name] and self._unseen == "screen") then
+    return true
   end
-  return key.name == "select" and self._is_outdated and self._is_ahead
+  local follows_a_key = is_select and self._is_ahead and key.origin ~= "screen"
+  return follows_a_key and (self._is_outdated or self:_changes().lost) -- that key was aimed at the old picture
 end
 
 ---Gives a key to the screen, if it may act.
 ---@param key lcd.ui.Key
----@return boolean used also true if it was dropped, to wait for a draw
+---@return boolean used also true if it was dropped
 ---@return any answer if the widget gave one
 function View:press(key)
   if self._takers[1] then
-    self:_review()
+    self:_review(key)
+  end
+  if self._is_ahead then
+    self:_catch_up(key)
   end
   if self:_must_wait(key) then
     return true
-  elseif self._is_ahead then
-    self:_catch_up(key)
   end
   local was_ahead = self._is_ahead
   self._is_ahead = true -- already now, since the widget's callback may press a key itself, or raise
@@ -343,15 +369,11 @@ function View:before_handler()
   self._is_ahead = self._is_ahead or not self._is_outdated
 end
 
----Tells the view that the program may have changed anything, or has put this screen up.
----@param is_for_key? boolean it did so while it handled a key, so the user expects the change
+---Tells the view that the program has put its screen up, or has uncovered it.
+---@param is_for_key? boolean the program did so while it handled a key, so the user expects the change
 function View:changed(is_for_key)
-  self._is_ahead, self._is_unseen = true, self._is_unseen or not is_for_key
-end
-
----Tells the view that the program has named what the focus should be on, so the old picture no longer matters.
-function View:obey()
-  self._is_outdated = false
+  self._is_ahead, self._is_outdated, self._is_text_unchecked = true, false, false
+  self._unseen = not is_for_key and "screen" or self._unseen
 end
 
 return View

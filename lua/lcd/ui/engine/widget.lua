@@ -44,7 +44,6 @@ local tree = require "lcd.base.tree"
 ---@field follows_focus? boolean it moves its children so that a focus among them stays in view
 ---@field ignores_layout? boolean its `press` does the same however its children are laid out
 ---@field keeps_timer? boolean its `timer` ends by itself, and so may go on after the widget has been replaced
----@field is_screen? boolean its one child is a function that chooses a whole screen
 ---@field _is_container? boolean it can have children
 ---@field _owns_invert? any true if its option `invert` is its own business
 ---@field _rules? table<string, lcd.Rule> for all its options
@@ -178,7 +177,7 @@ end
 ---@type lcd.ui.Kind
 widget.text_kind = nil
 
-local function_screen = widget.define { name = "screen", main = "...", single = true, is_screen = true }
+local function_screen = widget.define { name = "screen", main = "...", single = true }
 
 ---Text stands for a label, and a function for whatever it returns at each draw.
 ---@param value any
@@ -233,7 +232,7 @@ function Widget:press(key, now, typed)
   check.type(key, "key", "string")
   now, typed = time_or_clock(now), checked(options.text, typed, "typed")
   self._view = self._view or View.new(self)
-  local used, answer = self._view:press { name = key, now = now, typed = typed, is_command = true }
+  local used, answer = self._view:press { name = key, now = now, typed = typed, origin = "screen" }
   return used, table.unpack { answer }
 end
 

@@ -24,7 +24,7 @@ local widget = require "lcd.ui.engine.widget"
 ---@field _screens lcd.ui.Screens
 ---@field _clock fun(): number
 ---@field _has_drawn? boolean in this run. Until then the user has seen nothing, and keys act as a program's do
----@field _pressed string[] the keys from `press` that wait for a step
+---@field _pressed lcd.ui.Key[] the keys from `press` that wait for a step
 ---@field _sources lcd.input.Source[]
 ---@field _timers lcd.ui.Timers
 ---@field _watches lcd.input.Watches
@@ -75,7 +75,7 @@ end
 ---@param content? lcd.ui.Screen|false without it, the toast is taken away
 ---@param seconds? number 2 by default
 function Loop:toast(content, seconds)
-  self._screens:toast(content, self._clock() + check.number(seconds or TOAST_TIME, "seconds", 0, NEVER))
+  self._screens:set_toast(content, self._clock() + check.number(seconds or TOAST_TIME, "seconds", 0, NEVER))
 end
 
 ---Runs a function again and again, first after that many seconds. Missed turns are not made up.
@@ -125,7 +125,10 @@ end
 ---Makes the next step handle a key, as if a source had given it.
 ---@param key string
 function Loop:press(key)
-  table.insert(self._pressed, check.type(key, "key", "string"))
+  table.insert(
+    self._pressed,
+    { name = check.type(key, "key", "string"), origin = "loop", toast = self._screens.toast }
+  )
 end
 
 ---@return number seconds on the loop's clock
@@ -187,21 +190,17 @@ function Loop:_deliver(key)
   elseif not is_used and select(2, screens:top()) == dialog then -- else `on_key` has opened a dialog with this key
     screens:press(key)
   end
-  if hot_key or on_key then
-    view:changed(true)
-  end
 end
 
----@param name string
----@param typed? "backspace"
----@param is_command? boolean it comes from loop:press
-function Loop:_handle(name, typed, is_command)
-  local screens, now = self._screens, self._clock()
+---@param key lcd.ui.Key|table without its time
+function Loop:_handle(key)
+  local screens, name, now = self._screens, key.name, self._clock()
+  key.now = now
   local only_wakes = not NOT_FOR_THE_PANEL[name] and self._light:wake(now) and not self._hot_keys[name]
   screens.draw_at = AT_ONCE
   if not only_wakes then
     screens.is_in_key = true
-    self:_deliver { name = name, now = now, typed = typed, is_command = is_command or not self._has_drawn }
+    self:_deliver(key)
     screens.is_in_key = false
   end
   screens:after_key(now)
@@ -213,10 +212,10 @@ function Loop:_read_pressed()
     local key = not self._reason and table.remove(self._pressed, 1)
     if not key then
       break
-    elseif key == "eof" then
+    elseif key.name == "eof" then
       self:_drop()
     else
-      self:_handle(key, nil, true)
+      self:_handle(key)
     end
   end
 end
@@ -250,7 +249,8 @@ function Loop:_read_keys()
         self:_drop(source)
         break
       end
-      self:_handle(key, source._typed)
+      local origin, toast = self._has_drawn and "user" or "loop", self._screens.toast_seen
+      self:_handle { name = key, typed = source._typed, origin = origin, toast = toast }
       self:_read_pressed()
     end
   end

@@ -1,5 +1,6 @@
 -- What a loop has on its display: its screen, a stack of dialogs over that, and a toast over all. Each screen and each
 -- dialog has a view, and the view on top gets the draws and the keys.
+local BACK = require("lcd.base.navigation").BACK
 local Dialog = require "lcd.ui.loop.dialog"
 local View = require "lcd.ui.engine.view"
 local class = require "lcd.base.class"
@@ -9,13 +10,15 @@ local time = require "lcd.base.time"
 ---@class lcd.ui.Screens
 ---@field draw_at number when the next draw is due
 ---@field is_in_key? boolean a key is being handled, so the user expects what the program now does
+---@field toast? lcd.ui.Toast
+---@field toast_seen? lcd.ui.Toast the toast as it was after the last draw or key
 ---@field _display lcd.Display
 ---@field _words? fun(): table<string, string>
 ---@field _base lcd.ui.View the view of the loop's screen
 ---@field _dialogs lcd.ui.Dialog[] the last one shows
----@field _toast? lcd.ui.Toast
 ---@field _toast_ends number
----@field _toast_seen? lcd.ui.Toast the toast as it was before the present key, which may put up another
+---@field _echo? { view: lcd.ui.View, toast?: lcd.ui.Toast } a toast that a widget has put up in answer to a turn of the
+---knob, such as a volume bar. It shows what the user is setting, so it does not stop the `select` that follows
 local Screens = class.new()
 
 ---@param display lcd.Display
@@ -104,8 +107,8 @@ end
 
 ---@param content? lcd.ui.Screen|false
 ---@param ends number
-function Screens:toast(content, ends)
-  self._toast, self._toast_ends = content and new_toast(content, self._display) or nil, ends
+function Screens:set_toast(content, ends)
+  self.toast, self._toast_ends = content and new_toast(content, self._display) or nil, ends
   self.draw_at = time.AT_ONCE
 end
 
@@ -113,8 +116,15 @@ end
 ---@param key lcd.ui.Key
 function Screens:press(key)
   local view, dialog = self:top()
-  key.toast = (self._toast or not key.is_command) and self._toast_seen or nil
+  local toast, is_deciding = self.toast, key.name == "select" or BACK[key.name]
+  local is_withdrawn = key.origin == "loop" and key.toast ~= toast
+  if is_withdrawn or self._echo and self._echo.view == view and self._echo.toast == key.toast then
+    key.toast = nil
+  end
   local _, answer = view:press(key)
+  if is_deciding or self.toast ~= toast then
+    self._echo = not is_deciding and { view = view, toast = self.toast } or nil
+  end
   if dialog and answer ~= nil then
     dialog:close(answer)
   end
@@ -123,7 +133,7 @@ end
 ---Called after every key, whoever has handled it.
 ---@param now number
 function Screens:after_key(now)
-  self.draw_at, self._toast_seen = time.AT_ONCE, self._toast
+  self.draw_at, self.toast_seen = time.AT_ONCE, self.toast
   for _, dialog in ipairs(self._dialogs) do
     dialog._since = now
   end
@@ -131,11 +141,10 @@ end
 
 ---@param now number
 function Screens:_draw_top(now)
-  self._toast = self._toast and self._toast_ends > now + time.SLACK and self._toast or nil
-  self._toast_seen = self._toast
-  local moves_at = self:top():draw(now, self._toast)
-  self.draw_at =
-    math.min(self.draw_at, moves_at or time.NEVER, self._toast and self._toast_ends or time.NEVER)
+  self.toast = self.toast and self._toast_ends > now + time.SLACK and self.toast or nil
+  self.toast_seen = self.toast
+  local moves_at = self:top():draw(now, self.toast)
+  self.draw_at = math.min(self.draw_at, moves_at or time.NEVER, self.toast and self._toast_ends or time.NEVER)
 end
 
 ---A dialog may end while it is drawn, as when its menu has been idle. The glass then gets only what is beneath it.

@@ -8,7 +8,6 @@ local scale = require "lcd.ui.surface.scale"
 
 ---@class lcd.ui.Cells: lcd.ui.Grid
 ---@field display lcd.Character
----@field _lines fun(self: lcd.ui.Cells, text: string, style: lcd.ui.TextStyle, width?: integer): integer[][] its cells are code points
 ---@field _pictures table<string, integer> the character for each cell of an image, by its dots
 ---@field _picture_count integer
 ---@field _figures lcd.ui.Box[] the boxes of big digits and images
@@ -28,6 +27,7 @@ function Cells:_init()
 end
 
 ---A character may take two cells, as a voiced kana does.
+---@return integer[] code_points
 function Cells:_line(text)
   return plain(text) or self.display:_spell(text)
 end
@@ -149,11 +149,11 @@ function Cells:_image(box, image, text)
   if not columns or columns > box.width or rows > box.height then
     return self:_text(box, text or "")
   end
-  local lines, place = self:_lines(text or "", {}), Box.new(box.x, box.y, columns, rows)
+  local lines, place = self:_break(text or "", {}), Box.new(box.x, box.y, columns, rows)
   self:_note_figure(place)
   self:_each_cell(place, function(row, x, y)
     local column, line = x - box.x, y - box.y
-    local fallback = lines[line] and lines[line][column] or self._blank
+    local fallback = self:_line(lines[line] or "")[column] or self._blank
     row[x] = self:_picture(image, (column - 1) * DOTS_WIDE, (line - 1) * DOTS_HIGH, fallback)
     row.hidden[x] = nil
   end)

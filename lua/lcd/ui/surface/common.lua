@@ -51,6 +51,7 @@ local time = require "lcd.base.time"
 ---@field _init fun(self: lcd.ui.Surface) sets the sizes
 ---@field _finish fun(self: lcd.ui.Surface) gives the picture to the display
 ---@field _measure fun(self: lcd.ui.Surface, text: string, style?: lcd.ui.TextStyle, width?: integer): integer, integer
+---@field _break fun(self: lcd.ui.Surface, text: string, style: lcd.ui.TextStyle, width?: integer): string[] the lines of a text
 ---@field _text fun(self: lcd.ui.Surface, box: lcd.ui.Box, text: string, style?: lcd.ui.TextStyle)
 ---@field _slide fun(self: lcd.ui.Surface, box: lcd.ui.Box, text: string, moved: integer, style: lcd.ui.TextStyle) draws one line, moved left by that many units
 ---@field _erase fun(self: lcd.ui.Surface, box: lcd.ui.Box, code?: integer)

@@ -117,12 +117,12 @@ end
 ---@param text string
 ---@param style lcd.ui.TextStyle
 ---@param width? integer at which it wraps
----@return lcd.ui.Cell[][]
-function Grid:_lines(text, style, width)
+---@return string[]
+function Grid:_break(text, style, width)
   local codes, lines = decode(text, style), {}
   local box = style.wrap and width and { wrap = true, width = math.max(width, 1) } or PLAIN
   for first, last in text_lines.lines(self._ruler, codes, box) do
-    lines[#lines + 1] = self:_line(encode(codes, first, last))
+    lines[#lines + 1] = encode(codes, first, last)
   end
   return lines
 end
@@ -131,9 +131,9 @@ function Grid:_measure(text, style, width)
   if not (style and style.wrap) and text:find(ASCII_LINE) then -- the usual case, quickly
     return #self:_line(text), 1
   end
-  local lines, widest = self:_lines(text, style or PLAIN, width), 0
+  local lines, widest = self:_break(text, style or PLAIN, width), 0
   for _, line in ipairs(lines) do
-    widest = math.max(widest, #line)
+    widest = math.max(widest, #self:_line(line))
   end
   return widest, #lines
 end

@@ -79,6 +79,17 @@ function Pixels:_measure(text, style, width)
   return widest * factor, count * font.height * factor
 end
 
+function Pixels:_break(text, style, width)
+  local font, factor = self:_face(style)
+  local codes, lines = text_lines.decode(text), {}
+  for first, last in
+    text_lines.lines(font, codes, style.wrap and { wrap = true, width = width // factor } or PLAIN)
+  do
+    lines[#lines + 1] = encode(codes, first, last)
+  end
+  return lines
+end
+
 ---A line of which a scroll shows only a few rows of pixels looks like dirt, so it is left out.
 ---@param x integer
 ---@param y integer

@@ -56,7 +56,7 @@ local function big_rows(surface, text, height)
   for y = 1, height do
     rows[y] = {}
   end
-  for _, character in ipairs(surface:_lines(text, {})[1]) do
+  for _, character in ipairs(surface:_line(surface:_break(text, {})[1])) do
     local picture = (PICTURES[utf8.char(character)] or {})[height]
     local wide = picture and utf8.len(picture:match "[^|]*") > 1
     local next_row = picture and picture:gmatch "[^|]+"

@@ -61,7 +61,7 @@ local function read_row(node, row, number)
   for index = 1, count do
     local cell = row[index]
     if type(cell) == "function" then
-      cell = reader.call(node, cell)
+      cell = reader.call(node._pass, cell)
     end
     if type(cell) == "number" then
       cell = reading.format(cell)
