@@ -51,6 +51,22 @@ describe("an ST7920", function()
     end
   end)
 
+  it("opens after a program that left it switched off, with one bit changed in each function set", function()
+    for _, keep in ipairs { false, true } do
+      local left = virtual.new "ST7920"
+      local options = { cs = 8, sid = 10, sclk = 11, virtual = left }
+      local first = module.open("ST7920", options):power(false):pixel(5, 5)
+      assert.equal(0, module.cost(first, first.sync).calls)
+      assert.is_false(left:chip().on)
+      first:close()
+      options.keep = keep
+      local d <close> = module.open("ST7920", options):pixel(0, 0)
+      assert.matches("^#[.\n]*$", d.virtual:pixels())
+      assert.matches("^##[.\n]*$", d:power(false):pixel(1, 0):power(true).virtual:pixels())
+      assert.same({}, left:breaches())
+    end
+  end)
+
   it("does not show the random RAM of a new chip while it fills that", function()
     for _, calls in ipairs { 3000, 20000, 35000 } do
       local v = virtual.new "ST7920"

@@ -70,6 +70,10 @@ static void set_function(struct st7920 *lcd, unsigned wanted) {
     }
 }
 
+static void use_extended_set(struct st7920 *lcd) {
+    set_function(lcd, lcd->function | ST7920_EXTENDED);
+}
+
 /* Getting in step, and sending the difference */
 
 /* CS going low drops a half-sent byte. Noise may have ended as a clear, so that long is allowed for. */
@@ -102,7 +106,7 @@ static void set_up(struct st7920 *lcd, bool blank) {
     command(lcd, ST7920_SET_ADDRESS);
     for (int i = 0; i < VISIBLE_TEXT; i++)
         write_data(lcd, ' ');
-    set_function(lcd, lcd->function | ST7920_EXTENDED);
+    use_extended_set(lcd);
     command(lcd, ST7920_SELECT_SCROLL | true);
     command(lcd, ST7920_SET_SCROLL);
     command(lcd, ST7920_SELECT_SCROLL);
@@ -116,6 +120,7 @@ static void send_row(struct st7920 *lcd, int row) {
     for (int at = 0; at < ST7920_ROW_BYTES; at += WORD) {
         if (!lcd_differs_within(want, have, ST7920_ROW_BYTES, at, WORD - 1))
             continue;
+        use_extended_set(lcd);
         command(lcd, ST7920_SET_ADDRESS | (unsigned)row);
         command(lcd, ST7920_SET_ADDRESS | (unsigned)at / WORD);
         for (; at % WORD || lcd_differs_within(want, have, ST7920_ROW_BYTES, at, 2 * WORD - 1); at++) {
@@ -126,17 +131,22 @@ static void send_row(struct st7920 *lcd, int row) {
 }
 
 /* The graphics are switched on last, so the random RAM of a new chip is never seen. Switching them off
- * blanks the glass, which the instruction for the display is reported not to do. */
+ * blanks the glass, which the instruction "display off" is reported not to do.
+ *
+ * A chip that is switched off is left in the basic set, as after a reset. The next program's first function
+ * set (basic, with graphics) then changes only one bit, whether it finds the chip on or off. */
 static void send_difference(struct lcd_controller *controller) {
     struct st7920 *lcd = (struct st7920 *)controller;
     if (lcd->on == LCD_UNKNOWN)
         return;
     set_up(lcd, controller->link == LCD_NEW && !controller->keeps);
-    if (!lcd->on)
-        set_function(lcd, ST7920_EXTENDED);
+    if (lcd->on)
+        use_extended_set(lcd);
+    else
+        set_function(lcd, lcd->function & ST7920_EXTENDED); /* graphics off, in the present set */
     for (int row = 0; row < ST7920_ROWS; row++)
         send_row(lcd, row);
-    set_function(lcd, ST7920_EXTENDED | (lcd->on ? ST7920_GRAPHICS : 0));
+    set_function(lcd, lcd->on ? ST7920_EXTENDED | ST7920_GRAPHICS : 0);
     end_frame(lcd);
 }
 

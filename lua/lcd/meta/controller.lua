@@ -92,7 +92,7 @@
 ---@field set_page fun(self, page: integer): true?, string?, integer?
 ---@field set_start_line fun(self, line: integer): true?, string?, integer?
 
----The chip is in the extended set after drawing.
+---The chip is in the extended set after drawing, and in the basic set while the display is switched off.
 ---@class lcd.ST7920: lcd.GraphicController
 ---@field command fun(self, byte: integer, ...: integer): true?, string?, integer? any instructions
 ---@field write fun(self, bytes: string): true?, string?, integer? data, from the present address
