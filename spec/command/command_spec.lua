@@ -78,6 +78,12 @@ describe("the lcd command", function()
     says({ "lcd: unknown", '"i2v"', '(with LCD="i2v=1")' }, 2, "show 8x1", "", "i2v=1")
   end)
 
+  it("takes no option without a value for the name of a model", function()
+    for option in ("virtual read keep lit background hotplug"):gmatch "%S+" do
+      says({ "│hi      │" }, 0, "show " .. option, "hi", "8x1")
+    end
+  end)
+
   it("reads UTF-16 that has its mark, and drops UTF-8's", function()
     for _, bytes in ipairs {
       [[\377\376H\0i\0 \0\260\0\r\0\n\0]],

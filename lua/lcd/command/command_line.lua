@@ -19,7 +19,7 @@ local command_line = {}
 
 local SWITCHED = { on = true, off = false }
 -- These options may be written without "=value", and must not be mistaken for the name of a model.
-local BARE_OPTIONS = check.set "virtual read keep lit background"
+local BARE_OPTIONS = check.set "virtual read keep lit background hotplug"
 
 ---@type lcd.Rule
 local function light(word, name)
