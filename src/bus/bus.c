@@ -27,14 +27,11 @@ struct lcd_bus *lcd_bus_opened(struct lcd_bus *bus, struct lcd_error *error) {
     return NULL;
 }
 
-lcd_ns lcd_bus_real_now(struct lcd_bus *bus) {
-    (void)bus;
-    return lcd_clock_now();
-}
-
-void lcd_bus_real_wait_until(struct lcd_bus *bus, lcd_ns deadline) {
-    (void)bus;
-    lcd_clock_wait_until(deadline);
+void lcd_bus_wait_until(struct lcd_bus *bus, lcd_ns deadline) {
+    if (bus->ops->wait_until)
+        bus->ops->wait_until(bus, deadline);
+    else
+        lcd_clock_wait_until(deadline);
 }
 
 static void note_cost(struct lcd_cost *cost, lcd_ns taken) {
@@ -50,7 +47,7 @@ static void note_cost(struct lcd_cost *cost, lcd_ns taken) {
 static void change(struct lcd_bus *bus, lcd_ns not_before, void (*call)(struct lcd_bus *)) {
     lcd_ns start = lcd_bus_now(bus);
     if (start < not_before) {
-        bus->ops->wait_until(bus, not_before);
+        lcd_bus_wait_until(bus, not_before);
         start = lcd_bus_now(bus);
     }
     if (bus->error.code)
@@ -78,7 +75,7 @@ bool lcd_bus_set(struct lcd_bus *bus, lcd_ns not_before, lcd_pins mask, lcd_pins
 lcd_pins lcd_bus_get(struct lcd_bus *bus, lcd_ns not_before) {
     if (bus->error.code || !bus->ops->get)
         return 0;
-    bus->ops->wait_until(bus, not_before);
+    lcd_bus_wait_until(bus, not_before);
     return bus->ops->get(bus);
 }
 
@@ -118,7 +115,7 @@ void lcd_bus_reconnect(struct lcd_bus *bus, lcd_ns not_before, lcd_pins mask, lc
 }
 
 void lcd_bus_close(struct lcd_bus *bus) {
-    bus->ops->wait_until(bus, bus->changed_at + HOLD_BEFORE_RELEASE);
+    lcd_bus_wait_until(bus, bus->changed_at + HOLD_BEFORE_RELEASE);
     if (bus->ops->leave)
         bus->ops->leave(bus);
     bus->ops->close(bus);

@@ -27,6 +27,7 @@ struct lcd_bus_ops {
     void (*turn)(struct lcd_bus *bus);    /* applies bus->listening; needed only if the wiring is readable */
     /* In place of those three, for a controller that takes whole bytes and has no pins. */
     void (*put)(struct lcd_bus *bus, lcd_ns not_before, bool data, uint8_t byte);
+    /* The clock of the bus. Without these two, it is the monotonic clock. */
     lcd_ns (*now)(struct lcd_bus *bus);
     void (*wait_until)(struct lcd_bus *bus, lcd_ns deadline); /* no pin changes before the deadline */
     void (*flush)(struct lcd_bus *bus);                       /* optional: sends what was queued */
@@ -67,10 +68,6 @@ void *lcd_bus_new(size_t size, const struct lcd_bus_ops *ops, const struct lcd_w
 /* For back ends: returns the bus if nothing has failed yet; else closes it and hands over its error. */
 struct lcd_bus *lcd_bus_opened(struct lcd_bus *bus, struct lcd_error *error);
 
-/* For back ends that live in real time. */
-lcd_ns lcd_bus_real_now(struct lcd_bus *bus);
-void lcd_bus_real_wait_until(struct lcd_bus *bus, lcd_ns deadline);
-
 /* Gives the pins in `mask` new levels in one call, no earlier than `not_before`. Returns whether any changed.
  */
 bool lcd_bus_set(struct lcd_bus *bus, lcd_ns not_before, lcd_pins mask, lcd_pins levels);
@@ -79,6 +76,7 @@ void lcd_bus_listen(struct lcd_bus *bus, lcd_ns not_before, bool listening);
 
 /* On a bus that has `put`: an instruction or a byte of data, to arrive no earlier than `not_before`. */
 void lcd_bus_put(struct lcd_bus *bus, lcd_ns not_before, bool data, uint8_t byte);
+void lcd_bus_wait_until(struct lcd_bus *bus, lcd_ns deadline);
 void lcd_bus_flush(struct lcd_bus *bus);
 
 /* Forgets the failure and drives every output again, with the pins in `mask` at new levels. */
@@ -86,7 +84,7 @@ void lcd_bus_reconnect(struct lcd_bus *bus, lcd_ns not_before, lcd_pins mask, lc
 void lcd_bus_close(struct lcd_bus *bus);
 
 static inline lcd_ns lcd_bus_now(struct lcd_bus *bus) {
-    return bus->ops->now(bus);
+    return bus->ops->now ? bus->ops->now(bus) : lcd_clock_now();
 }
 
 /* The wired pins that the host drives at present. */

@@ -34,7 +34,7 @@ static void split_set(struct lcd_bus *bus) {
     for (int i = split->count - 1; i >= 0 && !bus->error.code; i--) {
         struct lcd_bus *chip = updated(split, i);
         if (bus->stale == LCD_EVERY_PIN)
-            chip->ops->wait_until(chip, lcd_bus_now(chip) + PAUSE_WHEN_RECONNECTING);
+            lcd_bus_wait_until(chip, lcd_bus_now(chip) + PAUSE_WHEN_RECONNECTING);
         if (lcd_bus_outputs(chip) & bus->stale)
             chip->ops->set(chip);
         take_error(bus, chip);
@@ -69,7 +69,7 @@ static lcd_ns split_now(struct lcd_bus *bus) {
 
 static void split_wait_until(struct lcd_bus *bus, lcd_ns deadline) {
     struct lcd_bus *chip = ((struct split_bus *)bus)->chips[0];
-    chip->ops->wait_until(chip, deadline);
+    lcd_bus_wait_until(chip, deadline);
 }
 
 static void split_close(struct lcd_bus *bus) {

@@ -167,12 +167,8 @@ static struct gpiod_line_config *new_config(struct gpio_bus *gpio, lcd_pins inpu
 
 struct lcd_bus *lcd_gpio_open(const char *path, const char *consumer, const struct lcd_wiring *wiring,
                               struct lcd_error *error) {
-    static const struct lcd_bus_ops ops = {.set = gpio_set,
-                                           .get = gpio_get,
-                                           .turn = gpio_turn,
-                                           .now = lcd_bus_real_now,
-                                           .wait_until = lcd_bus_real_wait_until,
-                                           .close = gpio_close};
+    static const struct lcd_bus_ops ops = {
+        .set = gpio_set, .get = gpio_get, .turn = gpio_turn, .close = gpio_close};
     struct gpio_bus *gpio = lcd_bus_new(sizeof *gpio, &ops, wiring, error);
     if (!gpio)
         return NULL;

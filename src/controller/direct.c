@@ -20,9 +20,55 @@ static void send(struct lcd_controller *controller, void *argument) {
         lcd_port_write((struct lcd_port *)controller, job->chips, job->flags | job->bytes[i]);
 }
 
-bool lcd_direct_send(struct lcd_port *port, lcd_chips chips, unsigned flags, const uint8_t *bytes,
-                     size_t count) {
-    return lcd_controller_run(&port->controller, send, &(struct sending){chips, flags, bytes, count});
+static bool send_and_follow(struct lcd_port *port, struct sending job) {
+    if (!lcd_controller_run(&port->controller, send, &job))
+        return false;
+    for (int chip = 0; chip < port->chip_count; chip++)
+        for (size_t i = 0; job.chips >> chip & 1 && i < job.count; i++)
+            port->direct->follow(port, chip, job.flags | job.bytes[i]);
+    return true;
+}
+
+static void want_addresses(struct lcd_port *port) {
+    for (int chip = 0; chip < port->chip_count; chip++)
+        port->direct->want_address(port, chip);
+}
+
+bool lcd_direct_command(struct lcd_port *port, lcd_chips chips, uint8_t instruction) {
+    unsigned transfer =
+        port->direct->transfer_for ? port->direct->transfer_for(port, instruction) : instruction;
+    want_addresses(port);
+    return send_and_follow(port,
+                           (struct sending){chips, transfer & LCD_SLOW, &(uint8_t){(uint8_t)transfer}, 1});
+}
+
+/* The data goes out in runs that are safe for every chip. The update before each run sets the address of
+ * any chip that does not have the wanted one. */
+bool lcd_direct_write(struct lcd_port *port, lcd_chips chips, const uint8_t *bytes, size_t count) {
+    want_addresses(port);
+    do {
+        size_t run = count;
+        for (int chip = 0; chip < port->chip_count; chip++)
+            run = chips >> chip & 1 ? port->direct->safe_count(port, chip, run) : run;
+        if (!lcd_controller_update(&port->controller) ||
+            !send_and_follow(port, (struct sending){chips, LCD_AS_DATA, bytes, run}))
+            return false;
+        bytes += run;
+        count -= run;
+    } while (count > 0);
+    return true;
+}
+
+bool lcd_direct_read(struct lcd_port *port, int chip, uint8_t *bytes, size_t count) {
+    want_addresses(port);
+    do {
+        size_t run = port->direct->safe_count(port, chip, count);
+        if (!port->direct->read(port, chip, bytes, run))
+            return false;
+        bytes += run;
+        count -= run;
+    } while (count > 0);
+    return true;
 }
 
 static void receive_status(struct lcd_controller *controller, void *argument) {
@@ -39,8 +85,7 @@ bool lcd_direct_status(struct lcd_port *port, int chip, uint8_t *status) {
 static void receive_data(struct lcd_controller *controller, void *argument) {
     struct lcd_port *port = (struct lcd_port *)controller;
     const struct receiving *job = argument;
-    if (job->set_address)
-        lcd_port_write(port, 1U << job->chip, job->set_address);
+    lcd_port_write(port, 1U << job->chip, job->set_address);
     for (int i = 0; i < job->dummies; i++)
         lcd_port_read_data(port, job->chip);
     for (size_t i = 0; i < job->count; i++)

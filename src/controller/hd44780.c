@@ -108,9 +108,13 @@ static void follow_data(const struct hd44780 *lcd, struct hd44780_state *state, 
 
 /* Getting in step, and sending the difference */
 
+static bool is_function_set(int instruction) {
+    return instruction >= HD44780_FUNCTION && instruction < HD44780_SET_CGRAM;
+}
+
 /* A function set always carries the width that is wired: any other would put the chip out of step. */
 static uint8_t with_bus_width(const struct hd44780 *lcd, int instruction) {
-    if (instruction < HD44780_FUNCTION || instruction >= HD44780_SET_CGRAM)
+    if (!is_function_set(instruction))
         return (uint8_t)instruction;
     int width = lcd_port_has_nibbles(&lcd->port) ? 0 : HD44780_FUNCTION_8_BITS;
     return (uint8_t)((instruction & ~HD44780_FUNCTION_8_BITS) | width);
@@ -329,105 +333,71 @@ static void want_power(struct lcd_controller *controller, bool on) {
 const struct lcd_driver hd44780_driver = {LCD_RST, ST7032_MOST_CONTRAST, want_picture, want_power,
                                           resync,  send_difference,      NULL};
 
+/* Direct transfers: see struct lcd_direct_ops */
+
+static void want_address(struct lcd_port *port, int chip) {
+    struct hd44780 *lcd = (struct hd44780 *)port;
+    const struct hd44780_state *have = &lcd->have[chip];
+    bool known = have->counter != LCD_UNKNOWN;
+    if (lcd->want[chip].counter == LCD_UNKNOWN)
+        point(&lcd->want[chip], known && have->counter_in_cgram, known ? have->counter : 0);
+}
+
+static size_t safe_count(const struct lcd_port *port, int chip, size_t count) {
+    const struct hd44780 *lcd = (const struct hd44780 *)port;
+    const struct hd44780_state *want = &lcd->want[chip];
+    struct lcd_memory memory = counted(lcd, want);
+    size_t run = 0;
+    for (int address = want->counter; run < count && address != LCD_UNKNOWN; run++)
+        address = lcd_memory_step(&memory, address, entry_step(want));
+    return run;
+}
+
+/* Some instructions have effects that the states cannot follow. A function set moves the addresses, and on
+ * some relatives it changes what other instructions mean. It is also not known how far a relative's lines
+ * shift before they come round again. After such an instruction, the next picture is sent as a refresh. */
+static void follow(struct lcd_port *port, int chip, unsigned transfer) {
+    struct hd44780 *lcd = (struct hd44780 *)port;
+    struct hd44780_state *want = &lcd->want[chip], *have = &lcd->have[chip];
+    uint8_t byte = (uint8_t)transfer;
+    if (transfer & LCD_AS_DATA) {
+        if (want->counter_in_cgram)
+            lcd->users_glyphs[chip] |= (uint8_t)(1 << want->counter / 8);
+        follow_data(lcd, want, byte);
+        follow_data(lcd, have, byte);
+    } else {
+        lcd->untracked |= is_function_set(byte) || !lcd->wraps;
+        follow_instruction(lcd, want, byte);
+        follow_instruction(lcd, have, byte);
+    }
+}
+
+/* A read straight after a write gives stale data, so the address is always set first. */
+static bool read_data(struct lcd_port *port, int chip, uint8_t *bytes, size_t count) {
+    struct hd44780 *lcd = (struct hd44780 *)port;
+    struct hd44780_state *want = &lcd->want[chip], *have = &lcd->have[chip];
+    if (!lcd_direct_receive(port, chip, counter_instruction(want), 0, bytes, count))
+        return false;
+    point(have, want->counter_in_cgram, want->counter);
+    for (size_t i = 0; i < count; i++) {
+        move_counter(lcd, want, entry_step(want));
+        move_counter(lcd, have, entry_step(want));
+    }
+    return true;
+}
+
+static unsigned transfer_for(const struct lcd_port *port, uint8_t instruction) {
+    return with_bus_width((const struct hd44780 *)port, instruction) |
+           (instruction < HD44780_ENTRY ? LCD_SLOW : 0);
+}
+
 void hd44780_init(struct hd44780 *lcd) {
+    static const struct lcd_direct_ops direct = {want_address, safe_count, follow, read_data, transfer_for};
+    lcd->port.direct = &direct;
     lcd->contrast = LCD_UNKNOWN;
     for (int chip = 0; chip < lcd->port.chip_count; chip++) {
         forget(&lcd->want[chip]);
         lcd->want[chip].is_wanted = true;
         want_usual_modes(lcd, &lcd->want[chip]);
     }
-}
-
-/* Direct transfers change both states, so that recovery brings their effect back and drawing undoes it. */
-
-/* Drawing does not care where the counter ends, but a direct transfer begins there. So its place becomes part
- * of what is wanted, and a retry puts it back first. */
-static void pin_counters(struct hd44780 *lcd) {
-    for (int chip = 0; chip < lcd->port.chip_count; chip++) {
-        const struct hd44780_state *have = &lcd->have[chip];
-        bool known = have->counter != LCD_UNKNOWN;
-        if (lcd->want[chip].counter == LCD_UNKNOWN)
-            point(&lcd->want[chip], known && have->counter_in_cgram, known ? have->counter : 0);
-    }
-}
-
-bool hd44780_command(struct lcd_port *port, lcd_chips chips, uint8_t instruction) {
-    struct hd44780 *lcd = (struct hd44780 *)port;
-    instruction = with_bus_width(lcd, instruction);
-    pin_counters(lcd);
-    if (!lcd_direct_send(port, chips, instruction < HD44780_ENTRY ? LCD_SLOW : 0, &instruction, 1))
-        return false;
-    /* A function set moves the addresses, or on some relatives changes what other instructions mean. How far
-     * a relative's lines shift before they come round is not known. */
-    bool function_set = instruction >= HD44780_FUNCTION && instruction < HD44780_SET_CGRAM;
-    lcd->untracked |= function_set || !lcd->wraps;
-    for (int chip = 0; chip < lcd->port.chip_count; chip++) {
-        if (!(chips >> chip & 1))
-            continue;
-        follow_instruction(lcd, &lcd->want[chip], instruction);
-        follow_instruction(lcd, &lcd->have[chip], instruction);
-    }
-    return true;
-}
-
-/* How many of `count` bytes can cross before a chip's counter takes a step that no datasheet describes. */
-static size_t sure_run(const struct hd44780 *lcd, lcd_chips chips, size_t count) {
-    for (int chip = 0; chip < lcd->port.chip_count; chip++) {
-        const struct hd44780_state *want = &lcd->want[chip];
-        struct lcd_memory memory = counted(lcd, want);
-        size_t run = 0;
-        for (int address = want->counter; run < count && address != LCD_UNKNOWN; run++)
-            address = lcd_memory_step(&memory, address, entry_step(want));
-        count = chips >> chip & 1 ? run : count;
-    }
-    return count;
-}
-
-static bool write_run(struct hd44780 *lcd, lcd_chips chips, const uint8_t *bytes, size_t count) {
-    /* The update sets any counter that is not where it is wanted. */
-    if (!lcd_controller_update(&lcd->port.controller) ||
-        !lcd_direct_send(&lcd->port, chips, LCD_AS_DATA, bytes, count))
-        return false;
-    for (int chip = 0; chip < lcd->port.chip_count; chip++) {
-        struct hd44780_state *want = &lcd->want[chip];
-        for (size_t i = 0; chips >> chip & 1 && i < count; i++) {
-            if (want->counter_in_cgram)
-                lcd->users_glyphs[chip] |= (uint8_t)(1 << want->counter / 8);
-            follow_data(lcd, want, bytes[i]);
-            follow_data(lcd, &lcd->have[chip], bytes[i]);
-        }
-    }
-    return true;
-}
-
-bool hd44780_write(struct lcd_port *port, lcd_chips chips, const uint8_t *bytes, size_t count) {
-    struct hd44780 *lcd = (struct hd44780 *)port;
-    pin_counters(lcd);
-    size_t done = 0;
-    do {
-        size_t run = sure_run(lcd, chips, count - done);
-        if (!write_run(lcd, chips, bytes + done, run))
-            return false;
-        done += run;
-    } while (done < count);
-    return true;
-}
-
-/* Data read straight after a write is stale, so the address is set again first. */
-bool hd44780_read(struct lcd_port *port, int chip, uint8_t *bytes, size_t count) {
-    struct hd44780 *lcd = (struct hd44780 *)port;
-    struct hd44780_state *want = &lcd->want[chip], *have = &lcd->have[chip];
-    pin_counters(lcd);
-    size_t done = 0;
-    do {
-        size_t run = sure_run(lcd, 1U << chip, count - done);
-        if (!lcd_direct_receive(port, chip, counter_instruction(want), 0, bytes + done, run))
-            return false;
-        point(have, want->counter_in_cgram, want->counter);
-        for (size_t end = done + run; done < end; done++) {
-            move_counter(lcd, want, entry_step(want));
-            move_counter(lcd, have, entry_step(want));
-        }
-    } while (done < count);
-    return true;
 }

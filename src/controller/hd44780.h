@@ -72,9 +72,4 @@ void hd44780_init(struct hd44780 *lcd);
 /* The DDRAM's addresses, in the line mode that a state has. */
 struct lcd_memory hd44780_ddram(const struct hd44780 *lcd, const struct hd44780_state *state);
 
-/* Direct transfers. On false, see the bus's error. */
-bool hd44780_command(struct lcd_port *port, lcd_chips chips, uint8_t instruction);
-bool hd44780_write(struct lcd_port *port, lcd_chips chips, const uint8_t *bytes, size_t count);
-bool hd44780_read(struct lcd_port *port, int chip, uint8_t *bytes, size_t count);
-
 #endif

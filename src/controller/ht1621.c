@@ -98,7 +98,7 @@ static void resync(struct lcd_controller *controller) {
     step(lcd, 2 * controller->timing.pulse, RESTING, RESTING);
     end_frame(lcd);
     if (controller->link < LCD_DOUBTED && !bus->error.code)
-        bus->ops->wait_until(bus, bus->changed_at + controller->timing.power_up);
+        lcd_bus_wait_until(bus, bus->changed_at + controller->timing.power_up);
     forget(&lcd->have);
 }
 
@@ -229,7 +229,7 @@ bool ht1621_beep(struct ht1621 *lcd, lcd_ns duration) {
     if (!(running || ht1621_command(lcd, HT1621_SYSTEM | HT1621_ON)) ||
         !ht1621_command(lcd, HT1621_TONE | HT1621_ON))
         return false;
-    bus->ops->wait_until(bus, bus->changed_at + duration);
+    lcd_bus_wait_until(bus, bus->changed_at + duration);
     follow_command(&lcd->want, HT1621_TONE);
     return lcd_controller_update(&lcd->controller);
 }

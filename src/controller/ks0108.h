@@ -33,9 +33,4 @@ extern const struct lcd_driver ks0108_driver;
 /* Call once the port is filled in. Nothing is sent until the first update. */
 void ks0108_init(struct ks0108 *lcd);
 
-/* Direct transfers. On false, see the bus's error. */
-bool ks0108_command(struct lcd_port *port, lcd_chips chips, uint8_t instruction);
-bool ks0108_write(struct lcd_port *port, lcd_chips chips, const uint8_t *bytes, size_t count);
-bool ks0108_read(struct lcd_port *port, int chip, uint8_t *bytes, size_t count);
-
 #endif

@@ -32,7 +32,7 @@ static void resync(struct lcd_controller *controller) {
     struct lcd_bus *bus = controller->bus;
     lcd_bus_reconnect(bus, 0, 0, 0);
     if (controller->link < LCD_DOUBTED)
-        bus->ops->wait_until(bus, bus->changed_at + controller->timing.power_up);
+        lcd_bus_wait_until(bus, bus->changed_at + controller->timing.power_up);
     oled->is_set_up = false;
     forget(&oled->have);
 }

@@ -13,6 +13,7 @@ typedef unsigned lcd_chips; /* a set: bit 0 is the first chip */
 
 struct lcd_port {
     struct lcd_controller controller;
+    const struct lcd_direct_ops *direct; /* see direct.h */
     int chip_count;
     bool has_selects;               /* one E and chip selects, not an E for each chip */
     lcd_pins select[LCD_MAX_CHIPS]; /* the levels that select each chip */

@@ -3,8 +3,6 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "binding/display/gpio.h"
-#include "binding/display/virtual.h"
 #include "bus/expander.h"
 #include "bus/native.h"
 

@@ -1,11 +1,10 @@
 /* GPIO chips: looking at them, and opening a display's lines. */
-#include "binding/display/gpio.h"
-
 #include <errno.h>
 #include <grp.h>
 #include <limits.h>
 #include <sys/stat.h>
 
+#include "binding/display/buses.h"
 #include "binding/parts.h"
 #include "bus/gpio.h"
 #include "bus/gpio_split.h"

@@ -36,6 +36,10 @@ static void describe_status(lua_State *L, uint8_t status) {
     lcd_set_integer(L, "address", status & ~HD44780_BUSY);
 }
 
+static int status_method(lua_State *L) {
+    return lcd_push_status(L, describe_status);
+}
+
 /* These three run beside a thread. They use the draft, and of the controller only what the thread leaves
  * alone. */
 
@@ -128,18 +132,15 @@ static void configure(lua_State *L, struct lcd_controller *controller, const str
 void lcd_bind_hd44780(lua_State *L) {
     static const luaL_Reg methods[] = {{"write", lcd_write_method},
                                        {"read", lcd_read_method},
-                                       {"status", lcd_status_method},
+                                       {"status", status_method},
                                        {"reset", lcd_reset_method},
                                        {"_place", place_method},
                                        {"_update", update_method},
                                        {"_chip", chip_method},
                                        {"_users_glyphs", users_glyphs_method},
                                        {NULL, NULL}};
-    static const struct lcd_parallel_class class = {{"lcd.HD44780", sizeof(struct hd44780), &hd44780_driver,
-                                                     methods, INSTRUCTIONS, configure, lcd_parallel_command},
-                                                    hd44780_command,
-                                                    hd44780_write,
-                                                    hd44780_read,
-                                                    describe_status};
-    lcd_define_controller(L, "hd44780", &class.common);
+    static const struct lcd_class class = {
+        "lcd.HD44780", sizeof(struct hd44780), &hd44780_driver, methods, INSTRUCTIONS,
+        configure,     lcd_parallel_command};
+    lcd_define_controller(L, "hd44780", &class);
 }

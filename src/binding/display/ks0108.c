@@ -20,6 +20,10 @@ static void describe_status(lua_State *L, uint8_t status) {
     lcd_set_flag(L, "resetting", status & KS0108_STATUS_RESET);
 }
 
+static int status_method(lua_State *L) {
+    return lcd_push_status(L, describe_status);
+}
+
 /* _chip(n): what is wanted, in the form that a virtual module reports what it has. */
 static int chip_method(lua_State *L) {
     int chip = lcd_check_range(L, 2, 1, ((const struct lcd_port *)lcd_unheld(L))->chip_count) - 1;
@@ -50,16 +54,13 @@ static void configure(lua_State *L, struct lcd_controller *controller, const str
 void lcd_bind_ks0108(lua_State *L) {
     static const luaL_Reg methods[] = {{"write", lcd_write_method},
                                        {"read", lcd_read_method},
-                                       {"status", lcd_status_method},
+                                       {"status", status_method},
                                        {"reset", lcd_reset_method},
                                        {"_update", lcd_graphic_update_method},
                                        {"_chip", chip_method},
                                        {NULL, NULL}};
-    static const struct lcd_parallel_class class = {{"lcd.KS0108", sizeof(struct ks0108), &ks0108_driver,
-                                                     methods, INSTRUCTIONS, configure, lcd_parallel_command},
-                                                    ks0108_command,
-                                                    ks0108_write,
-                                                    ks0108_read,
-                                                    describe_status};
-    lcd_define_controller(L, "ks0108", &class.common);
+    static const struct lcd_class class = {
+        "lcd.KS0108", sizeof(struct ks0108), &ks0108_driver, methods, INSTRUCTIONS,
+        configure,    lcd_parallel_command};
+    lcd_define_controller(L, "ks0108", &class);
 }

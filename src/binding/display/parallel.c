@@ -4,10 +4,6 @@
 
 #define LONGEST_TRANSFER 4096
 
-static const struct lcd_parallel_class *class_of(lua_State *L) {
-    return (const struct lcd_parallel_class *)lcd_class_of(L);
-}
-
 static lcd_chips chips_to_write(lua_State *L, int argument) {
     const struct lcd_port *port = lcd_unheld(L);
     if (lua_isnoneornil(L, argument))
@@ -24,21 +20,21 @@ static int chip_to_read(lua_State *L, int argument) {
 
 bool lcd_parallel_command(lua_State *L, uint8_t code, int next) {
     lcd_chips chips = chips_to_write(L, next);
-    return class_of(L)->command(lcd_self(L), chips, code);
+    return lcd_direct_command(lcd_self(L), chips, code);
 }
 
 int lcd_write_method(lua_State *L) {
     lcd_chips chips = chips_to_write(L, 3);
     size_t count = 0;
     const uint8_t *bytes = lcd_check_bytes(L, 2, 0, LONGEST_TRANSFER, &count);
-    return lcd_push_outcome(L, class_of(L)->write(lcd_self(L), chips, bytes, count));
+    return lcd_push_outcome(L, lcd_direct_write(lcd_self(L), chips, bytes, count));
 }
 
 int lcd_read_method(lua_State *L) {
     int chip = chip_to_read(L, 3);
     uint8_t bytes[LONGEST_TRANSFER];
     size_t count = (size_t)lcd_check_range(L, 2, 0, sizeof bytes);
-    return lcd_push_received(L, class_of(L)->read(lcd_self(L), chip, bytes, count), bytes, count);
+    return lcd_push_received(L, lcd_direct_read(lcd_self(L), chip, bytes, count), bytes, count);
 }
 
 int lcd_reset_method(lua_State *L) {
@@ -48,13 +44,13 @@ int lcd_reset_method(lua_State *L) {
     return lcd_push_outcome(L, lcd_direct_reset(lcd_self(L)));
 }
 
-int lcd_status_method(lua_State *L) {
+int lcd_push_status(lua_State *L, void (*describe)(lua_State *L, uint8_t status)) {
     int chip = chip_to_read(L, 2);
     uint8_t status = 0;
     if (!lcd_direct_status(lcd_self(L), chip, &status))
         return lcd_push_outcome(L, false);
     lcd_release(L);
     lua_newtable(L);
-    class_of(L)->describe_status(L, status);
+    describe(L, status);
     return 1;
 }

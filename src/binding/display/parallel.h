@@ -4,20 +4,13 @@
 #define LCD_BINDING_PARALLEL_H
 
 #include "binding/display/controller.h"
-#include "controller/port.h"
-
-struct lcd_parallel_class {
-    struct lcd_class common;
-    bool (*command)(struct lcd_port *port, lcd_chips chips, uint8_t instruction);
-    bool (*write)(struct lcd_port *port, lcd_chips chips, const uint8_t *bytes, size_t count);
-    bool (*read)(struct lcd_port *port, int chip, uint8_t *bytes, size_t count);
-    void (*describe_status)(lua_State *L, uint8_t status); /* into the table on top */
-};
 
 bool lcd_parallel_command(lua_State *L, uint8_t code, int next);
 int lcd_write_method(lua_State *L);
 int lcd_read_method(lua_State *L);
 int lcd_reset_method(lua_State *L);
-int lcd_status_method(lua_State *L);
+
+/* The body of a class's method status. `describe` sets fields for the status byte in the table on top. */
+int lcd_push_status(lua_State *L, void (*describe)(lua_State *L, uint8_t status));
 
 #endif
