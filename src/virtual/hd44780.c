@@ -254,10 +254,7 @@ static void change(struct virtual_module *module, lcd_pins before) {
     }
     module->counts.strobes += (before & ~module->pins & LCD_E_ALL) != 0;
     module->counts.bytes += written;
-    if (before & ~module->pins & LCD_RST)
-        lcd->reset_at = module->now;
-    if (~before & module->pins & LCD_RST &&
-        virtual_require(module, lcd->reset_at, 1200 * LCD_US + 1, "reset pulse"))
+    if (virtual_was_reset(module, before, 1200 * LCD_US + 1))
         power_up(module);
 }
 

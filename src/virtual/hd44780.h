@@ -37,7 +37,6 @@ struct virtual_hd44780 {
     struct virtual_module module;
     enum virtual_variant variant;
     int khz;
-    lcd_ns reset_at;
     struct virtual_hd44780_chip chips[LCD_MAX_CHIPS];
 };
 

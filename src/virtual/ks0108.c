@@ -92,9 +92,7 @@ static void change(struct virtual_module *module, lcd_pins before) {
         module->counts.strobes++;
         module->counts.bytes += taken && !(before & LCD_RW);
     }
-    if (before & ~module->pins & LCD_RST)
-        lcd->reset_at = module->now;
-    if (~before & module->pins & LCD_RST && virtual_require(module, lcd->reset_at, 5 * LCD_MS, "reset pulse"))
+    if (virtual_was_reset(module, before, 5 * LCD_MS))
         reset(lcd);
 }
 

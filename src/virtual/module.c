@@ -23,6 +23,13 @@ bool virtual_require(struct virtual_module *module, lcd_ns then, lcd_ns least, c
     return kept;
 }
 
+bool virtual_was_reset(struct virtual_module *module, lcd_pins before, lcd_ns shortest) {
+    if (before & ~module->pins & LCD_RST)
+        module->reset_at = module->now;
+    return ~before & module->pins & LCD_RST &&
+           virtual_require(module, module->reset_at, shortest, "reset pulse");
+}
+
 static lcd_pins through_wires(const struct virtual_miswiring *miswiring, lcd_pins levels) {
     lcd_pins pair = levels & miswiring->swapped;
     if (pair != 0 && pair != miswiring->swapped)

@@ -44,7 +44,7 @@ struct virtual_module {
 
     lcd_ns now, call_cost;
     bool real_time;
-    lcd_ns real_start;
+    lcd_ns real_start, reset_at;
 
     lcd_pins pins; /* as the chips see them */
     lcd_pins host_levels, host_drives;
@@ -63,6 +63,8 @@ uint8_t virtual_random(struct virtual_module *module);
 void virtual_breach(struct virtual_module *module, const char *name);
 /* Records a breach unless `least` has passed since `then`. Returns whether it has. */
 bool virtual_require(struct virtual_module *module, lcd_ns then, lcd_ns least, const char *name);
+/* Watches RST. Returns whether this change of the pins has ended a low pulse of at least `shortest`. */
+bool virtual_was_reset(struct virtual_module *module, lcd_pins before, lcd_ns shortest);
 
 /* For whatever stands in the host's place */
 void virtual_drive(struct virtual_module *module, lcd_pins levels, lcd_pins driven);

@@ -146,9 +146,7 @@ static void change(struct virtual_module *module, lcd_pins before) {
         if (pins & LCD_SCLK)
             latch(lcd, pins & LCD_SID);
     }
-    if (changed & before & LCD_RST)
-        lcd->reset_at = module->now;
-    else if (changed & LCD_RST && virtual_require(module, lcd->reset_at, 10 * LCD_US, "reset pulse"))
+    if (virtual_was_reset(module, before, 10 * LCD_US))
         reset(lcd);
 }
 

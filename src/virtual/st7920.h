@@ -24,7 +24,7 @@ struct virtual_st7920_frame {
 
 struct virtual_st7920 {
     struct virtual_module module;
-    lcd_ns busy_time, busy_until, cs_at, sclk_at, sid_at, latched_at, reset_at;
+    lcd_ns busy_time, busy_until, cs_at, sclk_at, sid_at, latched_at;
     uint8_t gdram[64][32], ddram[4][32];
     struct virtual_st7920_registers registers;
     struct virtual_st7920_frame frame;
