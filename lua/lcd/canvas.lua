@@ -52,6 +52,11 @@ local function number(value, name)
   return type(value) == "number" and value or check.type(value, name, "number")
 end
 
+---@return number x, number y, number width, number height
+local function numbers_of_box(x, y, width, height)
+  return number(x, "x"), number(y, "y"), number(width, "width"), number(height, "height")
+end
+
 ---@param given any
 ---@param rules? table<string, lcd.Rule>
 ---@return lcd.core.Ink ink, boolean? fill, lcd.Style style
@@ -116,15 +121,8 @@ end
 ---@return T
 function Canvas:rect(x, y, width, height, style)
   local bitmap, ink, fill, checked = self:_clipped(), pen(style, RECT_STYLE)
-  bitmap:rect(
-    number(x, "x"),
-    number(y, "y"),
-    number(width, "width"),
-    number(height, "height"),
-    ink,
-    fill,
-    checked.radius
-  )
+  x, y, width, height = numbers_of_box(x, y, width, height)
+  bitmap:rect(x, y, width, height, ink, fill, checked.radius)
   return self:_changed()
 end
 
@@ -184,11 +182,8 @@ function Canvas:polygon(points, style)
   end
   for i = 1, count + count % 2 do
     if type(points[i]) ~= "number" then
-      check.raise(
-        "points must be a list { x1, y1, x2, y2, ... }, but item %d is %s",
-        i,
-        check.quote(points[i])
-      )
+      local item = check.quote(points[i])
+      check.raise("points must be a list { x1, y1, x2, y2, ... }, but item %d is %s", i, item)
     end
   end
   local ink, fill = pen(style)
@@ -277,7 +272,7 @@ function Canvas:clip(x, y, width, height, draw)
     bitmap:clip()
     return self
   end
-  x, y, width, height = number(x, "x"), number(y, "y"), number(width, "width"), number(height, "height")
+  x, y, width, height = numbers_of_box(x, y, width, height)
   if draw == nil then
     bitmap:clip(x, y, width, height)
   else

@@ -2,8 +2,6 @@
 local check = require "lcd.base.check"
 local standard = require "lcd.base.standard"
 
-local help = {}
-
 local OVERVIEW = [[
 d = lcd.open("16x2")                          -- no wiring: a virtual module
 d = lcd.open(2004, "i2c=1")                   -- on an I2C backpack
@@ -26,11 +24,7 @@ lcd.help("character")                         -- or "graphic", "segment", "font"
 lcd.help("ui")                                -- or "menu", "input", "virtual"
 ]]
 
-local TOPICS = {}
-
-for kind, text in pairs(require "lcd.display.examples") do
-  TOPICS[kind] = text
-end
+local TOPICS = require("lcd.base.options").merge((require "lcd.display.examples"))
 
 TOPICS.font = [[
 font = lcd.font                               -- has fixed, proportional and digits
@@ -117,8 +111,6 @@ v:power_dip()                                 -- or v:stray_strobe()
 ]]
 
 ---@param topic? string
-function help.print(topic)
+return function(topic)
   standard.need("io.write", "help")(topic == nil and OVERVIEW or check.choice(topic, "topic", TOPICS))
 end
-
-return help

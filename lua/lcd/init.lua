@@ -17,7 +17,7 @@ local lcd = {
 ---Prints what the library can do, or one topic of it.
 ---@param topic? string
 function lcd.help(topic)
-  require("lcd.help").print(topic)
+  require "lcd.help"(topic)
 end
 
 setmetatable(lcd, {

@@ -31,12 +31,8 @@ local function light(word, name)
   local digits, percent = word:match "^([%d.]+)(%%?)$"
   local number = tonumber(digits or "")
   local level = number and (percent == "" and number or number / 100)
-  check.that(
-    level and level <= 1,
-    word,
-    name,
-    "on, off, a level from 0 to 1, a percentage or a colour such as '#ff8000'"
-  )
+  local valid = "on, off, a level from 0 to 1, a percentage or a colour such as '#ff8000'"
+  check.that(level and level <= 1, word, name, valid)
   return level
 end
 

@@ -12,9 +12,8 @@ return function()
     local model = models[name]
     if model.name == name then
       local also = aliases[name] and (" (also%s)"):format(aliases[name]) or ""
-      print(
-        ("%-12s %s%s%s"):format(name, tostring(model):match ": (.*)", also, model.unconfirmed and " *" or "")
-      )
+      local description, mark = tostring(model):match ": (.*)", model.unconfirmed and " *" or ""
+      print(("%-12s %s%s%s"):format(name, description, also, mark))
     end
   end
   print "\n* has unconfirmed values; `lcd pins MODEL` says which"

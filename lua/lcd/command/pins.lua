@@ -165,14 +165,8 @@ return function(name, options)
     print()
   end
   for number, pin in ipairs(unnumbered and NATIVE_PINS or model.pins or {}) do
-    local note = model.notes and model.notes[pin]
-    say(
-      "%3s  %-9s  %s%s",
-      unnumbered and "" or number,
-      pin,
-      destination(request, pin),
-      note and "; " .. note or ""
-    )
+    local note = model.notes and model.notes[pin] and "; " .. model.notes[pin] or ""
+    say("%3s  %-9s  %s%s", unnumbered and "" or number, pin, destination(request, pin), note)
   end
   print(unnumbered and "\nBoards differ in the order of these pins, and not all have RST." or "")
   describe_wiring(request)

@@ -28,12 +28,8 @@ local function colour_of(value)
     return { level, level, level }
   end
   local digits = Backlight.hex_digits(value) or ""
-  check.that(
-    #digits > 0,
-    value,
-    "the backlight",
-    'a boolean, a level from 0 to 1, or a colour such as "#ff8000"'
-  )
+  local valid = 'a boolean, a level from 0 to 1, or a colour such as "#ff8000"'
+  check.that(#digits > 0, value, "the backlight", valid)
   ---@cast digits string
   local colour = {}
   for pair in (#digits == 3 and digits:gsub(".", "%0%0") or digits):gmatch ".." do
@@ -46,10 +42,8 @@ end
 ---@return lcd.Backlight
 function Backlight.new(options)
   local dark = options.lit == false
-  local self = setmetatable(
-    { colour = colour_of(not dark), ceiling = 1, changed = dark or options.lit or not options.keep },
-    Backlight
-  )
+  local self = setmetatable({ colour = colour_of(not dark), ceiling = 1 }, Backlight)
+  self.changed = options.lit ~= nil or not options.keep
   if options.dimmer then
     self._dimmer =
       failure.assert(require "lcd.wiring.dimmer"(options.dimmer, options.backlight_active ~= "low"))

@@ -40,12 +40,11 @@ function Character:_map_chips(keep)
   for run, chip in ipairs(model.enables) do
     local before = (run - 1) * length
     self._chips[chip] = self._chips[chip] or { runs = {} }
-    table.insert(self._chips[chip].runs, {
-      row = before // model.cols + 1,
-      first = before + 1,
-      last = before + length,
-      address = model.addresses[run],
-    })
+    local row, address = before // model.cols + 1, model.addresses[run]
+    table.insert(
+      self._chips[chip].runs,
+      { row = row, first = before + 1, last = before + length, address = address }
+    )
   end
   for _, share in pairs(self._chips) do
     share.slots = Slots.new(self._font.codes, keep and share.runs or nil)
@@ -192,22 +191,14 @@ function Character:_send()
       self:_encode_glyphs(chip, waiting)
     end
     for _, run in ipairs(runs) do
-      self.controller:_place(
-        chip,
-        false,
-        run.address,
-        string.char(table.unpack(self._codes, run.first, run.last))
-      )
+      local codes = string.char(table.unpack(self._codes, run.first, run.last))
+      self.controller:_place(chip, false, run.address, codes)
     end
   end
   local before = (math.min(self._row, self.rows) - 1) * self.cols + math.min(self._x, self.cols - 1)
   local run = before // length + 1
-  return self.controller:_update(
-    self._on,
-    self._cursor,
-    model.enables[run],
-    model.addresses[run] + before % length
-  )
+  local cursor_chip, cursor_address = model.enables[run], model.addresses[run] + before % length
+  return self.controller:_update(self._on, self._cursor, cursor_chip, cursor_address)
 end
 
 ---Shows the cursor where the next write begins.
@@ -243,12 +234,8 @@ local function row_bits(row)
   end
   local typed = #row <= 4 * GLYPH_WIDTH and row:gsub("█", "#"):gsub("[Xx*@1]", "#"):gsub("[ _0-]", ".")
     or "?"
-  check.that(
-    #typed <= GLYPH_WIDTH and not marks.stray(typed),
-    row,
-    "a glyph's row",
-    'up to five marks, as in "#..#."'
-  )
+  local is_valid = #typed <= GLYPH_WIDTH and not marks.stray(typed)
+  check.that(is_valid, row, "a glyph's row", 'up to five marks, as in "#..#."')
   return marks.bits(typed .. ("."):rep(GLYPH_WIDTH - #typed))
 end
 

@@ -32,8 +32,8 @@ local boxes = setmetatable({}, { __mode = "k" })
 ---@return lcd.core.Bitmap
 local function boxed(glyph, height)
   if not boxes[glyph] then
-    boxes[glyph] =
-      core.bitmap(math.max(0, math.min(glyph.advance, LONGEST_SIDE)), math.min(height, LONGEST_SIDE))
+    local width = math.max(0, math.min(glyph.advance, LONGEST_SIDE))
+    boxes[glyph] = core.bitmap(width, math.min(height, LONGEST_SIDE))
     boxes[glyph]:blit(glyph.bitmap, glyph.x, glyph.y, ON, glyph.scale)
   end
   return boxes[glyph]

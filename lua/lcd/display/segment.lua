@@ -90,9 +90,8 @@ end
 ---@return T
 function Segment:number(number, given)
   local wanted = options.check(given, "option", NUMBER_OPTIONS)
-  return self:_show(
-    placements.number(self._glass, check.type(number, "the number", "number"), wanted.decimals, wanted.zeros)
-  )
+  check.type(number, "the number", "number")
+  return self:_show(placements.number(self._glass, number, wanted.decimals, wanted.zeros))
 end
 
 ---Switches one of `d.symbols`.

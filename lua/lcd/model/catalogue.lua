@@ -1,5 +1,6 @@
 -- The known modules, as plain data. docs/models.md explains the fields.
 local chips = require "lcd.model.chips"
+local merge = require("lcd.base.options").merge
 
 ---@alias lcd.GraphicChip "KS0108"|"SSD1306"|"SSD1309"|"SSD1315"|"SH1106"|"ST7920"|"none"
 
@@ -46,7 +47,10 @@ end
 
 local PINS_14 = pins "VSS VDD V0 RS RW E D0 D1 D2 D3 D4 D5 D6 D7"
 local PINS_16 = pins "VSS VDD V0 RS RW E D0 D1 D2 D3 D4 D5 D6 D7 LED+ LED-"
-local PINS_OLED = pins "VSS VDD NC RS RW E D0 D1 D2 D3 D4 D5 D6 D7 NC NC"
+local PINS_2408 = pins "VSS VDD VCI RS RW E1 E2 D0 D1 D2 D3 D4 D5 D6 D7 RST"
+local PINS_4004 = pins "D7 D6 D5 D4 D3 D2 D1 D0 E1 RW RS V0 VSS VDD E2 VSS"
+local PINS_8004 = pins "NC VSS D0 VDD D2 D1 D4 D3 D6 D5 E2 D7 E1 E4 RW E3 VDD RS VSS V0"
+local PINS_WS0010 = pins "VSS VDD NC RS RW E D0 D1 D2 D3 D4 D5 D6 D7 NC NC"
 local PINS_UNKNOWN = {} -- the connector differs from board to board
 local PINS_GROVE = pins "SCL SDA VDD VSS"
 
@@ -59,13 +63,11 @@ local FOUR_LINES = { 0x00, 0x20, 0x40, 0x60 }
 ---@param rows integer
 ---@param addresses integer[]
 ---@param connector string[]
----@param model? table further fields
+---@param more? table further fields
 ---@return lcd.Model
-local function character(cols, rows, addresses, connector, model)
-  model = model or {}
-  model.kind, model.cols, model.rows, model.addresses, model.pins =
-    "character", cols, rows, addresses, connector
-  return model
+local function character(cols, rows, addresses, connector, more)
+  local model = { kind = "character", cols = cols, rows = rows, addresses = addresses, pins = connector }
+  return merge(model, more)
 end
 
 local NJU6426 = "the row addresses and the function set"
@@ -78,7 +80,7 @@ local VARYING = "the pin table, which varies between makers"
 ---@return lcd.Model
 local function ws0010(cols, rows, addresses)
   local fields = { chip = "WS0010", negative = true, unconfirmed = WS0010 }
-  return character(cols, rows, addresses, PINS_OLED, fields)
+  return character(cols, rows, addresses, PINS_WS0010, fields)
 end
 
 local OLED_REFRESH = "that sending the set-up again, as each refresh does, cannot be seen"
@@ -92,12 +94,11 @@ local TWO_12864S = "First read the names at pins 15 and 16: CS1 and CS2 mean a K
 ---@param contrast? number
 ---@return lcd.Model
 local function oled(chip, height, unconfirmed, contrast)
-  local model = { kind = "graphic", chip = chip, width = 128, height = height, contrast = contrast }
-  model.pins, model.supply, model.unconfirmed =
-    PINS_UNKNOWN, "3.3 V, or 5 V if the board has a regulator", unconfirmed
-  model.notes =
+  local notes =
     { RST = "through 10 k, with 1 uF to ground, so that it rises after the supply. Boards call it RES" }
-  return model
+  local model = { kind = "graphic", chip = chip, width = 128, height = height, contrast = contrast }
+  local supply = "3.3 V, or 5 V if the board has a regulator"
+  return merge(model, { pins = PINS_UNKNOWN, supply = supply, notes = notes, unconfirmed = unconfirmed })
 end
 
 ---@type table<string, lcd.Model>
@@ -113,34 +114,17 @@ local models = {
   EDM2002B = character(20, 2, TWO_ROWS, PINS_14),
   EDM2004A = character(20, 4, FOUR_OF_20, PINS_14),
   EDM2404A = character(24, 4, FOUR_LINES, PINS_14, { chip = "NJU6426", unconfirmed = NJU6426 }),
-  EDM2408A = {
-    kind = "character",
-    cols = 24,
-    rows = 8,
+  EDM2408A = character(24, 8, { 0x00, 0x20, 0x40, 0x60, 0x00, 0x20, 0x40, 0x60 }, PINS_2408, {
     chip = "NJU6426",
-    addresses = { 0x00, 0x20, 0x40, 0x60, 0x00, 0x20, 0x40, 0x60 },
     enables = { 1, 1, 1, 1, 2, 2, 2, 2 },
-    pins = pins "VSS VDD VCI RS RW E1 E2 D0 D1 D2 D3 D4 D5 D6 D7 RST",
     unconfirmed = NJU6426 .. ", and that E1 is the upper half",
-  },
+  }),
   EDM4002A = character(40, 2, TWO_ROWS, PINS_14),
-  EDM4004A = {
-    kind = "character",
-    cols = 40,
-    rows = 4,
-    addresses = { 0x00, 0x40, 0x00, 0x40 },
-    enables = { 1, 1, 2, 2 },
-    pins = pins "D7 D6 D5 D4 D3 D2 D1 D0 E1 RW RS V0 VSS VDD E2 VSS",
-  },
-  EDM8004A = {
-    kind = "character",
-    cols = 80,
-    rows = 4,
-    addresses = { 0x00, 0x00, 0x40, 0x40, 0x00, 0x00, 0x40, 0x40 },
+  EDM4004A = character(40, 4, { 0x00, 0x40, 0x00, 0x40 }, PINS_4004, { enables = { 1, 1, 2, 2 } }),
+  EDM8004A = character(80, 4, { 0x00, 0x00, 0x40, 0x40, 0x00, 0x00, 0x40, 0x40 }, PINS_8004, {
     enables = { 1, 2, 1, 2, 3, 4, 3, 4 },
-    pins = pins "NC VSS D0 VDD D2 D1 D4 D3 D6 D5 E2 D7 E1 E4 RW E3 VDD RS VSS V0",
     unconfirmed = "that the chips are four 40x2 quarters, and not four 20x4 blocks",
-  },
+  }),
   WYM1602B2 = character(16, 2, TWO_ROWS, PINS_16, { supply = "4.5 to 5.5 V, unless ordered for 3.3 V" }),
 
   ["8x1"] = character(8, 1, { 0x00 }, PINS_16, { lines = 1 }),

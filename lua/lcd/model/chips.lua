@@ -64,6 +64,12 @@ end
 
 local TIMING_FIELDS = check.set "setup hold pulse cycle instruction data clear settle poll power_up reset"
 
+---@param us number microseconds
+---@return integer
+function chips.nanoseconds(us)
+  return math.floor(us * 1000 + 0.5)
+end
+
 ---@param model lcd.Model
 ---@param overrides any
 ---@return table<string, integer> nanoseconds
@@ -75,8 +81,7 @@ local function timing(model, overrides)
   end
   overrides = options.check(overrides, "timing", rules)
   for key, default in pairs(defaults) do
-    local us = overrides[key] or variant[key] or default
-    times[key:sub(1, -4)] = math.floor(us * 1000 + 0.5)
+    times[key:match "(.*)_us"] = chips.nanoseconds(overrides[key] or variant[key] or default)
   end
   for field in pairs(TIMING_FIELDS) do
     times[field] = times[field] or (field == "instruction" or field == "data") and times.busy or 0
@@ -125,12 +130,8 @@ local function level_mask(levels)
   for i = 1, type(levels) == "table" and 5 or 0 do
     text = text .. (levels[i] == nil and "" or levels[i] == 0 and "0" or levels[i] == 1 and "1" or "?")
   end
-  check.that(
-    #text <= 4 and text:find "^[01]+$",
-    levels,
-    "each entry of select",
-    "one to four levels, as in { 0, 1 }"
-  )
+  local is_valid = #text <= 4 and text:find "^[01]+$"
+  check.that(is_valid, levels, "each entry of select", "one to four levels, as in { 0, 1 }")
   return tonumber(text:reverse(), 2), #text
 end
 

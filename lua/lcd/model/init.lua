@@ -97,22 +97,16 @@ local function fields(names, more)
 end
 
 local KINDS = check.set "character graphic segment"
+local CHARACTER_RULES = { contrast = options.range(0, 1), rgb = options.flag }
+local OLED_RULES =
+  { contrast = options.range(0, 1), interleaved = options.flag, setup = options.of_type "string" }
 local FAMILIES = {
   character = {
-    fields = fields(
-      "cols rows addresses enables chip lines font rom",
-      { contrast = options.range(0, 1), rgb = options.flag }
-    ),
+    fields = fields("cols rows addresses enables chip lines font rom", CHARACTER_RULES),
     complete = complete_character,
   },
   ks0108 = { fields = fields "width height chip select", complete = complete_ks0108 },
-  oled = {
-    fields = fields(
-      "width height chip offset",
-      { contrast = options.range(0, 1), interleaved = options.flag, setup = options.of_type "string" }
-    ),
-    complete = oleds.complete,
-  },
+  oled = { fields = fields("width height chip offset", OLED_RULES), complete = oleds.complete },
   st7920 = { fields = fields "width height chip", complete = complete_st7920 },
   output = { fields = fields "width height chip", complete = complete_output },
   segment = { fields = fields "digits glass bias commons clock", complete = complete_segment },

@@ -76,8 +76,6 @@ Output._light, Output._contrast, Output._close = nothing, nothing, Output._outco
 ---@return lcd.Output
 return function(request)
   local blank = core.bitmap(request.model.width, request.model.height):rows()
-  return setmetatable(
-    { _output = request.options.output, _blank = blank, _refreshed_at = core.now() },
-    Output
-  )
+  local self = { _output = request.options.output, _blank = blank, _refreshed_at = core.now() }
+  return setmetatable(self, Output)
 end

@@ -50,33 +50,20 @@ local wiring = require "lcd.wiring.roles"
 ---@field lit_level boolean
 ---@field simulated boolean
 
----@param value any
----@param name string
----@return number|false
+local RIGHT_ANGLES = { [0] = true, [90] = true, [180] = true, [270] = true }
+
+---@type lcd.Rule
 local function refresh_rule(value, name)
-  return check.that(
-    not value or type(value) == "number" and value > 0,
-    value,
-    name,
-    "seconds above 0, or false"
-  )
+  local is_valid = not value or type(value) == "number" and value > 0
+  return check.that(is_valid, value, name, "seconds above 0, or false")
 end
 
----@param value any
----@param name string
----@return integer
+---@type lcd.Rule
 local function rotate_rule(value, name)
-  return check.that(
-    value == 0 or value == 90 or value == 180 or value == 270,
-    value,
-    name,
-    "0, 90, 180 or 270"
-  )
+  return check.that(RIGHT_ANGLES[value], value, name, "0, 90, 180 or 270")
 end
 
----@param value any
----@param name string
----@return string
+---@type lcd.Rule
 local function directory_rule(value, name)
   return check.that(check.is_name(value), value, name, "a directory's path")
 end

@@ -43,13 +43,8 @@ local function shown_cell(screen, chip, address)
   local code, has_cursor = chip.ram:byte(address + 1), chip.address == address and not chip.in_cgram
   local first, height = (code & (chip.font == "5x10" and 6 or 7)) * 8, HEIGHTS[chip.font]
   local rows = code < 16 and chip.cgram:sub(first + 1, first + height):gsub(".", five_dots) or nil
-  return {
-    code = code,
-    rows = rows,
-    height = height,
-    cursor = has_cursor and chip.cursor,
-    blink = has_cursor and chip.blink,
-  }
+  local cursor, blink = has_cursor and chip.cursor, has_cursor and chip.blink
+  return { code = code, rows = rows, height = height, cursor = cursor, blink = blink }
 end
 
 ---@param screen lcd.Screen
@@ -60,10 +55,8 @@ local function shown_cells(screen)
   for cell = 0, model.rows * model.cols - 1 do
     local run, row = cell // length + 1, cell // model.cols + 1
     rows[row] = rows[row] or {}
-    table.insert(
-      rows[row],
-      shown_cell(screen, screen.chips[model.enables[run]], model.addresses[run] + cell % length)
-    )
+    local chip, address = screen.chips[model.enables[run]], model.addresses[run] + cell % length
+    table.insert(rows[row], shown_cell(screen, chip, address))
   end
   return rows
 end

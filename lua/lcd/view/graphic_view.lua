@@ -51,9 +51,7 @@ end
 ---@param screen lcd.Screen
 ---@return lcd.Scene
 function graphic.scene(screen)
-  return require("lcd.view.scene").of_dots(graphic.bitmap(screen), function()
-    return true
-  end)
+  return require("lcd.view.scene").of_dots(graphic.bitmap(screen))
 end
 
 return graphic

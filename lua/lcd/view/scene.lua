@@ -38,7 +38,7 @@ local function colours(screen)
 end
 
 ---@param bitmap lcd.core.Bitmap
----@param has_dot fun(x: integer, y: integer): boolean whether the glass has a dot there at all
+---@param has_dot? fun(x: integer, y: integer): boolean false in the gaps between cells; by default there are none
 ---@return lcd.Scene
 function scene.of_dots(bitmap, has_dot)
   local width, height = bitmap:size()
@@ -47,7 +47,7 @@ function scene.of_dots(bitmap, has_dot)
   for y = 0, height - 1 do
     local previous
     for x = 0, width - 1 do
-      local shapes = has_dot(x, y) and (bitmap:get(x, y) and made.lit or made.unlit)
+      local shapes = (not has_dot or has_dot(x, y)) and (bitmap:get(x, y) and made.lit or made.unlit)
       if shapes and shapes == previous then
         shapes[#shapes].dots = shapes[#shapes].dots + 1
       elseif shapes then
@@ -78,12 +78,8 @@ local function svg_path(shapes, colour, pitch)
       steps[i] = "M" .. table.concat(tenths, " ") .. "z"
     end
   end
-  local dashed = ('fill="none" stroke="#%06X" stroke-width="%d" stroke-dasharray="%d 1"'):format(
-    colour,
-    dot,
-    dot
-  )
-  local paint = shapes[1] and shapes[1].dots and dashed
+  local dashed = 'fill="none" stroke="#%06X" stroke-width="%d" stroke-dasharray="%d 1"'
+  local paint = shapes[1] and shapes[1].dots and dashed:format(colour, dot, dot)
     or ('fill="#%06X" transform="scale(0.1)"'):format(colour)
   return ('<path %s d="%s"/>'):format(paint, table.concat(steps))
 end

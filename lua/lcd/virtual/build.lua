@@ -97,12 +97,6 @@ local function add_i2c(config, model, given)
   return backpack
 end
 
----@param us number
----@return integer
-local function nanoseconds(us)
-  return math.floor(us * 1000 + 0.5)
-end
-
 ---@param model lcd.Model
 ---@param given lcd.VirtualSettings checked
 ---@return lcd.core.Board board, lcd.Backpack? backpack on a module that is on I2C
@@ -111,11 +105,11 @@ function build.board(model, given)
   check.that(family ~= "output", model.chip, "a virtual module's chip", "a controller")
   local config, backpack = { kind = family, variant = model.chip, chips = chips.count(model) }, nil
   config.khz, config.seed, config.real_time = given.khz or 190, given.seed or 1, given.real_time
-  config.busy, config.call =
-    nanoseconds(given.busy_us or BUSY_US[family] or 0), nanoseconds(given.call_us or 0)
+  config.busy = chips.nanoseconds(given.busy_us or BUSY_US[family] or 0)
+  config.call = chips.nanoseconds(given.call_us or 0)
   add_miswiring(config, given)
-  config.width, config.height, config.offset, config.interleaved =
-    model.width, model.height, model.offset, model.interleaved
+  config.width, config.height = model.width, model.height
+  config.offset, config.interleaved = model.offset, model.interleaved
   if family == "ks0108" then
     config.column_stops = given.column_stops
     add_selects(config, given.select or model.select --[[@as lcd.Select]])

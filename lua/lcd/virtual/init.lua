@@ -229,20 +229,16 @@ end
 ---@param address? integer by default the module's
 function Virtual:i2c_write(bytes, address)
   check.that(self._backpack, self.model.name, "the virtual module", "one on I2C")
-  self._board:i2c_write(
-    check.type(bytes, "bytes", "string"),
-    address ~= nil and check.integer(address, "address", 0, 127) or nil
-  )
+  check.type(bytes, "bytes", "string")
+  self._board:i2c_write(bytes, address ~= nil and check.integer(address, "address", 0, 127) or nil)
 end
 
 ---Makes calls to the bus fail. `fail(0)` mends it.
 ---@param count? integer by default all from now on
 ---@param after? integer calls that still get through first
 function Virtual:fail(count, after)
-  self._board:fail(
-    check.integer(count or MOST, "count", 0, MOST),
-    check.integer(after or 0, "after", 0, MOST)
-  )
+  count = check.integer(count or MOST, "count", 0, MOST)
+  self._board:fail(count, check.integer(after or 0, "after", 0, MOST))
 end
 
 ---The supply drops and comes back: RAM is random again and every mode is lost.

@@ -56,18 +56,14 @@ end
 local SERIAL = { segment = ht1621_steps, st7920 = st7920_steps }
 
 ---@param module lcd.Virtual
----@return (integer|string)[] steps
-local function steps_for(module)
-  if module._backpack and module._backpack.chip == "native" then
-    return { string.char(random(module) & I2C_DATA, random(module) & DATA) }
-  end
-  return (SERIAL[chips.family(module.model)] or parallel_steps)(module, (module._board:driven()))
-end
-
----@param module lcd.Virtual
 return function(module)
-  module._board:disturb(
-    SERIAL[chips.family(module.model)] and SLOWEST_BIT or SLOWEST_INSTRUCTION,
-    steps_for(module)
-  )
+  local serial_steps, resting = SERIAL[chips.family(module.model)], module._board:driven()
+  if module._backpack and module._backpack.chip == "native" then
+    local write = string.char(random(module) & I2C_DATA, random(module) & DATA)
+    module._board:disturb(SLOWEST_INSTRUCTION, { write })
+  elseif serial_steps then
+    module._board:disturb(SLOWEST_BIT, serial_steps(module, resting))
+  else
+    module._board:disturb(SLOWEST_INSTRUCTION, parallel_steps(module, resting))
+  end
 end

@@ -107,12 +107,8 @@ function backpacks.resolve(model, given)
   if own_address and given.backpack ~= nil then
     check.raise("%s speaks I2C itself, and takes no backpack", check.printable(model.name))
   elseif own_address then
-    return {
-      chip = "native",
-      lines = {},
-      addresses = check_addresses(addresses or own_address),
-      lit_level = true,
-    }
+    addresses = check_addresses(addresses or own_address)
+    return { chip = "native", lines = {}, addresses = addresses, lit_level = true }
   end
   local map = given.backpack == nil and "pcf8574" or given.backpack
   map = type(map) == "table" and options.check(map, "pin map field", FIELDS)

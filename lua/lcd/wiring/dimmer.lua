@@ -24,6 +24,15 @@ local UDEV_TRIES, UDEV_PAUSE = 50, 0.02
 local WHITE = { red = 1, green = 1, blue = 1, peak = 1 }
 local PRIMARIES = check.set "red green blue"
 
+local NO_PWM_CHIP =
+  "no such PWM chip; see /sys/class/pwm, and enable it (on a Raspberry Pi: dtoverlay=pwm in config.txt)"
+local NO_DIMMER = "not a dimmer; give a directory in /sys/class/leds or /sys/class/backlight, "
+  .. "or a channel such as /sys/class/pwm/pwmchip0/pwm0"
+local EXPORT_ADVICE = {
+  [core.errno.EBUSY] = "; a kernel driver has this channel: name its LED or backlight instead",
+  [core.errno.ENODEV] = "; the chip has no such channel: its file npwm counts them",
+}
+
 ---@param level number from 0 to 1
 ---@param most integer
 ---@return integer steps
@@ -98,15 +107,15 @@ local function plan_pwm(self, colour)
   return writes
 end
 
+---Writes an attribute, or raises a failure.
 ---@param path string
 ---@param value integer|string
----@return true? ok, string? message, integer? errno
 local function write(path, value)
   local ok, message, errno = file.write(path, value .. "\n")
-  if ok then
-    return true
+  if not ok then
+    message = ("%s (writing %s)"):format(message, value)
+    failure.assert(gpio.explain_permission(path, message, errno --[[@as integer]]))
   end
-  return gpio.explain_permission(path, ("%s (writing %s)"):format(message, value), errno --[[@as integer]])
 end
 
 ---A device of one colour shows the brightest of the three.
@@ -118,7 +127,7 @@ function Dimmer:set(red, green, blue)
   local colour = { red = red, green = green, blue = blue, peak = math.max(red, green, blue) }
   return failure.catch(function()
     for _, attribute in ipairs(self:_plan(colour)) do
-      failure.assert(write(self._directory .. "/" .. attribute[1], attribute[2]))
+      write(self._directory .. "/" .. attribute[1], attribute[2])
     end
     return true
   end)
@@ -130,19 +139,19 @@ end
 function Dimmer:limit(level)
   local is_pwm = self._plan == plan_pwm
   local name = is_pwm and "duty_cycle" or "brightness"
-  local now, message, errno = self:_count(name)
-  if not now then
-    return nil, message, errno
-  end
-  local most, kept = self:_count(is_pwm and "period" or "max_brightness") or 0, self._kept or now
-  local highest = scale(level, most)
-  local value = is_pwm and not self:_duty_is_lit() and math.max(kept, most - highest)
-    or math.min(kept, highest)
-  if value ~= now then
-    message, errno = select(2, write(self._directory .. "/" .. name, value))
-  end
-  self._kept = (level < 1 or message) and kept or nil
-  return not message or nil, message, errno
+  return failure.catch(function()
+    local now = failure.assert(self:_count(name))
+    local most = self:_count(is_pwm and "period" or "max_brightness") or 0
+    local kept, highest = self._kept or now, scale(level, most)
+    local value = is_pwm and not self:_duty_is_lit() and math.max(kept, most - highest)
+      or math.min(kept, highest)
+    self._kept = kept -- also if the write fails
+    if value ~= now then
+      write(self._directory .. "/" .. name, value)
+    end
+    self._kept = level < 1 and kept or nil
+    return true
+  end)
 end
 
 ---@return boolean untouched whether it is a PWM channel that nothing has ever set
@@ -150,61 +159,50 @@ function Dimmer:is_untouched()
   return self:_count "enable" == 0 and self:_count "duty_cycle" == 0
 end
 
----Finds out whether `set` could work, and writes nothing.
----@return true? ok, string? message, integer? errno
-function Dimmer:_try()
-  return failure.catch(function()
-    for _, attribute in ipairs(self:_plan(WHITE)) do
-      local path = self._directory .. "/" .. attribute[1]
-      local handle <close>, message, errno = io.open(path, "r+")
-      if not handle then
-        failure.assert(gpio.explain_permission(path, message --[[@as string]], errno --[[@as integer]]))
-      end
+---Raises a failure unless every attribute that `set` writes can be opened for writing. It writes nothing.
+---@return lcd.Dimmer
+function Dimmer:_check_access()
+  for _, attribute in ipairs(self:_plan(WHITE)) do
+    local path = self._directory .. "/" .. attribute[1]
+    local handle <close>, message, errno = io.open(path, "r+")
+    if not handle then
+      failure.assert(gpio.explain_permission(path, message --[[@as string]], errno --[[@as integer]]))
     end
-    return true
-  end)
+  end
+  return self
 end
 
----A PWM channel has no directory until it is exported, and udev takes a moment more to give it to a group.
+---Asks the kernel to make a PWM channel's directory. Then it waits while udev gives the new files to a group.
 ---@param chip string the directory of the channel's chip
 ---@param channel string
----@return true? ok, string? message, integer? errno
 function Dimmer:_export(chip, channel)
-  local ok, message, errno = write(chip .. "/export", channel)
-  if errno == core.errno.EBUSY then
-    return nil, message .. "; a kernel driver has this channel: name its LED or backlight instead", errno
-  elseif errno == core.errno.ENODEV then
-    return nil, message .. "; the chip has no such channel: its file npwm counts them", errno
-  elseif not ok then
-    return nil, message, errno
+  local _, message, errno = failure.catch(write, chip .. "/export", channel)
+  if message then
+    failure.raise(message .. (EXPORT_ADVICE[errno] or ""), errno)
   end
   for _ = 1, UDEV_TRIES do
-    ok, message, errno = self:_try()
-    if ok then
-      break
+    if failure.catch(self._check_access, self) then
+      return
     end
     core.sleep(UDEV_PAUSE)
   end
-  return ok, message, errno
 end
 
----@return true? ok, string? message, integer? errno
+---Finds out which kind of device the directory is. Raises a failure if it is none, or cannot be used.
+---@return lcd.Dimmer
 function Dimmer:_attach()
   local is_led, message, errno = self:_read "max_brightness"
   self._plan = is_led and plan_led or plan_pwm
   local chip, channel = self._directory:match "^(.*)/pwm(%d+)$"
   if is_led or self:_read "period" then
-    return self:_try()
+    return self:_check_access()
   elseif chip and file.read(chip .. "/npwm", LONGEST_ATTRIBUTE) then
-    return self:_export(chip, channel)
+    self:_export(chip, channel)
+    return self:_check_access()
   elseif errno == core.errno.EACCES then
-    return nil, message, errno
+    failure.raise(message, errno)
   end
-  local advice = chip
-      and "no such PWM chip; see /sys/class/pwm, and enable it (on a Raspberry Pi: dtoverlay=pwm in config.txt)"
-    or "not a dimmer; give a directory in /sys/class/leds or /sys/class/backlight, "
-      .. "or a channel such as /sys/class/pwm/pwmchip0/pwm0"
-  return file.failure(self._directory, advice, errno)
+  return failure.assert(file.failure(self._directory, chip and NO_PWM_CHIP or NO_DIMMER, errno))
 end
 
 ---Opens a dimmer, and leaves its brightness as it is.
@@ -218,8 +216,6 @@ return function(directory, lit_level)
     "dimmer",
     "a directory, such as /sys/class/pwm/pwmchip0/pwm0"
   )
-  local dimmer =
-    setmetatable({ _directory = directory:match "^(..-)/*$", _lit_level = lit_level ~= false }, Dimmer)
-  local ok, message, errno = dimmer:_attach()
-  return ok and dimmer, message, errno
+  local dimmer = { _directory = directory:match "^(..-)/*$", _lit_level = lit_level ~= false }
+  return failure.catch(Dimmer._attach, setmetatable(dimmer, Dimmer))
 end

@@ -30,11 +30,8 @@ function gpio.explain_permission(path, message, errno)
     message = message
       .. "; only root may use it: give it a group such as gpio or i2c with a udev rule, and join that"
   elseif group then
-    message = ("%s; join the group %s (sudo usermod -aG %s $USER) and log in again"):format(
-      message,
-      group,
-      group
-    )
+    local advice = "; join the group %s (sudo usermod -aG %s $USER) and log in again"
+    message = message .. advice:format(group, group)
   end
   return nil, check.printable(message), errno
 end

@@ -42,11 +42,8 @@ function wiring.roles(model, select)
   elseif family == "st7920" then
     return { cs, single "sid", single "sclk", single("rst", true), backlight }
   end
-  local e = {
-    name = "e",
-    pins = { numbered("e", 1, model.kind == "character" and count or 1) },
-    order = "reading order",
-  }
+  local enables = numbered("e", 1, model.kind == "character" and count or 1)
+  local e = { name = "e", pins = { enables }, order = "reading order" }
   local data = { name = "data", pins = { numbered("d", 0, 7) }, order = "lowest bit first" }
   local roles = { single "rs", e, data, single("rw", true), single("rst", true), backlight }
   if model.kind == "character" then
@@ -66,10 +63,8 @@ local function describe(role)
     counts[i] = #pins
   end
   local amount = table.concat(counts, " or ")
-  return ("%s (%s)"):format(
-    role.name,
-    amount == "1" and "1 line" or ("%s lines, %s"):format(amount, role.order)
-  )
+  local lines = amount == "1" and "1 line" or ("%s lines, %s"):format(amount, role.order)
+  return ("%s (%s)"):format(role.name, lines)
 end
 
 ---@param roles lcd.Role[]

@@ -8,8 +8,15 @@ local input = require "lcd.input"
 local extras = {}
 
 local STDIN, STEP_PAUSE, UNATTENDED_KEYS, KEY_TIMEOUT = 0, 1, 10, 0.1
-local COLOURS = { { "red", "#ff0000" }, { "green", "#00ff00" }, { "blue", "#0000ff" } }
+
+-- The tests of a backlight. Each step has what the user should see, and the argument of d:backlight.
+local PRIMARIES = { { "red", "#ff0000" }, { "green", "#00ff00" }, { "blue", "#0000ff" } }
 local LEVELS = { { "at half power", 0.5 }, { "faint", 0.05 }, { "dark", 0 } }
+local COLOURS =
+  { title = "The backlight's colours. If it never changes, the board has only one.", steps = PRIMARIES }
+local BRIGHTNESS = { title = "The brightness, which on many panels has only a narrow range.", steps = LEVELS }
+local DIMMER =
+  { title = "The dimmer. If it gets brighter instead, add backlight_active=low.", steps = LEVELS }
 
 ---Comes before the patterns, which may not show at the wrong contrast, and leaves the level that was chosen.
 ---@param display lcd.Character|lcd.Graphic|lcd.Segment
@@ -33,17 +40,14 @@ end
 ---@param request lcd.Request
 function extras.backlight(display, request)
   local coloured = display.model.rgb or request.backpack and request.backpack.rgb
-  local is_oled = chips.family(display.model) == "oled"
-  local steps = coloured and COLOURS or (is_oled or request.options.dimmer) and LEVELS
-  if not steps then
+  local test = coloured and COLOURS
+    or chips.family(display.model) == "oled" and BRIGHTNESS
+    or request.options.dimmer and DIMMER
+  if not test then
     return
   end
-  print(
-    coloured and "\nThe backlight's colours. If it never changes, the board has only one."
-      or is_oled and "\nThe brightness, which on many panels has only a narrow range."
-      or "\nThe dimmer. If it gets brighter instead, add backlight_active=low."
-  )
-  for _, step in ipairs(steps) do
+  print("\n" .. test.title)
+  for _, step in ipairs(test.steps) do
     display:backlight(step[2])
     local colour = display.virtual and select(2, display.virtual:backlight())
     local seen = colour and (" (the virtual module's is %s)"):format(colour) or ""
@@ -74,11 +78,11 @@ function extras.keys(display, request)
   local keys <close> = assert(input.buttons { display = display })
   local deadline = core.now() + (typed and math.huge or UNATTENDED_KEYS)
   print(("\nPress each key%s: %s."):format(typed and ", or Enter to stop" or "", table.concat(missing, ", ")))
-  while
-    missing[1]
-    and core.now() < deadline
-    and not (typed and input.wait({ STDIN }, 0) and (io.read() or true))
-  do
+  while missing[1] and core.now() < deadline do
+    if typed and input.wait({ STDIN }, 0) then
+      local _ = io.read() -- the Enter that ends the test
+      break
+    end
     io.flush()
     local key = display.virtual and press_virtual_key(display, keys, missing[1]) or keys:read(KEY_TIMEOUT)
     for i = #missing, 1, -1 do

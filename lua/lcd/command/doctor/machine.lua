@@ -41,10 +41,8 @@ local function list_buses()
         or select(2, gpio.explain_permission(path, message --[[@as string]], errno --[[@as integer]]))
     end
   end
-  say(
-    "I2C buses:%s",
-    found[1] and "" or " none (a module on I2C needs one: see raspi-config, or modprobe i2c-dev)"
-  )
+  local none = " none (a module on I2C needs one: see raspi-config, or modprobe i2c-dev)"
+  say("I2C buses:%s", found[1] and "" or none)
   for _, line in ipairs(found) do
     say("  %s", line)
   end
@@ -54,14 +52,8 @@ return function()
   local function has(module)
     return pcall(require, module) and "with" or "without"
   end
-  local version = require("lcd").version
-  say(
-    "lualcd %s, built for libgpiod %d.x, %s FreeType, %s libpng",
-    version,
-    core.gpiod,
-    has "lcd.freetype",
-    has "lcd.png"
-  )
+  local modules = ("%s FreeType, %s libpng"):format(has "lcd.freetype", has "lcd.png")
+  say("lualcd %s, built for libgpiod %d.x, %s", require("lcd").version, core.gpiod, modules)
   list_chips()
   list_buses()
 end

@@ -152,18 +152,12 @@ return function(display, request)
     assert(lcd.open(display.model, { rom = options.rom, font = options.font, virtual = { live = false } }))
   for number, pattern in ipairs(PATTERNS[chips.family(display.model)]) do
     display:clear():batch(pattern.draw)
-    print(
-      ("\n%d. %s. It should look like this:\n%s"):format(
-        number,
-        pattern.title,
-        healthy:clear():batch(pattern.draw)
-      )
-    )
-    if display.error or display.virtual and tostring(display) ~= tostring(healthy) then
-      print(
-        display.error and "It could not be sent: " .. display.error
-          or ("The virtual module shows:\n%s"):format(display)
-      )
+    healthy:clear():batch(pattern.draw)
+    print(("\n%d. %s. It should look like this:\n%s"):format(number, pattern.title, healthy))
+    if display.error then
+      print("It could not be sent: " .. display.error)
+    elseif display.virtual and tostring(display) ~= tostring(healthy) then
+      print(("The virtual module shows:\n%s"):format(display))
     end
     ask(display, advice_for(pattern, display.model, request) .. "\nPress Enter to go on. ")
   end
