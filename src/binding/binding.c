@@ -80,8 +80,7 @@ void *lcd_new_object(lua_State *L, const char *name, size_t size) {
 }
 
 int lcd_push_error(lua_State *L, const struct lcd_error *error) {
-    lua_pushnil(L);
-    lua_pushstring(L, error->message);
+    lcd_push_cause(L, error->message);
     lua_pushinteger(L, error->code);
     return 3;
 }

@@ -2,9 +2,11 @@
 #ifndef LCD_BINDING_H
 #define LCD_BINDING_H
 
+#include <errno.h>
 #include <lauxlib.h>
 #include <lua.h>
 #include <stdint.h>
+#include <unistd.h>
 
 #include "bus/clock.h"
 #include "bus/error.h"
@@ -42,8 +44,29 @@ void lcd_expect_late_objects(lua_State *L);
 /* Pushes nil, message, errno. */
 int lcd_push_error(lua_State *L, const struct lcd_error *error);
 
-/* Raises unless the argument is an integer from min to max. It is inline because the modules outside
- * lcd.core use it too, and they are not linked with binding.c. */
+/* The next three are inline because the modules outside lcd.core use them, and are not linked with binding.c.
+ */
+
+/* Pushes nil, cause. */
+static inline int lcd_push_cause(lua_State *L, const char *cause) {
+    lua_pushnil(L);
+    lua_pushstring(L, cause);
+    return 2;
+}
+
+/* Writes all of the data, in as many calls as it takes. On a failure it returns false, with errno set. */
+static inline bool lcd_write_all(int descriptor, const char *data, size_t size) {
+    for (size_t done = 0; done < size;) {
+        ssize_t count = write(descriptor, data + done, size - done);
+        if (count >= 0)
+            done += (size_t)count;
+        else if (errno != EINTR)
+            return false;
+    }
+    return true;
+}
+
+/* Raises unless the argument is an integer from min to max. */
 static inline int lcd_check_range(lua_State *L, int argument, int min, int max) {
     lua_Integer value = luaL_checkinteger(L, argument);
     if (value < min || value > max)

@@ -146,9 +146,7 @@ static int freetype_open(lua_State *L) {
     if (!error)
         return 1;
     close_face(face);
-    lua_pushnil(L);
-    lua_pushstring(L, describe(error));
-    return 2;
+    return lcd_push_cause(L, describe(error));
 }
 
 static lua_Integer to_pixels(FT_Pos length) {

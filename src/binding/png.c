@@ -94,12 +94,6 @@ static bool try_picture(png_structp png, png_infop info, struct decoder *decoder
     return true;
 }
 
-static int push_failure(lua_State *L, const char *cause) {
-    lua_pushnil(L);
-    lua_pushstring(L, cause);
-    return 2;
-}
-
 /* decode(width, height, data) returns the grey levels, and the alpha values if any pixel is transparent. */
 static int decode(lua_State *L) {
     struct decoder decoder = {.width = (png_uint_32)lcd_check_range(L, 1, 1, MAX_SIDE),
@@ -116,7 +110,7 @@ static int decode(lua_State *L) {
     bool read = info && try_picture(png, info, &decoder);
     png_destroy_read_struct(&png, &info, NULL);
     if (!read)
-        return push_failure(L, decoder.cause);
+        return lcd_push_cause(L, decoder.cause);
 
     lua_pushlstring(L, (const char *)decoder.levels, pixels);
     if (!decoder.transparent)

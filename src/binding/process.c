@@ -41,15 +41,8 @@ static bool replace_input(const char *input, size_t size) {
     close(STDIN_FILENO); /* so the next file to be opened gets this descriptor, the lowest */
     if (!input)
         return open("/dev/null", O_RDONLY) >= 0;
-    if (syscall(SYS_memfd_create, "input", 0) < 0)
-        return false;
-    for (size_t done = 0; done < size;) {
-        ssize_t count = write(STDIN_FILENO, input + done, size - done);
-        if (count < 0)
-            return false;
-        done += (size_t)count;
-    }
-    return lseek(STDIN_FILENO, 0, SEEK_SET) == 0;
+    return syscall(SYS_memfd_create, "input", 0) >= 0 && lcd_write_all(STDIN_FILENO, input, size) &&
+           lseek(STDIN_FILENO, 0, SEEK_SET) == 0;
 }
 
 /* The library's own descriptors all close on exec, but those from io.open and io.popen do not. Before Linux

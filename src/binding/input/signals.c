@@ -28,11 +28,6 @@ static struct listener *_Atomic listeners;
 static atomic_int handlers_running;
 static pthread_mutex_t changing = PTHREAD_MUTEX_INITIALIZER; /* a host may have a Lua state in each thread */
 
-static void restore_handlers(void) {
-    for (size_t i = 0; i < CAUGHT; i++)
-        sigaction(caught[i].number, &caught[i].before, NULL);
-}
-
 /* Writes the signal's place in `caught` to every listener of this process. Returns whether there was any.
  * A listener whose pipe is full of unread signals (EAGAIN) counts as told. */
 static bool tell_listeners(unsigned char index) {
@@ -78,8 +73,9 @@ static int signals_close(lua_State *L) {
     if (!listener->owner)
         return 0;
     pthread_mutex_lock(&changing);
-    if (listeners == listener && !listener->next)
-        restore_handlers();
+    if (listeners == listener && !listener->next) /* the last listener restores the earlier actions */
+        for (size_t i = 0; i < CAUGHT; i++)
+            sigaction(caught[i].number, &caught[i].before, NULL);
     struct listener *_Atomic *link = &listeners;
     while (*link != listener)
         link = &(*link)->next;

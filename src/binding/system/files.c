@@ -40,19 +40,6 @@ static void copy_rights(int descriptor, const struct stat *model) {
     fchmod(descriptor, mode);
 }
 
-static bool write_all(int descriptor, const char *data, size_t size) {
-    while (size > 0) {
-        ssize_t written = write(descriptor, data, size);
-        if (written >= 0) {
-            data += written;
-            size -= (size_t)written;
-        } else if (errno != EINTR) {
-            return false;
-        }
-    }
-    return true;
-}
-
 /* Writes a file that must not exist yet. The file gets its final permissions before any data is written, and
  * never has wider ones, so a secret in it is not exposed for a moment. */
 static int files_create(lua_State *L) {
@@ -65,7 +52,7 @@ static int files_create(lua_State *L) {
     int descriptor = open(path, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, mode);
     if (descriptor >= 0 && has_model)
         copy_rights(descriptor, &model);
-    return finish(L, descriptor, descriptor >= 0 && write_all(descriptor, data, size), path);
+    return finish(L, descriptor, descriptor >= 0 && lcd_write_all(descriptor, data, size), path);
 }
 
 /* Returns the target of a symbolic link that belongs to the caller or to root, and nothing for any other
