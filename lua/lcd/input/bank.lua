@@ -7,7 +7,7 @@ local wires = require "lcd.wiring.wires"
 
 local MOST_EDGES = 4096 -- in one call, so that a line that never stops changing cannot block the program
 
----@class lcd.input.Bank: lcd.input.Inputs
+---@class lcd.input.Bank
 ---@field _parts { lines: lcd.core.Contacts, indexes: integer[], driven?: integer }[] one for each chip
 local Bank = class.new()
 
@@ -45,7 +45,8 @@ function Bank.open(places, mode)
   return self
 end
 
----@return integer active
+---Reads the levels. Like `set` and `edges`, it raises a failure if the chip has gone.
+---@return integer active a bit for each active line
 function Bank:get()
   local active = 0
   for _, part in ipairs(self._parts) do
@@ -85,8 +86,9 @@ end
 
 ---Reads the chips in turn until none has an edge left. After a single round, an edge that came just after its chip
 ---was read would be delivered later than a newer edge from the next chip.
+---@param _ number the time now, which only a Sampled bank needs
 ---@return lcd.core.Edge[] edges oldest first
-function Bank:edges()
+function Bank:edges(_)
   local edges, parts, quiet, number = {}, self._parts, 0, 0
   while quiet < #parts and #edges < MOST_EDGES do
     number = number % #parts + 1
@@ -104,15 +106,14 @@ end
 function Bank:descriptors()
   local all = {}
   for _, part in ipairs(self._parts) do
-    for _, descriptor in ipairs(part.lines:descriptors()) do
-      all[#all + 1] = descriptor
-    end
+    local own = part.lines:descriptors()
+    table.move(own, 1, #own, #all + 1, all)
   end
   return all
 end
 
----@return number? time when to ask for edges even if no descriptor is readable; never, for a bank
-function Bank.deadline()
+---@return number? time when to ask for edges even if no descriptor is readable; nil unless the bank is Sampled
+function Bank.deadline(_)
   return nil
 end
 

@@ -7,6 +7,7 @@ local core = require "lcd.core"
 local failure = require "lcd.base.failure"
 local gpio = require "lcd.wiring.gpio"
 local options = require "lcd.base.options"
+local source = require "lcd.input.source"
 local wires = require "lcd.wiring.wires"
 
 local contacts = {}
@@ -29,17 +30,10 @@ function contacts.as_table(given)
   return check.that(type(given) == "table", given, "the wiring", "a table or a string")
 end
 
----A source's input lines: a Bank if they have interrupts, or else a Sampled.
----@class lcd.input.Inputs
----@field get fun(self): integer a bit for each active line; this and `edges` may raise a failure
----@field edges fun(self, now: number): lcd.core.Edge[]
----@field descriptors fun(self): integer[]
----@field deadline fun(self): number?
----@field close fun(self)
-
+---The lines that one source holds.
 ---@class lcd.input.Claim
 ---@field name string the source's kind and its lines, for messages
----@field inputs lcd.input.Inputs
+---@field inputs lcd.input.Bank a Sampled bank, if the lines have no interrupt
 ---@field outputs? lcd.input.Bank
 ---@field active integer a bit for each input that is active at the start
 ---@field all_active boolean
@@ -57,7 +51,7 @@ local function open_banks(claim, places, input_count, active_low)
   claim.outputs = rows[1] and failure.assert(Bank.open(rows, { active_low = active_low, driven = true }))
   core.sleep(contacts.SETTLE)
   claim.active = claim.inputs:get()
-  claim.inputs = with_edges or Sampled.new(claim.inputs --[[@as lcd.input.Bank]], input_count, claim.active)
+  claim.inputs = with_edges or Sampled.new(claim.inputs, input_count, claim.active)
   claim.all_active = claim.active == (1 << input_count) - 1
 end
 
@@ -87,6 +81,23 @@ function contacts.warn_if_floating(claim)
     local advice = "every input is active; if no key is down, the chip does not pull them: fit resistors"
     warn("lcd: ", check.printable(claim.name), ": ", advice)
   end
+end
+
+---Makes the source that owns the claimed lines. `poll` and `deadline` are as in lcd.input.Decoder.
+---@param claim lcd.input.Claim
+---@param new_names lcd.input.Renames
+---@param poll fun(emit: lcd.input.Emit, now: number)
+---@param deadline fun(): number?
+---@return lcd.input.Source
+function contacts.source(claim, new_names, poll, deadline)
+  return source {
+    name = claim.name,
+    descriptors = claim.inputs:descriptors(),
+    handles = { claim.inputs, claim.outputs },
+    renames = new_names,
+    poll = poll,
+    deadline = deadline,
+  }
 end
 
 return contacts

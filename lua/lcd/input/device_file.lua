@@ -40,9 +40,8 @@ function DeviceFile.open(path, new_names)
     self._grab_at = core.now() + LONGEST_SILENT_HOLD
   end
   local descriptor, kind = stream.describe(file)
-  self.descriptor, self.is_fifo =
-    descriptor, --[[@as integer]]
-    kind == "fifo"
+  self.descriptor = descriptor --[[@as integer]]
+  self.is_fifo = kind == "fifo"
   self._should_read = not self.is_fifo -- a FIFO that has had no writer yet would read as ended
   return self
 end

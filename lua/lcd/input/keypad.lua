@@ -6,7 +6,6 @@ local contacts = require "lcd.input.contacts"
 local core = require "lcd.core"
 local failure = require "lcd.base.failure"
 local options = require "lcd.base.options"
-local source = require "lcd.input.source"
 
 local RULES = options.later("rows cols keys", contacts.RULES)
 local USUAL_KEYS = { ["4x3"] = { "123", "456", "789", "*0#" }, ["4x4"] = { "123A", "456B", "789C", "*0#D" } }
@@ -114,14 +113,7 @@ return function(given, given_names)
 
   -- A first scan finds the keys that are down already. A failure shows again at the first read.
   failure.catch(poll, function() end, core.now())
-  return source {
-    name = claim.name,
-    descriptors = claim.inputs:descriptors(),
-    handles = { claim.inputs, claim.outputs },
-    renames = presses.renames,
-    poll = poll,
-    deadline = function()
-      return is_scanning and scanned_at + SCAN_EVERY or claim.inputs:deadline()
-    end,
-  }
+  return contacts.source(claim, presses.renames, poll, function()
+    return is_scanning and scanned_at + SCAN_EVERY or claim.inputs:deadline()
+  end)
 end

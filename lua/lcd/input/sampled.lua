@@ -1,33 +1,29 @@
--- Input lines that have no interrupt. This wraps their bank, and finds their edges by reading the levels often.
+-- A bank of input lines that have no interrupt. It finds their edges by reading the levels often.
+local Bank = require "lcd.input.bank"
 local class = require "lcd.base.class"
 
 -- Seconds between samples. AT_REST is half the usual debounce time, so that one wrong sample gives no key.
 local AT_REST, IN_USE = 0.005, 0.001
 local IN_USE_FOR = 0.5 -- seconds after a change
 
----@class lcd.input.Sampled: lcd.input.Inputs
----@field _bank lcd.input.Bank
+---@class lcd.input.Sampled: lcd.input.Bank
 ---@field _active integer the last sample
 ---@field _order integer[] the lines, ordered by their last change, oldest first
 ---@field _sampled_at number
 ---@field _changed_at number
-local Sampled = class.new()
+local Sampled = class.new(Bank)
 
----@param bank lcd.input.Bank
+---@param bank lcd.input.Bank the new object takes over its lines
 ---@param count integer the number of lines
 ---@param active integer their levels now
 ---@return lcd.input.Sampled
 function Sampled.new(bank, count, active)
-  local self = { _bank = bank, _active = active, _order = {}, _sampled_at = 0, _changed_at = -math.huge }
+  local self =
+    { _parts = bank._parts, _active = active, _order = {}, _sampled_at = 0, _changed_at = -math.huge }
   for line = 1, count do
     self._order[line] = line
   end
   return setmetatable(self, Sampled)
-end
-
----@return integer active
-function Sampled:get()
-  return self._bank:get()
 end
 
 ---Takes a sample. If several lines have changed since the last sample, the line that had been still for longest is
@@ -36,7 +32,7 @@ end
 ---@param now number
 ---@return lcd.core.Edge[] edges
 function Sampled:edges(now)
-  local active = self._bank:get()
+  local active = self:get()
   local edges, changed, place = {}, active ~ self._active, 1
   for _ = 1, changed ~= 0 and #self._order or 0 do
     local line = self._order[place]
@@ -60,10 +56,6 @@ end
 ---@return number time of the next sample
 function Sampled:deadline()
   return self._sampled_at + (self._sampled_at < self._changed_at + IN_USE_FOR and IN_USE or AT_REST)
-end
-
-function Sampled:close()
-  self._bank:close()
 end
 
 return Sampled

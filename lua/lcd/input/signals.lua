@@ -22,6 +22,5 @@ return function(given_names)
         emit(KEYS[name])
       end
     end,
-    deadline = function() end,
   }
 end

@@ -15,9 +15,9 @@ local LONGEST_QUEUE = 4096
 ---@field name string for messages
 ---@field descriptors integer[] `poll` is called when one of these is readable
 ---@field poll fun(emit: lcd.input.Emit, now: number, queued: integer) emits the new keys; it may raise a failure
----@field deadline fun(): number? the time at which to poll even if no descriptor is readable
+---@field deadline? fun(): number? the time at which to poll even if no descriptor is readable
 ---@field renames? lcd.input.Renames
----@field handles? { close: function }[] closed with the source
+---@field handles? { close: function }[] closed with the source; closing a handle twice must be harmless
 ---@field clock? fun(): number replaces the real clock, where time is simulated
 ---@field suspend? fun() gives the terminal back to the REPL, when a loop ends
 ---@field resume? fun() takes the terminal again, if it was given back; it may raise a failure
@@ -85,15 +85,12 @@ function Source:timeout()
   if self._queue[1] then
     return 0
   end
-  local deadline = decoder.deadline()
+  local deadline = decoder.deadline and decoder.deadline()
   return deadline and math.max(0, deadline - (decoder.clock or core.now)())
 end
 
 ---Gives the lines back, or restores the terminal. Closing twice is harmless.
 function Source:close()
-  if self._closed then
-    return
-  end
   for _, handle in ipairs(self._decoder.handles or {}) do
     handle:close()
   end

@@ -3,7 +3,6 @@ local Presses = require "lcd.input.presses"
 local check = require "lcd.base.check"
 local contacts = require "lcd.input.contacts"
 local options = require "lcd.base.options"
-local source = require "lcd.input.source"
 
 local switches = {}
 
@@ -72,17 +71,10 @@ local function open(kind, wiring, names, lines, given_names)
     presses:advance(now, emit)
   end
 
-  return source {
-    name = claim.name,
-    descriptors = claim.inputs:descriptors(),
-    handles = { claim.inputs },
-    renames = presses.renames,
-    poll = poll,
-    deadline = function()
-      local due, sample = presses:deadline(), claim.inputs:deadline()
-      return due and sample and math.min(due, sample) or due or sample
-    end,
-  }
+  return contacts.source(claim, presses.renames, poll, function()
+    local due, sample = presses:deadline(), claim.inputs:deadline()
+    return due and sample and math.min(due, sample) or due or sample
+  end)
 end
 
 ---@param given any
