@@ -85,14 +85,8 @@ local function side_by_side(left, right)
   for placed, pen in pairs(pens) do
     bitmap:blit(placed.bitmap, pen + placed.x - x, placed.y - y, core.ink.on, placed.scale)
   end
-  return {
-    bitmap = bitmap,
-    x = x,
-    y = y,
-    scale = 1,
-    advance = left.advance + right.advance,
-    lacks = right.lacks,
-  }
+  local advance = left.advance + right.advance
+  return { bitmap = bitmap, x = x, y = y, scale = 1, advance = advance, lacks = right.lacks }
 end
 
 ---Finds the character, or else its closest stand-in. Every face is searched before a stand-in is tried.

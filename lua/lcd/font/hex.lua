@@ -38,11 +38,9 @@ return function(text)
   elseif not usable then
     failure.refuse "no glyph has 16 rows of 8, 16, 24 or 32 pixels"
   end
-  return {
-    ascent = ASCENT,
-    descent = HEIGHT - ASCENT,
-    glyph = function(codepoint)
-      return decode(text, starts[codepoint])
-    end,
-  }
+  local face = { ascent = ASCENT, descent = HEIGHT - ASCENT }
+  function face.glyph(codepoint)
+    return decode(text, starts[codepoint])
+  end
+  return face
 end

@@ -17,9 +17,7 @@ local TAB_SPACES = 8
 ---@param name string
 ---@return integer pixels rounded down; a negative size becomes 0
 function text_lines.pixels(value, name)
-  if type(value) ~= "number" or value ~= value then
-    check.that(false, value, name, "a number of pixels")
-  end
+  check.that(type(value) == "number" and value == value, value, name, "a number of pixels")
   return value < 0 and 0 or value > text_lines.FAR and text_lines.FAR or math.floor(value)
 end
 

@@ -53,9 +53,7 @@ end
 return function(packed, size, max_bytes)
   local face = read(packed:find "^\x1F\x8B" and freetype.gunzip(packed, max_bytes) or packed, size)
   face.ascent, face.descent = math.max(face.ascent, tallest_letter(face)), math.max(face.descent, 0)
-  if
-    not glyph.within_limits(face.ascent, face.descent) or not glyph.within_limits(face.ascent + face.descent)
-  then
+  if not glyph.within_limits(face.ascent, face.descent, face.ascent + face.descent) then
     failure.refuse("its lines are higher than the limit of %d pixels", glyph.MAX_SIDE)
   elseif face.ascent + face.descent == 0 then
     failure.refuse "its lines have no height"

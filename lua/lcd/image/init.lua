@@ -120,8 +120,7 @@ end
 ---@param options? lcd.ImageOptions
 ---@return lcd.Image? image, string? message, integer? errno
 function image.load(path, options)
-  options = rules.check(options, "image option", OPTIONS)
-  return file.load(path, MAX_FILE, decode, options)
+  return file.load(path, MAX_FILE, decode, rules.check(options, "image option", OPTIONS))
 end
 
 return image

@@ -3,11 +3,9 @@ local failure = require "lcd.base.failure"
 local grey = require "lcd.image.grey"
 local optional = require "lcd.base.optional"
 
-local png = {}
-
 ---@param data string
 ---@return lcd.image.Grey
-function png.read(data)
+return function(data)
   local size = data:match "^\x89PNG\r\n\x1A\n....IHDR(........)"
     or failure.refuse "damaged PNG: no valid header"
   local width, height = string.unpack(">I4I4", size)
@@ -18,5 +16,3 @@ function png.read(data)
   end
   return { width = width, height = height, levels = levels, alpha = alpha_or_cause }
 end
-
-return png

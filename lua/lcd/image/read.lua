@@ -3,7 +3,6 @@ local check = require "lcd.base.check"
 local failure = require "lcd.base.failure"
 local file = require "lcd.base.file"
 local netpbm = require "lcd.image.netpbm"
-local png = require "lcd.image.png"
 local typed = require "lcd.image.typed"
 local xbm = require "lcd.image.xbm"
 
@@ -14,7 +13,7 @@ local MAX_TEXT = 16 << 20
 local function read(data)
   local magic = netpbm.magic(data)
   if data:find "^\x89PNG" then
-    return png.read(data)
+    return require "lcd.image.png"(data)
   elseif magic and magic >= "P4" then -- the raw forms, whose bytes are not text
     return netpbm.read(data)
   elseif #data > MAX_TEXT then

@@ -2,20 +2,20 @@
 local escapes = {}
 
 -- Patterns for what may follow ESC. Each captures the position after the sequence's body, and the position after
--- its final byte. The first pattern is for a window title or a link, which has no final byte, and ends before a
--- BEL or an ESC. If both are missing, it ends at the newline, so that it cannot swallow all later text.
-local KINDS = { "^[%]PX^_][^\a\27\n]*()()", "^%[[ -?]*()[@-~]?()", "^[ -/]*()[0-~]?()" }
+-- its final byte. A window title or a link has no final byte, and ends before a BEL or an ESC. If both are missing,
+-- it ends at the newline, so that it cannot swallow all later text.
+local TITLE = "^.[^\a\27\n]*()()"
+local CONTROL = "^%[[ -?]*()[@-~]?()" -- such as ESC [ 2 J
+local OTHER = "^[ -/]*()[0-~]?()" -- such as ESC c
 
+---Finds the end of one escape sequence.
 ---@param valid string
----@param at integer just after an ESC
----@return integer following, boolean unfinished whether more text could belong to the sequence
+---@param at integer just after the sequence's ESC
+---@return integer following the position after the sequence
+---@return boolean unfinished whether more text could belong to the sequence
 local function skip(valid, at)
-  local body_end, following
-  for _, kind in ipairs(KINDS) do
-    if not following then
-      body_end, following = valid:match(kind, at)
-    end
-  end
+  local kind = valid:find("^[%]PX^_]", at) and TITLE or valid:find("^%[", at) and CONTROL or OTHER
+  local body_end, following = valid:match(kind, at)
   return following, body_end > #valid
 end
 

@@ -1,6 +1,7 @@
 -- The settings file: lines of `key = value`. It is only ever matched against patterns, never run.
 local check = require "lcd.base.check"
 local core = require "lcd.core"
+local failure = require "lcd.base.failure"
 local file = require "lcd.base.file"
 local standard = require "lcd.base.standard"
 
@@ -141,23 +142,19 @@ function settings.format(sources)
   return table.concat(table.move(sources, 1, #sources, 2, { HEADER }), "\n") .. "\n"
 end
 
----After a power cut the file is either the old one or the new one, never a part of either.
----@return true? ok, string? message, integer? errno
-local function replace(path, data, private)
-  local temporary = path .. ".new"
-  os.remove(temporary) -- a power cut may have left one
-  local ok, message, errno = core.create(temporary, data, path, private)
-  if ok then
-    ok, message, errno = core.sync(temporary)
-  end
-  if ok then
-    ok, message, errno = file.rename(temporary, path, path)
-  end
-  if not ok then
-    os.remove(temporary)
-    return nil, message, errno
-  end
-  return core.sync(path:match "^.*/" or ".")
+---Writes the data to a temporary file, and then renames that file to `path`. After a power cut, `path` therefore holds
+---either the old data or the new, never a part of either. It raises a failure.
+---@param path string
+---@param temporary string
+---@param data string
+---@param private boolean
+---@return true ok
+local function replace(path, temporary, data, private)
+  os.remove(temporary) -- a power cut may have left this file behind
+  failure.assert(core.create(temporary, data, path, private))
+  failure.assert(core.sync(temporary))
+  failure.assert(file.rename(temporary, path, path))
+  return failure.assert(core.sync(path:match "^.*/" or "."))
 end
 
 ---@param path string
@@ -178,19 +175,20 @@ function settings.write(path, update, private)
   end
   local data = settings.format(update(lines or {}))
   if #data > LARGEST then
-    return file.failure(
-      path,
-      ("the settings would pass the limit of %d bytes"):format(LARGEST),
-      core.errno.EFBIG
-    )
+    local too_large = ("the settings would pass the limit of %d bytes"):format(LARGEST)
+    return file.failure(path, too_large, core.errno.EFBIG)
   end
-  if cause and code ~= core.errno.ENOENT then -- whatever this file is, it is not ours to destroy
+  if cause and code ~= core.errno.ENOENT then -- the file there is no settings file, so it is kept under another name
     ok, message, errno = file.rename(path, path .. ".old", path)
     if not ok then
       return nil, message, errno
     end
   end
-  ok, message, errno = replace(path, data, private)
+  local temporary = path .. ".new"
+  ok, message, errno = failure.catch(replace, path, temporary, data, private)
+  if not ok then
+    os.remove(temporary)
+  end
   return ok, message and check.printable(message), errno
 end
 
