@@ -27,8 +27,8 @@ bool lcd_is_in_finalizer(lua_State *L) {
 }
 
 /* The finalizer of the list itself. The registry keeps the list alive until the state closes. Lua then
- * finalizes the newest objects first, so this runs after the finalizers of all that is newer than lcd.core.
- */
+ * finalizes the newest objects first, so this runs after the finalizer of every object that is newer than
+ * lcd.core. */
 static int finalize_late_objects(lua_State *L) {
     lua_pushnil(L);
     lua_setfield(L, LUA_REGISTRYINDEX, LATE);

@@ -44,8 +44,8 @@ void lcd_expect_late_objects(lua_State *L);
 /* Pushes nil, message, errno. */
 int lcd_push_error(lua_State *L, const struct lcd_error *error);
 
-/* The next three are inline because the modules outside lcd.core use them, and are not linked with binding.c.
- */
+/* The next three functions are inline because the modules outside lcd.core use them, and those modules are
+ * not linked with binding.c. */
 
 /* Pushes nil, cause. */
 static inline int lcd_push_cause(lua_State *L, const char *cause) {

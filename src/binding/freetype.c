@@ -32,8 +32,8 @@ struct face {
     FT_Bitmap levels; /* the glyph that was rendered last, with one byte for each pixel */
 };
 
-/* Stands before each block that FreeType allocates, so that freeing it can give its size back to the budget.
- */
+/* Each block that FreeType allocates is preceded by this header. It records the block's size, so that freeing
+ * the block can give that size back to the budget. */
 union block_header {
     size_t size;
     max_align_t alignment;

@@ -25,9 +25,9 @@ struct command {
     size_t input_size;
 };
 
-/* Calls the kernel directly: the C library's sigaction refuses the few signals that the library uses
- * itself, though they too may have been set to be ignored. All zeros mean the default action on every
- * architecture. */
+/* Gives every signal its default action, and unblocks all. It calls the kernel directly: the C library's
+ * sigaction refuses the few signals that the C library uses itself, though they too may have been set to be
+ * ignored. All zeros mean the default action on every architecture. */
 static void reset_signals(void) {
     static const struct sigaction zeros;
     for (int number = 1; number < _NSIG; number++)
@@ -45,8 +45,9 @@ static bool replace_input(const char *input, size_t size) {
            lseek(STDIN_FILENO, 0, SEEK_SET) == 0;
 }
 
-/* The library's own descriptors all close on exec, but those from io.open and io.popen do not. Before Linux
- * 5.11 there is no call for a whole range, so each number up to the process's limit is tried. */
+/* Makes every descriptor above standard error close on exec. lualcd's own do so anyway, but those from
+ * io.open and io.popen do not. Before Linux 5.11 there is no call for a whole range, so each number up to the
+ * process's limit is tried. */
 static void close_others_on_exec(void) {
     if (syscall(SYS_close_range, FIRST_OTHER, ~0U, RANGE_ON_EXEC) == 0)
         return;
@@ -64,8 +65,9 @@ static void execute(const struct command *command) {
     execvp(command->arguments[0], command->arguments);
 }
 
-/* Returns 0 or an errno. The child writes its errno to a pipe, which a successful exec closes instead.
- * posix_spawn works the same way, but glibc's version loses the errno under qemu-user. */
+/* Forks and executes the command. Returns 0 or an errno. If the child fails, it writes its errno to a pipe,
+ * which a successful exec closes instead. posix_spawn works the same way, but glibc's version loses the errno
+ * under qemu-user. */
 static int start(struct lcd_child *child, const struct command *command) {
     int report[2];
     if (pipe2(report, O_CLOEXEC) < 0)

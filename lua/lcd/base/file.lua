@@ -105,7 +105,7 @@ function file.follow_links(path)
   return path
 end
 
----Like os.rename, whose message names no file and does not explain a bind mount.
+---Like os.rename, but a failure's message names the file, and explains the error that a bind-mounted file gives.
 ---@param from string
 ---@param to string
 ---@param named string which of the two paths the message names
@@ -125,8 +125,9 @@ end
 local MARKS = { ["\u{FEFF}"] = false, ["\xFF\xFE"] = "<I2", ["\xFE\xFF"] = ">I2" }
 local HIGH_HALF, LOW_HALF, REPLACEMENT = 0xD800, 0xDC00, "\u{FFFD}"
 
+---Converts UTF-16 to UTF-8. Half of a surrogate pair that lacks its other half becomes U+FFFD.
 ---@param data string
----@param unit string
+---@param unit string the string.unpack format of a code unit
 ---@return string text, string rest the bytes at the end that are not yet a whole character
 local function from_utf16(data, unit)
   local high

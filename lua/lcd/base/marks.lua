@@ -5,7 +5,7 @@ local core = require "lcd.core"
 local marks = {}
 
 ---@param row string
----@return string? character the first that is neither # nor .
+---@return string? character the row's first character that is neither # nor .
 function marks.stray(row)
   return row:match "[^#.][\x80-\xBF]*"
 end

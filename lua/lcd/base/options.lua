@@ -34,8 +34,9 @@ function options.merge(...)
   return all
 end
 
+---Makes a rule also accept false, which leaves the option unset. A user can then write `title = wide and "Heating"`.
 ---@param rule lcd.Rule
----@return lcd.Rule rule that also takes false, which leaves the option unset: `title = wide and "Heating"`
+---@return lcd.Rule
 function options.or_false(rule)
   return function(value, name)
     if value ~= false then
@@ -86,9 +87,10 @@ function options.any(value)
   return value
 end
 
----@param names string options that are checked later, with spaces between them
----@param rules? table<string, lcd.Rule> those of the other options
----@return table<string, lcd.Rule> rules for all of them
+---Makes a table of rules in which the named options accept any value. The caller checks those options later.
+---@param names string with spaces between them, as in "rows cols keys"
+---@param rules? table<string, lcd.Rule> the rules of other options, which are copied into the result
+---@return table<string, lcd.Rule>
 function options.later(names, rules)
   local all = options.merge(rules)
   for name in names:gmatch "%S+" do

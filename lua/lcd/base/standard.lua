@@ -1,5 +1,5 @@
 -- Safe access to Lua's io, os and debug libraries. A C program that embeds Lua may have removed them, or some of
--- their functions. The same goes for `arg`, which only the `lua` program is sure to set.
+-- their functions, and may not have set `arg`.
 local check = require "lcd.base.check"
 
 local standard = {}

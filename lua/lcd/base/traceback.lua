@@ -13,7 +13,8 @@ local MOST_CALLS = 50
 ---@field value any
 ---@field [integer] lcd.core.Call the Lua calls that led to it, innermost first
 
----@param value any
+---The message handler of `traceback.pcall`. It notes the Lua calls between the error and that xpcall.
+---@param value any the error
 ---@return lcd.Caught
 local function record(value)
   local caught = { value = value }
@@ -55,6 +56,7 @@ local function stand_in(call, callee, name)
   return assert(load(code, call.source)) { [name] = callee }
 end
 
+---Raises a caught error again, from inside stand-ins for the calls that first led to it.
 ---@param caught lcd.Caught
 function traceback.raise(caught)
   local callee, name = error, "error"

@@ -54,12 +54,12 @@ local function decode(record, default_advance)
   end
 end
 
----Icon fonts often lack ENDFONT. Such a file counts as complete if it ends after a glyph, and has as many
----glyphs as its header states. Any other file without ENDFONT is refused.
+---Refuses a truncated file. Icon fonts often lack ENDFONT, so a file without it is still accepted if it ends after a
+---whole glyph, and has as many glyphs as its header states.
 ---@param text string
 ---@param last integer where the last glyph's ENCODING is
 ---@param count integer of glyphs
----@param promised? integer
+---@param promised? integer the number of glyphs that the header states
 local function check_ending(text, last, count, promised)
   local _, glyph_end = text:find("\nENDCHAR", last, true)
   if text:find("\nENDFONT", last, true) then
@@ -71,7 +71,8 @@ local function check_ending(text, last, count, promised)
   end
 end
 
----Finds each glyph's record. A span is the record's start times LONGEST_RECORD, plus its length.
+---Finds where each glyph's record is in the text. To save memory, a record's start and length are packed into one
+---integer, its span: start * LONGEST_RECORD + length.
 ---@param text string
 ---@param promised? integer the number of glyphs that the header states
 ---@return table<integer, integer> spans by the glyph's code

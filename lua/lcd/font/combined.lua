@@ -100,7 +100,7 @@ local function nearest(font, codepoint)
     return found
   end
   local kana, voicing = text.unvoice(codepoint)
-  if kana and voicing then -- without its mark, a kana is another sound
+  if kana and voicing then -- ガ is drawn as カ and ﾞ, since カ alone would be another sound
     local bare = nearest(font, kana)
     return bare and side_by_side(bare, font._glyphs[voicing])
   end

@@ -1,8 +1,8 @@
 -- Tells the user, once for each display, that its text has a character that the font does not have.
 local LAST_IN_UNIFONT = 0xFFFF
 
----An image does not warn, because a program may make a new image for every draw. It remembers the character,
----and the display warns when the image is drawn on it.
+---`canvas` is a display or an image. An image does not warn, because a program may make a new image for every draw. It
+---only remembers the character, and the display warns when the image is drawn on it.
 ---@param canvas { _lacked?: integer, _is_image?: boolean }
 ---@param codepoint integer
 return function(canvas, codepoint)

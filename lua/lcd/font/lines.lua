@@ -21,8 +21,9 @@ function text_lines.pixels(value, name)
   return value < 0 and 0 or value > text_lines.FAR and text_lines.FAR or math.floor(value)
 end
 
+---Decodes text for a graphic display. A backspace is dropped, and CR LF, a lone CR and a form feed become a newline.
 ---@param bytes string
----@return integer[] codepoints where the only controls are \n and \t
+---@return integer[] codepoints in which the only controls are \n and \t
 function text_lines.decode(bytes)
   local codes = text.decode(bytes)
   if not bytes:find "[\b\f\r]" then
@@ -107,7 +108,7 @@ local function may_break_after(codes, index)
   if BLANK[code] or BLANK[after] then
     return not BLANK[code]
   elseif code == HYPHEN then
-    return before > SPACE and after > 0x39 -- within a word, and not as the sign of a number
+    return before > SPACE and after > 0x39 -- "self-test" may break, but "-5" and "1-5" may not
   end
   return (is_ideographic(code) or is_ideographic(after)) and not NEVER_LAST[code] and not NEVER_FIRST[after]
 end

@@ -30,7 +30,7 @@ local function read(data, size)
   return failure.raise(cause or "not a BDF, .hex, PCF, OTB, TrueType or OpenType font")
 end
 
----Some fonts state an ascent that would cut the tops off their own letters.
+---Measures the font's letters, because some fonts state an ascent that would cut the tops off their own letters.
 ---@param face lcd.font.Face
 ---@return integer rows that the tallest plain letter or digit has above the baseline
 local function tallest_letter(face)

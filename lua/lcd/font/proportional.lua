@@ -35,7 +35,7 @@ local ACCENTS = {
 ---made one row shorter, by removing a row that repeats the row above it.
 ---@param letter integer
 ---@param picture string[]
----@return boolean short whether a third row is empty too
+---@return boolean is_short true if the third row is empty too, as it is for a small letter such as a
 local function make_room(letter, picture)
   local empty = picture[1]
   if letter == 0x69 or letter == 0x6A then

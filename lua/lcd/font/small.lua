@@ -53,7 +53,8 @@ function small.rows(codepoint)
   return packed[codepoint]
 end
 
----The glyph for a ROM code that no text is ever mapped to. Only pictures of a virtual module need these.
+---The glyph of a character that a module's ROM has, but that the library never picks for text. A script can still send
+---its code directly, so the picture of a virtual module needs the glyph.
 ---@param shown string a value of a ROM's `others`, in model/roms.lua
 ---@return string? rows up to ten bytes, as for `small.rows`
 function small.other_rows(shown)

@@ -58,6 +58,7 @@ local function level_of(sample, white)
   return string.char((value * 255 + white // 2) // white)
 end
 
+---A reader for each format, by its magic number. `at` is the position just after the header.
 ---@type table<string, fun(header: lcd.image.NetpbmHeader, data: string, at: integer): lcd.image.Grey>
 local READERS = {}
 

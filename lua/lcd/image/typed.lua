@@ -33,7 +33,7 @@ local function refuse_stray(line)
 end
 
 ---@param text string
----@return fun(): lcd.image.TypedLine? lines those that are not empty
+---@return fun(): lcd.image.TypedLine? iterator over the lines that are not blank
 local function lines_of(text)
   local following, number = text:gmatch "[^\n]*", 0
   return function()
@@ -83,7 +83,9 @@ end
 ---@return lcd.image.Grey
 function typed.read(text)
   local rows = {}
-  local doubtful = {} -- comments that may be mistyped rows: the first of each length, and the `first` of all
+  -- Comments that look like rows, such as "--#--". If one is as long as the real rows, it is a mistyped row. The table
+  -- has the first such line of each length, and under `first` the first of all, for a picture without any real row.
+  local doubtful = {}
   for line in lines_of(text) do
     local row = row_of(line.text)
     if row ~= "" then

@@ -28,7 +28,8 @@ local function request(bundle, mode)
   return lines, message, errno
 end
 
----Outputs get the bias too: a keypad's inactive row floats, and an opposite pull on it would fight the column's pull.
+---Claims the lines, with one request for each chip. Outputs get the same pull-up or pull-down as inputs. A keypad's
+---inactive row is not driven, so a pull the other way on that row would fight the column's pull through a pressed key.
 ---@param places lcd.Place[]
 ---@param mode lcd.core.ContactMode
 ---@return lcd.input.Bank? bank, string? message, integer? errno
@@ -84,8 +85,8 @@ local function insert_by_time(edges, edge)
   table.insert(edges, place, edge)
 end
 
----Reads the chips in turn until none has an edge left. After a single round, an edge that came just after its chip
----was read would be delivered later than a newer edge from the next chip.
+---Collects the edges that the kernel has queued. It goes round the chips until none has an edge left. One round would
+---not do: an edge that came just after its chip was read would be delivered after a newer edge from the next chip.
 ---@param _ number the time now, which only a Sampled bank needs
 ---@return lcd.core.Edge[] edges oldest first
 function Bank:edges(_)

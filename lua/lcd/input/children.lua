@@ -12,10 +12,10 @@ local LAST_TRIES, PAUSE = 25, 0.01 -- a closing Lua state waits this long for it
 ---@class lcd.input.Lingering
 ---@field has_ended fun(): boolean
 ---@field finish function called once `has_ended` is true
----@field next? lcd.input.Lingering|false set it to false in advance if adding the field later might run out of memory
+---@field next? lcd.input.Lingering|false the next entry; if it starts as false, linking this entry needs no memory
 
----A linked list, because adding to it needs no memory, and a state may be closing for lack of memory. A finalizer may
----add an entry at any moment, even during `reap`.
+---The head of the list of lingering children. It is a linked list, because adding to one needs no memory, and a Lua
+---state may be closing for lack of memory. A finalizer may add an entry at any moment, even during `reap`.
 ---@type { next: lcd.input.Lingering|false }
 local lingering = { next = false }
 
@@ -46,8 +46,8 @@ end
 ---@class lcd.input.Adopted
 ---@field closing "terminate"|"leave"|"wait" what closing the file does with a child that still runs
 
----Replaces the file's close function. If it is not certain which child writes to the file, no child gets a signal,
----and the file is really closed once all the candidates have ended.
+---Gives a file from io.popen a close function that does not wait for the child. If /proc does not show which child
+---writes to the file, no child gets a signal, and Lua's own close function runs once all possible writers have ended.
 ---@param file file* a pipe
 ---@return lcd.input.Adopted
 function children.adopt(file)
@@ -77,14 +77,14 @@ function children.adopt(file)
     children.linger(entry)
     return true
   end)
-  if not close then -- another watch has adopted it
+  if not close then -- another watch has adopted the file already
     child:close()
   end
   return adopted
 end
 
----Runs when the Lua state closes. Lua finalizes newer objects first, so the objects from core.child have already
----signalled their processes.
+---Runs when the Lua state closes, and waits briefly for the lingering children to end. It sends no signal itself: Lua
+---finalizes newer objects first, so the objects from core.child have already signalled their processes.
 local function reap_at_close()
   for _ = 1, LAST_TRIES do
     children.reap()

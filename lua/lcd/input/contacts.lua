@@ -19,12 +19,13 @@ contacts.SETTLE = 50e-6 -- seconds for a weak pull-up to charge the cable
 contacts.RULES =
   options.merge(Presses.RULES, { chip = gpio.check_chip, active = options.one_of(check.set "low high") })
 
+---Accepts a source's options as a table, or as a string such as "up=16 down=20".
 ---@param given any
 ---@return table wiring
 function contacts.as_table(given)
   if type(given) == "string" then
     local parsed = require("lcd.base.option_string").parse(given)
-    parsed.select = tonumber(parsed.select) or parsed.select -- parsed as a display's text option, but here it is a line
+    parsed.select = tonumber(parsed.select) or parsed.select -- the parser leaves `select` as text; here it is a line
     return parsed
   end
   return check.that(type(given) == "table", given, "the wiring", "a table or a string")
@@ -55,7 +56,8 @@ local function open_banks(claim, places, input_count, active_low)
   claim.all_active = claim.active == (1 << input_count) - 1
 end
 
----@param kind string
+---Checks the lines, finds their chips and claims them. It raises a failure if they cannot be had.
+---@param kind string "buttons", "encoder" or "keypad"
 ---@param given lcd.input.Options
 ---@param lines lcd.Wire[] inputs, then outputs
 ---@param input_count integer

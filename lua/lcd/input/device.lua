@@ -25,15 +25,17 @@ return function(given, given_names)
   if not file and not (hotplug and MEANS_ABSENT[errno]) then
     return files.failure(path, cause --[[@as string]], errno)
   end
-  local retry_at = core.now() + RETRY_EVERY ---@type number? nil once a recording has ended
+  local retry_at = core.now() + RETRY_EVERY ---@type number? when to try to open it again; nil after its end
   local device = { name = path, descriptors = { file and file.descriptor }, handles = { file } }
 
+  ---Makes the source read, wait on and close this file from now on.
   ---@param opened? lcd.input.DeviceFile nil while the device is away
   local function use(opened)
     file, device.handles[1], device.descriptors[1] = opened, opened, opened and opened.descriptor
   end
 
-  ---A device that is back but cannot be opened is tried again too, since udev sets its permissions a moment later.
+  ---Tries to open a device that has been away. If it is back but cannot be opened, this warns once, and the source
+  ---keeps trying, since udev sets a new device's permissions a moment after it appears.
   local function reopen()
     local opened, new_cause, new_errno = DeviceFile.open(path, new_names)
     if not opened and not MEANS_ABSENT[new_errno] and new_errno ~= errno then

@@ -60,7 +60,8 @@ function DeviceFile:read(emit, now)
       return bytes == "" and state == "ended"
     end
   end
-  -- Only now that all events are read, since asking which keys are down makes the kernel drop the unread ones.
+  -- A grab that is waiting is tried only here, after all events are read. Asking the kernel which keys are down makes
+  -- it drop the unread key events.
   if self._grab_at and (now >= self._grab_at or not stream.is_key_down(self._file)) then
     failure.assert(stream.grab(self._file, true))
     self._grab_at = nil

@@ -33,6 +33,7 @@ local function load_process()
   return found and module or error(module, 0)
 end
 
+---Starts the program, with its standard output going into a new pipe that this job reads.
 ---@return lcd.input.Job? job
 ---@return string? message
 ---@return integer? errno
@@ -46,7 +47,7 @@ function Job:_start()
   self:_use(reader)
   local output = core.stream.describe(writer) --[[@as integer]]
   local ok, cause, code = start(self._child, output, self._input, table.unpack(self._arguments))
-  self._input = nil -- it may be large, or a secret
+  self._input = nil -- not kept, since it may be large, or a secret
   if not ok then
     self:cancel()
     return failure(self._name, cause --[[@as string]], code)
@@ -67,17 +68,19 @@ function Job:_read_chunk()
   end
 end
 
+---As for a watch, but a job that has no descriptor to wait on must check now and then whether its program has exited.
 ---@return number seconds
 function Job:_timeout()
   return math.min(Watch._timeout(self), self._descriptor and math.huge or CHECK_EVERY)
 end
 
+---Sets `status`, and then makes the last call to the script's function, as a watch does.
 ---@param loop any
 function Job:_announce_end(loop)
   local status, cause, errno = self._child:status()
   self.status = status or nil
   self._end = { message = cause and select(2, failure(self._name, cause)), errno = errno }
-  self._child:close() -- so that processes which it has left in the background get no signal
+  self._child:close() -- first, so that processes which the program has left in the background get no SIGTERM
   Watch._announce_end(self, loop)
 end
 

@@ -19,12 +19,13 @@ return function(given_names)
   local descriptors = { 0 }
   local unfinished, finish_by = "", 0 -- the start of a key's bytes, and until when its other bytes may come
 
+  ---Takes the terminal again after `suspend`, unless the input has ended.
   local function resume()
     handles[1] = handles[1] or not has_ended and failure.assert(core.keyboard()) or nil
   end
 
-  ---Gives the terminal back to the REPL. Ctrl-D ends the keys of one loop, but a terminal can give more afterwards.
-  ---A pipe's end is final.
+  ---Gives the terminal back to the REPL. If the input has ended with Ctrl-D on a terminal, it is opened for keys
+  ---again, so that the next loop can use this keyboard. The end of a pipe is final.
   local function suspend()
     if handles[1] then
       table.remove(handles):close()

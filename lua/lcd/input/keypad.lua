@@ -32,6 +32,7 @@ local function add_lines(lines, list, role)
   return #list
 end
 
+---Checks the option `keys`, or takes the usual keys for a pad of this size.
 ---@param keys any
 ---@param rows integer
 ---@param cols integer
@@ -68,8 +69,8 @@ local function scan(claim, rows)
   return matrix
 end
 
----Three keys at the corners of a rectangle make the fourth corner, the ghost, read as down too. Nothing tells which
----three of the four are real.
+---Whether a scan cannot be trusted. Three pressed keys at the corners of a rectangle make the fourth corner, the ghost,
+---read as pressed too, and nothing tells which three of the four are real.
 ---@param matrix integer[]
 ---@param rows integer
 ---@return boolean
@@ -111,7 +112,7 @@ return function(given, given_names)
     scanned_at, is_scanning = now, matrix[rows + 1] ~= 0 or presses:deadline() ~= nil
   end
 
-  -- A first scan finds the keys that are down already. A failure shows again at the first read.
+  -- A first scan finds the keys that are down already. If it fails, the first `read` will report the failure.
   failure.catch(poll, function() end, core.now())
   return contacts.source(claim, presses.renames, poll, function()
     return is_scanning and scanned_at + SCAN_EVERY or claim.inputs:deadline()

@@ -5,7 +5,7 @@ local known = {} ---@type table<integer, true> the children that ran at the last
 local candidates = {} ---@type table<string, integer[]> for each of our pipes, the children that it may belong to
 
 ---Lists a process's pipes. A child that is still starting moves its pipe from a high descriptor to standard output.
----Looking at the high descriptors first finds the pipe either before or after that move.
+---The descriptors are looked at from last to first, so the pipe is found either before or after that move.
 ---@param process integer|"self"
 ---@return table<string, boolean> pipes for each pipe, whether the process writes to it
 local function pipes_of(process)

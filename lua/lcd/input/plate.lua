@@ -37,8 +37,9 @@ return function(given, given_names)
   local names = check.names(bits)
   local presses, next_poll = Presses.new(names, checked, given_names), 0
 
-  ---Keys that are down at the start, or after an outage, give nothing until they are pressed again.
-  ---@param down? integer
+  ---Passes the keys' levels on to `presses`. In an outage it forgets all levels instead. So a key that is down at the
+  ---start, or after an outage, gives nothing until it is pressed again.
+  ---@param down? integer a bit for each key that is down; nil in an outage
   ---@param now number
   local function take_levels(down, now)
     presses = down and presses or Presses.new(names, checked, presses.renames)

@@ -25,6 +25,7 @@ local ARROWS = check.set "up down left right"
 ---@field _debounce number
 local Presses = class.new()
 
+---Makes the rule for an option that takes true, false or a number of seconds.
 ---@param usual number the seconds that `true` stands for
 ---@return lcd.Rule
 local function switch_or_seconds(usual)
@@ -64,8 +65,8 @@ function Presses.new(names, given, given_names, is_knob)
   )
 end
 
----Whether a press has begun whose key is still to come: it is bouncing, or may yet be either short or long.
----Takes an edge. Call `advance` with the time first.
+---Whether the button may have been pressed without having given its key yet. That is so while its contact bounces,
+---and while it is held but may still turn out to be either a short or a long press. Call `advance` with the time first.
 ---@param index integer
 ---@param time number
 ---@return boolean
@@ -91,8 +92,9 @@ function Presses:level(index, active, time)
   end
 end
 
----@return number? time when a key may come without another edge
----@return lcd.input.Button? button the button that would give it
+---Finds the next moment at which a button needs attention: its debounce time ends, or a repeat or long press is due.
+---@return number? time nil if nothing can happen without another edge
+---@return lcd.input.Button? button the button whose moment that is
 function Presses:deadline()
   local earliest, first
   for _, button in ipairs(self._buttons) do
@@ -143,7 +145,8 @@ function Presses:advance(now, emit)
   end
 end
 
----Call `advance` with the edge's time first.
+---Records that a button's line has changed its level. Call `advance` with the edge's time first, so that the keys
+---that were due before this edge are given first.
 ---@param index integer
 ---@param active boolean
 ---@param time number

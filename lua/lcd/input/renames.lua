@@ -8,6 +8,7 @@ local renames = {}
 
 local NOT_REPEATED = check.set "select back"
 
+---Checks a script's renames. Renaming a key that the source cannot give raises an error.
 ---@param given any the script's table, or nil
 ---@param keys table<any, string> its values are the keys that the source can give
 ---@param pattern? string matches further keys, where there are too many to list
@@ -35,6 +36,7 @@ function renames.apply(checked, key)
   return checked[key] == nil and key or checked[key]
 end
 
+---Whether a held key may repeat. All but two may.
 ---Holding `select` would flip a toggle again and again, and holding `back` would leave every level of a menu.
 ---@param key string|false after renaming
 ---@return boolean

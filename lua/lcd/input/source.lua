@@ -51,7 +51,7 @@ function Source:read(seconds)
   seconds = seconds == nil and math.huge or check.number(seconds, "seconds", -math.huge, math.huge)
   local limit = core.now() + seconds
   while true do
-    -- Polls even when keys are queued here, because the kernel's shorter queue of edges would overflow first.
+    -- Polls even if keys are waiting in our queue. Otherwise the kernel's shorter queue of edges could overflow.
     local _, message, errno = failure.catch(decoder.poll, self._emit, (decoder.clock or core.now)(), #queue)
     if queue[1] then
       local first = table.remove(queue, 1)

@@ -37,6 +37,7 @@ function Watch._common_fields(name, on_line)
   }
 end
 
+---Makes this the file that the watch reads.
 ---@param file lcd.core.File
 ---@param path? string given if the watch has opened the file itself
 function Watch:_use(file, path)
@@ -85,8 +86,8 @@ function Watch:_timeout()
   return (self._should_read or self._may_have_lines) and 0 or math.huge
 end
 
----A FIFO whose writers have left stays readable for ever, so it is opened again. The old file is closed only
----afterwards, because a FIFO with no reader would lose what the next writer has sent already.
+---Opens a FIFO again after its last writer has left, since the old descriptor would stay readable for ever. The old
+---file is closed only afterwards, because a FIFO with no reader would lose what the next writer has sent already.
 function Watch:_await_next_writer()
   local old = self._file
   local ok, message, errno = self:_open(self._fifo)

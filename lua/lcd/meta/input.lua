@@ -36,7 +36,7 @@ function Signals:read() end
 
 function Signals:close() end
 
----@return boolean
+---@return boolean is_default true if SIGINT has its default action, and so no handler
 function core.sigint_is_default() end
 
 core.stream = {}
@@ -93,7 +93,8 @@ function core.stream.is_key_down(file) end
 ---@return boolean? writes whether this is the writing end
 function core.stream.pipe_at(path) end
 
----Lets go of the pipe behind a file. Call it only before the file's original close function.
+---Closes the pipe behind a file from io.popen, without waiting for the child. The file's original close function must
+---still be called afterwards.
 ---@param file file*
 function core.stream.hang_up(file) end
 

@@ -103,8 +103,9 @@ for mark, list in pairs(PAIRS) do
   end
 end
 
+---Takes one combining mark off a letter: é gives e and U+0301, and ệ gives ẹ and U+0302.
 ---@param codepoint integer
----@return integer? letter, integer? mark the outermost one
+---@return integer? letter, integer? mark both nil if the character has no mark
 function accents.split(codepoint)
   local both = parts[codepoint]
   if both then
@@ -112,6 +113,7 @@ function accents.split(codepoint)
   end
 end
 
+---The reverse of `split`. Returns nil if Unicode has no single character for this letter with this mark.
 ---@param letter integer
 ---@param mark integer
 ---@return integer? accented

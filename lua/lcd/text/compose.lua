@@ -10,6 +10,8 @@ end
 
 local FIRST_SYLLABLE, LEADS, VOWELS, FINALS = 0xAC00, 19, 21, 28
 
+---Adds a Korean letter (a jamo) to the character before it: a vowel to a leading consonant, or a final consonant to a
+---syllable that has none yet. Returns nil for any other pair.
 ---@param last integer
 ---@param jamo integer
 ---@return integer? syllable
@@ -22,6 +24,7 @@ local function join_hangul(last, jamo)
   return open and final > 0 and final < FINALS and last + final or nil
 end
 
+---Returns the character `last` with the mark added, or unchanged if the two do not combine.
 ---@param last integer
 ---@param mark integer a code point without a width, such as a combining accent
 ---@return integer
@@ -61,7 +64,7 @@ return function(valid, ending)
       elseif code >= 0x1F1E6 and code <= 0x1F1FF then -- two regional indicators are a flag
         shown = flag_at ~= count and code or nil
         flag_at = shown and count + 1
-      elseif previous == JOINER or code >= 0x1F3FB and code <= 0x1F3FF then -- those five are skin tones
+      elseif previous == JOINER or code >= 0x1F3FB and code <= 0x1F3FF then -- 1F3FB to 1F3FF are skin tones
         shown = not (last and is_emoji(last) and is_emoji(code)) and code or nil
       end
     end

@@ -50,15 +50,15 @@ end
 ---@param bytes string
 ---@return string line
 function text.one_line(bytes)
-  if not bytes:find "[%c\x85\xA8\xA9]" then -- those three bytes end Unicode's own line breaks
+  if not bytes:find "[%c\x85\xA8\xA9]" then -- or the last byte of U+0085, U+2028 or U+2029, which are newlines
     return bytes
   end
   local line = text.encode(text.decode(bytes)):gsub("\r\n", "\n")
   return ((line:match "^.*[^\0-\31]" or ""):gsub("[\0-\31]", " "))
 end
 
----Of characters that look the same, one represents them all: Cyrillic А gives Latin A. Returns nil for that
----representative itself, and for a character with a shape of its own.
+---Returns the usual character that looks exactly like this one: Cyrillic А gives Latin A. Returns nil for the usual
+---character itself, and for a character that looks like no other.
 ---@param codepoint integer
 ---@return integer?
 function text.same_shape(codepoint)

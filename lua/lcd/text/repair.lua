@@ -11,9 +11,10 @@ local TRUNCATED = {
   "^\xF4[\x80-\x8F][\x80-\xBF]?()",
 }
 
+---Finds the end of an invalid sequence, which is either a truncated character or a single byte.
 ---@param bytes string
----@param at integer where an invalid sequence starts
----@return integer next
+---@param at integer where the invalid sequence starts
+---@return integer next the position after it
 local function skip_invalid(bytes, at)
   if bytes:find("^[\xE0-\xF4][\x80-\xBF]", at) then
     for _, pattern in ipairs(TRUNCATED) do

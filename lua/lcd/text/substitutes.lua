@@ -39,9 +39,10 @@ function substitutes.small_letter(codepoint)
   return capital and codepoint + 0x20 or nil, LOSS.other_case
 end
 
+---Scores one step from a character to its stand-in, with a value from LOSS.
 ---@param from integer
 ---@param to integer its stand-in
----@param original integer
+---@param original integer the character that was written
 ---@return integer
 local function stand_in_loss(from, to, original)
   if text.same_shape(from) == to then

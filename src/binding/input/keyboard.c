@@ -16,7 +16,8 @@ struct terminal {
     struct termios saved;
 };
 
-/* Does nothing if standard input is not a terminal, or if the terminal already gives single keys. */
+/* Turns off the terminal's line editing, echo and signal keys, and saves its old settings. Does nothing if
+ * standard input is not a terminal, or if those are off already. */
 static bool switch_to_keys(struct terminal *terminal) {
     struct termios found;
     if (tcgetattr(STDIN_FILENO, &found) < 0 || !(found.c_lflag & LINE_EDITING))

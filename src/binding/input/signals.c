@@ -40,8 +40,8 @@ static bool tell_listeners(unsigned char index) {
     return heard;
 }
 
-/* A forked child inherits the handler, but has no listener of its own. It gets the signal's earlier
- * action. */
+/* The signal handler. A forked child inherits it, but has no listener of its own. So if no listener was told,
+ * the handler restores the signal's earlier action and raises the signal again. */
 static void on_signal(int number) {
     int saved = errno;
     for (size_t i = 0; i < CAUGHT; i++)

@@ -40,7 +40,8 @@ static luaL_Stream *push_stream(lua_State *L) {
     return lcd_new_object(L, STREAM, sizeof(struct own_stream));
 }
 
-/* Ends a grab explicitly, because closing alone would leave it in force while a forked child has the file. */
+/* Closes the stream. If this process has grabbed an input device, it ends the grab first: closing alone would
+ * leave the grab in force for as long as a forked child has the file open. */
 static int stream_close(lua_State *L) {
     struct own_stream *own = luaL_checkudata(L, 1, STREAM);
     if (!own->stream.closef)
@@ -52,7 +53,8 @@ static int stream_close(lua_State *L) {
     return 0;
 }
 
-/* Gives a new stream a descriptor, or closes the descriptor if that fails. */
+/* Makes a new stream the owner of a descriptor. Returns false if the descriptor is -1, or if fdopen fails; in
+ * that case it closes the descriptor. */
 static bool take(luaL_Stream *stream, int descriptor, const char *mode) {
     stream->f = descriptor < 0 ? NULL : fdopen(descriptor, mode);
     if (stream->f)
@@ -62,7 +64,8 @@ static bool take(luaL_Stream *stream, int descriptor, const char *mode) {
     return stream->f;
 }
 
-/* io.open would wait for a FIFO's first writer, and for a serial port's carrier. */
+/* Opens a path for reading without waiting. io.open would wait for a FIFO's first writer, and for a serial
+ * port's carrier. */
 static int stream_open(lua_State *L) {
     const char *path = lcd_check_path(L, 1);
     luaL_Stream *stream = push_stream(L);
@@ -101,8 +104,9 @@ static int stream_describe(lua_State *L) {
     return lua_gettop(L) - 1;
 }
 
-/* Goes through stdio, which may hold bytes from an earlier file:read. O_NONBLOCK lasts only for this call,
- * since it also affects a shell that shares the terminal. */
+/* Reads what has arrived, without waiting. It goes through stdio, which may hold bytes from an earlier
+ * file:read. O_NONBLOCK is set only during this call, since it also affects a shell that shares the
+ * terminal. */
 static int stream_read(lua_State *L) {
     FILE *file = check_open(L)->f;
     int flags = fcntl(fileno(file), F_GETFL);
@@ -156,7 +160,8 @@ static int stream_is_key_down(lua_State *L) {
     return 1;
 }
 
-/* The path is a link in /proc/ID/fd, whose own mode tells how the descriptor was opened. */
+/* Takes the path of a link in /proc/ID/fd. If it leads to a pipe, returns a name that both ends of the pipe
+ * share, and whether this is the writing end. The link's own mode tells how the descriptor was opened. */
 static int stream_pipe_at(lua_State *L) {
     const char *path = lcd_check_path(L, 1);
     struct stat target, link;
@@ -167,8 +172,9 @@ static int stream_pipe_at(lua_State *L) {
     return 2;
 }
 
-/* Lets go of the pipe, so that its writers get SIGPIPE, and leaves stdio a descriptor to close later. It is
- * called while the file is being closed, when Lua has marked it as closed already. */
+/* Closes the pipe behind a file from io.popen, so that its writers get SIGPIPE. /dev/null takes over the
+ * descriptor's number, so that pclose has something to close later. check_open is not used here: this runs
+ * inside the file's close function, when Lua has marked the file as closed already. */
 static int stream_hang_up(lua_State *L) {
     int descriptor = fileno(((luaL_Stream *)luaL_checkudata(L, 1, LUA_FILEHANDLE))->f);
     int nothing = open("/dev/null", O_RDONLY | O_CLOEXEC);

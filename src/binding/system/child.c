@@ -18,14 +18,16 @@
 #define LARGEST_FAMILY 256
 #define KILLED 128 /* as in the shell, a process that a signal ended has this status plus the signal */
 
-/* Whether this process has such a child. A forked copy of this process never has. If the child has ended,
- * `end` describes how. It is left a zombie, so that no other process can get its id or its group's id. */
+/* Whether this process has a child with this id (P_PID), or any child (P_ALL). If the child has ended, `end`
+ * describes how; while it runs, end->si_pid is 0. An ended child is not collected but left a zombie, so that
+ * no other process can get its id or its group's id. */
 static bool peek(idtype_t kind, pid_t pid, siginfo_t *end) {
     end->si_pid = 0;
     return waitid(kind, (id_t)pid, end, WEXITED | WNOHANG | WNOWAIT) == 0;
 }
 
-/* False once something else has collected the child: the host, or the kernel if SIGCHLD is ignored. */
+/* Whether the id still belongs to our child. It does not once something else has collected the child: the
+ * host, or the kernel if SIGCHLD is ignored. Nor does it in a forked copy of this process. */
 static bool is_ours(const struct lcd_child *child, siginfo_t *end) {
     return child->pid && peek(P_PID, child->pid, end) &&
            (child->pidfd < 0 || syscall(SYS_pidfd_send_signal, child->pidfd, 0, NULL, 0) == 0 ||
@@ -38,7 +40,8 @@ static bool kernel_collects_children(void) {
            (action.sa_flags & SA_NOCLDWAIT);
 }
 
-/* The file starts "id (name) state parent", and the name may contain any character. */
+/* Returns the id of a process's parent, or 0. /proc/ID/stat starts with "id (name) state parent". The name
+ * may contain any character, so the last bracket is the one that ends it. */
 static long parent_of(long pid) {
     char text[128];
     snprintf(text, sizeof text, "/proc/%ld/stat", pid);
@@ -51,8 +54,9 @@ static long parent_of(long pid) {
     return name_end ? strtol(name_end + strlen(") S"), NULL, 10) : 0;
 }
 
-/* io.popen starts a shell in our own process group, and a shell passes no signal on to its commands. Each
- * process's children are listed before it is signalled, since they get another parent when it ends. */
+/* Signals a process and all its descendants. io.popen starts a shell in our own process group, and a shell
+ * passes no signal on to its commands. Each process's children are listed before it is signalled, since they
+ * get another parent when it ends. */
 static void signal_family(pid_t head, int number) {
     pid_t family[LARGEST_FAMILY] = {head};
     DIR *all = opendir("/proc");
@@ -69,7 +73,8 @@ static void signal_family(pid_t head, int number) {
         closedir(all);
 }
 
-/* SIGTERM is sent only once, so that a second one does not cut short the cleaning up after the first. */
+/* Signals the child and the processes that it has started, unless its id may belong to another process by
+ * now. SIGTERM is sent only once, since a second one could interrupt the child while it cleans up. */
 static void send_signal(struct lcd_child *child, int number) {
     siginfo_t end;
     if (!is_ours(child, &end) || (child->pidfd < 0 && kernel_collects_children()) ||

@@ -28,7 +28,8 @@ static int stack_height(lua_State *thread) {
  *
  * lua_getlocal also lists a call's unused registers, as "(temporary)", and an ended scope may be left over in
  * one of them. So temporaries do not count. In stripped code, which has no line numbers, every variable has
- * that name; there it has to be enough that the same function is running at the same height. */
+ * that name; there a temporary has to count, and the only guard is that the same function runs at the same
+ * height. */
 static bool is_kept(const void *scope, lua_State *thread, const void *function, int height) {
     lua_Debug frame;
     int level = stack_height(thread) - height;

@@ -5,10 +5,11 @@ local failure = require "lcd.base.failure"
 local file = require "lcd.base.file"
 local standard = require "lcd.base.standard"
 
+---One line of the file.
 ---@class lcd.menu.Line
----@field source string as it stands in the file
+---@field source string the whole line, as it stands in the file
 ---@field key? string
----@field text? string its value, without quotes; nil where that is unreadable
+---@field text? string the value, without its quotes; nil if the value is badly quoted
 ---@field quoted? boolean
 ---@field comment? string what follows the value
 ---@field damaged? boolean neither a setting, a comment, the header nor blank
@@ -21,6 +22,7 @@ local HEADER = "lualcd settings " .. VERSION
 local LARGEST = 1 << 18
 local ESCAPES = { ["\\"] = "\\", ['"'] = '"', n = "\n", t = "\t" }
 
+---Reads a text in double quotes, and replaces its escapes. Returns nil if it has a bad escape or no closing quote.
 ---@param value string
 ---@param start integer where the opening quote stands
 ---@return string? text, integer? after the closing quote
@@ -44,12 +46,13 @@ local function unquote(value, start)
   end
 end
 
----Text pasted from a web page has no-break spaces. Each is two bytes, and becomes two plain spaces, so that
----positions found in the result hold for the source too.
+---Replaces the no-break spaces that text pasted from a web page has. Each is two bytes long and becomes two plain
+---spaces, so a position found in the result is also right for the original line.
 local function with_plain_spaces(source)
   return (source:gsub("\u{A0}", "  "))
 end
 
+---Splits a line into its key, its value and its comment, as far as it has them.
 ---@param source string
 ---@return lcd.menu.Line
 local function parse_line(source)
@@ -77,7 +80,7 @@ end
 ---@param data string
 ---@return lcd.menu.Line[]? lines
 ---@return string? cause
----@return boolean? newer whether the cause is a later version
+---@return boolean? newer true if the file was refused for being in a later version of the format
 function settings.parse(data)
   local lines, recognised, damaged = {}, false, false
   for source in file.text(data):gsub("[^\n]$", "%0\n"):gmatch "(.-)\n" do
@@ -102,7 +105,7 @@ end
 
 ---@param path string
 ---@return lcd.menu.Line[]? lines, string? message, integer? errno
----@return boolean? replaceable whether a new file may take its place
+---@return boolean? replaceable after a failure: true if there is no file, or if the file is no settings file
 function settings.read(path)
   local data, message, errno = file.read(path, LARGEST)
   if not data then
@@ -115,6 +118,7 @@ function settings.read(path)
   return lines
 end
 
+---Writes a value as the file holds it. A float gets 15 digits, or 17 if it would not read back exactly with 15.
 ---@param value boolean|number|string
 ---@return string
 local function spell(value)
@@ -157,9 +161,10 @@ local function replace(path, temporary, data, private)
   return failure.assert(core.sync(path:match "^.*/" or "."))
 end
 
+---Reads the file, has `update` change its lines, and replaces the file with the result.
 ---@param path string
----@param update fun(lines: lcd.menu.Line[]): string[] gives the new lines for those that the file has
----@param private boolean whether a new file is for its owner's eyes only
+---@param update fun(lines: lcd.menu.Line[]): string[] takes the file's lines, and returns the lines to write
+---@param private boolean if there is no file yet, make one that only its owner can read
 ---@return true? ok, string? message, integer? errno
 function settings.write(path, update, private)
   standard.need("os.remove", "saving settings")
