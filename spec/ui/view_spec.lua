@@ -516,3 +516,37 @@ it("back leaves a submenu that the program has opened, even before a draw", func
   m:open "More"
   assert.matches("^>More", p.burst "back")
 end)
+
+it("a widget that has been hidden since the draw passes its select to no other", function()
+  local shown = { pump = true }
+  local m = menu.new { menu.toggle "Pump" }
+  local p = user(ui.column { m:field("Pump", { visible = field(shown, "pump") }), actions "Reboot" }, "16x2")
+  shown.pump = false
+  p.burst "select"
+  assert.same({}, ran)
+end)
+
+it("a new row cannot bring the focus into view for a select that goes through on_key", function()
+  local shown = {}
+  local m = menu.new { height = 2, action("New", field(shown, "new")), action "Erase" }
+  local p = user(ui.scroll { m, "x" }, "16x1", { on_key = nothing })
+  assert.not_matches("Erase", p.slowly "down")
+  shown.new = true
+  p.burst "select"
+  assert.same({}, ran)
+end)
+
+it(
+  "the program can name the item that has the focus already, to bring it into view for its own select",
+  function()
+    local m = actions("A B", { title = "Pumps" })
+    local p = user(ui.scroll { "1", m }, "16x2", { on_key = nothing })
+    m:focus "A"
+    assert.matches("|>A", p.burst "select")
+    assert.matches("^1", p.burst "up")
+    m:focus "A"
+    p.loop:press "select"
+    p.wait(0)
+    assert.same({ "A" }, ran)
+  end
+)

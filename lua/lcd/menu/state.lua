@@ -235,12 +235,17 @@ function State:note_move()
 end
 
 ---Tells the view what has changed since the last draw. The view decides what that means for a key.
+---@param node lcd.ui.Node the menu as it was laid out
 ---@return lcd.ui.Change?
-function State:changes()
+function State:changes(node)
+  local will_scroll = self.wants_view and node._is_clipped -- the focus may be on the same item, but will be elsewhere on the glass
   self:review()
-  return self.is_lost and "lost"
-    or self.drawn and (self:_has_moved() or self.drawn.edit ~= self.edit) and "moved"
-    or nil
+  if self.is_lost then
+    return "lost"
+  elseif will_scroll or self.drawn and (self:_has_moved() or self.drawn.edit ~= self.edit) then
+    return "moved"
+  end
+  return self.has_new_rows and "rows" or nil
 end
 
 ---@param now number

@@ -21,7 +21,7 @@ local surfaces = require "lcd.ui.surface"
 
 ---@class lcd.ui.Key
 ---@field name string
----@field now number
+---@field now number the loop sets it when it handles the key
 ---@field typed? string "backspace", if that key gave `back`
 ---@field origin "user"|"loop"|"screen" a source of keys; or the program, through loop:press or screen:press
 ---@field toast? lcd.ui.Toast the toast that lay over the screen when it was pressed
@@ -30,6 +30,7 @@ local surfaces = require "lcd.ui.surface"
 ---@alias lcd.ui.Change
 ---| "lost" # because of new data, the focus is not where the user takes it to be
 ---| "moved" # the focus has been put elsewhere
+---| "rows" # rows have come or gone, but the focus is still on its own
 ---| "outdated" # the widget takes other keys than the glass suggests
 
 ---@class lcd.ui.View
@@ -213,7 +214,7 @@ end
 function View:_changes()
   local changes = {}
   for _, node in ipairs(self._drawn_takers) do
-    local change = node._has_room and node._kind.changes and node._kind.changes(node._state)
+    local change = node._has_room and node._kind.changes and node._kind.changes(node._state, node)
     if change then
       changes[change] = true
     end
@@ -235,7 +236,8 @@ function View:_review(key)
   if changes.moved or has_new_child and key and key.origin ~= "user" then
     self._is_ahead, self._unseen = true, "focus"
   else
-    self._is_outdated = where ~= false or changes.outdated
+    -- After a handler the screen would be laid out again, and new rows could bring a focus into view unseen.
+    self._is_outdated = where ~= false or changes.outdated or not key and (changes.rows or changes.lost)
   end
 end
 
@@ -275,12 +277,14 @@ local function is_hidden_now(node)
 end
 
 ---@param node lcd.ui.Node
+---@param key lcd.ui.Key
 ---@return boolean
-function View:_takes_keys(node)
+local function takes_key(node, key)
+  local is_partly_hidden = node._is_clipped and not node._names_focus
   return node._kind.press ~= nil
     and node._has_room ~= false
     and not node._is_passive
-    and not (self._is_outdated and is_hidden_now(node))
+    and not (is_partly_hidden and key.name == "select")
 end
 
 ---Whether the key would decide about something that the user cannot read, or does not know of.
@@ -294,7 +298,7 @@ function View:_is_blind(node, key)
   end
   return is_covered and not node._only_opens
     or node._is_clipped
-    or node._kind.changes and node._kind.changes(node._state) == "lost"
+    or node._kind.changes and node._kind.changes(node._state, node) == "lost"
 end
 
 ---@param node lcd.ui.Node that has used a key
@@ -315,10 +319,11 @@ end
 function View:_offer(key)
   self:_settle_peers()
   for _, node in ipairs(self._takers) do
-    local is_partly_hidden = key.name == "select" and node._is_clipped and not node._names_focus
-    if self:_takes_keys(node) and not is_partly_hidden then
-      if self:_is_blind(node, key) then
-        return true -- the key is dropped. It was meant for this widget, so no other may have it
+    if takes_key(node, key) then
+      if self._is_outdated and is_hidden_now(node) then
+        return false -- the key was meant for this widget, so no other may have it
+      elseif self:_is_blind(node, key) then
+        return true -- likewise
       end
       local used, answer = node._kind.press(node, key.name, node._state, key.now, key.typed)
       if used then

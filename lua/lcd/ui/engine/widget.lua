@@ -36,7 +36,7 @@ local tree = require "lcd.base.tree"
 ---@field press? fun(node: lcd.ui.Node, key: string, state: lcd.ui.State, now: number, typed?: string): boolean?, any
 ---@field timer? fun(node: lcd.ui.Node, state: lcd.ui.State, now: number): number?, function?
 ---@field busy? fun(node: lcd.ui.Node, state: lcd.ui.State): boolean?
----@field changes? fun(state: lcd.ui.State): lcd.ui.Change? tells the view what has changed since the widget was drawn
+---@field changes? fun(state: lcd.ui.State, node: lcd.ui.Node): lcd.ui.Change? tells the view what has changed since the widget was drawn
 ---@field settle? fun(node: lcd.ui.Node, state: lcd.ui.State) called when its `peers` are final, before a draw or a key
 ---@field child_pressed? fun(state: lcd.ui.State) called when a widget inside it has used a key
 ---@field single? boolean it shows one child, which gets its whole box

@@ -192,7 +192,7 @@ function Loop:_deliver(key)
   end
 end
 
----@param key lcd.ui.Key|table without its time
+---@param key table an lcd.ui.Key, but for its time
 function Loop:_handle(key)
   local screens, name, now = self._screens, key.name, self._clock()
   key.now = now

@@ -56,7 +56,7 @@ end
 function Digits:_text(box, text, style)
   self._seeks_colon = self._seeks_colon
     or style and style._kind and text:find "%d:%d%d%f[%D]" and not is_aligned(style)
-  Grid._text(self, box, text, style)
+  Grid._text(self, box, text, style or {})
 end
 
 ---Moves a row that has one colon along, over the blanks at its end, until that colon falls on the glass's own.
