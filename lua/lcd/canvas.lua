@@ -25,10 +25,10 @@ local options = require "lcd.base.options"
 ---@field height integer pixels
 ---@field _bitmap lcd.core.Bitmap
 ---@field font? lcd.Font for text whose style names none
----@field _lacked? integer the first character that a font lacked
----@field _clips? lcd.Scopes
----@field _clipper? table the scope whose clip the bitmap has now
----@field _unscoped? table stands for the clip that holds outside every scope
+---@field _lacked? integer the first character drawn here that its font had no glyph for
+---@field _clips? lcd.Scopes one scope for each running function that was given to `clip`
+---@field _clipper? table the scope whose clip rectangle is set in the bitmap now
+---@field _unscoped? table takes the place of a scope while no such function runs
 ---@field _changed fun(self: lcd.Canvas): lcd.Canvas
 local Canvas = class.new()
 
@@ -37,14 +37,16 @@ local OPPOSITE = { [OFF] = ON, [ON] = OFF }
 local MAX_CORNERS = 65536
 local MAX_SCALE = 4096
 
--- One style may serve several calls, so each call accepts every key, and checks those that apply to it.
+-- A program may pass one style table to several drawing calls. So every call accepts every key, but checks the values
+-- of only the keys that it uses.
 local PEN_STYLE = { ink = options.one_of(core.ink), fill = options.flag }
 local SHAPE_STYLE = options.later("radius scale opaque font align width height wrap ellipsis", PEN_STYLE)
 local RECT_STYLE = options.merge(SHAPE_STYLE, { radius = options.number })
 local IMAGE_STYLE = options.merge(SHAPE_STYLE, { scale = options.whole(1, MAX_SCALE), opaque = options.flag })
-local text_style -- made on first use, so that a program without text loads no font
+local text_style -- built on first use, so that a program without text loads no font
 local PLAIN = {}
 
+---Checks that an argument is a number. The usual case is tested here, which saves a call.
 ---@param value any
 ---@param name string
 ---@return number
@@ -57,6 +59,7 @@ local function numbers_of_box(x, y, width, height)
   return number(x, "x"), number(y, "y"), number(width, "width"), number(height, "height")
 end
 
+---Checks a style table, and picks out its ink and its `fill`.
 ---@param given any
 ---@param rules? table<string, lcd.Rule>
 ---@return lcd.core.Ink ink, boolean? fill, lcd.Style style
@@ -65,13 +68,14 @@ local function pen(given, rules)
   return core.ink[style.ink or "on"], style.fill, style
 end
 
----The bitmap, with the clip of the innermost `clip` function that is running now.
+---Returns the bitmap, ready for drawing. If the code that is running is inside another `clip` function than last
+---time, or has left one, the bitmap is first given that scope's clip rectangle.
 ---@return lcd.core.Bitmap
 function Canvas:_clipped()
   local clipper = self._clips and (self._clips:innermost() or self._unscoped)
   if clipper and clipper ~= self._clipper then
     self._clipper.clip = { self._bitmap:clipping() }
-    self._clipper = {} -- nobody's, in case Ctrl-C comes before the last line
+    self._clipper = {} -- matches no scope, so if Ctrl-C interrupts here, the next call sets the clip again
     self._bitmap:clip(table.unpack(clipper.clip))
     self._clipper = clipper
   end
@@ -191,9 +195,11 @@ function Canvas:polygon(points, style)
   return self:_changed()
 end
 
--- No text is long enough to reach the picture from here, and adding to it cannot overflow.
+-- A position far outside any picture: no text is long enough to reach the picture from there. It is also small enough
+-- that adding a text's width to it cannot overflow.
 local FAR = 1 << 40
 
+---Rounds a coordinate down. One that is huge or NaN becomes FAR, so that the text is out of sight.
 ---@param position number
 ---@return integer
 local function text_position(position)
@@ -255,8 +261,8 @@ function Canvas:image(x, y, image, style)
   return self:_changed()
 end
 
----Keeps drawing inside a rectangle; without arguments, lifts the limit. Given a function, the rectangle lies
----within the present one and holds only while the function runs.
+---Limits all further drawing to a rectangle. Without arguments, it removes the limit. If a function is given, the
+---limit lasts only while that function runs, and the rectangle is cut to the clip that was already set.
 ---@generic T
 ---@param self T|lcd.Canvas
 ---@param x number

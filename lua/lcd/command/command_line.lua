@@ -21,6 +21,7 @@ local SWITCHED = { on = true, off = false }
 -- These options may be written without "=value", and must not be mistaken for the name of a model.
 local BARE_OPTIONS = check.set "virtual read keep lit background hotplug"
 
+---The rule for the value of --backlight.
 ---@type lcd.Rule
 local function light(word, name)
   if SWITCHED[word] ~= nil then
@@ -36,6 +37,7 @@ local function light(word, name)
   return level
 end
 
+---The rule for the value of --row.
 ---@type lcd.Rule
 local function row(word, name)
   local number = word:find "^%d+$" and math.tointeger(tonumber(word))
@@ -79,6 +81,7 @@ function command_line.split(arguments)
   return words, flags
 end
 
+---Splits off the first word if it names a model, and parses the rest as options.
 ---@param text string a wiring, perhaps after a model
 ---@return string? model, table options
 local function parse(text)

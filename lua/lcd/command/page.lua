@@ -10,7 +10,7 @@ local class = require "lcd.base.class"
 ---@field _lines integer[][] for each row, its code points up to the last one that was written
 local Page = class.new(TextCells)
 
-local MOST_SHOWN = 32 -- lines; no display has more
+local MOST_SHOWN = 32 -- lines that a page keeps for showing
 -- A row accepts ENDLESS characters before it would wrap, but stores only the first LONGEST_LINE of them.
 local LONGEST_LINE, ENDLESS = 4096, 1 << 40
 local SPACE = 0x20
@@ -18,7 +18,7 @@ local SPACE = 0x20
 ---@return lcd.Page
 function Page.new()
   local page = setmetatable({}, Page)
-  page:_divide(2 * MOST_SHOWN, ENDLESS, 1, {}, function()
+  page:_set_grid(2 * MOST_SHOWN, ENDLESS, 1, {}, function()
     return 1
   end)
   return page
@@ -46,8 +46,9 @@ function Page:_last_row()
   return 0
 end
 
----Makes room for a new row at the bottom. The top row is dropped only while the text reaches below row MOST_SHOWN. So
----no number of blank lines can push the last lines of text off the page.
+---Makes room for a new row at the bottom. If the text reaches below row MOST_SHOWN, the top row is dropped. Otherwise
+---the bottom row, which is blank, is dropped. So blank lines, however many, never push the last lines of text off the
+---page.
 function Page:_scroll_row()
   table.remove(self._lines, self:_last_row() > MOST_SHOWN and 1 or self.rows)
   self._lines[self.rows] = {}
@@ -64,9 +65,9 @@ function Page:_wipe(row, x, width)
   end
 end
 
----Text straight after a carriage return replaces the whole line, which is what a progress report wants. The exception
----is input that has set a scrolling region. A program that does so, such as `watch`, overwrites only the characters
----that changed, and erases the others itself.
+---Text that comes straight after a carriage return replaces the whole line, which is what a progress report wants.
+---The exception is input that has set a scrolling region. Programs that set one, such as `watch`, overwrite only the
+---characters that changed, so the rest of the line must stay.
 ---@param row integer
 ---@param x integer
 ---@param width integer

@@ -8,6 +8,7 @@ local check = require "lcd.base.check"
 
 ---@alias lcd.LinePainter fun(display: lcd.Character|lcd.Graphic|lcd.Segment, lines: string[], flags: lcd.Flags, shared: boolean) may raise a failure
 
+---The painter that is used without flags. It clears the display, and then writes the input to it as to a terminal.
 ---@return lcd.Painter
 local function terminal()
   local unwritten = "\f"
@@ -22,13 +23,15 @@ local function terminal()
   }
 end
 
----Spaces at the end, as `hostname -I` leaves them, would spoil the alignment.
+---Removes the last line from the list, and returns it without the spaces at its end. Such spaces, which `hostname -I`
+---prints, would spoil the alignment.
 ---@param lines string[]
----@return string line the last, which is taken off the list
+---@return string line
 local function take_last(lines)
   return (table.remove(lines) or ""):match "^.*%S" or ""
 end
 
+---For --row: puts the last line in that row.
 ---@type lcd.LinePainter
 local function one_row(display, lines, flags, shared)
   local text, style = take_last(lines), { align = flags.align }
@@ -43,12 +46,14 @@ local function one_row(display, lines, flags, shared)
   end
 end
 
----Without --align, spaces at the end are kept, so that a script can place the text with them.
+---For a segment display: shows the last line. Without --align, the spaces at its end are kept, so that a script can
+---use them to place the text.
 ---@type lcd.LinePainter
 local function digits(display, lines, flags)
   display:show(flags.align and take_last(lines) or lines[#lines] or "", { align = flags.align })
 end
 
+---For --big: shows the last line as large as it fits.
 ---@type lcd.LinePainter
 local function big(display, lines, flags)
   require("lcd.ui")
@@ -56,7 +61,7 @@ local function big(display, lines, flags)
     :draw(display)
 end
 
----Lines wrap between words, and the oldest make room.
+---For --align: shows as many of the last lines as fit on the screen. Long lines wrap between words.
 ---@type lcd.LinePainter
 local function aligned(display, lines, flags)
   local font = display.kind == "graphic" and (display.font or require("lcd.font").fixed) or nil
@@ -78,7 +83,7 @@ end
 
 ---@param kind string of the display
 ---@param flags lcd.Flags
----@param shared boolean whether other programs may have drawn on it
+---@param shared boolean whether other programs may have drawn on the display
 ---@return lcd.Painter
 return function(kind, flags, shared)
   if flags.big and flags.row then

@@ -7,6 +7,7 @@ local wiring = require "lcd.wiring.roles"
 
 local ANY_SUPPLY = "5 V, or 3.3 V for a 3.3 V module"
 local LED_SUPPLY = "backlight supply, through a resistor if the module has none"
+-- Where the pins go that are not wired to a GPIO line.
 local FIXED = {
   VSS = "ground",
   V0 = "contrast: the wiper of a 10 k potentiometer between VDD and ground",
@@ -19,9 +20,12 @@ local FIXED = {
   NC = "leave open",
   PSB = "ground, for the serial interface; first check that the board does not tie it to VDD",
 }
+-- Where an optional pin must go if the wiring leaves it out.
 local UNWIRED = { rw = "ground (never open: the module would drive the host's pins)", rst = "VDD" }
+-- From the name that is printed on a module to the library's name, where that is not just its lower case.
 local PIN_OF = { E = "e1", CS = "cs1", DATA = "d0" }
-local SERIAL_PIN_OF = { RS = "cs1", RW = "sid", E = "sclk" } -- an ST7920's, which are printed with their parallel names
+-- In serial mode, an ST7920 uses the pins marked RS, RW and E as CS, SID and SCLK.
+local SERIAL_PIN_OF = { RS = "cs1", RW = "sid", E = "sclk" }
 local NATIVE_PINS = { "VSS", "VDD", "SDA", "SCL", "RST" }
 
 local WARNING = [[
@@ -35,7 +39,8 @@ local function say(format, ...)
   print(check.printable(format:format(...)))
 end
 
----The pins that carry no signal, which depend on what else the connector has.
+---Says where the pins go that carry no signal, such as supply, contrast and backlight. Some of the answers depend on
+---which other pins the connector has.
 ---@param model lcd.Model
 ---@return table<string, string>
 local function fixed_pins(model)
@@ -54,7 +59,7 @@ end
 
 ---@param model lcd.Model
 ---@param select? lcd.Select
----@return table<string, string> by pin, how the wiring names it
+---@return table<string, string> by pin, the option that wires it, as in "line 2 of `data`"
 local function option_names(model, select)
   local names = {}
   for _, role in ipairs(wiring.roles(model, select)) do
@@ -70,7 +75,7 @@ end
 
 ---@param backpack lcd.Backpack
 ---@param bit integer
----@return string as the expander's datasheet has it
+---@return string name of that port bit in the expander's datasheet, such as "GPA3"
 local function port_name(backpack, bit)
   if backpack.chip == "mcp23017" then
     return (bit < 8 and "GPA" or "GPB") .. bit % 8
@@ -90,8 +95,9 @@ local function line_name(request, line)
   return ("GPIO line %s%s"):format(on_chip or line, chip ~= "" and " of " .. chip or "")
 end
 
+---Says in words where one pin of the module must be connected.
 ---@param request lcd.Request
----@param name string as on the module
+---@param name string the pin's name, as it is printed on the module
 ---@return string
 local function destination(request, name)
   local pin_of = request.model.chip == "ST7920" and SERIAL_PIN_OF or PIN_OF

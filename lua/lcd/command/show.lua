@@ -1,8 +1,8 @@
--- lcd show: standard input, as it arrives.
+-- lcd show: puts standard input on a display as it arrives.
 --
--- A job is one run of the command. It opens hardware only when it has something to send, and with the option `keep`,
--- so that the old picture stays until then. With --row it closes the display after each update, so that other jobs
--- can draw the other rows.
+-- A job is one run of the command. It opens the hardware only when it has something to send. It opens it with the
+-- option `keep`, so that the old picture stays until the new one replaces it. With --row, it closes the display after
+-- each update, so that other jobs can draw the other rows.
 local class = require "lcd.base.class"
 local core = require "lcd.core"
 local failure = require "lcd.base.failure"
@@ -12,7 +12,8 @@ local open = require "lcd.command.open_display"
 local standard_input = require "lcd.command.standard_input"
 
 local STDIN = 0
-local AT_ONCE = 0.1 -- seconds; input that comes as soon as this shares an update with the backlight
+-- Seconds; input that arrives within this time is sent in the same update as the backlight.
+local AT_ONCE = 0.1
 
 ---@class lcd.Job
 ---@field request lcd.Request
@@ -20,12 +21,13 @@ local AT_ONCE = 0.1 -- seconds; input that comes as soon as this shares an updat
 ---@field painter lcd.Painter
 ---@field changes table options that override the user's
 ---@field live boolean whether a virtual module draws itself in the terminal
----@field display? lcd.Character|lcd.Graphic|lcd.Segment while it is held
+---@field display? lcd.Character|lcd.Graphic|lcd.Segment nil while the job does not have the display open
 ---@field drawn boolean whether there is a picture yet
 ---@field refresh_in? number seconds until an update is due even without input
 ---@field error? string why the last update did not get through
 local Job = class.new()
 
+---Closes the display, so that another program can open it.
 function Job:release()
   if self.display then
     self.display:close()
@@ -35,7 +37,7 @@ end
 
 Job.__close = Job.release
 
----Sends the backlight, and the picture if there is one.
+---Opens the display if it is closed. Then it sends the backlight, and the picture if there is one.
 ---@return boolean opened
 function Job:update()
   if not self.display then
@@ -45,7 +47,7 @@ function Job:update()
   if not display then
     return false
   end
-  self.changes.font = display.font -- so that it is loaded once
+  self.changes.font = display.font -- so that opening the display again does not load the font again
   local _, message = display:batch(function()
     if self.flags.backlight ~= nil then
       display:backlight(self.flags.backlight)
@@ -59,7 +61,8 @@ function Job:update()
   return true
 end
 
----A display that does not open for the first picture ends the job. Later, the next update tries again.
+---Adds text to the picture, and sends it. If the display cannot be opened for the first picture, the job ends. If
+---that happens for a later picture, it is only a warning, and the next update tries again.
 ---@param text string
 ---@return boolean goes_on
 function Job:show(text)
@@ -73,14 +76,15 @@ function Job:show(text)
   return opened or not first
 end
 
+---Shows standard input until it ends. While no input comes, it wakes up for the display's periodic refresh.
 ---@param typed boolean whether standard input is a terminal
----@param may_stay boolean whether input that is empty leaves the picture
+---@param may_stay boolean whether the old picture stays if the input turns out to be empty
 ---@return string? problem
 function Job:follow_input(typed, may_stay)
   local read = standard_input()
   local text, ended, cause = read(AT_ONCE)
   local starts_empty = text == "" and (may_stay or not ended)
-  -- The backlight does not wait for a slow command, and nor does a virtual module.
+  -- The program that feeds the input may be slow to start. Meanwhile, set the backlight and show a virtual module.
   if starts_empty and (self.request.simulated or self.flags.backlight ~= nil) and not self:update() then
     return self.error
   end
@@ -113,11 +117,11 @@ return function(model, options, flags)
     flags = flags,
     painter = make_painter(request.model.kind, flags, shared),
     changes = { keep = shared },
-    live = core.terminal_size() ~= nil and not typed, -- the echo of typing would get in its way
+    live = core.terminal_size() ~= nil and not typed, -- the echo of typed text would break up a live picture
     drawn = false,
   }, Job)
   if flags.backlight == false or flags.backlight == 0 then
-    job.changes.lit = false -- no flash while it opens
+    job.changes.lit = false -- so that the backlight does not flash while the display opens
   end
   warn "@on"
   local problem

@@ -5,21 +5,22 @@ local failure = require "lcd.base.failure"
 
 ---@class lcd.Backlight
 ---@field colour number[] red, green and blue, each from 0 to 1
----@field ceiling number which none of them may pass; a loop lowers it while the panel is idle
----@field changed boolean since it was last sent
----@field _kept? boolean it is as another program left it, and this one has not set it
----@field _dimmed? boolean the ceiling has lowered what was last sent
+---@field ceiling number the highest level that any of the three is shown at; a loop lowers it to dim an idle panel
+---@field changed boolean the light has changed since it was last sent
+---@field _kept? boolean the light is as another program left it: this program has not set it yet
+---@field _dimmed? boolean the light that was last sent was held down by the ceiling
 ---@field _dimmer? lcd.Dimmer
 local Backlight = class.new()
 
 local LEVELS = { [true] = 1, [false] = 0 }
 
 ---@param value any
----@return string? digits the three or six of a colour such as "#ff8000"; nil for anything else
+---@return string? digits the three or six hex digits of a colour such as "#ff8000"; nil for any other value
 function Backlight.hex_digits(value)
   return type(value) == "string" and (value:match "^#(%x%x%x%x%x%x)$" or value:match "^#(%x%x%x)$") or nil
 end
 
+---Checks the argument of d:backlight, and turns it into levels of red, green and blue.
 ---@param value any
 ---@return number[] colour
 local function colour_of(value)
@@ -47,7 +48,8 @@ function Backlight.new(options)
   if options.dimmer then
     self._dimmer =
       failure.assert(require "lcd.wiring.dimmer"(options.dimmer, options.backlight_active ~= "low"))
-    self.changed = self.changed or self._dimmer:is_untouched() -- nobody chose that it is dark
+    -- A PWM channel that was never set is dark by nobody's choice, so it is lit even with `keep`.
+    self.changed = self.changed or self._dimmer:is_untouched()
   end
   return self
 end
@@ -65,7 +67,8 @@ function Backlight:found(red, green, blue)
   self.colour, self._kept = { red / 255, green / 255, blue / 255 }, true
 end
 
----The colour under the ceiling, with its hue kept.
+---The colour that is actually shown. If the colour is brighter than the ceiling, all three levels are scaled down
+---alike, which keeps the hue.
 ---@return number red, number green, number blue
 function Backlight:shown()
   local red, green, blue = table.unpack(self.colour)
@@ -74,12 +77,13 @@ function Backlight:shown()
 end
 
 ---@param level number
----@return integer byte above 0 for any light at all
+---@return integer byte from 0 to 255; even the faintest light gives at least 1
 local function as_byte(level)
   return level > 0 and math.max(1, math.floor(level * 255 + 0.5)) or 0
 end
 
----Puts a change into the controller's next update, and sets the dimmer. One that fails is tried again next time.
+---If the light has changed, adds it to the controller's next update, and sets the dimmer. If the dimmer fails, the
+---light still counts as changed, so the next call tries again.
 ---@param controller lcd.Controller
 ---@return string? problem, integer? errno
 function Backlight:send(controller)

@@ -11,28 +11,31 @@ local text = require "lcd.text"
 
 ---@class lcd.Character: lcd.TextCells
 ---@field controller lcd.HD44780
----@field _cells integer[] in reading order: a character, or the complement of a raw code
----@field _codes integer[] by cell, as last sent
----@field _owned table<integer, true> the rows that are this program's: with `keep`, only those that it has drawn in
+---@field _cells integer[] in reading order: a code point, or `~code` (which is negative) for a code from d:raw
+---@field _codes integer[] by cell, the ROM or CGRAM code that was last sent
+---@field _owned table<integer, true> the rows that are sent: all of them, or with `keep` only those drawn in
 ---@field _charset lcd.Charset
 ---@field _run_length integer
 ---@field _chips table<integer, { runs: lcd.Run[], slots: lcd.Slots }>
 ---@field _font { codes: integer[], rows: integer, bytes: integer }
----@field _cursor integer
+---@field _cursor integer the two cursor bits of the instruction "display control"
 local Character = class.new(TextCells)
 
----Cells of one row that have successive addresses on one chip.
+---A run is a stretch of cells in one row that have successive addresses on one chip. `first` and `last` are indexes
+---into `_cells`, and `address` is that of the first cell.
 ---@alias lcd.Run { row: integer, first: integer, last: integer, address: integer }
 
 local SPACE, GLYPH_WIDTH = 0x20, 5
 local CURSORS = { off = 0, block = 1, line = 2, both = 3 }
 local GLYPH_RULES = { fallback = Charset.check_character }
--- A 5x10 glyph takes the CGRAM of two 5x8 ones.
+-- For each font: the codes of its CGRAM slots, and a glyph's rows and bytes. A 5x10 glyph takes the CGRAM of two 5x8
+-- glyphs, so that font has only four slots.
 local FONTS = {
   ["5x8"] = { codes = { 0, 1, 2, 3, 4, 5, 6, 7 }, rows = 8, bytes = 8 },
   ["5x10"] = { codes = { 0, 2, 4, 6 }, rows = 11, bytes = 16 },
 }
 
+---Sorts the model's runs by the chip that shows them, and gives each chip its CGRAM slots.
 ---@param keep? boolean
 function Character:_map_chips(keep)
   local model, length = self.model, self._run_length
@@ -61,13 +64,14 @@ function Character:_init(given)
   for character = SPACE, 0x7E do
     widths[character] = 1
   end
-  self:_divide(model.rows, model.cols, 1, widths, function(character)
+  self:_set_grid(model.rows, model.cols, 1, widths, function(character)
     return self._charset:two_cells(character) and 2 or 1
   end)
   self._owned = given.keep and {} or self._owned
 end
 
----For measuring: like text.decode, but with one code point for each cell that the text takes.
+---Decodes text for measuring it. Unlike text.decode, it gives two code points for a character that takes two cells,
+---so the length of the list is the text's width.
 ---@param bytes string
 ---@return integer[]
 function Character:_spell(bytes)
@@ -137,9 +141,9 @@ function Character:_scroll_row()
   end
 end
 
----Fills in the codes that the ROM has.
+---Sets `_codes` for every cell whose character is in the ROM. The other cells get a space for now.
 ---@param runs lcd.Run[]
----@return integer[]? cells that show a glyph from CGRAM, if any do
+---@return integer[]? cells the indexes of those other cells, which need CGRAM; nil if there are none
 function Character:_encode(runs)
   local cells, codes, known, waiting = self._cells, self._codes, self._charset.codes, nil
   for _, run in ipairs(runs) do
@@ -155,7 +159,8 @@ function Character:_encode(runs)
   return waiting
 end
 
----Gives out one chip's slots, loads them, and fills in the codes of the waiting cells.
+---Shares out one chip's CGRAM slots among the cells that `_encode` left waiting. It adds the chosen glyphs to the
+---next update, and sets `_codes` for those cells. A slot that a raw code shows is left alone.
 ---@param chip integer
 ---@param waiting integer[]
 function Character:_encode_glyphs(chip, waiting)
@@ -226,7 +231,7 @@ function Character:raw(bytes)
   return self:_changed()
 end
 
----@param row any a number, or up to five marks: "#..#."
+---@param row any one row of a user's glyph: a number, or up to five marks such as "#..#."
 ---@return integer
 local function row_bits(row)
   if type(row) ~= "string" then

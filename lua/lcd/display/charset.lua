@@ -1,27 +1,30 @@
--- The best way to show each character with one ROM and the user's glyphs, and the way back from a code.
+-- Finds the best way to show each character, given one ROM and the user's glyphs. For pictures of the screen, it also
+-- does the reverse: it finds the character that a ROM code or a glyph stands for.
 local check = require "lcd.base.check"
 local class = require "lcd.base.class"
 local text = require "lcd.text"
 
----Ways to show a character, the best first: glyphs as strings of rows, and last a ROM code.
+---The ways to show one character, the best first. A string is a glyph, with a byte for each row, and needs a CGRAM
+---slot. The last entry is always a ROM code, which needs none.
 ---@class lcd.Choices: { [integer]: string|integer }
----@field losses integer[] how much worse each is than the character itself
+---@field losses integer[] for each way, how much worse it is than the character's true shape
 
 ---@class lcd.Charset
----@field codes table<integer, integer|false> by character or complement of a raw code; false where CGRAM is needed
----@field author? lcd.Charset for a virtual module's charset: the display's, which knows the glyphs' names
----@field _characters lcd.Rom
----@field _rom table<integer, integer> by character
----@field _by_shape? table<integer, integer>
----@field _glyphs table<integer, { rows: string, fallback?: integer }>
----@field _choices table<integer, lcd.Choices>
----@field _names table<string, integer> by built-in glyph, the character that it was last wanted for
----@field _cached integer
+---@field codes table<integer, integer|false> the ROM code, by code point or by `~code` of a raw code; false if CGRAM is needed
+---@field author? lcd.Charset in a virtual module: the charset of its display, which knows what each glyph stands for
+---@field _characters lcd.Rom code points, by ROM code
+---@field _rom table<integer, integer> ROM codes, by code point
+---@field _by_shape? table<integer, integer> ROM codes, by the code point that text.same_shape gives
+---@field _glyphs table<integer, { rows: string, fallback?: integer }> the user's glyphs, by code point
+---@field _choices table<integer, lcd.Choices> a cache, by code point
+---@field _names table<string, integer> by a built-in glyph's rows, the character that the glyph was last used for
+---@field _cached integer the number of entries in `_choices`
 local Charset = class.new()
 
 local QUESTION_MARK = 0x3F
 local FIRST_ROM_CODE = 0x10
--- A user's glyph or a block is often part of a picture, which any other shape spoils. No letter can lose this much.
+-- The loss when a user's glyph or a block character is shown as something else. Those are often parts of a picture,
+-- which any other shape spoils. So this is larger than the loss of any letter.
 local PICTURE_LOSS = 100
 local FIRST_BLOCK, LAST_BLOCK = 0x2580, 0x259F
 local MOST_CACHED, LONGEST_CHAIN = 1024, 32
@@ -35,8 +38,8 @@ function Charset.check_character(value, name)
   return characters[1]
 end
 
----A user's map gives characters their codes, or false for one that the ROM lacks. Whatever it leaves alone from
----0x20 to 0x7E is taken as ASCII.
+---Reads a user's own `rom` table. It maps a character to its ROM code, or to false if the ROM lacks that character.
+---Codes from 0x20 to 0x7E that the table does not mention are taken to be ASCII.
 ---@param map table
 ---@return lcd.Rom characters by code
 ---@return table<integer, integer> codes by character
@@ -55,9 +58,9 @@ local function own_rom(map)
   return characters, codes
 end
 
----@param name any in either case; nil for the default
+---@param name any a ROM's name, in capitals or small letters; nil for A00
 ---@return lcd.Rom characters by code
----@return table<integer, integer> codes by character: none yet
+---@return table<integer, integer> codes by character: an empty table, which Charset.new fills in
 local function named_rom(name)
   local roms = require "lcd.model.roms"
   local characters = type(name) == "string" and (roms[name:upper()] or roms[name:lower()])
@@ -82,6 +85,7 @@ function Charset.new(rom, font)
   return self
 end
 
+---Empties the caches. `codes` then fills itself again as characters are looked up.
 function Charset:_forget()
   self._choices, self._cached = {}, 0
   self.codes = setmetatable({}, {
@@ -96,6 +100,7 @@ function Charset:_forget()
   })
 end
 
+---Gives a character a user's glyph.
 ---@param character integer
 ---@param rows string
 ---@param fallback? integer
@@ -108,7 +113,7 @@ function Charset:define(character, rows, fallback)
 end
 
 ---@param character integer
----@return integer? code of the character itself, or of one with the same shape
+---@return integer? code the ROM code of the character, or of another with the same shape, such as Latin A for Greek Α
 function Charset:_rom_code(character)
   if self._rom[character] then
     return self._rom[character]
@@ -122,7 +127,8 @@ function Charset:_rom_code(character)
   return self._by_shape[text.same_shape(character) or character]
 end
 
----A voiced kana takes two cells, unless it has a glyph or a ROM code of its own.
+---A voiced kana such as ガ is shown in two cells, as the plain kana and its mark. Returns those two. Returns nothing
+---for other characters, or if the kana has a glyph or a ROM code of its own.
 ---@param character integer
 ---@return integer? kana, integer? mark
 function Charset:two_cells(character)
@@ -135,7 +141,7 @@ end
 ---@param characters integer[]
 ---@param first integer
 ---@param last integer
----@return integer[] characters one for each cell that those take
+---@return integer[] characters those from `first` to `last`, with each two-cell character split in two
 function Charset:spell(characters, first, last)
   local cells = {}
   for i = first, last do
@@ -146,8 +152,9 @@ function Charset:spell(characters, first, last)
   return cells
 end
 
+---Looks a character up in the built-in font, and notes which character that glyph stands for.
 ---@param character integer
----@param written? boolean rather than a substitute, which may be another script's letter of the same shape
+---@param written? boolean the program wrote this very character, so it names the glyph better than any substitute does
 ---@return string? rows of the built-in font
 function Charset:_built_in(character, written)
   local rows = require("lcd.font.small").rows(character)
@@ -157,12 +164,13 @@ function Charset:_built_in(character, written)
   return rows
 end
 
----Offers each way to show a character and its fallbacks, until the ROM has one.
+---Calls `offer` with each way to show a character, from the best to the worst. It starts with the character itself,
+---and goes on to its fallback or to ever plainer substitutes. It stops at the first that is in the ROM.
 ---@param character integer
 ---@param offer fun(way: string|integer|nil, loss: integer)
 function Charset:_search(character, offer)
   local step, loss = character, 0
-  for _ = 1, LONGEST_CHAIN do -- fallbacks may form a ring
+  for _ = 1, LONGEST_CHAIN do -- a limit, since users' fallbacks may lead round in a circle
     local glyph = self._glyphs[step]
     if glyph then
       offer(glyph.rows, loss)
@@ -206,6 +214,7 @@ function Charset:choices(character)
   return choices
 end
 
+---For pictures of the screen: what a cell with this ROM code shows.
 ---@param code integer
 ---@return string? text what the ROM has there
 ---@return string? rows its glyph in the built-in font
@@ -218,8 +227,9 @@ function Charset:rom_cell(code)
   return other, other and small.other_rows(other)
 end
 
----@param rows string eight of them
----@return integer? character the user's with that glyph, else the built-in font's
+---For pictures of the screen: the character that a glyph in CGRAM stands for.
+---@param rows string the glyph's eight rows
+---@return integer? character the user's glyphs are searched first, and then the built-in font
 function Charset:glyph_name(rows)
   if self.author then
     return self.author:glyph_name(rows)

@@ -1,11 +1,12 @@
 -- What control characters and escape sequences do to text in cells.
 --
--- A wrap or a scroll waits for the next character, so the position may be one past the last column or row. Moves count
--- from that place, and there is nothing at it to erase.
+-- Text does not wrap or scroll until the next character arrives. So the position may be one past the last column, or
+-- one below the last row. A move counts from that position, and erasing there does nothing.
 local controls = {}
 
 local TAB_WIDTH, MOST, INSERT_MODE = 8, 9999, 4
 
+---If a new line has left the position below the last row, does the scroll that was put off.
 ---@param cells lcd.TextCells
 function controls.scroll_if_due(cells)
   if cells._row > cells.rows then
@@ -14,14 +15,16 @@ function controls.scroll_if_due(cells)
   end
 end
 
----Moves the rows from `top` to the end of the scrolling region down, or up if `count` is negative.
+---Moves the rows from `top` to the end of the scrolling region down by `count` rows, or up if `count` is negative.
+---Blank rows come in.
 ---@param cells lcd.TextCells
 ---@param top integer
 ---@param count integer
 local function shift_rows(cells, top, count)
   local bottom = cells._bottom or cells.rows
   for index = 0, bottom - top do
-    local row = count > 0 and bottom - index or top + index -- so that each is read before it is replaced
+    -- In this order, each row is copied before it is overwritten.
+    local row = count > 0 and bottom - index or top + index
     if row - count >= top and row - count <= bottom then
       cells:_copy(row - count, 0, row, 0)
     else
@@ -30,7 +33,8 @@ local function shift_rows(cells, top, count)
   end
 end
 
----A program that has set a scrolling region keeps track of the screen, so its scroll cannot wait.
+---Moves to the start of the next row. Usually the scroll at the bottom is put off until the next character. But in a
+---scrolling region it happens at once, since a program that sets a region relies on where each row is.
 ---@param cells lcd.TextCells
 function controls.new_line(cells)
   controls.scroll_if_due(cells)
@@ -48,6 +52,7 @@ function controls.clear(cells)
   cells._row, cells._x, cells._top, cells._bottom, cells._inserting = 1, 0, 1, nil, false
 end
 
+---Moves the position by rows and columns, and stops at the edges of the screen.
 ---@param cells lcd.TextCells
 ---@param rows integer
 ---@param cols integer
@@ -57,6 +62,7 @@ local function move_by(cells, rows, cols)
   cells._x = math.max(0, math.min(x + cols * cell, math.max(x, cells._row_width - cell)))
 end
 
+---Moves to a row and a column, counted from 1. Either may be nil, to leave it as it is.
 ---@param cells lcd.TextCells
 ---@param row? integer
 ---@param col? integer
@@ -84,7 +90,7 @@ controls.characters = {
 ---Erases part of the present row.
 ---@param cells lcd.TextCells
 ---@param from integer
----@param to integer the first place that stays
+---@param to integer the first x that is not erased
 function controls.wipe(cells, from, to)
   to = math.min(to, cells._row_width)
   if cells._row <= cells.rows and from < to then
@@ -92,7 +98,8 @@ function controls.wipe(cells, from, to)
   end
 end
 
----Moves the rest of the present row to the right, or over the present place to the left if `width` is negative.
+---Inserts blank space of this width at the position, and pushes the rest of the row to the right. If `width` is
+---negative, it deletes that much instead, and pulls the rest of the row to the left.
 ---@param cells lcd.TextCells
 ---@param width integer
 function controls.slide(cells, width)
@@ -120,7 +127,7 @@ end
 ---@param part integer
 local function erase_in_display(cells, part)
   if part == ALL or part == TO_END and cells._row == 1 and cells._x == 0 then
-    return cells:_blank() -- also the pixels that are in no cell
+    return cells:_blank() -- on a graphic display, this also clears the pixels outside the grid of cells
   end
   erase_in_line(cells, part)
   for row = 1, cells.rows do
@@ -130,6 +137,7 @@ local function erase_in_display(cells, part)
   end
 end
 
+---Makes the action of a sequence that moves the position in one direction, `count` times.
 ---@param rows integer
 ---@param cols integer
 ---@return fun(cells: lcd.TextCells, count: integer)
@@ -149,9 +157,10 @@ local function restore(cells)
   cells._row, cells._x = table.unpack(cells._saved or { 1, 0 })
 end
 
+---Sets the scrolling region to the rows from `top` to `bottom`, and moves to the first cell of the screen.
 ---@param cells lcd.TextCells
 ---@param top integer 0 if left out
----@param bottom integer likewise; without either, the region is lifted
+---@param bottom integer 0 if left out; if both are left out, the region is removed
 local function set_region(cells, top, bottom)
   local first, last = math.max(top, 1), math.min(bottom > 0 and bottom or MOST, cells.rows)
   if first <= last then
@@ -159,6 +168,7 @@ local function set_region(cells, top, bottom)
   end
 end
 
+---Types the character that came before the sequence `count` more times.
 ---@param cells lcd.TextCells
 ---@param count integer
 ---@param last? integer
@@ -170,7 +180,8 @@ local function repeat_last(cells, count, _, last)
   cells:_type(characters)
 end
 
--- By the sequence without its ESC and its numbers. `last` is the character before the sequence.
+-- What each escape sequence does. The key is the sequence without its ESC and its numbers, so "\27[2;5H" is found
+-- under "[H". `first` and `second` are the numbers, and `last` is the character that came before the sequence.
 ---@type table<string, fun(cells: lcd.TextCells, first: integer, second: integer, last?: integer): nil>
 local SEQUENCES = {
   ["[A"] = step(-1, 0),
@@ -236,16 +247,17 @@ local SEQUENCES = {
   ["c"] = controls.clear,
 }
 
--- In these, a number that is left out means 0. In the rest, it and 0 both mean 1.
+-- In these sequences, a number that is left out means 0. In all others, a number that is left out or is 0 means 1.
 local LEAST = { ["[J"] = 0, ["[K"] = 0, ["[r"] = 0 }
 
----@param digits string? perhaps none
+---@param digits string? a number in a sequence; empty or nil if it was left out
 ---@param least? integer
 ---@return integer
 local function number(digits, least)
   return math.max(least or 1, math.min(MOST, tonumber(digits or "") or 0))
 end
 
+---Carries out an escape sequence, if it is one of SEQUENCES.
 ---@param cells lcd.TextCells
 ---@param sequence string
 ---@param last? integer the character before it

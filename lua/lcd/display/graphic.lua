@@ -10,25 +10,27 @@ local TextCells = require "lcd.display.text_cells"
 ---@class lcd.Graphic: lcd.Display, lcd.TextCells, lcd.Canvas
 ---@field controller lcd.KS0108|lcd.OLED|lcd.ST7920
 ---@field font? lcd.Font from the `font` option
----@field _font? lcd.Font that of the cells, once text has needed it
+---@field _font? lcd.Font the font of text in cells, once such text has been written
 ---@field _row_height integer
----@field _spans table<integer, table<integer, integer>> by a row's y, then by x: the width of the character there
+---@field _spans table<integer, table<integer, integer>> the width of each character in the cells, by its y and then its x
 ---@field _turns integer quarter turns clockwise
 ---@field _start_line integer the line of the chips' RAM that the top row of the glass shows
----@field _area? lcd.core.Bitmap the only pixels that are sent, where the rest are other programs'
+---@field _area? lcd.core.Bitmap if set, only these pixels are sent; the rest belong to other programs
 local Graphic = class.new(Canvas, TextCells)
 
 local FIXED_WIDTH, FIXED_HEIGHT = 6, 8 -- the cells of font.fixed
 local RAM_LINES, LONGEST_SIDE = 64, 1024
 local OFF, ON, INVERT = core.ink.off, core.ink.on, core.ink.invert
--- How the start line follows a scroll, by quarter turns. The chips cannot scroll sideways.
+-- Which way the chips' start line moves when the picture scrolls, by the display's quarter turns. At 90 and 270
+-- degrees it stays, since the chips cannot scroll sideways.
 local START_LINE_STEP = { [0] = 1, 0, -1, 0 }
 
 local boxes = setmetatable({}, { __mode = "k" })
 
----A glyph cut to the space that it takes in a row, so that erasing that space leaves nothing of it.
+---Returns a glyph's bitmap, cut to the glyph's advance and the row's height. Nothing then sticks out into the next
+---character, so erasing a character leaves no stray pixels. The results are cached.
 ---@param glyph lcd.font.Placed
----@param height integer its font's
+---@param height integer of a row
 ---@return lcd.core.Bitmap
 local function boxed(glyph, height)
   if not boxes[glyph] then
@@ -53,19 +55,19 @@ function Graphic:_init(options)
   local cell_width = font and math.max(1, font:width "0") or FIXED_WIDTH
   self._row_height = font and math.max(1, font.height) or FIXED_HEIGHT
   local rows, cols = math.max(1, self.height // self._row_height), math.max(1, self.width // cell_width)
-  self:_divide(rows, cols, cell_width, {}, function(character)
+  self:_set_grid(rows, cols, cell_width, {}, function(character)
     return self:_glyphs()[character].advance
   end)
 end
 
----@return table<integer, lcd.font.Placed> glyphs of the cells' font, which a program without text never loads
+---@return table<integer, lcd.font.Placed> glyphs of the font for text in cells, which is loaded on first use
 function Graphic:_glyphs()
   self._font = self._font or self.font or require("lcd.font").fixed
   return self._font._glyphs
 end
 
 ---@param bitmap lcd.core.Bitmap
----@return lcd.core.Bitmap bitmap as it lies on the glass
+---@return lcd.core.Bitmap bitmap turned by the option `rotate`, as the controller needs it
 function Graphic:_on_glass(bitmap)
   return self._turns == 0 and bitmap or bitmap:turned(self._turns)
 end
@@ -90,7 +92,8 @@ function Graphic:_blank()
   self._spans = {}
 end
 
----A character that is partly erased goes whole: half of one could be taken for another.
+---Erases part of a row. A character that lies partly in that part is erased completely, since half a character could
+---be mistaken for another.
 ---@param row integer
 ---@param x integer
 ---@param width integer
@@ -126,7 +129,7 @@ function Graphic:_draw(row, x, width, characters, first, last)
   self._spans[y] = spans
 end
 
----Only whole characters are copied.
+---Copies the characters one by one. A character that would be cut off at either end is left out.
 ---@param from_row integer
 ---@param from_x integer
 ---@param row integer
@@ -147,7 +150,7 @@ function Graphic:_copy(from_row, from_x, row, x)
   end
 end
 
----Only the pixels that changed are put back, so shapes drawn meanwhile stay.
+---The undo function inverts only the pixels that `draw` changed. So shapes that were drawn in between stay.
 ---@param row integer
 ---@param draw fun()
 ---@return fun() undo
@@ -163,7 +166,8 @@ function Graphic:_undoable(row, draw)
   end
 end
 
----The start line moves with the picture, so the rows that stay on the glass keep their place in RAM.
+---Scrolls the picture, and moves the chips' start line by the same amount. The rows that stay visible then keep their
+---place in the chips' RAM, and need not be sent again.
 ---@param pixels number
 function Graphic:_scroll(pixels)
   local moved, spans = self._bitmap:scroll(pixels), {}

@@ -22,12 +22,12 @@ local standard = require "lcd.base.standard"
 ---@field _on boolean
 ---@field _backlight lcd.Backlight
 ---@field _batches lcd.Scopes
----@field _drawn boolean false while the glass keeps another program's picture
+---@field _drawn boolean false after opening with `keep`, until the first drawing call
 ---@field _unsent boolean the controller has not been given the picture as it is now
----@field _problem? string what `error` was when the script last looked
+---@field _problem? string the message of the last outcome that `_report` saw; nil if that was a success
 ---@field _dimmer_problem? string
 ---@field _dimmer_errno? integer
----@field _key_bits? table<string, integer> by key, its bit of the port, where the backpack has keys
+---@field _key_bits? table<string, integer> on a backpack with keys: each key's port bit, by the key's name
 ---@field _closed boolean
 ---@field _erase fun(self: lcd.Display)
 ---@field _send fun(self: lcd.Display): true?, string?, integer?
@@ -47,7 +47,8 @@ function Display._new(kind, model, options)
   return self
 end
 
----A thread's outcome changes between the script's calls, so `error` is looked up when it is read.
+---With `background`, an update can fail or recover between the script's calls. So `error` cannot be a plain field.
+---This gives the display a class of its own, which asks the thread each time that `error` is read.
 ---@param self lcd.Display
 local function make_error_live(self)
   local own_class = setmetatable(class.new(getmetatable(self)), {
@@ -72,8 +73,9 @@ function Display:_start(controller)
   if options.refresh ~= false then
     controller:_refresh_every(options.refresh or DEFAULT_REFRESH)
   end
-  local ok, message, errno = self:_hand_over()
-  local is_absent = options.hotplug and not ok -- which is an outage, and no failure to open
+  local ok, message, errno = self:_submit()
+  -- With hotplug, a failed first update starts an outage, but the display still opens.
+  local is_absent = options.hotplug and not ok
   ok, message, errno = self:_with_dimmer(ok or is_absent, message, errno)
   if ok and is_absent then
     self:_report(nil, message, errno)
@@ -92,19 +94,21 @@ function Display:_start(controller)
   return self
 end
 
----Gives the controller what is new. A picture goes only after drawing, since it undoes direct instructions.
+---Gives the controller what has changed, and has it send an update. The picture is included only if `_unsent` is set,
+---because sending a picture undoes the script's direct instructions.
 ---@return true? ok, string? message, integer? errno
-function Display:_hand_over()
+function Display:_submit()
   self._dimmer_problem, self._dimmer_errno = self._backlight:send(self.controller)
   if not self._unsent then
     return self.controller:_send()
   end
   local ok, message, errno = self:_send()
-  self._unsent = false -- only now, so that an update which Ctrl-C cuts short is made again
+  self._unsent = false -- cleared last, so that the picture is sent again if Ctrl-C interrupts the update
   return ok, message, errno
 end
 
----@return true? ok, string? message, integer? errno the bus's outcome, or else the dimmer's failure
+---Combines the controller's result with the dimmer's. If both have failed, the controller's failure is returned.
+---@return true? ok, string? message, integer? errno
 function Display:_with_dimmer(ok, message, errno)
   if ok and self._dimmer_problem then
     return nil, self._dimmer_problem, self._dimmer_errno
@@ -112,7 +116,7 @@ function Display:_with_dimmer(ok, message, errno)
   return ok, message, errno
 end
 
----Takes note of an outcome, and warns if an outage begins with it.
+---Records the result of an update in `error`, and warns if it is the first failure after a success.
 ---@generic T
 ---@param self T|lcd.Display
 ---@param ... any what the controller returned
@@ -132,11 +136,12 @@ function Display:_report(...)
   return self, nil, nil
 end
 
+---Sends an update now, even inside a batch, and redraws the live view of a virtual module.
 ---@generic T
 ---@param self T|lcd.Display
 ---@return T? display, string? message, integer? errno
 function Display:_update()
-  local display, message, errno = self:_report(self:_hand_over())
+  local display, message, errno = self:_report(self:_submit())
   if self.virtual and self.virtual.live then
     require("lcd.view.live").draw(self)
   end
@@ -153,7 +158,7 @@ function Display:_update_unless_batched()
   return self
 end
 
----Every drawing call ends with this.
+---Every drawing call ends with this. It marks the picture as changed, and sends it unless a batch is open.
 ---@generic T
 ---@param self T|lcd.Display
 ---@return T
@@ -162,7 +167,8 @@ function Display:_changed()
   return self:_update_unless_batched()
 end
 
----A call that draws nothing ends with this, which leaves a kept picture on the glass.
+---Calls that change a setting but draw nothing, such as `move` and `power`, end with this. Unlike `_changed`, it
+---sends no picture if nothing has been drawn yet. So with `keep`, another program's picture stays on the glass.
 ---@generic T
 ---@param self T|lcd.Display
 ---@return T
@@ -180,7 +186,8 @@ function Display:clear()
   return self:_changed()
 end
 
----Sets the light and nothing else. Hardware that lacks levels or colours does the nearest that it can.
+---Sets the backlight, and leaves the picture alone. Hardware without levels or colours shows the nearest light that
+---it can.
 ---@generic T
 ---@param self T|lcd.Display
 ---@param light boolean|number|string on or off, a level from 0 to 1, or a colour such as "#ff8000"
@@ -200,7 +207,8 @@ function Display:_dim(level)
   return self:_update_unless_batched()
 end
 
----Does nothing where a potentiometer sets the contrast.
+---Sets the contrast of an ST7032, or the brightness of an OLED. On other modules a potentiometer sets the contrast,
+---and this does nothing.
 ---@generic T
 ---@param self T|lcd.Display
 ---@param level number from 0 to 1
@@ -210,7 +218,7 @@ function Display:contrast(level)
   return self:_update_unless_batched()
 end
 
----Hides or shows the picture, which is kept.
+---Switches the glass off or on. The picture is not lost while the glass is off.
 ---@generic T
 ---@param self T|lcd.Display
 ---@param on boolean
@@ -231,7 +239,7 @@ end
 function Display:batch(draw)
   check.type(draw, "the argument of batch", "function")
   do
-    local _ = self._batches:enter() -- it lasts as long as this variable
+    local _ = self._batches:enter() -- the batch stays open for as long as this variable is in scope
     draw(self)
   end
   if self._closed or self._batches:innermost() then
@@ -241,8 +249,8 @@ function Display:batch(draw)
   return self:_update()
 end
 
----Waits until the glass shows the picture. In an outage it tries once more. In a batch it only waits for
----what was drawn before that.
+---Waits until the glass shows the picture. During an outage, it tries once more to send it. Inside a batch, it waits
+---only for what was drawn before the batch began.
 ---@generic T
 ---@param self T|lcd.Display
 ---@return T? display, string? message, integer? errno
@@ -265,9 +273,9 @@ function Display:refresh()
   return display, message, errno
 end
 
----For event loops: an update made after this many seconds also refreshes the module, or with `hotplug` looks for
----one that is absent.
----@return number? seconds nil when the `refresh` option is false, or a thread sees to it
+---For event loops: the time until the next periodic refresh is due. The first update after that time carries it out.
+---With `hotplug`, while the module is absent, it is the time until the module should be looked for again.
+---@return number? seconds nil when the `refresh` option is false, or with `background`, whose thread does the refreshing
 function Display:refresh_in()
   return self.controller:_refresh_in()
 end
@@ -287,7 +295,7 @@ function Display:help()
   standard.need("io.write", "help")(require("lcd.display.examples")[self.kind])
 end
 
----Gives the lines back and leaves the picture on the glass. Closing twice is harmless.
+---Releases the GPIO lines or the I2C address, and leaves the picture on the glass. Closing twice is harmless.
 function Display:close()
   if self._closed then
     return
@@ -297,7 +305,7 @@ function Display:close()
   end
   self._closed = true
   local ok, message, errno = self.controller:_close()
-  if self._options.background then -- its last try is part of closing
+  if self._options.background then -- the thread sends its last update while closing, and that may fail
     self:_report(ok, message, errno)
   end
 end

@@ -1,4 +1,5 @@
--- Where text and numbers fall on a glass, which has points and colons in some places only.
+-- Lays text and numbers out on the digits of a segment display. A glass has points and colons after some digits only,
+-- so a text may fit in one position and not in another.
 local align = require "lcd.base.align"
 local seven_segment = require "lcd.model.seven_segment"
 local text = require "lcd.text"
@@ -9,11 +10,13 @@ local POINT, COMMA, COLON, DASH, SPACE = (".,:- "):byte(1, -1)
 local SIGNIFICANT = 15 -- decimal digits that a double always holds
 
 ---@class lcd.Placement
----@field forms table<integer, string> by digit
----@field marks table<string, true> the points and colons that are lit
+---@field forms table<integer, string> by digit, its lit segments, such as "BC" for a 1
+---@field marks table<string, true> the points and colons that are lit, by names such as "3." and "4:"
 ---@field owners (integer|string)[] for each character of the text, the digit or the mark that it lit
 ---@field last integer the last digit used
 
+---Lays the text out from the left, after some blank digits. A point or a colon joins the digit before it. Where the
+---glass has no colon, a dash takes its place.
 ---@param glass lcd.Glass
 ---@param characters integer[]
 ---@param blanks integer digits left empty before the text
@@ -24,7 +27,8 @@ local function place_after(glass, characters, blanks)
     local colon = character == COLON and digit .. ":"
     if character == POINT or character == COMMA then
       digit = (digit == blanks or marks[digit .. "."]) and digit + 1 or digit
-      if not glass.bits[digit .. "."] and i < #characters then -- without a last point, the meaning is the same
+      -- A point at the very end may be left out, since "5." means the same as "5".
+      if not glass.bits[digit .. "."] and i < #characters then
         return nil
       end
       marks[digit .. "."], owners[i] = true, digit .. "."
@@ -41,14 +45,16 @@ local function place_after(glass, characters, blanks)
   return { forms = forms, marks = marks, owners = owners, last = digit }
 end
 
----The text as near to its alignment as the glass's points allow.
+---Lays text out with the given alignment. If the glass lacks a point that the text needs there, the text moves to the
+---nearest position that has one.
 ---@param glass lcd.Glass
 ---@param bytes string
 ---@param alignment "left"|"center"|"right"
 ---@return lcd.Placement? placement nil if it cannot be shown
 function placements.text(glass, bytes, alignment)
   local characters, best, least = text.decode(bytes), nil, math.huge
-  while (characters[#characters] or SPACE) < SPACE do -- the line end that files and commands leave
+  -- Drop control characters at the end, such as the newline after a command's output.
+  while (characters[#characters] or SPACE) < SPACE do
     characters[#characters] = nil
   end
   local most = glass.digits
@@ -68,8 +74,9 @@ function placements.text(glass, bytes, alignment)
   return best
 end
 
----The digits of a magnitude times 10^decimals. It rounds the decimal form, halves away from zero, as a
----person would: 2.675 gives 2.68, although the nearest double is a little below.
+---The digits of abs(number) * 10^decimals, rounded to a whole number. It rounds the number's decimal form, with
+---halves going up, as a person would. So 2.675 with two decimals gives "268", although the nearest double is a little
+---below 2.675.
 ---@param number number finite
 ---@param decimals integer
 ---@return string
@@ -87,6 +94,7 @@ local function scaled_digits(number, decimals)
   return tostring((kept > 0 and tonumber(digits:sub(1, kept)) or 0) + (rounds_up and 1 or 0))
 end
 
+---Formats a number with exactly this many decimals. A number that rounds to zero gets no minus sign.
 ---@param number number finite
 ---@param decimals integer
 ---@param width? integer digits to fill with leading zeros
@@ -98,7 +106,7 @@ function placements.rounded(number, decimals, width)
   return sign .. digits:sub(1, #digits - decimals) .. (decimals > 0 and "." .. digits:sub(-decimals) or "")
 end
 
----The number with as many of the wanted decimals as can be shown.
+---Lays a number out, right-aligned. It drops decimals, one at a time, until the number fits on the glass.
 ---@param glass lcd.Glass
 ---@param number number
 ---@param wanted? integer decimals; by default all that the number has

@@ -12,9 +12,9 @@ local placements = require "lcd.display.placement"
 ---@field digits integer
 ---@field symbols string[] the names that `symbol` takes
 ---@field _glass lcd.Glass
----@field _elements table<string, string> by symbol, the element of the glass
----@field _held table<string, boolean> elements that `symbol` lit, which text leaves alone
----@field _nibbles integer[]
+---@field _elements table<string, string> by a symbol's public name, its name in the glass, such as "4:" for "colon"
+---@field _held table<string, boolean> the elements that `symbol` has lit; showing text does not switch those off
+---@field _nibbles integer[] the picture, as the HT1621's RAM
 local Segment = class.new(Display)
 
 local SHOW_OPTIONS = { align = options.or_false(align.across) }
@@ -135,7 +135,8 @@ function Segment:beep(seconds, hz)
   if self.controller:tone_frequency(check.choice(hz or 2000, "frequency", PITCHES)) then
     self.controller:_beep(seconds)
   end
-  return self._on and self:_adjusted() or self:power(false) -- which stops the oscillator again
+  -- The tone has started the oscillator; power(false) stops it again.
+  return self._on and self:_adjusted() or self:power(false)
 end
 
 return class.guard(Segment, "display", "d:clear()")

@@ -1,28 +1,30 @@
--- One chip's CGRAM slots, shared out anew for each frame. Glyphs are known by their rows, so characters that
--- look alike share a slot, and one that comes back finds its glyph still there.
+-- The CGRAM slots of one chip, which are shared out again for each update. A glyph is identified by the string of its
+-- rows. So characters that look alike share a slot, and a character that returns to the screen may find its glyph
+-- still loaded.
 local class = require "lcd.base.class"
 local contest = require "lcd.display.contest"
 
----A cell whose character wants a glyph. `code` is the answer.
+---A request is one cell whose character needs a glyph. `share` fills in `code`, the code that the cell must hold.
 ---@alias lcd.SlotRequest { row: integer, choices: lcd.Choices, code?: integer }
 
----Slots, and the glyphs that they are to hold for some cells.
+---A pool is a set of slots (`codes`), the cells that may use them (`requests`), and the glyphs that have won a slot
+---among them (`glyphs`).
 ---@alias lcd.SlotPool { codes: integer[], requests: lcd.SlotRequest[], glyphs: string[] }
 
 ---@class lcd.Slots
 ---@field _codes integer[] the character code of each slot
----@field _row_of? table<integer, integer> by code, the row that owns the slot, where programs share the display
----@field _holder table<integer, string> by code
----@field _used table<integer, integer> by code, the frame that last used it
----@field _shown table<integer, string> by code, the glyphs of the last frame
----@field _frame integer
+---@field _row_of? table<integer, integer> by code, the row that owns the slot; only with `keep`, where programs share the display
+---@field _loaded table<integer, string> by code, the glyph that is loaded in the slot
+---@field _used table<integer, integer> by code, the number of the last update that showed the slot
+---@field _shown table<integer, string> by code, the glyphs that the last update showed
+---@field _frame integer counts the updates
 local Slots = class.new()
 
 ---@param codes integer[]
----@param runs? lcd.Run[] the chip's, if their rows are to own equal parts of the slots
+---@param runs? lcd.Run[] the chip's runs; if they are given, the slots are divided equally among their rows
 ---@return lcd.Slots
 function Slots.new(codes, runs)
-  local self = setmetatable({ _codes = codes, _holder = {}, _used = {}, _shown = {}, _frame = 0 }, Slots)
+  local self = setmetatable({ _codes = codes, _loaded = {}, _used = {}, _shown = {}, _frame = 0 }, Slots)
   self._row_of = runs and {}
   for index, code in ipairs(runs and codes or {}) do
     ---@cast runs -nil
@@ -31,28 +33,30 @@ function Slots.new(codes, runs)
   return self
 end
 
+---Collects the slots that these rows may use, and chooses the glyphs that get them.
 ---@param requests lcd.SlotRequest[]
----@param rows table<integer, true> whose slots may be used
+---@param rows table<integer, true> the rows whose slots may be used
 ---@param reserved table<integer, true>
 ---@return lcd.SlotPool pool, boolean all whether every cell gets its best choice
 function Slots:_pool(requests, rows, reserved)
-  local codes, holders = {}, {}
+  local codes, on_screen = {}, {}
   for _, code in ipairs(self._codes) do
     if not reserved[code] and (not self._row_of or rows[self._row_of[code]]) then
       codes[#codes + 1] = code
     end
   end
   for _, glyph in pairs(self._shown) do
-    holders[glyph] = true
+    on_screen[glyph] = true
   end
-  local glyphs, all = contest(requests, #codes, holders)
+  local glyphs, all = contest(requests, #codes, on_screen)
   return { codes = codes, requests = requests, glyphs = glyphs }, all
 end
 
----If every row's glyphs fit in that row's own slots, they go there, so that a later program may take over any row.
+---Makes a pool for each row, from that row's own slots. Then another program can later draw over any one row without
+---changing the glyphs of the others. This works only if every row's glyphs fit in its own slots.
 ---@param requests lcd.SlotRequest[]
 ---@param reserved table<integer, true>
----@return lcd.SlotPool[]? pools nil if some row needs more
+---@return lcd.SlotPool[]? pools nil if some row needs more slots than it owns
 function Slots:_pools_by_row(requests, reserved)
   local by_row, pools = {}, {}
   for _, request in ipairs(requests) do
@@ -69,13 +73,15 @@ function Slots:_pools_by_row(requests, reserved)
   return pools
 end
 
+---Picks the free slot that has been unused the longest. A slot that the script has written through d.controller is
+---picked only if no other is free.
 ---@param codes integer[]
----@param users table<integer, boolean>
----@return integer code of the slot that has been unused the longest; one that the user wrote only if no other is free
-function Slots:_free(codes, users)
+---@param user_written table<integer, boolean>
+---@return integer code
+function Slots:_pick_free(codes, user_written)
   local best, least = nil, math.huge
   for _, code in ipairs(codes) do
-    local rank = (self._used[code] or 0) + (users[code] and self._frame or 0)
+    local rank = (self._used[code] or 0) + (user_written[code] and self._frame or 0)
     if not self._shown[code] and rank < least then
       best, least = code, rank
     end
@@ -83,16 +89,17 @@ function Slots:_free(codes, users)
   return best --[[@as integer]]
 end
 
----A glyph that a slot still holds stays there, and the others get what is free.
+---Gives each of the pool's glyphs a slot, and each request its code. A glyph that is already loaded keeps its slot,
+---and the other glyphs get free slots.
 ---@param pool lcd.SlotPool
----@param users table<integer, boolean>
-function Slots:_fill(pool, users)
+---@param user_written table<integer, boolean>
+function Slots:_fill(pool, user_written)
   local held, assigned = {}, {}
   local function take(code, glyph)
-    assigned[glyph], self._shown[code], self._holder[code], self._used[code] = code, glyph, glyph, self._frame
+    assigned[glyph], self._shown[code], self._loaded[code], self._used[code] = code, glyph, glyph, self._frame
   end
   for _, code in ipairs(pool.codes) do
-    held[self._holder[code] or false] = code
+    held[self._loaded[code] or false] = code
   end
   for _, glyph in ipairs(pool.glyphs) do
     if held[glyph] then
@@ -100,29 +107,31 @@ function Slots:_fill(pool, users)
     end
   end
   for _, glyph in ipairs(pool.glyphs) do
-    take(assigned[glyph] or self:_free(pool.codes, users), glyph)
+    take(assigned[glyph] or self:_pick_free(pool.codes, user_written), glyph)
   end
   for _, request in ipairs(pool.requests) do
     local choices = request.choices
     for index = #choices, 1, -1 do
-      -- The last choice is a ROM code.
+      -- The loop goes from the worst choice to the best. It starts with the ROM code, and each better choice that has
+      -- a slot replaces that.
       request.code = assigned[choices[index]] or request.code or choices[index] --[[@as integer]]
     end
   end
 end
 
----Sets each request's code to that of its best choice that has a slot.
+---Shares out the slots for one update. Each request's `code` is set to the best of its choices that got a slot, or
+---else to its ROM code.
 ---@param requests lcd.SlotRequest[] in reading order
----@param rows table<integer, true> those that this program draws
----@param reserved table<integer, true> slots that raw codes show
----@param written integer bit n is set if the user has written the 8 bytes of CGRAM from 8n
----@return table<integer, string> glyphs by code
+---@param rows table<integer, true> the rows that this program draws
+---@param reserved table<integer, true> the slots that cells from d:raw show, which must not change
+---@param written integer bit n is set if the script has written to the 8 bytes of CGRAM at 8n through d.controller
+---@return table<integer, string> glyphs by code, the glyphs that must be in CGRAM
 function Slots:share(requests, rows, reserved, written)
-  local users, own_bits = {}, (1 << 8 // #self._codes) - 1
+  local user_written, own_bits = {}, (1 << 8 // #self._codes) - 1
   for _, code in ipairs(self._codes) do
-    users[code] = written >> code & own_bits ~= 0
-    if users[code] or reserved[code] then
-      self._holder[code] = nil
+    user_written[code] = written >> code & own_bits ~= 0
+    if user_written[code] or reserved[code] then
+      self._loaded[code] = nil
     end
   end
   ---@type lcd.SlotPool[]
@@ -130,7 +139,7 @@ function Slots:share(requests, rows, reserved, written)
     or { (self:_pool(requests, rows, reserved)) }
   self._frame, self._shown = self._frame + 1, {}
   for _, pool in ipairs(pools) do
-    self:_fill(pool, users)
+    self:_fill(pool, user_written)
   end
   return self._shown
 end

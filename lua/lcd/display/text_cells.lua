@@ -1,6 +1,8 @@
--- Text in rows and columns, as on a small terminal; character and graphic displays both mix this in.
--- Places and widths along a row count from 0 in the display's own unit, cells or pixels, so a character may have
--- any width. The display sets `rows` and `cols` through `_divide`, and adds the methods that end the class's fields.
+-- Text in rows and columns, as on a small terminal. Character and graphic displays both inherit from this class.
+--
+-- Along a row, x and widths are in the display's own unit, which is cells or pixels, and x counts from 0. So a
+-- character may have any width. A subclass calls `_set_grid`, and provides the methods from `_blank` to `_undoable`
+-- in the list of fields below.
 local Display = require "lcd.display"
 local Stream = require "lcd.text.stream"
 local align = require "lcd.base.align"
@@ -16,22 +18,22 @@ local options = require "lcd.base.options"
 ---@field cols integer
 ---@field _cell_width integer
 ---@field _row_width integer
----@field _widths table<integer, integer> by character; a control fits nowhere
+---@field _widths table<integer, integer> by character; a control character is given a width that never fits in a row
 ---@field _row integer
 ---@field _x integer
 ---@field _top integer the first row of the scrolling region
 ---@field _bottom? integer its last row, if an escape sequence has set one
 ---@field _inserting boolean whether characters push the rest of their row aside
----@field _returned_in? integer the row of the last carriage return, unless a sequence has been obeyed since
+---@field _returned_in? integer the row of the last carriage return; any escape sequence sets it back to nil
 ---@field _saved? integer[] the row and x that an escape sequence has stored
----@field _stream? lcd.TextStream what has been written since the position was last set
----@field _undo? fun() removes the "?" that stands for a character cut short
+---@field _stream? lcd.TextStream decodes the bytes of successive writes, until the position is set again
+---@field _undo? fun() removes the "?" that stands for an unfinished UTF-8 character
 ---@field _blank fun(self)
 ---@field _scroll_row fun(self)
 ---@field _wipe fun(self, row: integer, x: integer, width: integer)
----Replaces what is in that width.
+---Draws the characters from `first` to `last` at x, over whatever was in that width.
 ---@field _draw fun(self, row: integer, x: integer, width: integer, characters: integer[], first: integer, last: integer)
----Replaces a row from x on with what a row has from from_x on.
+---Copies the end of `from_row`, starting at `from_x`, over the end of `row`, starting at `x`.
 ---@field _copy fun(self, from_row: integer, from_x: integer, row: integer, x: integer)
 ---Calls `draw`, and returns a function that takes back what it did to the row.
 ---@field _undoable fun(self, row: integer, draw: fun()): fun()
@@ -41,12 +43,13 @@ local QUESTION_MARK = 0x3F
 local CONTROLS = controls.characters
 local ROW_RULES = { align = options.or_false(align.across) }
 
+---Sets the size of the grid of cells and the widths of characters, and clears the screen.
 ---@param rows integer
 ---@param cols integer
 ---@param cell_width integer
----@param widths table<integer, integer> those of some characters, for speed
----@param width_of fun(character: integer): integer for the rest
-function TextCells:_divide(rows, cols, cell_width, widths, width_of)
+---@param widths table<integer, integer> the widths of common characters, which saves calls of `width_of`
+---@param width_of fun(character: integer): integer gives the width of any other character
+function TextCells:_set_grid(rows, cols, cell_width, widths, width_of)
   self.rows, self.cols, self._cell_width, self._row_width = rows, cols, cell_width, cols * cell_width
   for control in pairs(CONTROLS) do
     widths[control] = self._row_width + 1
@@ -59,7 +62,8 @@ function TextCells:_divide(rows, cols, cell_width, widths, width_of)
   self:_erase()
 end
 
----After this, a write cannot add to the last character of the one before.
+---Makes the next write start afresh. Otherwise it could continue the last character of the write before, with the
+---rest of its UTF-8 bytes or with a combining accent.
 function TextCells:_end_text()
   self._stream, self._undo = nil, nil
 end
@@ -69,11 +73,12 @@ function TextCells:_erase()
   self:_end_text()
 end
 
+---Finds how many characters, from the index `first` on, fit in a width of `room`.
 ---@param self lcd.TextCells
 ---@param characters integer[]
 ---@param first integer
 ---@param room integer
----@return integer last the last character that fits
+---@return integer last the index of the last character that fits
 ---@return integer width
 local function fit(self, characters, first, room)
   local widths, left = self._widths, room
@@ -87,10 +92,11 @@ local function fit(self, characters, first, room)
   return #characters, room - left
 end
 
----Draws as many characters as one row takes.
+---Draws characters from the index `first` on, until the row is full or a control character comes. If the first
+---character does not fit in the rest of the row, it wraps before drawing.
 ---@param self lcd.TextCells
 ---@param characters integer[]
----@param first integer not a control
+---@param first integer the index of a character that is not a control character
 ---@return integer last
 local function type_run(self, characters, first)
   controls.scroll_if_due(self)
@@ -100,7 +106,7 @@ local function type_run(self, characters, first)
     controls.scroll_if_due(self)
   end
   local last, width = fit(self, characters, first, self._row_width - self._x)
-  if last < first then -- wider than a whole row
+  if last < first then -- this character is wider than a whole row, so it gets a row to itself
     last, width = first, self._row_width
   end
   if self._inserting then
@@ -111,6 +117,7 @@ local function type_run(self, characters, first)
   return last
 end
 
+---Draws characters at the position, and obeys the control characters among them.
 ---@param characters integer[]
 function TextCells:_type(characters)
   local at = 1
@@ -123,6 +130,8 @@ function TextCells:_type(characters)
   end
 end
 
+---What the stream calls with the text that it has decoded. `retype` replaces the last character, as when a combining
+---accent arrives after its letter.
 ---@type lcd.TextSink
 local SINK = {
   type = TextCells._type,
@@ -136,11 +145,12 @@ local SINK = {
   end,
 }
 
----A character that is cut short is invalid unless the next write completes it, so it shows as "?" until then.
----It is left out where that would take a scroll, which cannot be undone.
+---A write has ended in the middle of a UTF-8 character. This shows a "?" in its place, and returns a function that
+---removes the "?" again, since the next write may complete the character. If the "?" would need a scroll, it is left
+---out, because a scroll cannot be undone.
 ---@param self lcd.TextCells
 ---@return fun()? undo
-local function mark_cut(self)
+local function mark_unfinished(self)
   local old_row, old_x, width = self._row, self._x, self._widths[QUESTION_MARK]
   local wraps = old_x + width > self._row_width
   local row, x = wraps and old_row + 1 or old_row, wraps and 0 or old_x
@@ -173,7 +183,7 @@ function TextCells:write(...)
   end
   self._stream = self._stream or Stream.new(SINK, self)
   self._stream:feed(table.concat(parts))
-  self._undo = self._stream:is_cut() and mark_cut(self) or nil
+  self._undo = self._stream:is_cut() and mark_unfinished(self) or nil
   return self:_changed()
 end
 
@@ -203,7 +213,8 @@ function TextCells:row(row, text, style)
   local characters = decode(one_line(check.text(text, "text")))
   local last, width = fit(self, characters, 1, self._row_width)
   local spare = last == #characters and self._row_width - width or 0
-  local unit = spare % self._cell_width == 0 and self._cell_width or 1 -- text of whole cells stays in the columns
+  -- Text that is a whole number of cells wide stays on the grid of columns.
+  local unit = spare % self._cell_width == 0 and self._cell_width or 1
   if width < self._row_width then
     self:_wipe(row, 0, self._row_width)
   end

@@ -38,7 +38,7 @@ function Bitmap:get(x, y) end
 ---@param y number
 ---@param width number
 ---@param height number
----@param nested? boolean stay within the present clip
+---@param nested? boolean cut the new rectangle to the present clip
 ---@overload fun(self: lcd.core.Bitmap)
 function Bitmap:clip(x, y, width, height, nested) end
 
@@ -50,7 +50,7 @@ function Bitmap:clear() end
 
 ---Ignores the clip.
 ---@param up number
----@return integer moved at most the height, either way
+---@return integer moved the rows that it moved up, which is at most the height; negative for down
 function Bitmap:scroll(up) end
 
 ---@param x number
@@ -89,7 +89,8 @@ function Bitmap:ellipse(x, y, rx, ry, ink, fill, from, to) end
 ---@param fill? boolean
 function Bitmap:polygon(points, ink, fill) end
 
----Inks the pixels that are set in the source, which must be another bitmap.
+---Draws the source's lit pixels in the given ink, with its top left corner at x, y. The source must be another
+---bitmap.
 ---@param source lcd.core.Bitmap
 ---@param x number
 ---@param y number

@@ -37,8 +37,8 @@
 ---@field irq boolean HT1621
 
 ---@class lcd.Controller
----@field _send fun(self): true?, string?, integer? what has been drafted, without a new picture
----@field _outcome fun(self, wait?: boolean): true?, string?, integer?
+---@field _send fun(self): true?, string?, integer? sends the pending changes, such as the light, without a new picture
+---@field _outcome fun(self, wait?: boolean): true?, string?, integer? the result of the last update
 ---@field _forget fun(self) makes the next update a refresh
 ---@field _light fun(self, red: integer, green: integer, blue: integer)
 ---@field _found_light fun(self): integer, integer, integer
@@ -111,7 +111,7 @@
 ---@field set_scroll fun(self, row: integer): true?, string?, integer? extended, after select_scroll(true)
 ---@field reverse fun(self, line: integer): true?, string?, integer? extended: toggles a line's inversion
 
----Nibbles travel one to a byte.
+---In the strings that `write`, `read` and `modify` take and return, each byte holds one nibble.
 ---@class lcd.HT1621: lcd.Controller
 ---@field system fun(self, on: boolean): true?, string?, integer?
 ---@field display fun(self, on: boolean): true?, string?, integer?

@@ -11,19 +11,19 @@ local merge = require("lcd.base.options").merge
 ---@field supply? string what VDD may be
 ---@field notes? table<string, string> by pin, what else to know before wiring it
 ---@field caution? string what to check before any wire is connected
----@field unconfirmed? string what in this table rests on a single or indirect source
+---@field unconfirmed? string which values of this model come from a single or an indirect source
 ---@field negative? boolean light dots on dark glass, in saved pictures
 ---@field cols? integer character
 ---@field rows? integer character
----@field addresses? integer[] character: where each run of cells starts; the runs are equal, in reading order
+---@field addresses? integer[] character: the DDRAM address of each run of cells; the runs have equal lengths, and are in reading order
 ---@field enables? integer[] character: the E line of each run; by default the first
 ---@field chip? "HD44780"|"NJU6426"|"KS0073"|"KS0078"|"WS0010"|"AiP31068"|"ST7032"|lcd.GraphicChip
----@field contrast? number an ST7032's or an OLED's at opening, from 0 to 1
+---@field contrast? number the contrast at opening, from 0 to 1, on an ST7032 or an OLED
 ---@field rgb? boolean character: the module may have one of the Grove colour backlights
 ---@field lines? 1|2 character: the chip's line mode; by default 2
 ---@field font? "5x8"|"5x10" character
 ---@field rom? string|table character: the default for the option of that name
----@field width? integer graphic; with KS0108s, 64 for each
+---@field width? integer graphic; with KS0108s, 64 for each chip
 ---@field height? integer graphic; with KS0108s, 64
 ---@field select? lcd.Select KS0108
 ---@field offset? integer OLED: the chip's column at the panel's left edge; by default the panel is in the middle
@@ -70,6 +70,7 @@ local function character(cols, rows, addresses, connector, more)
   return merge(model, more)
 end
 
+-- Texts for the field `unconfirmed`.
 local NJU6426 = "the row addresses and the function set"
 local WS0010 = "that opening it while it runs, or d:refresh(), leaves the rows in their order"
 local VARYING = "the pin table, which varies between makers"

@@ -1,4 +1,5 @@
--- What each family's controller is told about a model: its chips, and the datasheets' worst-case times.
+-- Facts about each family of chips, such as the datasheets' worst-case times. From those and a model, it builds the
+-- table that a controller's constructor in lcd.core takes.
 local check = require "lcd.base.check"
 local oleds = require "lcd.model.oleds"
 local options = require "lcd.base.options"
@@ -7,15 +8,19 @@ local chips = {}
 
 local TWO_LINES, TALL_FONT, WS0010_RUSSIAN = 0x08, 0x04, 0x02
 
--- The HD44780's relatives. `cells` is the DDRAM's size. Only the original's counter is trusted to wrap.
+-- The HD44780 and its relatives. `cells` is the size of the DDRAM, and `setup` has further instructions that the chip
+-- needs. `wraps` says that the address counter runs on from the end of one line to the start of the next, which is
+-- known only of the HD44780 itself.
 chips.VARIANTS = {
   HD44780 = { cells = 80, wraps = true },
   NJU6426 = { cells = 96, lines = 4, function_bits = 0x09 },
-  -- Four lines are an extended function: set RE, ask for them, clear RE.
+  -- These get four lines from an extended instruction. The set-up sets the RE bit, sends that instruction, and clears
+  -- RE.
   KS0073 = { cells = 80, lines = 4, setup = "\x2C\x09\x28" },
   KS0078 = { cells = 96, lines = 4, setup = "\x2C\x09\x28" },
-  -- 17 selects character mode and starts the OLED's converter. The low bits of a function set choose among its ROMs;
-  -- of the two Western European ones, only what every ROM has is known here.
+  -- The instruction 0x17 selects character mode, and starts the OLED's voltage converter. The low two bits of a
+  -- function set choose one of the four `roms`. Numbers 1 and 3 are Western European ROMs whose contents are not
+  -- known here, so they count as BASIC.
   WS0010 = {
     cells = 128,
     setup = "\x17",
@@ -29,7 +34,8 @@ chips.VARIANTS = {
 
 chips.CLOCKS = { crystal = 0x14, rc = 0x18, external = 0x1C }
 
--- In microseconds. Execution is the HD44780's at 190 kHz; `settle` is one and a half of those clocks.
+-- The default times of each family, in microseconds. The HD44780's execution times are for its slowest oscillator,
+-- 190 kHz, and `settle_us` is one and a half periods of that oscillator.
 -- stylua: ignore
 local TIMING = {
   character = {
@@ -40,7 +46,7 @@ local TIMING = {
     setup_us = 0.14, hold_us = 0.01, pulse_us = 0.45, cycle_us = 1, busy_us = 14,
     poll_us = 10000, power_up_us = 40000, reset_us = 5000,
   },
-  oled = { power_up_us = 0 }, -- a chip that answers is ready
+  oled = { power_up_us = 0 }, -- no wait is needed: a chip that answers on I2C is ready
   st7920 = { -- at 2.7 V and 470 kHz
     pulse_us = 0.3, instruction_us = 83, data_us = 83, clear_us = 1840, power_up_us = 40000, reset_us = 10,
   },
@@ -70,6 +76,8 @@ function chips.nanoseconds(us)
   return math.floor(us * 1000 + 0.5)
 end
 
+---Combines the family's times with the user's option `timing`, for struct lcd_timing in C. A KS0108's `busy_us`
+---serves for both instructions and data. Times that a family does not have are 0.
 ---@param model lcd.Model
 ---@param overrides any
 ---@return table<string, integer> nanoseconds
@@ -107,7 +115,7 @@ function chips.count(model)
 end
 
 ---@param model lcd.Model
----@return integer|integer[]|nil address of a controller that speaks I2C itself, or those that it may have
+---@return integer|integer[]|nil address or possible addresses, of a controller that speaks I2C itself; nil for others
 function chips.i2c_address(model)
   if chips.family(model) == "oled" then
     return oleds.ADDRESSES
@@ -116,13 +124,14 @@ function chips.i2c_address(model)
 end
 
 ---@param model lcd.Model a character module
----@return integer cells in each of the equal runs that its addresses start
+---@return integer cells in each run, which is the stretch of cells that starts at one of the model's `addresses`
 function chips.run_length(model)
   return model.cols * model.rows // #model.addresses
 end
 
 ---@alias lcd.Select "low"|"high"|"decoded"|(string|integer[])[]
 
+---Checks one chip's entry in the option `select`. Returns its levels as bits, and the number of cs lines.
 ---@param levels any such as { 0, 1 } or "01", in the order of the cs lines
 ---@return integer mask, integer count
 local function level_mask(levels)
@@ -135,12 +144,14 @@ local function level_mask(levels)
   return tonumber(text:reverse(), 2), #text
 end
 
+-- The levels that select = "decoded" stands for, by the number of chips.
 local DECODED = { { "0" }, { "0", "1" }, { "00", "01", "10" }, { "00", "01", "10", "11" } }
 
----@class lcd.Selects: { [integer]: integer } for each chip, its levels; bit 0 is the first cs line
----@field lines integer
----@field unselected? integer the levels that select none, where each chip has a line of its own
+---@class lcd.Selects: { [integer]: integer } for each chip, the levels that select it; bit 0 is the first cs line
+---@field lines integer the number of cs lines
+---@field unselected? integer the levels that select no chip; only if each chip has a line of its own
 
+---Checks the option `select`, and works out the levels of the cs lines for each KS0108.
 ---@param select any
 ---@param count integer chips
 ---@return lcd.Selects
@@ -166,6 +177,7 @@ function chips.selects(select, count)
   return selects
 end
 
+-- By family: a function that adds the family's own fields to `config`, and returns the name of its constructor.
 local CONFIGURE = { oled = oleds.configure }
 
 function CONFIGURE.character(config, model, given)
@@ -185,8 +197,9 @@ end
 
 function CONFIGURE.ks0108(config, model, given)
   local selects = chips.selects(given.select or model.select, config.chips)
-  -- Two chips are never selected together. With selects of the other polarity that would select neither, and leave
-  -- the glass dark; one at a time only swaps its halves.
+  -- Without `unselected`, the driver selects only one chip at a time. A module with two chips is driven that way on
+  -- purpose. If its selects have the other polarity, selecting both chips would select neither, and the glass would
+  -- stay dark. Selecting one at a time only swaps the two halves.
   config.unselected = config.chips ~= 2 and selects.unselected or nil
   for chip, levels in ipairs(selects) do
     config["select" .. chip] = levels

@@ -1,16 +1,19 @@
--- A glass: which RAM bits light each element. Elements are named as in a model: "3A", "3.", "4:", "battery1".
+-- The map of a segment display's glass: which RAM bits light each element. Elements have the names that a model gives
+-- them: "3A" is segment A of digit 3, "3." and "4:" are the point and the colon after a digit, and any other name,
+-- such as "battery1", is a symbol.
 local check = require "lcd.base.check"
 local class = require "lcd.base.class"
 
 ---@class lcd.Glass
 ---@field digits integer
----@field colon? integer the digit that its first colon follows
+---@field colon? integer the digit before the glass's first colon
 ---@field symbols string[] sorted
 ---@field bits table<string, integer[]> by element; a bit's number is 4 * address + its place in the nibble
 local Glass = class.new()
 
 Glass.RAM_SIZE = 32
 
+---Records that a RAM bit lights the element of this name.
 ---@param name string
 ---@param bit integer
 ---@param valid string what an element may be, for the error
@@ -46,7 +49,7 @@ function Glass.new(model)
   return self
 end
 
----Does nothing for an element that the glass lacks.
+---Switches an element on or off in a copy of the RAM. It does nothing for an element that the glass lacks.
 ---@param nibbles integer[] the RAM, with address 0 first
 ---@param name string
 ---@param on? boolean

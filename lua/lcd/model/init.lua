@@ -1,4 +1,4 @@
--- From a model's name or table to a checked copy with every default filled in.
+-- Takes a model's name or table, and returns a checked copy of the model with every default filled in.
 local check = require "lcd.base.check"
 local chips = require "lcd.model.chips"
 local models = require "lcd.model.catalogue"
@@ -9,6 +9,7 @@ local LONGEST_LIST, FEW_MODELS, LONGEST_SIDE = 320, 8, 1024
 local KS0108_WIDTHS = { [64] = true, [128] = true, [192] = true, [256] = true }
 local PRINTABLE = getmetatable(models["16x2"])
 
+---Checks the fields that only character controllers with their own I2C interface may have: `contrast` and `rgb`.
 ---@param model table
 ---@param variant table
 local function complete_native(model, variant)
@@ -87,7 +88,8 @@ local function complete_segment(model)
   require("lcd.model.glass").new(model)
 end
 
----@param names string fields that the kind's own function checks, together with others
+---The rules for a family's model fields, including the fields that every model may have.
+---@param names string fields that get no rule here, because the family's `complete` function checks them
 ---@param more? table<string, lcd.Rule>
 ---@return table<string, lcd.Rule>
 local function fields(names, more)
@@ -112,8 +114,8 @@ local FAMILIES = {
   segment = { fields = fields "digits glass bias commons clock", complete = complete_segment },
 }
 
----Raises if a name begins with a chip's, as "KS0108B" does, and lists that chip's models: only the plain sizes, where
----it has many.
+---Raises a helpful error if an unknown model's name begins with the name of a chip, as "KS0108B" does. The error
+---lists the models that have this chip. If there are many, it lists only the plain sizes, such as "16x2".
 ---@param name string
 local function refuse_chip(name)
   local own, sizes, chip = {}, {}, nil
@@ -131,6 +133,7 @@ local function refuse_chip(name)
   end
 end
 
+---Finds a model in the catalogue, ignoring case. Raises if there is none.
 ---@param name any
 ---@return any model, string name
 local function look_up(name)
@@ -147,7 +150,7 @@ local function look_up(name)
 end
 
 ---@param given string|integer|lcd.Model
----@param for_output? boolean of a graphic model, keep only what a picture needs
+---@param for_output? boolean the option `output` is given, so a graphic model keeps only its name, size and `negative`
 ---@return lcd.Model
 return function(given, for_output)
   local name = "custom"

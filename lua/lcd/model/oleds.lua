@@ -1,4 +1,5 @@
--- The OLED controllers, as rows of data over one driver, and what a model's fields make of them.
+-- The OLED controllers. One driver serves them all, so each is only a row of data here. This file also checks an OLED
+-- model's fields, and builds its set-up commands.
 local check = require "lcd.base.check"
 
 local oleds = {}
@@ -6,18 +7,20 @@ local oleds = {}
 local MOST_CONTRAST, RAM_LINES, LONGEST_SETUP = 255, 64, 64
 local MULTIPLEX, COMMON_PINS, INTERLEAVED, SEQUENTIAL = 0xA8, 0xDA, 0x12, 0x02
 
--- For every chip: no vertical offset, both scan directions reversed, and the RAM shown as it is.
+-- Commands for every chip. They set no vertical offset, reverse both scan directions (which is upright on the usual
+-- panels), and show the RAM as it is, neither inverted nor all lit.
 local UPRIGHT = "\xD3\x00\xA1\xC8\xA4\xA6"
--- Undoes what another program or noise may have set in an SSD. It unlocks the commands, stops any scrolling, and
--- chooses horizontal addressing, with no fixed rows, no fading and no zoom. A chip that lacks FD, 23
--- or D6 takes the argument for half a column address, which does no harm.
+-- Commands for the SSD chips, which undo whatever another program or noise may have set. They unlock the commands
+-- (FD), stop any scrolling (2E), choose horizontal addressing (20), and switch off fixed rows (A3), fading (23) and
+-- zoom (D6). A chip that lacks FD, 23 or D6 executes the argument as a command that sets half of the column address,
+-- which does no harm.
 local SSD = "\xFD\x12\x2E\x20\x00\xA3\x00\x40\x23\x00\xD6\x00"
 
 ---@class lcd.OledChip
 ---@field columns integer of its RAM
----@field contrast integer the register's usual value
+---@field contrast integer the usual value of its contrast register
 ---@field setup string commands: D5 sets the clock, D9 the pre-charge and DB the deselect level. The rest set the supply
----@field pages_only? boolean it has no windows, and no horizontal addressing
+---@field pages_only? boolean it can be addressed only a page at a time: it has no windows
 ---@field wake? string commands that the chip takes only while its display is off
 
 ---@type table<string, lcd.OledChip>
@@ -31,7 +34,8 @@ oleds.CHIPS = {
 
 oleds.ADDRESSES, oleds.MOST_CONTRAST = { 0x3C, 0x3D }, MOST_CONTRAST
 
----A panel that is narrower than the chip's RAM is usually wired to the middle of it.
+---Checks an OLED model, and fills in its defaults. The default `offset` centres the panel, since a panel that is
+---narrower than the chip's RAM is usually wired to the middle columns.
 ---@param model table
 function oleds.complete(model)
   local chip = oleds.CHIPS[model.chip]

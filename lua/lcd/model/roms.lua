@@ -1,5 +1,6 @@
 -- The character ROMs of the HD44780 family, as maps from a code to the code point that it shows.
 
+---The characters from one code point to another, as a string.
 ---@param first integer
 ---@param last integer
 ---@return string
@@ -11,7 +12,8 @@ local function span(first, last)
   return table.concat(characters)
 end
 
----@param ... table<integer, string> characters under the code of the first; a later layer covers an earlier
+---Builds a ROM's map from layers. In a layer, `[code] = "abc"` puts those characters at that code and the next ones.
+---@param ... table<integer, string> the layers; a later one overrides an earlier one
 ---@return table<integer, integer>
 local function rom(...)
   local map = {}
@@ -29,11 +31,12 @@ local ASCII, KATAKANA = span(0x20, 0x7E), span(0xFF61, 0xFF9F)
 
 ---@class lcd.Rom: { [integer]: integer }
 ---@field tall? table<string, integer> the codes of letters whose tails reach into the extra rows of the 5x10 font
----@field others? table<integer, string> by code, what a picture shows for the codes that text is never given
+---@field others? table<integer, string> for codes that only d:raw can write: the text that a picture of the screen shows
 
 ---@type table<"A00"|"A02"|"BASIC"|"cyrillic"|"ST7032", lcd.Rom>
 local roms = {
-  -- What every ROM has in the same place. The KS0073's has national letters at the other codes of ASCII.
+  -- The characters that every ROM has at the same code. The rest of ASCII is left out, since the KS0073 has national
+  -- letters at those codes.
   BASIC = rom {
     [0x20] = span(0x20, 0x23),
     [0x25] = span(0x25, 0x3F),
@@ -43,7 +46,7 @@ local roms = {
   A00 = rom({ [0x20] = ASCII, [0xA1] = KATAKANA }, {
     [0x5C] = "¥",
     [0x7E] = "→←",
-    [0xA5] = "·", -- for ･ too, as ° is for ﾟ: they have the same shape
+    [0xA5] = "·", -- also serves for ･, and ° below serves for ﾟ, since each pair has one shape
     [0xDF] = "°αäβεµσρ",
     [0xE8] = "√",
     [0xEC] = "¢",
@@ -65,7 +68,7 @@ local roms = {
     [0xD8] = "Φ",
     [0xF8] = "φ",
   }),
-  -- The English-Russian ROM. Its other Russian letters are the Latin ones of the same shape.
+  -- The English-Russian ROM. It has no codes for Russian letters that look like Latin ones: the Latin letters serve.
   cyrillic = rom({ [0x20] = span(0x20, 0x7A) }, {
     [0x5C] = "¢",
     [0xA0] = "БГЁЖЗИЙЛПУФЧШЪЫЭЮЯ",
@@ -85,7 +88,7 @@ local roms = {
 }
 
 roms.A00.tall = { g = 0xE7, j = 0xEA, p = 0xF0, q = 0xF1, y = 0xF9 }
--- E9 is a raised -1, and makers differ on EB and ED.
+-- Text never uses these codes. E9 shows a raised "-1", and makers differ on what EB and ED show.
 roms.A00.others = { [0xE9] = "⁻", [0xEB] = "ˣ", [0xED] = "£", [0xF8] = "x\u{304}", [0xFE] = " " }
 for letter, code in pairs(roms.A00.tall) do
   roms.A00.others[code] = letter

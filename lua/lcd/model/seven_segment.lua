@@ -1,10 +1,11 @@
--- Characters in seven segments: A on top, then clockwise to F, and G in the middle.
+-- The shapes of characters in seven segments. Segment A is on top, B to F follow clockwise, and G is in the middle. A
+-- form is the letters of the lit segments, such as "BC" for a 1.
 local text = require "lcd.text"
 
 local seven_segment = {}
 
--- Where several characters share a form, the first is the one that it is read back as. A letter with one
--- form has it in both cases.
+-- Each character with its form. Where several characters share a form, `seven_segment.character` gives the first of
+-- them. A letter that is listed in only one case has the same form in the other case.
 -- stylua: ignore
 local FORMS = {
   { "0", "ABCDEF" }, { "1", "BC" },    { "2", "ABDEG" }, { "3", "ABCDG" },   { "4", "BCFG" },

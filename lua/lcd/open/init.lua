@@ -8,6 +8,7 @@ local wiring = require "lcd.wiring.roles"
 
 ---@alias lcd.Construct fun(config: table): lcd.Controller?, string?, integer?
 
+---Opens the controller on its bus, or raises a failure.
 ---@param request lcd.Request
 ---@param virtual? lcd.Virtual
 ---@return lcd.Controller

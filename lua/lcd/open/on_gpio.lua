@@ -3,7 +3,8 @@ local core = require "lcd.core"
 local gpio = require "lcd.wiring.gpio"
 local wires = require "lcd.wiring.wires"
 
----A virtual module is reached through whichever chips the wiring names, since each costs calls of its own.
+---Takes the place of `wires.find` for a virtual module, without looking at the system. The lines are still grouped by
+---the GPIO chips that the wiring names, so that the simulation makes a call for each chip, as hardware would.
 ---@param list lcd.Wire[]
 ---@param home? string|integer the option `chip`
 ---@return lcd.Place[]

@@ -20,7 +20,8 @@ return function(request, config, construct)
     return construct(config)
   end)
   if options.hotplug and i2c.means_absent(errno) then
-    config.search, config.absent = string.char(table.unpack(addresses)), true -- each update looks for it
+    -- The display opens in an outage, and each update looks for the module.
+    config.search, config.absent = string.char(table.unpack(addresses)), true
     return construct(config)
   end
   return controller, message, errno

@@ -1,11 +1,12 @@
--- Stands in for the controller of a display whose picture goes to the program's `output` function.
+-- Takes the place of the controller, for a display whose picture goes to the program's `output` function. It has the
+-- private methods of lcd.Controller.
 local class = require "lcd.base.class"
 local core = require "lcd.core"
 
 ---@class lcd.Output: lcd.Controller
 ---@field _output fun(rows: string): any, any, any
----@field _wanted? string the picture; nil while the glass keeps another program's
----@field _shown? string what `output` has taken; nil where that is in doubt
+---@field _wanted? string the picture, as packed rows; nil after opening with `keep`, until something is drawn
+---@field _shown? string the rows that `output` last accepted; nil if the glass may show anything else
 ---@field _blank string
 ---@field _every? number seconds between refreshes
 ---@field _refreshed_at number
@@ -22,7 +23,8 @@ function Output:_forget()
   self._shown = nil
 end
 
----A function that returns nothing has succeeded. One that raises is called again at the next update.
+---Calls `output` if the picture has changed, or if a refresh is due. A call that returns nothing counts as a success.
+---If `output` fails or raises an error, `_shown` stays nil, so the next update calls it again.
 ---@return true? ok, string? message, integer? errno
 function Output:_send()
   local rows, refreshing = self._wanted, not self._shown or self:_refresh_in() == 0
@@ -34,7 +36,8 @@ function Output:_send()
     self._errno, self._shown = failed and math.tointeger(errno) or nil, not failed and rows or nil
   end
   if refreshing then
-    self._refreshed_at = core.now() -- from its end, since an output may take longer than the time between two
+    -- Counted from the end of the call, since `output` may take longer than the time between refreshes.
+    self._refreshed_at = core.now()
   end
   return self:_outcome()
 end
@@ -47,7 +50,8 @@ function Output:_update(picture, _, on)
   return self:_send()
 end
 
----Comes only before the first picture. A kept picture that has been blanked cannot be brought back.
+---The display calls this only with `keep`, before anything is drawn. Switching off sends a blank picture. Switching
+---on cannot bring the other program's picture back, so it does nothing.
 ---@param on boolean
 function Output:_power(on)
   self._wanted = not on and self._blank or self._wanted

@@ -1,4 +1,4 @@
--- All that lcd.open can check without touching the system: what was asked for, and whether it makes sense.
+-- Turns the arguments of lcd.open into a request. It makes every check that is possible without touching the system.
 local check = require "lcd.base.check"
 local chips = require "lcd.model.chips"
 local complete_model = require "lcd.model"
@@ -30,7 +30,7 @@ local wiring = require "lcd.wiring.roles"
 ---@field hotplug? boolean on I2C or with `output`: open though the module is absent, and let it come and go
 ---@field rom? "A00"|"A02"|"BASIC"|"cyrillic"|"ST7032"|table<string, integer|false>
 ---@field font? string|lcd.Font character: "5x8" or "5x10"; graphic: a font, a path or an installed font's name
----@field contrast? number an ST7032's or an OLED's, from 0 to 1
+---@field contrast? number from 0 to 1, on an ST7032 or an OLED
 ---@field select? lcd.Select
 ---@field rotate? 0|90|180|270
 ---@field refresh? number|false seconds
@@ -47,7 +47,7 @@ local wiring = require "lcd.wiring.roles"
 ---@field options lcd.Options
 ---@field lines? table<string, lcd.Line> by module pin; nil where no wiring was given
 ---@field backpack? lcd.Backpack for any module on I2C
----@field lit_level boolean
+---@field lit_level boolean the level of the backlight's pin that lights it: true for high
 ---@field simulated boolean
 
 local RIGHT_ANGLES = { [0] = true, [90] = true, [180] = true, [270] = true }
@@ -91,8 +91,10 @@ local OPTIONS = {
 local GPIO_OPTIONS =
   { "rs", "rw", "e", "data", "cs", "rst", "wr", "rd", "irq", "sid", "sclk", "backlight", "chip" }
 local I2C_OPTIONS = { "i2c", "address", "backpack", "hz" }
-local WIDEST = 256 -- a larger number is a name, such as 1602
+-- In lcd.open(16, 2) the first number is a width; a larger one, such as 1602, is a model's name.
+local WIDEST = 256
 
+---The first of these names that is set in the options.
 ---@param options table
 ---@param names string[]
 ---@return string? name
@@ -104,6 +106,7 @@ local function first_given(options, names)
   end
 end
 
+---The options as a table, whether they were given as a table or a string, or left out. An explicit nil is an error.
 ---@param ... any
 ---@return table
 local function given_options(...)
@@ -115,7 +118,8 @@ local function given_options(...)
   return type(given) == "string" and require("lcd.base.option_string").parse(given) or given or {}
 end
 
----Other modules are also sold as 128x64, so their wiring leads to their models.
+---Checks the options against those that the model's family takes. OLEDs and the ST7920 are also sold as "128x64". So
+---if a KS0108 model is given their wiring, the error names the right model.
 ---@param model lcd.Model
 ---@param given table
 ---@return lcd.Options
@@ -132,6 +136,7 @@ local function check_options(model, given)
   return rules.check(given, model.kind .. " display option", OPTIONS[family])
 end
 
+---Checks the options of a module on I2C, and adds its backpack to the request.
 ---@param request lcd.Request
 local function add_i2c(request)
   local options, native = request.options, chips.i2c_address(request.model)
@@ -158,6 +163,7 @@ local function add_i2c(request)
   request.simulated = request.simulated or options.i2c == nil
 end
 
+---Checks the options of a module on GPIO lines, and adds those lines to the request.
 ---@param request lcd.Request
 local function add_lines(request)
   request.lines = wiring.lines(request.model, request.options)
@@ -182,7 +188,7 @@ return function(given, ...)
   if model.kind == "character" and options.font or options.contrast then
     model.font = model.font and options.font --[[@as "5x8"|"5x10"]] or model.font
     model.contrast = options.contrast or model.contrast
-    model = complete_model(model) -- which knows what its chip allows
+    model = complete_model(model) -- checks again, now that the options have changed the font or the contrast
   end
   local request = { model = model, options = options, lit_level = wiring.lit_level(options.backlight_active) }
   request.simulated = options.virtual and true or false

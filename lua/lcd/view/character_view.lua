@@ -25,11 +25,12 @@ end
 
 ---@class lcd.ShownCell
 ---@field code integer
----@field rows? string for a glyph from CGRAM
+---@field rows? string the glyph's rows, if it comes from CGRAM
 ---@field height integer the rows of dots that the chip drives
 ---@field cursor? boolean
 ---@field blink? boolean
 
+---Works out what one cell of the glass shows, from the chip's RAM, display shift and cursor.
 ---@param screen lcd.Screen
 ---@param chip lcd.ChipState
 ---@param address integer where the cell is when the display is not shifted
@@ -37,7 +38,8 @@ end
 local function shown_cell(screen, chip, address)
   local stride = 128 // screen.model.lines
   if not chip.on or chip.lines ~= screen.model.lines and address >= stride then
-    return { code = 0x20, height = 0 } -- in another line mode, only the first row's commons are driven as the glass needs
+    -- The chip is off, or it is in the wrong line mode, in which only the first row works.
+    return { code = 0x20, height = 0 }
   end
   address = address - address % stride + (address % stride + chip.shift) % chip.line_length
   local code, has_cursor = chip.ram:byte(address + 1), chip.address == address and not chip.in_cgram
@@ -78,6 +80,8 @@ local function nearest_block(rows)
   return best
 end
 
+---The character that stands for a cell in text. A glyph with no printable name gets the block that looks most like
+---it.
 ---@param screen lcd.Screen
 ---@param cell lcd.ShownCell
 ---@return string
@@ -91,7 +95,7 @@ local function cell_text(screen, cell)
 end
 
 ---@param screen lcd.Screen
----@param cursor string what follows the character under the cursor
+---@param cursor string text to put after the character at the cursor, such as a combining underline
 ---@return string[]
 local function text_lines(screen, cursor)
   local lines = {}
@@ -117,7 +121,8 @@ function character.text(screen)
   return table.concat(text_lines(screen, ""), "\n")
 end
 
----The ROM's glyphs are drawn in the built-in font, and a blinking cursor in its dark phase.
+---Draws the glass dot by dot. Characters from the ROM are drawn in the built-in font, and a blinking cursor is drawn
+---as a solid block.
 ---@param screen lcd.Screen
 ---@return lcd.core.Bitmap bitmap with one blank dot between cells
 function character.bitmap(screen)

@@ -1,4 +1,5 @@
--- What the glass of a graphic module shows, seen the way up that it is mounted.
+-- What the glass of a graphic module shows. The option `rotate` is undone, so the picture is upright, as the user
+-- sees it.
 local core = require "lcd.core"
 local dots = require "lcd.image.dots"
 
@@ -6,6 +7,7 @@ local graphic = {}
 
 local SIDE, ON = 64, core.ink.on -- a KS0108 has that many columns and lines
 
+---Draws one chip's RAM, moved up by the chip's start line, from the column `left` on.
 ---@param bitmap lcd.core.Bitmap
 ---@param left integer
 ---@param chip lcd.ChipState
@@ -34,6 +36,7 @@ function graphic.bitmap(screen)
   return bitmap:turned(-screen.turns % 4)
 end
 
+---Uses block characters if the terminal is wide enough for them, and otherwise the smaller Braille patterns.
 ---@param screen lcd.Screen
 ---@param columns? integer
 ---@return string[] lines, integer width

@@ -1,5 +1,6 @@
--- Pictures of a screen, made from the state of its chips: a virtual module's own, or on hardware the state
--- that the controller wants. Each kind has a file with lines, text, bitmap and scene.
+-- Pictures of a screen, made from the state of its chips. A virtual module reports its own state. Hardware is not
+-- read: the state that the controller wants it to have is used instead. Each kind of display has a file here, with
+-- the functions `lines`, `text`, `bitmap` and `scene`.
 local check = require "lcd.base.check"
 local chips = require "lcd.model.chips"
 local failure = require "lcd.base.failure"
@@ -14,7 +15,8 @@ local view = {}
 ---@field turns integer
 ---@field charset? lcd.Charset
 
----Most graphic controllers do not say what they want, so the display's own picture stands for that.
+---The state that a chip on real hardware should have. The controllers of OLEDs, the ST7920 and `output` cannot report
+---it, so for those it is made from the display's own picture.
 ---@param display lcd.Graphic|table
 ---@param chip integer
 ---@return lcd.ChipState|table
@@ -28,6 +30,7 @@ local function wanted_state(display, chip)
   return { on = on, rows = on and glass:rows() or ("\0"):rep(#glass:rows()) }
 end
 
+---Takes a snapshot of a display or a virtual module. Also returns the module that draws this kind of screen.
 ---@param source lcd.Display|lcd.Virtual|table
 ---@return lcd.Screen screen, table kind
 local function capture(source)
@@ -35,7 +38,8 @@ local function capture(source)
   local shown = module or source
   local screen = { model = shown.model, chips = {}, turns = source._turns or 0 }
   screen.lit = module and module:backlight() or not module and math.max(source._backlight:shown()) > 0
-  screen.lit = screen.lit or chips.family(screen.model) == "oled" -- which has no backlight to be off
+  -- An OLED has no backlight, so it is never shown as unlit.
+  screen.lit = screen.lit or chips.family(screen.model) == "oled"
   for chip = 1, chips.count(screen.model) do
     screen.chips[chip] = module and module:chip(chip) or wanted_state(source, chip)
   end
@@ -43,9 +47,9 @@ local function capture(source)
   return screen, (require(("lcd.view.%s_view"):format(screen.model.kind)))
 end
 
----The screen for a terminal, in a frame, with notes below.
+---The screen as lines for a terminal, inside a border. Notes such as "(backlight off)" follow below the border.
 ---@param source lcd.Display|lcd.Virtual
----@param columns? integer the terminal's width, where a larger picture could use it
+---@param columns? integer the terminal's width; a graphic screen is drawn larger if it then fits
 ---@return string[]
 function view.lines(source, columns)
   local screen, kind = capture(source)

@@ -13,14 +13,16 @@ local NO_WRAP, WRAP, ERASE_LINE, ERASE_BELOW = "\27[?7l", "\27[?7h", "\27[K", "\
 local block = { height = 0 } -- its list part holds the pictures, from the top
 local picture_of = setmetatable({}, { __mode = "k" })
 
----A finalizer may draw after the watch has been collected. The answer is then true, since a write cannot be ruled out.
+---Whether the watched file has been written to since the last call. A finalizer may draw after the watch itself has
+---been collected. The answer is then true, since a write cannot be ruled out.
 ---@param watch lcd.core.Stream
----@return boolean written since the last call
-local function has_seen(watch)
+---@return boolean
+local function was_written(watch)
   return not core.stream.describe(watch) or core.stream.read(watch) ~= ""
 end
 
--- Watches for writes to the terminal. Either may be nil, as after su, when the terminal belongs to another user.
+-- Two watches that report writes to the terminal: through standard output's file, and through /dev/tty. Either may be
+-- nil, as after `su`, when the terminal belongs to another user.
 local this_terminal, any_terminal = core.stream.writes_to "/proc/self/fd/1", core.stream.writes_to "/dev/tty"
 local write_count
 
@@ -32,18 +34,20 @@ local function wrote_anywhere()
   return write_count ~= before
 end
 
----Whether anything was printed since the last call. Every process reaches its own terminal through the one file
----/dev/tty, so a write there counts only if this thread may have made it.
+---Whether anything was printed in this terminal since the last call. Every process reaches its own terminal through
+---the same file, /dev/tty, so a write to that file may have gone to another terminal. It therefore counts only if
+---this thread has written something too.
 ---@return boolean
 local function was_printed()
   io.stdout:flush()
-  local wrote, through_tty = wrote_anywhere(), any_terminal and has_seen(any_terminal)
+  local wrote, through_tty = wrote_anywhere(), any_terminal and was_written(any_terminal)
   if not this_terminal then
     return wrote
   end
-  return has_seen(this_terminal) or wrote and through_tty == true
+  return was_written(this_terminal) or wrote and through_tty == true
 end
 
+---The display's picture, in the largest form that fits the terminal. If none fits, it is cut, and a note says so.
 ---@param display lcd.Display
 ---@param columns integer
 ---@param rows integer
@@ -60,6 +64,7 @@ local function fitted(display, columns, rows)
   return lines
 end
 
+---Shows the display's picture in the terminal, over its previous picture if nothing else has been printed since.
 ---@param display lcd.Display
 function live.draw(display)
   local columns, rows = core.terminal_size()
@@ -77,8 +82,8 @@ function live.draw(display)
     block[#block + 1], picture_of[display] = picture, picture
   end
   picture.text, picture.height = text, #lines
-  -- A new block must not overwrite a line that the program has begun. A full row of spaces wraps to the next line
-  -- only if there is such text.
+  -- An existing block is redrawn from its top. A new block must not overwrite a line that the program has begun, so
+  -- it starts with a full row of spaces. Those wrap to the next line only if the present line has text in it.
   local output =
     { block.height > 0 and ("\27[%dA"):format(block.height) or (" "):rep(columns or 80), "\r", NO_WRAP }
   for _, shown in ipairs(block) do

@@ -1,11 +1,12 @@
--- A picture that looks like the glass, as SVG or PNG. It holds only shapes, and never the user's text.
+-- A scene is a list of shapes that looks like the real glass, and can be saved as SVG or PNG. Characters are drawn as
+-- dots, so the user's text never gets into the file as text.
 local chips = require "lcd.model.chips"
 local core = require "lcd.core"
 local optional = require "lcd.base.optional"
 
 local scene = {}
 
----A polygon as x, y, x, y and so on, or a row of dots.
+---A shape is either a polygon, as x1, y1, x2, y2 and so on, or a row of `dots` square dots that starts at x, y.
 ---@alias lcd.Shape number[]|{ x: integer, y: integer, dots: integer }
 
 ---@class lcd.Scene
@@ -16,9 +17,11 @@ local scene = {}
 ---@field lit lcd.Shape[]
 
 local MARGIN, ON = 20, core.ink.on
-local PITCH, FINE_PITCH, MOST_DOTS = 5, 3, 800 -- with more dots a side, the usual pitch would not fit in a bitmap
+-- A glass with more than MOST_DOTS on a side gets FINE_PITCH, or its PNG would be too large for a bitmap.
+local PITCH, FINE_PITCH, MOST_DOTS = 5, 3, 800
 
--- The glass, its unlit shapes and its lit ones.
+-- For each type of glass, with the backlight on and off: the colours of the background, the unlit shapes and the lit
+-- shapes.
 local COLOURS = {
   green = { on = { 0xA6C43A, 0x9AB833, 0x1E2C18 }, off = { 0x7C8A54, 0x74824E, 0x1E2418 } },
   blue = { on = { 0x1E46D2, 0x1B3EBE, 0xE8F0FF }, off = { 0x101C46, 0x0E1940, 0x46557D } },
@@ -37,6 +40,7 @@ local function colours(screen)
   return COLOURS[glass][screen.lit and "on" or "off"]
 end
 
+---Makes a scene with a square dot for each pixel. Neighbouring dots in the same state are joined into one shape.
 ---@param bitmap lcd.core.Bitmap
 ---@param has_dot? fun(x: integer, y: integer): boolean false in the gaps between cells; by default there are none
 ---@return lcd.Scene
@@ -59,8 +63,8 @@ function scene.of_dots(bitmap, has_dot)
   return made
 end
 
----A row of dots is one dashed line, which keeps the file small. Coordinates are whole tenths, as a decimal
----point would follow the program's locale.
+---Writes shapes as one SVG path. A row of dots becomes one dashed line, which keeps the file small. A polygon's
+---coordinates are written as whole numbers of tenths, since a decimal point would become a comma in some locales.
 ---@param shapes lcd.Shape[]
 ---@param colour integer
 ---@param pitch integer
@@ -100,6 +104,7 @@ function scene.svg(drawn, screen)
   }, "\n")
 end
 
+---Draws some of a scene's shapes into a new bitmap, with a blank margin round the scene.
 ---@param drawn lcd.Scene
 ---@param shapes lcd.Shape[]
 ---@param margin integer

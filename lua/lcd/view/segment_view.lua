@@ -4,11 +4,13 @@ local seven_segment = require "lcd.model.seven_segment"
 
 local segment = {}
 
--- A digit in a terminal: each letter is where that element's stroke goes.
+-- How a digit is drawn in a terminal. Each letter or mark in TEMPLATE is replaced by its stroke if that element is
+-- lit.
 local TEMPLATE = { " A  ", "FGB:", "EDC." }
 local STROKES = { A = "_", B = "|", C = "|", D = "_", E = "|", F = "|", G = "_", [":"] = ":", ["."] = "." }
 
--- A digit in a picture: the two ends of each bar, or the place of each dot.
+-- How a digit is drawn in a picture. BARS has the two ends of each segment, as x1, y1, x2, y2. DOTS has the centres
+-- of the point and of the colon's two dots.
 local PITCH, HEIGHT, THICKNESS, SLANT = 64, 84, 4, 0.1
 -- stylua: ignore
 local BARS = {
@@ -20,7 +22,7 @@ local SYMBOL_HEIGHT = 14
 
 ---@param screen lcd.Screen
 ---@return lcd.Glass glass, table<string, true> lit
-local function look(screen)
+local function glass_and_lit(screen)
   local glass, chip = Glass.new(screen.model), screen.chips[1]
   return glass, chip.on and glass:lit(chip.ram) or {}
 end
@@ -28,7 +30,7 @@ end
 ---@param screen lcd.Screen
 ---@return string[] lines, integer width
 function segment.lines(screen)
-  local glass, lit = look(screen)
+  local glass, lit = glass_and_lit(screen)
   local lines, width = {}, #TEMPLATE[1] * glass.digits + 1
   for row, template in ipairs(TEMPLATE) do
     lines[row] = " "
@@ -55,7 +57,7 @@ end
 ---@param screen lcd.Screen
 ---@return string
 function segment.text(screen)
-  local glass, lit = look(screen)
+  local glass, lit = glass_and_lit(screen)
   local text = ""
   for digit = 1, glass.digits do
     local form = ("ABCDEFG"):gsub(".", function(element)
@@ -71,7 +73,7 @@ end
 
 ---@param left number
 ---@param points number[]
----@return number[] polygon in its digit's place, and leaning
+---@return number[] polygon the same points, moved right to their digit and slanted like italics
 local function placed(left, points)
   for i = 1, #points, 2 do
     points[i] = left + points[i] + (HEIGHT - points[i + 1]) * SLANT
@@ -80,7 +82,7 @@ local function placed(left, points)
 end
 
 ---@param ends number[]
----@return number[] hexagon that stops a little short of both ends
+---@return number[] hexagon the outline of a segment; it stops a little short of both ends, to leave gaps at the corners
 local function bar(ends)
   local x1, y1, x2, y2 = table.unpack(ends)
   local dx, dy = x2 > x1 and 1 or 0, y2 > y1 and 1 or 0
@@ -110,7 +112,7 @@ end
 ---@param screen lcd.Screen
 ---@return lcd.Scene
 function segment.scene(screen)
-  local glass, lit = look(screen)
+  local glass, lit = glass_and_lit(screen)
   local scene = { unlit = {}, lit = {}, width = math.max(glass.digits * PITCH, #glass.symbols * 24, 1) }
   scene.height = HEIGHT + (glass.symbols[1] and SYMBOL_HEIGHT + THICKNESS or 0) + 1
   local function add(name, polygon)

@@ -1,4 +1,4 @@
--- The settings of a virtual module, and the board in lcd.core that they describe.
+-- Checks the settings of a virtual module, and builds its simulation in lcd.core, which is called a board.
 local check = require "lcd.base.check"
 local chips = require "lcd.model.chips"
 local core = require "lcd.core"
@@ -17,7 +17,7 @@ local options = require "lcd.base.options"
 ---@field swap? string[] two pins whose wires are crossed, as in { "d4", "d5" }
 ---@field smbus? "block"|"byte" an I2C adapter that offers only such SMBus writes
 ---@field rgb? "pca9633"|"ktd2026"|"none" a Grove module's colour chip; by default the first
----@field backpack? string|lcd.PinMap this and the rest are the module's own, and default to the display's options
+---@field backpack? string|lcd.PinMap this field and those below say how the module is really built; by default, as the display's options say
 ---@field address? integer
 ---@field hz? integer
 ---@field select? lcd.Select
@@ -27,7 +27,8 @@ local options = require "lcd.base.options"
 local build = {}
 
 local LONGEST_WRITE = { block = 33, byte = 2 }
-local BUSY_US = { ks0108 = 12, st7920 = 72 * 540 / 470 } -- the second at its slowest clock
+-- An ST7920 takes 72 us at 540 kHz, and its slowest clock is 470 kHz.
+local BUSY_US = { ks0108 = 12, st7920 = 72 * 540 / 470 }
 local MICROSECONDS = options.or_false(options.range(0, 1e6))
 
 local RULES = options.later("real_time live", {
@@ -47,7 +48,7 @@ local RULES = options.later("real_time live", {
 
 build.INHERITED = { "backpack", "address", "hz", "select", "rom", "backlight_active" }
 for _, name in ipairs(build.INHERITED) do
-  RULES[name] = options.any -- checked as the display's options are
+  RULES[name] = options.any -- checked later, by the code that checks the display's option of that name
 end
 
 ---@param given any
@@ -56,6 +57,7 @@ function build.settings(given)
   return options.check(given, "virtual setting", RULES)
 end
 
+---The bit that stands for a pin in a board's levels. "e", "cs" and "data" mean the first such pin.
 ---@param name any
 ---@return integer
 function build.pin_bit(name)
@@ -73,6 +75,7 @@ local function add_miswiring(config, given)
   config.swapped = given.swap and build.pin_bit(given.swap[1]) | build.pin_bit(given.swap[2]) or 0
 end
 
+---Tells each virtual KS0108 which cs lines it listens to, and which levels on them select it.
 ---@param config table
 ---@param select lcd.Select
 local function add_selects(config, select)
@@ -99,7 +102,7 @@ end
 
 ---@param model lcd.Model
 ---@param given lcd.VirtualSettings checked
----@return lcd.core.Board board, lcd.Backpack? backpack on a module that is on I2C
+---@return lcd.core.Board board, lcd.Backpack? backpack nil unless the module is on I2C
 function build.board(model, given)
   local family = chips.family(model)
   check.that(family ~= "output", model.chip, "a virtual module's chip", "a controller")

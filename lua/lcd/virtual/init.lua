@@ -1,4 +1,5 @@
--- Simulated modules, for trying a panel and for testing it. All that one shows comes from its own RAM.
+-- Simulated modules, for trying a panel and for testing it. What a module shows is read from the RAM of its simulated
+-- chips, and never from the display that drives it.
 local build = require "lcd.virtual.build"
 local check = require "lcd.base.check"
 local chips = require "lcd.model.chips"
@@ -12,14 +13,14 @@ local wiring = require "lcd.wiring.roles"
 ---@class lcd.Virtual
 ---@field model lcd.Model
 ---@field live boolean whether its display shows it in the terminal
----@field _is_in_repl? boolean it is not live only because of the REPL, so a running loop does show it
+---@field _is_in_repl? boolean it would be live outside the REPL; a loop then makes it live while the loop runs
 ---@field _board lcd.core.Board
 ---@field _charsets table<integer, lcd.Charset> by font table; only a WS0010 has more than one
 ---@field _bits? 4|8
 ---@field _backpack? lcd.Backpack on a module that is on I2C
 ---@field _lit_level boolean
----@field _keys_down integer
----@field _random integer
+---@field _keys_down integer the port bits of the keys that are held down
+---@field _random integer the state of the random numbers in virtual/noise.lua
 local Virtual = class.new()
 
 ---@class lcd.virtual
@@ -27,7 +28,8 @@ local virtual = {}
 
 local MOST = 0x7FFFFFFF
 
----By default not in the REPL, which prints each result itself.
+---Decides whether the module is shown live in the terminal. By default it is, if standard output is a terminal. The
+---exception is Lua's REPL, which already prints the display after each call that returns it.
 ---@param wanted? boolean
 ---@return boolean live
 ---@return boolean? is_in_repl
@@ -49,7 +51,8 @@ local function goes_live(wanted)
   return not is_in_repl, is_in_repl
 end
 
----A chip with several ROMs has them whatever `rom` names, though a user's own map describes its first.
+---The charsets that turn the module's codes back into text, by font table. A WS0010 always has its four ROMs,
+---whichever the option `rom` names. Only a user's own `rom` table replaces one, the first.
 ---@param model lcd.Model
 ---@param rom? string|table
 ---@return table<integer, lcd.Charset>
@@ -82,6 +85,7 @@ function virtual.new(model, settings)
   return new(require "lcd.model"(model), build.settings(settings))
 end
 
+---Makes a module that matches the display's options, except where the settings in the option `virtual` differ.
 ---@param request lcd.Request
 ---@return lcd.Virtual
 local function new_as_wired(request)
@@ -93,15 +97,17 @@ local function new_as_wired(request)
   return new(request.model, options.merge(inherited, build.settings(given ~= true and given or nil)))
 end
 
+---For an error message: how a module is connected.
 ---@param backpack? lcd.Backpack
 ---@return string
-local function reached(backpack)
+local function connection_words(backpack)
   return not backpack and "on GPIO lines"
     or backpack.chip == "native" and "that speaks I2C"
     or "on a backpack"
 end
 
----The module that lcd.open was asked for.
+---For lcd.open: returns the module that was given as the option `virtual`, or else makes one. Raises if the module
+---has another family of chips or another kind of bus than the display.
 ---@param request lcd.Request
 ---@param display lcd.Display
 ---@return lcd.Virtual
@@ -111,7 +117,12 @@ function virtual._for(request, display)
   local same_family = chips.family(self.model) == chips.family(request.model)
   if not same_family or (self._backpack == nil) ~= (request.backpack == nil) then
     local chip = self.model.kind == "graphic" and ", with the " .. chips.name(self.model) or ""
-    check.raise("the virtual module is a %s one %s%s", self.model.kind, reached(self._backpack), chip)
+    check.raise(
+      "the virtual module is a %s one %s%s",
+      self.model.kind,
+      connection_words(self._backpack),
+      chip
+    )
   end
   for _, charset in pairs(self._charsets) do
     charset.author = (display --[[@as lcd.Character]])._charset
@@ -138,7 +149,7 @@ function Virtual:pixels()
   return require("lcd.view").pixels(self)
 end
 
----@return boolean lit true also where nothing switches it; for an OLED, whether it is on
+---@return boolean lit always true if no pin switches the backlight; for an OLED, whether the glass is on
 ---@return string? colour as "#rrggbb", on a module with a colour backlight
 function Virtual:backlight()
   if chips.family(self.model) == "oled" then
@@ -207,7 +218,7 @@ function Virtual:wait(seconds)
 end
 
 ---Moves pins all at once, as a host would: d0 to d7, rs, rw, e1 to e4, cs1 to cs4, rst, wr, rd, sid, sclk, backlight.
----@param levels table<string, 0|1|false> false lets go of a pin
+---@param levels table<string, 0|1|false> false stops driving a pin
 function Virtual:set(levels)
   local high, driven = self._board:driven()
   for name, level in pairs(check.type(levels, "levels", "table")) do
@@ -233,9 +244,9 @@ function Virtual:i2c_write(bytes, address)
   self._board:i2c_write(bytes, address ~= nil and check.integer(address, "address", 0, 127) or nil)
 end
 
----Makes calls to the bus fail. `fail(0)` mends it.
----@param count? integer by default all from now on
----@param after? integer calls that still get through first
+---Makes calls to the bus fail. `fail(0)` makes them work again.
+---@param count? integer how many calls fail; by default all from now on
+---@param after? integer how many calls succeed before the first failure
 function Virtual:fail(count, after)
   count = check.integer(count or MOST, "count", 0, MOST)
   self._board:fail(count, check.integer(after or 0, "after", 0, MOST))
@@ -246,7 +257,8 @@ function Virtual:power_dip()
   self._board:power_up(0.05)
 end
 
----Noise on the wires: the chips take one strobe or byte of random data, or an HT1621 a frame of random bits.
+---Simulates noise on the wires. The chips receive one strobe or one byte of random data. An HT1621 receives a frame
+---of random bits.
 function Virtual:stray_strobe()
   require "lcd.virtual.noise"(self)
 end

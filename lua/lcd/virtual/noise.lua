@@ -1,4 +1,5 @@
--- Stray strobes on a virtual module's pins. A controller that speaks I2C takes a stray byte.
+-- Makes the noise of `stray_strobe`. For a module with pins, the noise is a list of steps, each with the levels of
+-- all pins. For a controller that speaks I2C itself, it is one write with a random byte.
 local chips = require "lcd.model.chips"
 local pins = require("lcd.core").pins
 
@@ -6,7 +7,7 @@ local DATA, ENABLES, SELECTS = 0xFF, 15 * pins.e1, 15 * pins.cs1
 local I2C_DATA = 0x40 -- RS, in a control byte
 local SLOWEST_INSTRUCTION, SLOWEST_BIT = 0.01, 0.0005
 
----The module's own sequence, which leaves math.random to the program.
+---The next random number from the module's own generator. Using math.random would disturb the program's sequence.
 ---@param module lcd.Virtual
 ---@return integer bits 32 of them
 local function random(module)
@@ -14,6 +15,7 @@ local function random(module)
   return module._random >> 32
 end
 
+---One pulse on E, with random data, RS and selects. `resting` is the levels that the pins have now.
 ---@param module lcd.Virtual
 ---@param resting integer
 ---@return integer[] steps
@@ -21,10 +23,12 @@ local function parallel_steps(module, resting)
   local noisy = DATA | pins.rs | SELECTS
   local levels = resting & ~(noisy | pins.rw | ENABLES) | random(module) & noisy
   local lines = module.model.kind == "graphic" and 1 or chips.count(module.model)
-  local enables = (1 + random(module) % ((1 << lines) - 1)) * pins.e1 -- one or more of those that lead to a chip
+  -- A random set of the module's E lines, never empty.
+  local enables = (1 + random(module) % ((1 << lines) - 1)) * pins.e1
   return { levels, levels | enables, levels }
 end
 
+---A frame of 3 to 32 bits, each clocked in with WR.
 ---@param module lcd.Virtual
 ---@param resting integer
 ---@return integer[] steps
@@ -32,13 +36,15 @@ local function ht1621_steps(module, resting)
   local selected = resting & ~(pins.cs1 | pins.wr | pins.d0)
   local steps = { selected | pins.wr }
   for bit = 1, 3 + random(module) % 30 do
-    local data = (bit == 1 and 1 or bit == 2 and 0 or random(module)) & pins.d0 -- a command or a write
+    -- The frame starts with 1, 0, which makes it a command or a write.
+    local data = (bit == 1 and 1 or bit == 2 and 0 or random(module)) & pins.d0
     table.move({ selected | data, selected | data | pins.wr }, 1, 2, #steps + 1, steps)
   end
   return steps
 end
 
----One instruction or byte of data, but never one of the four that may invert a line until the next reset.
+---A frame with one random instruction or byte of data. The codes 4 to 7 are left out: they can invert a line of the
+---glass, which only a reset undoes.
 ---@param module lcd.Virtual
 ---@param resting integer
 ---@return integer[] steps

@@ -13,11 +13,11 @@ local wiring = require "lcd.wiring.roles"
 ---@field backlight? integer
 ---@field rgb? integer[] red, green and blue, in place of backlight; on an MCP23017
 ---@field backlight_active? "high"|"low"
----@field keys? table<string, integer> switches to ground, by the key that each gives; on an MCP23017
----@field addresses? integer[] to try where no address is given
+---@field keys? table<string, integer> the port bit of each switch to ground, by key name; on an MCP23017
+---@field addresses? integer[] the addresses to try if the option `address` is not given
 
 ---@class lcd.Backpack
----@field chip "pcf8574"|"mcp23008"|"mcp23017"|"native" the last for a controller that speaks I2C itself
+---@field chip "pcf8574"|"mcp23008"|"mcp23017"|"native" "native" means no expander: the controller speaks I2C itself
 ---@field lines table<string, integer>
 ---@field addresses integer[]
 ---@field lit_level boolean
@@ -67,7 +67,8 @@ local function check_addresses(given)
   return addresses
 end
 
----Fills in the port bits, each of which must be on the chip and have one use.
+---Copies the port bits from a pin map into the backpack. Raises if the expander has no such bit, or if a bit is used
+---twice.
 ---@param backpack lcd.Backpack
 ---@param model lcd.Model
 ---@param map lcd.PinMap
@@ -99,6 +100,7 @@ local function add_bits(backpack, model, map)
   end
 end
 
+---Works out the backpack from the options, which may name a preset or give a pin map. The default is a PCF8574.
 ---@param model lcd.Model
 ---@param given { backpack?: string|lcd.PinMap, address?: integer, backlight_active?: string }
 ---@return lcd.Backpack
@@ -121,7 +123,7 @@ function backpacks.resolve(model, given)
   return backpack
 end
 
----Describes a backpack to lcd.core, for a bus or for a virtual module.
+---Adds a backpack's fields to the table that a controller's constructor, or core.board, takes.
 ---@param config table
 ---@param model lcd.Model
 ---@param backpack lcd.Backpack

@@ -12,9 +12,9 @@ local gpio = require "lcd.wiring.gpio"
 
 ---@class lcd.Dimmer
 ---@field _directory string
----@field _lit_level boolean
+---@field _lit_level boolean false if a PWM output lights the backlight while it is low
 ---@field _kept? integer the brightness or duty cycle from before `limit` lowered it
----@field _plan fun(self: lcd.Dimmer, colour: lcd.Colour): lcd.Attribute[] may raise a failure
+---@field _plan fun(self: lcd.Dimmer, colour: lcd.Colour): lcd.Attribute[] lists the writes that show a colour; may raise a failure
 local Dimmer = class.new()
 
 local LONGEST_ATTRIBUTE = 1 << 18
@@ -33,6 +33,7 @@ local EXPORT_ADVICE = {
   [core.errno.ENODEV] = "; the chip has no such channel: its file npwm counts them",
 }
 
+---Turns a level into the device's steps, from 0 to `most`. A level above 0 is never rounded down to dark.
 ---@param level number from 0 to 1
 ---@param most integer
 ---@return integer steps
@@ -46,9 +47,10 @@ function Dimmer:_read(name)
   return file.read(self._directory .. "/" .. name, LONGEST_ATTRIBUTE)
 end
 
+---Reads an attribute that holds a whole number.
 ---@param name string
 ---@return integer? number, string? message, integer? errno
-function Dimmer:_count(name)
+function Dimmer:_read_number(name)
   local text, message, errno = self:_read(name)
   local number = text and math.tointeger(tonumber(text:match "^%d+%s*$" or ""))
   if text and not number then
@@ -57,7 +59,8 @@ function Dimmer:_count(name)
   return number, message, errno
 end
 
----An LED of another colour, such as white, shows the grey that is in the colour.
+---Makes the text for a multicolour LED's file multi_intensity. A channel that is not red, green or blue, such as
+---white, gets the lowest of the three levels.
 ---@param names string the LED's colours, in the kernel's order
 ---@param colour lcd.Colour
 ---@param most integer
@@ -68,19 +71,21 @@ local function mix(names, colour, most)
     intensities[#intensities + 1] = scale(PRIMARIES[name] and colour[name] or grey, most)
   end
   local text = table.concat(intensities, " ")
-  return text:find "[1-9]" and text or (text:gsub("0", scale(colour.peak, most))) -- it lacks that colour
+  -- If the LED has no channel for the colour, all its channels are lit, so that it is not dark.
+  return text:find "[1-9]" and text or (text:gsub("0", scale(colour.peak, most)))
 end
 
+---The writes that show a colour on an LED or a backlight device. A backlight that is powered down is also powered up.
 ---@param self lcd.Dimmer
 ---@param colour lcd.Colour
 ---@return lcd.Attribute[] writes
 local function plan_led(self, colour)
-  local most = failure.assert(self:_count "max_brightness")
+  local most = failure.assert(self:_read_number "max_brightness")
   local names = colour.peak > 0 and self:_read "multi_index"
   if names then
     return { { "multi_intensity", mix(names, colour, most) }, { "brightness", most } }
   end
-  local powered_down = colour.peak > 0 and (self:_count "bl_power" or 0) ~= 0
+  local powered_down = colour.peak > 0 and (self:_read_number "bl_power" or 0) ~= 0
   return { { "brightness", scale(colour.peak, most) }, powered_down and { "bl_power", 0 } or nil }
 end
 
@@ -90,20 +95,21 @@ function Dimmer:_duty_is_lit()
   return duty_level == self._lit_level
 end
 
----The kernel refuses every other change while the period is 0. The channel stays enabled when it is dark,
----because a disabled one may rest at either level.
+---The writes that set a PWM channel's brightness. A period of 0 is replaced first, since the kernel refuses every
+---other change until then. For darkness the channel stays enabled, because a disabled output may rest either high or
+---low.
 ---@param self lcd.Dimmer
 ---@param colour lcd.Colour
 ---@return lcd.Attribute[] writes
 local function plan_pwm(self, colour)
-  local period = failure.assert(self:_count "period")
+  local period = failure.assert(self:_read_number "period")
   local writes = {}
   if period == 0 then
     period, writes[1] = DEFAULT_PERIOD_NS, { "period", DEFAULT_PERIOD_NS }
   end
   local lit = scale(colour.peak, period)
   writes[#writes + 1] = { "duty_cycle", self:_duty_is_lit() and lit or period - lit }
-  writes[#writes + 1] = self:_count "enable" ~= 1 and { "enable", 1 } or nil
+  writes[#writes + 1] = self:_read_number "enable" ~= 1 and { "enable", 1 } or nil
   return writes
 end
 
@@ -118,7 +124,7 @@ local function write(path, value)
   end
 end
 
----A device of one colour shows the brightest of the three.
+---Shows a colour. A device that has only one colour gets the highest of the three levels.
 ---@param red number from 0 to 1
 ---@param green number
 ---@param blue number
@@ -133,19 +139,20 @@ function Dimmer:set(red, green, blue)
   end)
 end
 
----Holds the light that another program has left at or below a level, and changes nothing else about it.
----@param level number 1 brings that light back
+---Dims a light that another program has set, without changing its colour or anything else. The brightness is lowered
+---to `level` if it is higher, and the old brightness is remembered.
+---@param level number from 0 to 1; 1 restores the old brightness
 ---@return true? ok, string? message, integer? errno
 function Dimmer:limit(level)
   local is_pwm = self._plan == plan_pwm
   local name = is_pwm and "duty_cycle" or "brightness"
   return failure.catch(function()
-    local now = failure.assert(self:_count(name))
-    local most = self:_count(is_pwm and "period" or "max_brightness") or 0
+    local now = failure.assert(self:_read_number(name))
+    local most = self:_read_number(is_pwm and "period" or "max_brightness") or 0
     local kept, highest = self._kept or now, scale(level, most)
     local value = is_pwm and not self:_duty_is_lit() and math.max(kept, most - highest)
       or math.min(kept, highest)
-    self._kept = kept -- also if the write fails
+    self._kept = kept -- remembered before the write, so that a failure does not lose it
     if value ~= now then
       write(self._directory .. "/" .. name, value)
     end
@@ -156,7 +163,7 @@ end
 
 ---@return boolean untouched whether it is a PWM channel that nothing has ever set
 function Dimmer:is_untouched()
-  return self:_count "enable" == 0 and self:_count "duty_cycle" == 0
+  return self:_read_number "enable" == 0 and self:_read_number "duty_cycle" == 0
 end
 
 ---Raises a failure unless every attribute that `set` writes can be opened for writing. It writes nothing.

@@ -13,13 +13,15 @@ local gpio = {}
 local HIGHEST_CHIP, LONGEST_CONSUMER = 1023, 31
 -- Chip numbers move between kernels; these labels of the Raspberry Pi's header do not.
 local HEADER_LABELS = check.set "pinctrl-bcm2835 pinctrl-bcm2711 pinctrl-rp1"
--- A kernel refuses with EINVAL or ENOTTY every call of an interface that it lacks.
+-- Advice, by the major version of libgpiod in this build, for a kernel that lacks the interface which that version
+-- uses. Such a kernel refuses every call with EINVAL or ENOTTY.
 local OTHER_LIBGPIOD = {
   "this kernel lacks the interface that libgpiod 1.6 uses: build lualcd with libgpiod 2.x",
   "libgpiod 2.x needs Linux 5.10: build lualcd with libgpiod 1.6",
 }
 
----Adds the group to join to a message about a device that may not be opened.
+---If the failure is a lack of permission, adds advice to its message, such as which group to join. Returns the
+---failure as nil, message, errno.
 ---@param path string
 ---@param message string
 ---@param errno integer
@@ -47,7 +49,7 @@ local function describe(path)
 end
 
 ---@return lcd.GpioChip[] chips that could be opened
----@return { message: string, errno: integer }[] failures of the others
+---@return { message: string, errno: integer }[] failures one for each chip that could not be opened
 function gpio.chips()
   local chips, failures, seen = {}, {}, {}
   for number = 0, HIGHEST_CHIP do
@@ -74,6 +76,8 @@ function gpio.list(chips)
   return check.printable(table.concat(names, ", "))
 end
 
+---Finds the chip with this label. Without a label, it finds the Raspberry Pi's header, or else the machine's only
+---chip.
 ---@param label? string
 ---@return lcd.GpioChip? chip, string? message, integer? errno
 local function search(label)
@@ -120,7 +124,7 @@ end
 
 ---@param chip lcd.GpioChip
 ---@return table<integer, { name: string, consumer: string, used: boolean }> lines by offset, from 0
----@return string? message why there are none
+---@return string? message if the lines cannot be listed, why; the table is then empty
 ---@return integer? errno
 function gpio.lines(chip)
   local found, result, errno = core.describe_chip(chip.path, true)

@@ -6,7 +6,7 @@ local gpio = require "lcd.wiring.gpio"
 local i2c = {}
 
 local SLOWEST, FASTEST = 1000, 5000000
--- Adapters differ in how they report that nobody answered.
+-- The errno values that mean that no device answered. Adapters differ in which of them they give.
 local NO_ANSWER = {}
 for name in ("EIO ENXIO EAGAIN ETIMEDOUT EREMOTEIO"):gmatch "%S+" do
   NO_ANSWER[core.errno[name]] = true
@@ -29,6 +29,7 @@ function i2c.path(bus)
   return "/dev/i2c-" .. check.integer(type(bus) == "string" and tonumber(bus) or bus, "i2c", 0, 1 << 20)
 end
 
+---Reads one of the adapter's attributes in /sys. Returns nil if the path does not end in a name such as i2c-1.
 ---@param path string
 ---@param attribute string
 ---@return string?
@@ -37,17 +38,19 @@ local function adapter_says(path, attribute)
   return name and core.adapter_attribute(name, attribute)
 end
 
----Other adapters refuse what is too long for them, and the write is then split. The driver of the CP2112, a USB
----adapter, takes the length modulo 256 first, and so may drop most of a write without a word.
+---The longest write to try on this adapter. Most adapters refuse a write that is too long for them, and the bus then
+---splits it. But the driver of the CP2112, a USB adapter, takes the length modulo 256, and may silently drop most of
+---a write. So that adapter gets its limit in advance.
 ---@param path string
----@param pluggable? boolean an adapter whose name cannot be read yet may then turn out to be a CP2112
+---@param pluggable? boolean the adapter may be plugged in later; if its name cannot be read yet, assume a CP2112
 ---@return integer bytes
 function i2c.longest_write(path, pluggable)
   local name = adapter_says(path, "name") or pluggable and "CP2112" or ""
   return name:find "CP2112" and 61 or i2c.LONGEST_WRITE
 end
 
----The bus clock as the device tree states it. Where it does not, 400 kHz is safe for every slower bus too.
+---The bus's clock rate, as the device tree states it. If it states none, 400 kHz is assumed. Timing that is worked
+---out for that rate is also safe on any slower bus.
 ---@param path string
 ---@return integer hz
 function i2c.clock(path)
@@ -56,6 +59,7 @@ function i2c.clock(path)
   return hz and hz >= SLOWEST and hz <= FASTEST and hz or i2c.ASSUMED_HZ
 end
 
+---Adds advice to a failure to open the bus.
 ---@param path string
 ---@param message string
 ---@param errno integer
@@ -75,11 +79,12 @@ function i2c.means_absent(errno)
   return NO_ANSWER[errno] or errno == core.errno.ENOENT or errno == core.errno.ENODEV
 end
 
----Tries each address in turn. Opening an expander starts with a read, so a wrong guess is not written to.
+---Calls `open` with each address in turn, until a device answers. Opening an expander starts with a read, so nothing
+---is written to an address where no device answers.
 ---@generic T
 ---@param path string
 ---@param addresses integer[]
----@param noun string what is looked for
+---@param noun string "module" or "backpack", for the message
 ---@param open fun(address: integer): T?, string?, integer?
 ---@return T? opened, string? message, integer? errno
 function i2c.find(path, addresses, noun, open)

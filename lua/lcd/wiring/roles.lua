@@ -5,11 +5,11 @@ local wires = require "lcd.wiring.wires"
 
 local wiring = {}
 
----@class lcd.Role one wiring option
+---@class lcd.Role one option of a wiring, such as `rs` or `data`
 ---@field name string
----@field pins string[][] each list of module pins that it may stand for
+---@field pins string[][] the module pins that its lines lead to; `data` may have two such lists, for 4 lines and for 8
 ---@field optional? boolean
----@field order? string
+---@field order? string for messages: the order in which its lines must be given
 
 ---@param prefix string
 ---@param first integer
@@ -30,6 +30,7 @@ local function single(name, optional)
   return { name = name, pins = { { name } }, optional = optional }
 end
 
+---The wiring options that this model takes.
 ---@param model lcd.Model
 ---@param select? lcd.Select
 ---@return lcd.Role[]
@@ -77,6 +78,7 @@ local function needs(roles)
   return table.concat(needed, ", ")
 end
 
+---Checks that each wiring option has the right number of lines, and returns the line for each pin of the module.
 ---@param model lcd.Model
 ---@param given table options, or a backpack's pin map
 ---@return table<string, integer|string> lines by module pin: d0 to d7, e1, cs1, rs and so on
@@ -99,7 +101,7 @@ function wiring.lines(model, given)
   return lines
 end
 
----Every pin of the module wired, for a virtual one.
+---A wiring that has every pin, for a virtual module that was opened without one. The line numbers do not matter.
 ---@param model lcd.Model
 ---@param select? lcd.Select
 ---@param bits? 4|8 the data lines, where there is a choice; by default 4

@@ -24,10 +24,11 @@ function wires.check_line(value, role)
   return offset or value
 end
 
+---Records what a line is used for, and raises if it already has a use.
 ---@param roles table<any, string> the role of each line so far
 ---@param line any
 ---@param role string
----@param place? string
+---@param place? string how the error names the line
 local function take(roles, line, role, place)
   if roles[line] then
     local name = place or check.quote(line)
@@ -36,7 +37,7 @@ local function take(roles, line, role, place)
   roles[line] = role
 end
 
----Raises for every mistake that shows without a look at the system.
+---Raises if a line is not an offset or a name, or is given twice. It does not look at the system.
 ---@param list lcd.Wire[]
 function wires.check(list)
   local roles = {}
@@ -58,18 +59,19 @@ end
 
 ---Takes "gpiochip1:3" apart. A chip's label may have colons of its own.
 ---@param line lcd.Line
----@return string? chip nil where the line names none
+---@return string? chip nil if the line does not name a chip
 ---@return lcd.Line? line on that chip
 function wires.split(line)
   local chip, rest = tostring(line):match "^(.+):([^:]+)$"
   return chip, chip and (rest:find "^%d+$" and tonumber(rest) or rest)
 end
 
----Remembers a function's results for each argument, since a look at a chip costs a system call a line.
+---Wraps a function so that it is called only once for each argument. Listing a chip's lines costs a system call for
+---every line, so it should not be repeated.
 ---@generic F: function
 ---@param look F
 ---@return F
-local function remembered(look)
+local function cached(look)
   local results = {}
   return function(argument)
     local key = argument or results
@@ -78,13 +80,14 @@ local function remembered(look)
   end
 end
 
----What one search for lines has at hand.
+---The state of one call of `wires.find`. Its three functions are those of wiring/gpio.lua, with their results cached.
 ---@class lcd.Search
----@field home? string|integer the option `chip`, which says where plain offsets are
+---@field home? string|integer the option `chip`, the chip of the lines that name no chip themselves
 ---@field chip fun(wanted?: string|integer): lcd.GpioChip?, string?, integer?
 ---@field chips fun(): lcd.GpioChip[], { message: string, errno: integer }[]
 ---@field lines fun(chip: lcd.GpioChip): table, string?, integer?
 
+---Finds a line, by its offset or its name, on one chip.
 ---@param search lcd.Search
 ---@param chip lcd.GpioChip
 ---@param line lcd.Line
@@ -105,9 +108,10 @@ local function on_chip(search, chip, line)
     errno or core.errno.EINVAL
 end
 
+---Finds the lines that have this name. If the default chip has one, the other chips are not searched.
 ---@param search lcd.Search
 ---@param name string
----@return lcd.Place[] places the one on the home chip, or else one for each chip that has such a line
+---@return lcd.Place[] places at most one for each chip
 local function named(search, name)
   local home = search.chip(search.home)
   local places = { home and (on_chip(search, home, name)) }
@@ -117,7 +121,8 @@ local function named(search, name)
   return places
 end
 
----A chip that cannot be looked at may well be the one that has the line, so its failure comes first.
+---Explains why no line with this name was found. If some chip could not be opened or listed, the line may well be on
+---that chip, so that failure is reported in preference to "no such line".
 ---@param search lcd.Search
 ---@param name string
 ---@return nil, string?, integer?
@@ -138,7 +143,8 @@ local function found_nowhere(search, name)
   return nil, ("%s on any GPIO chip: %s"):format(missing, gpio.list(chips)), core.errno.EINVAL
 end
 
----The whole text is tried as a name first, because a line's name may contain a colon.
+---Finds one line, given as an offset, a name or "chip:line". A string is first tried whole as a name, because a
+---line's name may itself contain a colon.
 ---@param search lcd.Search
 ---@param line lcd.Line
 ---@return lcd.Place? place, string? message, integer? errno
@@ -162,15 +168,16 @@ local function locate(search, line)
   return on_chip(search, chip, rest or line)
 end
 
+---Finds each wire's chip and offset. Raises a failure if a line is not found.
 ---@param list lcd.Wire[] that has been checked
 ---@param home? string|integer the option `chip`
----@return lcd.Place[] places one for each wire; one that is not found is a failure
+---@return lcd.Place[] places one for each wire
 function wires.find(list, home)
   local search = {
     home = home,
-    chip = remembered(gpio.chip),
-    chips = remembered(gpio.chips),
-    lines = remembered(gpio.lines),
+    chip = cached(gpio.chip),
+    chips = cached(gpio.chips),
+    lines = cached(gpio.lines),
   }
   if home ~= nil then
     failure.assert(search.chip(gpio.check_chip(home)))
@@ -192,7 +199,7 @@ end
 ---@class lcd.Bundle
 ---@field chip lcd.GpioChip
 ---@field offsets integer[]
----@field indexes integer[] for each offset, where it stands among the places
+---@field indexes integer[] for each offset, its index in the list of places
 
 ---@param places lcd.Place[]
 ---@return lcd.Bundle[]
@@ -220,7 +227,8 @@ function wires.describe(places)
   return table.concat(parts, " and ")
 end
 
----Turns a failed request of lines into a message that says what to do. Release the others first.
+---Improves the message of a failed request for lines, for example by naming the programs that hold them. The caller
+---must first release the lines that it did get, or it would be named as their holder.
 ---@param places lcd.Place[]
 ---@param message string
 ---@param errno? integer
@@ -229,7 +237,7 @@ function wires.explain(places, message, errno)
   local taken = {}
   for _, bundle in ipairs(wires.by_chip(places)) do
     local lines, cause, code = gpio.lines(bundle.chip)
-    if code == errno then -- even a look at the lines fails in this way
+    if code == errno then -- listing the lines fails with the same errno, and that message has the advice
       return check.printable(cause --[[@as string]])
     end
     for _, offset in ipairs(errno == core.errno.EBUSY and bundle.offsets or {}) do

@@ -1,12 +1,13 @@
--- The doctor's questions.
+-- Asks the user of `lcd doctor` a question.
 local core = require "lcd.core"
 
 local UNATTENDED_PAUSE = 2
 
----Waits for Enter. Without input, hardware keeps what it shows for a moment.
+---Prints the prompt, and reads a line. If standard input has ended, nobody can press Enter. A real display then gets
+---a short pause instead, so that its test pattern can be seen.
 ---@param display? lcd.Display
 ---@param prompt string
----@param pause? number that moment, in seconds
+---@param pause? number the length of that pause, in seconds
 ---@return string answer
 return function(display, prompt, pause)
   io.write(prompt)

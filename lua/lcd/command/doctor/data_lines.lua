@@ -1,15 +1,18 @@
--- Names a data line of a parallel module that is stuck, or two that are swapped.
+-- Finds a data line of a parallel module that is stuck, or two that are swapped.
 --
--- Reading alone cannot see crossed lines, which uncross on the way back, and a faulty line garbles the
--- instructions too. So a fixed probe is run on the module, and on virtual ones with each possible fault, and
--- the fault is the one whose answers match.
+-- Writing bytes and reading them back is not enough. Two swapped lines swap the bits back again on reading, and a
+-- faulty line garbles the instructions as well as the data. So the same fixed series of transfers, the probe, is run
+-- on the real module and on a virtual module for each possible fault. The fault that is reported is the one whose
+-- virtual module gives the same answers as the real one.
 local lcd = require "lcd"
 local open = require "lcd.command.open_display"
 
 local PATTERN = require("lcd.command.doctor.ram").pattern(160, 0xFF, 0)
--- Slow enough for whatever instruction a garbled one turns into, and without the busy flag.
+-- The timing for the probe. A faulty line can turn any instruction into a slow one, so every strobe lasts as long as
+-- the slowest instruction. The busy flag is not read, since D7 may be the faulty line.
 local SLOW = { character = { pulse_us = 6300, poll_us = 0 }, graphic = { pulse_us = 60, poll_us = 0 } }
 
+---How many data lines the module is wired with.
 ---@param request lcd.Request
 ---@return 4|8
 local function data_lines(request)
@@ -18,13 +21,16 @@ local function data_lines(request)
   return (eight or request.model.kind == "graphic") and 8 or 4
 end
 
+---Writes a pattern to the RAM. Then it reads five bytes and the status at several addresses, and returns all of
+---those.
 ---@param display lcd.Character|lcd.Graphic
 ---@return string answers
 local function probe(display)
   local controller, answers = display.controller, {}
   local point = controller.set_ddram_address or controller.set_column
   point(controller, 0)
-  -- Twice round the RAM, which fills it even if a garbled instruction has halved the bus's width.
+  -- The pattern is twice the size of the RAM. So it fills the RAM even if a garbled instruction has switched the chip
+  -- from 8 bits to 4, where each byte takes two writes.
   controller:write(display.kind == "character" and PATTERN or PATTERN:sub(1, 128))
   for _, address in ipairs { 0, 1, 2, 4, 8, 16, 32 } do
     point(controller, address)
@@ -37,7 +43,7 @@ local function probe(display)
 end
 
 ---@param request lcd.Request
----@return { text?: string, stuck?: table, swap?: string[] }[] faults the first of which is none at all
+---@return { text?: string, stuck?: table, swap?: string[] }[] faults the first entry is empty, and stands for a healthy module
 local function possible_faults(request)
   local faults = { {} }
   for bit = data_lines(request) == 8 and 0 or 4, 7 do
@@ -79,6 +85,7 @@ local function compare(request, fault, answers)
   return agreements, contradictions
 end
 
+---Names the faults that fit the module's answers best. Returns nil if the answers are those of a healthy module.
 ---@param request lcd.Request
 ---@param answers string
 ---@return string? problem

@@ -18,7 +18,8 @@ local BRIGHTNESS = { title = "The brightness, which on many panels has only a na
 local DIMMER =
   { title = "The dimmer. If it gets brighter instead, add backlight_active=low.", steps = LEVELS }
 
----Comes before the patterns, which may not show at the wrong contrast, and leaves the level that was chosen.
+---Lets the user choose the contrast, on a character module that sets it in software. This runs before the test
+---patterns, which may be invisible at the wrong contrast. The chosen level stays set.
 ---@param display lcd.Character|lcd.Graphic|lcd.Segment
 function extras.contrast(display)
   if display.kind ~= "character" or not display.model.contrast then
@@ -36,6 +37,7 @@ function extras.contrast(display)
   print "If none showed anything, check the supply and RST."
 end
 
+---Steps through the backlight's colours or levels. A backlight that can only be on or off gets no test.
 ---@param display lcd.Display
 ---@param request lcd.Request
 function extras.backlight(display, request)
@@ -56,6 +58,7 @@ function extras.backlight(display, request)
   display:backlight(true)
 end
 
+---Presses a virtual module's key in the user's place, and returns the key that arrives.
 ---@param display lcd.Display
 ---@param keys lcd.input.Source
 ---@param name string
@@ -67,6 +70,7 @@ local function press_virtual_key(display, keys, name)
   return key
 end
 
+---Asks the user to press each key of the board, and reports the keys that never arrived.
 ---@param display lcd.Display
 ---@param request lcd.Request
 function extras.keys(display, request)

@@ -44,7 +44,8 @@ return function(model, options)
     end
     print "Data lines: none is stuck or swapped."
   end
-  local plain = { keep = false, lit = true, rotate = request.options.rotate and 0 } -- as the patterns expect
+  -- The test patterns assume a blank, lit screen that is not rotated.
+  local plain = { keep = false, lit = true, rotate = request.options.rotate and 0 }
   local display <close> = failure.assert(open(request, plain))
   if request.options.read then
     test_ram(display)

@@ -1,4 +1,6 @@
--- Test patterns, each with what it should look like and what it means if it does not.
+-- The test patterns of `lcd doctor`, by family of chips. Each has a title, a function that draws it, and advice for
+-- when the glass shows something else. `native_advice` replaces the advice for a controller that speaks I2C itself,
+-- and `swapped_advice` for a 128x64 whose two halves may be swapped.
 local ask = require "lcd.command.doctor.ask"
 local chips = require "lcd.model.chips"
 local lcd = require "lcd"
@@ -109,7 +111,8 @@ PATTERNS.segment = {
   },
 }
 
----Lights each RAM bit in turn, and prints the answers as a model's `glass`.
+---Lights each RAM bit in turn, and asks the user which segment is lit. Returns the answers as the lines of a model's
+---`glass` table.
 ---@param display lcd.Segment
 local function walk_segments(display)
   print "\nEach RAM bit in turn. Enter accepts the name shown; or type what is lit (3A, 3., 4:, a symbol's name,"

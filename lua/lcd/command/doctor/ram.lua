@@ -1,11 +1,11 @@
--- Tests a chip's RAM: each bit is written both ways, and read back.
+-- Tests a chip's RAM: every bit is written as 0 and as 1, and read back each time.
 local chips = require "lcd.model.chips"
 
 local ram = {}
 
 ---@param count integer
----@param bits integer those that the memory holds
----@param flip integer
+---@param bits integer a mask of the bits that the memory stores in each byte
+---@param flip integer a mask of the bits to invert
 ---@return string bytes that differ from their neighbours in many bits
 function ram.pattern(count, bits, flip)
   local bytes = {}
@@ -15,17 +15,18 @@ function ram.pattern(count, bits, flip)
   return string.char(table.unpack(bytes))
 end
 
+---Whether bytes that are written at an address read back unchanged.
 ---@param display lcd.Character|lcd.Graphic
 ---@param chip integer
----@param point string the controller's method that sets the address
+---@param set_address string the controller's method that sets the address
 ---@param address integer
 ---@param bytes string
 ---@return boolean?
-local function holds(display, chip, point, address, bytes)
+local function reads_back(display, chip, set_address, address, bytes)
   local controller = display.controller
-  return controller[point](controller, address, chip)
+  return controller[set_address](controller, address, chip)
     and controller:write(bytes, chip)
-    and controller[point](controller, address, chip)
+    and controller[set_address](controller, address, chip)
     and controller:read(#bytes, chip) == bytes
 end
 
@@ -35,17 +36,19 @@ function TESTS.character(display, chip, flip)
   local model = display.model
   local cells = ram.pattern(chips.run_length(model), 0xFF, flip)
   for run, address in ipairs(model.addresses) do
-    if model.enables[run] == chip and not holds(display, chip, "set_ddram_address", address, cells) then
+    if model.enables[run] == chip and not reads_back(display, chip, "set_ddram_address", address, cells) then
       return false
     end
   end
-  return holds(display, chip, "set_cgram_address", 0, ram.pattern(64, 0x1F, flip))
+  return reads_back(display, chip, "set_cgram_address", 0, ram.pattern(64, 0x1F, flip))
 end
 
 function TESTS.graphic(display, chip, flip)
   for page = 0, 7 do
     local columns = ram.pattern(64, 0xFF, flip ~ page)
-    if not (display.controller:set_page(page, chip) and holds(display, chip, "set_column", 0, columns)) then
+    if
+      not (display.controller:set_page(page, chip) and reads_back(display, chip, "set_column", 0, columns))
+    then
       return false
     end
   end
