@@ -34,6 +34,8 @@ void lcd_bus_wait_until(struct lcd_bus *bus, lcd_ns deadline) {
         lcd_clock_wait_until(deadline);
 }
 
+/* Adds one measured call. The estimate is the fastest call in this window of 64 calls and in the one
+ * before. */
 static void note_cost(struct lcd_cost *cost, lcd_ns taken) {
     bool window_starts = cost->samples++ % COST_WINDOW == 0;
     if (window_starts)
@@ -44,6 +46,7 @@ static void note_cost(struct lcd_cost *cost, lcd_ns taken) {
         cost->estimate = taken;
 }
 
+/* Waits for `not_before`, makes one call that changes the pins, and notes when that call returned. */
 static void change(struct lcd_bus *bus, lcd_ns not_before, void (*call)(struct lcd_bus *)) {
     lcd_ns start = lcd_bus_now(bus);
     if (start < not_before) {
@@ -58,6 +61,7 @@ static void change(struct lcd_bus *bus, lcd_ns not_before, void (*call)(struct l
         note_cost(&bus->set_cost, bus->changed_at - start);
 }
 
+/* The bus's present levels, with those of the pins in `mask` replaced. */
 static lcd_pins merged(const struct lcd_bus *bus, lcd_pins mask, lcd_pins levels) {
     return ((bus->levels & ~mask) | (levels & mask)) & bus->wiring.wired;
 }
@@ -85,7 +89,8 @@ void lcd_bus_listen(struct lcd_bus *bus, lcd_ns not_before, bool listening) {
     bus->listening = listening;
     change(bus, not_before, bus->ops->turn);
     if (bus->error.code)
-        bus->listening = true; /* the safe guess: recovery then turns the lines round before it drives them */
+        /* The direction is unknown now; if "input" is assumed, recovery will set it to output. */
+        bus->listening = true;
 }
 
 void lcd_bus_put(struct lcd_bus *bus, lcd_ns not_before, bool data, uint8_t byte) {

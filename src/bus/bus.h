@@ -1,7 +1,8 @@
-/* Pins and time: all that a controller knows of the world.
+/* A bus sets pins, reads them, and keeps time. It is all that a controller knows of the hardware. Each back
+ * end, such as libgpiod or an I2C expander, fills in a struct lcd_bus_ops.
  *
- * A failure sticks: later calls do nothing until lcd_bus_reconnect, so a controller sends a whole update
- * and looks at `error` once. */
+ * After a failure, every call does nothing until lcd_bus_reconnect. So a controller can send a whole update
+ * and look at `error` once, at the end. */
 #ifndef LCD_BUS_H
 #define LCD_BUS_H
 
@@ -22,27 +23,34 @@ struct lcd_colour {
 #define LCD_EVERY_PIN (~(lcd_pins)0)
 
 struct lcd_bus_ops {
-    void (*set)(struct lcd_bus *bus);     /* drives the stale outputs, at least, to bus->levels */
-    lcd_pins (*get)(struct lcd_bus *bus); /* reads the inputs; NULL where there are none */
-    void (*turn)(struct lcd_bus *bus);    /* applies bus->listening; needed only if the wiring is readable */
-    /* In place of those three, for a controller that takes whole bytes and has no pins. */
+    /* Drives the outputs in bus->stale to bus->levels. It may drive the other outputs too. */
+    void (*set)(struct lcd_bus *bus);
+    lcd_pins (*get)(struct lcd_bus *bus); /* reads the input pins; NULL if the bus cannot read */
+    /* Makes the data lines inputs or outputs, as bus->listening says. Only a readable wiring needs it. */
+    void (*turn)(struct lcd_bus *bus);
+    /* Replaces `set`, `get` and `turn`, for a controller that takes whole bytes and has no pins. */
     void (*put)(struct lcd_bus *bus, lcd_ns not_before, bool data, uint8_t byte);
     /* The clock of the bus. Without these two, it is the monotonic clock. */
     lcd_ns (*now)(struct lcd_bus *bus);
-    void (*wait_until)(struct lcd_bus *bus, lcd_ns deadline); /* no pin changes before the deadline */
-    void (*flush)(struct lcd_bus *bus);                       /* optional: sends what was queued */
-    void (*reconnect)(struct lcd_bus *bus);                   /* optional: undoes a loss of power */
-    /* Optional, for a module that may come and go: looks for it, before reconnecting after a failure. */
+    /* Makes sure that the next change of pins does not reach the module before the deadline. */
+    void (*wait_until)(struct lcd_bus *bus, lcd_ns deadline);
+    void (*flush)(struct lcd_bus *bus);     /* optional: sends what was queued */
+    void (*reconnect)(struct lcd_bus *bus); /* optional: sets an expander up again after a failure */
+    /* Optional, for hotplug: looks for the module. It is called after a failure, before `reconnect`. */
     void (*find)(struct lcd_bus *bus);
-    /* Optional, for a backlight that is more than the LCD_BACKLIGHT pin: shows the nearest colour it can. */
+    /* Optional, for a colour backlight: shows the nearest colour that it can. Without this operation, the
+     * backlight is switched with the pin LCD_BACKLIGHT. */
     void (*light)(struct lcd_bus *bus, struct lcd_colour colour);
-    /* Optional, for a board with keys: a bit for each that is down. A failure here does not stick. */
+    /* Optional, for a board with keys: gives a bit for each key that is down. A failure is reported in
+     * `error`, and does not stop later calls on the bus. */
     bool (*keys)(struct lcd_bus *bus, unsigned *down, struct lcd_error *error);
-    void (*leave)(struct lcd_bus *bus); /* optional: undoes what would be in another driver's way */
+    /* Optional: before closing, leaves the hardware as other drivers expect it. */
+    void (*leave)(struct lcd_bus *bus);
     void (*close)(struct lcd_bus *bus); /* also frees the bus */
 };
 
-/* The cost of a call: the fastest of the recent ones, since being preempted only ever adds time. */
+/* How long a call to set the pins takes. The estimate is the fastest of the recent calls, since a slower one
+ * only shows that the process was preempted. */
 struct lcd_cost {
     lcd_ns estimate, fastest;
     unsigned samples;
@@ -52,26 +60,32 @@ struct lcd_bus {
     const struct lcd_bus_ops *ops;
     struct lcd_wiring wiring;
     lcd_pins levels;
-    /* The pins that have changed; LCD_EVERY_PIN when reconnecting, as none can be trusted then. */
+    /* The pins that the next `set` must drive, because they have changed. When reconnecting it is
+     * LCD_EVERY_PIN, since no pin's level is known then. */
     lcd_pins stale;
     bool listening;    /* the data lines are inputs */
     lcd_ns changed_at; /* when the last change of pins or direction returned */
     struct lcd_cost set_cost;
-    struct lcd_colour found_light; /* where there is `light`: as at opening, or white if not known */
+    /* On a bus with `light`: the backlight's colour when the bus was opened, or white if that is not
+     * known. */
+    struct lcd_colour found_light;
     struct lcd_error error;
 };
 
-/* For back ends: allocates `size` bytes that begin with a bus. */
+/* For back ends: allocates a zeroed struct of `size` bytes whose first member is a bus, and fills that bus
+ * in. */
 void *lcd_bus_new(size_t size, const struct lcd_bus_ops *ops, const struct lcd_wiring *wiring,
                   struct lcd_error *error);
 
-/* For back ends: returns the bus if nothing has failed yet; else closes it and hands over its error. */
+/* For back ends, as the last step of opening. Returns the bus if nothing has failed. Otherwise it copies the
+ * failure to `error`, closes the bus, and returns NULL. */
 struct lcd_bus *lcd_bus_opened(struct lcd_bus *bus, struct lcd_error *error);
 
-/* Gives the pins in `mask` new levels in one call, no earlier than `not_before`. Returns whether any changed.
- */
+/* Gives the pins in `mask` new levels in one call, no earlier than `not_before`. Returns whether any pin
+ * changed. If none would, it makes no call and does not wait. */
 bool lcd_bus_set(struct lcd_bus *bus, lcd_ns not_before, lcd_pins mask, lcd_pins levels);
 lcd_pins lcd_bus_get(struct lcd_bus *bus, lcd_ns not_before);
+/* Makes the data lines inputs, if `listening`, or else outputs. */
 void lcd_bus_listen(struct lcd_bus *bus, lcd_ns not_before, bool listening);
 
 /* On a bus that has `put`: an instruction or a byte of data, to arrive no earlier than `not_before`. */
@@ -87,7 +101,7 @@ static inline lcd_ns lcd_bus_now(struct lcd_bus *bus) {
     return bus->ops->now ? bus->ops->now(bus) : lcd_clock_now();
 }
 
-/* The wired pins that the host drives at present. */
+/* The wired pins that are outputs of the host at this moment. */
 static inline lcd_pins lcd_bus_outputs(const struct lcd_bus *bus) {
     return bus->wiring.wired & ~(LCD_IRQ | (bus->listening ? LCD_DATA : 0));
 }

@@ -5,8 +5,8 @@
 
 /* A sleep overshoots by the kernel's 50 us of timer slack plus the wake-up, so shorter waits spin. */
 #define SHORTEST_SLEEP (150 * LCD_US)
-/* A thread without timer slack overshoots only by the wake-up, and can sleep through shorter waits: those for
- * an HD44780, though not those for a KS0108. */
+/* A thread that has switched its timer slack off overshoots only by the wake-up, so it can sleep through
+ * shorter waits. This limit lets it sleep while an HD44780 is busy, but it still spins for a KS0108. */
 #define SHORTEST_EXACT_SLEEP (35 * LCD_US)
 
 static _Thread_local bool sleeps_exactly;

@@ -17,7 +17,8 @@ lcd_ns lcd_clock_now(void);
 /* Returns no earlier than the deadline, whatever signals arrive. */
 void lcd_clock_wait_until(lcd_ns deadline);
 
-/* For a thread of the library's own: from here on its waits spin less, and end a little later. */
+/* Makes the calling thread sleep through some short waits where it would spin. That saves processor time, and
+ * the waits end a little later. Only the library's own threads call it. */
 void lcd_clock_prefer_sleep(void);
 
 struct timespec lcd_clock_timespec(lcd_ns time);

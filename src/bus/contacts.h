@@ -15,8 +15,10 @@ struct lcd_contacts_config {
     unsigned offsets[LCD_CONTACTS_MAX], count;
     bool active_low;
     bool biased; /* the lines are pulled to the inactive level */
-    bool edges;  /* inputs that report their edges, which takes an interrupt */
-    bool driven; /* outputs that float while inactive, so that two keys cannot short two rows; start active */
+    bool edges;  /* inputs that report their edges, for which the lines need an interrupt */
+    /* For a keypad's rows. The lines are outputs, and start active. While inactive they float, so that two
+     * pressed keys cannot short two rows together. */
+    bool driven;
 };
 
 struct lcd_edge {
@@ -35,8 +37,9 @@ bool lcd_contacts_set(struct lcd_contacts *contacts, uint32_t active);
 
 /* These two are only for lines that were opened with `edges`. */
 
-/* Takes the waiting edges without blocking, each line's oldest first, and returns their number. Where the
- * kernel's queue has overflowed some are missing, but each line's last edge still gives its level. */
+/* Reads the edges that are waiting, without blocking, and returns their number. Each line's edges come oldest
+ * first. If the kernel's queue has overflowed, some edges are missing, but each line's last edge still gives
+ * its present level. */
 int lcd_contacts_edges(struct lcd_contacts *contacts, struct lcd_edge edges[LCD_EDGES_MAX]);
 
 /* The descriptors that turn readable when an edge waits. Returns their number. */

@@ -8,7 +8,7 @@
 #include <stdlib.h>
 #include <time.h>
 
-#define QUEUE 16 /* edges a line; when it is full, the kernel drops the newest */
+#define QUEUE 16 /* edges that the kernel queues for a line; it drops any newer ones */
 _Static_assert((QUEUE + 1) * LCD_CONTACTS_MAX <= LCD_EDGES_MAX, "one call takes the queue of every line");
 
 struct lcd_contacts {
@@ -74,7 +74,8 @@ bool lcd_contacts_set(struct lcd_contacts *contacts, uint32_t active) {
     return gpiod_line_set_value_bulk(&contacts->lines, values) == 0;
 }
 
-/* Before Linux 5.7 edges carry the time of day, which shows by lying in the monotonic clock's future. */
+/* Converts an edge's time stamp to the monotonic clock. Before Linux 5.7 the stamp is the time of day. Such a
+ * stamp is recognised by being far ahead of the monotonic clock. */
 static lcd_ns monotonic(struct timespec stamp) {
     lcd_ns time = stamp.tv_sec * LCD_SECOND + stamp.tv_nsec, now = lcd_clock_now();
     if (time <= now)
@@ -84,7 +85,8 @@ static lcd_ns monotonic(struct timespec stamp) {
     return now - lcd_later(0, day.tv_sec * LCD_SECOND + day.tv_nsec - time);
 }
 
-/* Adds one line's queue to the edges, at most QUEUE + 1. Returns their new number, or -1. */
+/* Appends the edges that wait on one line, at most QUEUE + 1, to the `count` edges in the array. Returns the
+ * new count, or -1. */
 static int take_queue(struct lcd_contacts *contacts, unsigned index, struct lcd_edge *edges, int count) {
     struct gpiod_line *line = contacts->lines.lines[index];
     int ready = gpiod_line_event_wait(line, &(struct timespec){0});
@@ -98,7 +100,8 @@ static int take_queue(struct lcd_contacts *contacts, unsigned index, struct lcd_
     }
     if (taken < QUEUE)
         return taken < 0 ? -1 : count;
-    /* Edges may have been dropped, and a key must not stay down for that. */
+    /* The queue was full, so the kernel may have dropped a key's release. Add an edge with the line's present
+     * level, or that key would seem to stay down. */
     lcd_ns now = lcd_clock_now();
     int value = gpiod_line_get_value(line);
     if (value < 0)

@@ -37,7 +37,8 @@ static struct gpiod_line_request *request(const struct lcd_contacts_config *conf
     struct gpiod_line_request *granted = NULL;
     if (settings && lines) {
         describe(settings, config);
-        /* The default is 16 edges a line. When the queue is full, the kernel drops the oldest. */
+        /* Ask for the longest queue, since the default is only 16 edges a line. When the queue is full, the
+         * kernel drops the oldest edge. */
         if (gpiod_line_config_add_line_settings(lines, config->offsets, config->count, settings) == 0)
             granted = lcd_gpio_request(config->chip, config->consumer, lines, LCD_EDGES_MAX);
     }

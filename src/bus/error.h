@@ -9,7 +9,8 @@ struct lcd_error {
     char message[256];
 };
 
-/* Records "<action>: <strerror(code)>" and returns false. The first failure is kept, as it is the cause. */
+/* Records the message "<action>: <strerror(code)>", and returns false. If a failure is already recorded, that
+ * one stays, since later failures are usually its consequences. */
 bool lcd_fail(struct lcd_error *error, int code, const char *action, ...)
     __attribute__((format(printf, 3, 4)));
 

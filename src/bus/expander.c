@@ -1,5 +1,6 @@
-/* Each byte on the wire sets all eight pins of a port, so a whole update can be one write. A short wait
- * repeats the last byte; a long one sends the queue and sleeps. */
+/* Each byte that is written to an expander sets all eight pins of a port. So the pin changes of a whole
+ * update can be queued, and sent as one I2C write. To wait a short time, the last byte is repeated. To wait a
+ * long time, the queue is sent and the thread sleeps. */
 #include "bus/expander.h"
 
 #include <errno.h>
@@ -15,8 +16,9 @@ enum { STAY_ON_REGISTER = 0x20, BANKED = 0x80, UNBANKED_IOCON = 0x0A };
 struct lcd_expander_chip {
     const char *name;
     int ports;
-    /* Registers and their values, which set the chip's mode from any other. The last is IOCON. A chip without
-     * any has no registers: a byte written is its port. */
+    /* Pairs of a register and a value, which bring the chip into the mode that is used here from any other
+     * mode. The last pair writes IOCON. A PCF8574 has no pairs, because it has no registers: each byte that
+     * is written to it goes straight to its port. */
     int setup_length;
     uint8_t setup[2][2];
 };
@@ -24,7 +26,9 @@ struct lcd_expander_chip {
 static const struct lcd_expander_chip CHIPS[] = {
     {"pcf8574", 1, 0, {{0}}},
     {"mcp23008", 1, 1, {{IOCON, STAY_ON_REGISTER}}},
-    /* IOCON moves with the mode. The first write leaves the banked mode, and is harmless outside it. */
+    /* IOCON has one address in the banked mode and another outside it, and the chip may be in either. The
+     * first write leaves the banked mode, and is harmless outside it. The second write then finds IOCON for
+     * certain. */
     {"mcp23017", 2, 2, {{IOCON, 0}, {UNBANKED_IOCON, BANKED | STAY_ON_REGISTER}}},
 };
 
@@ -33,7 +37,7 @@ struct expander {
     struct lcd_backpack board;
     unsigned latch;   /* the ports, as they will be once the queue is sent */
     unsigned colours; /* the levels wanted on a colour backlight's bits */
-    int port;         /* that the queue is for */
+    int port;         /* the port that the queued bytes go to */
 };
 
 const struct lcd_expander_chip *lcd_expander_chip(const char *name) {
@@ -47,6 +51,7 @@ static bool has_registers(const struct expander *expander) {
     return expander->board.chip->setup_length > 0;
 }
 
+/* The port bits that these pins of the module are wired to. */
 static unsigned bits_of(const struct expander *expander, lcd_pins pins) {
     const struct lcd_wiring *wiring = &expander->wire.bus.wiring;
     unsigned bits = 0;
@@ -59,7 +64,7 @@ static unsigned colour_bits(const struct expander *expander) {
     return expander->board.red | expander->board.green | expander->board.blue;
 }
 
-/* Reading and writing at once, while nothing is queued */
+/* Reads and writes that bypass the queue, which must be empty */
 
 static uint8_t read_byte(struct expander *expander, struct lcd_error *error) {
     struct lcd_i2c *i2c = expander->wire.i2c;
@@ -76,7 +81,8 @@ static uint8_t read_register(struct expander *expander, int reg, struct lcd_erro
     return read_byte(expander, error);
 }
 
-/* One register of each port that has any of the bits wanted. */
+/* Reads the `wanted` bits of a register, with port A in the low byte. A port without wanted bits is not
+ * read. */
 static unsigned read_ports(struct expander *expander, int reg, unsigned wanted, struct lcd_error *error) {
     unsigned bits = 0;
     for (int port = 0; port < expander->board.chip->ports; port++)
@@ -85,6 +91,7 @@ static unsigned read_ports(struct expander *expander, int reg, unsigned wanted, 
     return bits & wanted;
 }
 
+/* Writes a register of each port. A PCF8574 has only its port, so it takes GPIO and ignores the others. */
 static void write_ports(struct expander *expander, int reg, unsigned bits) {
     for (int port = 0; port < expander->board.chip->ports; port++) {
         uint8_t bytes[] = {(uint8_t)(reg + port * NEXT_PORT), (uint8_t)(bits >> 8 * port)};
@@ -101,15 +108,17 @@ static void set_mode(struct expander *expander) {
         lcd_i2c_bus_send(&expander->wire, chip->setup[i], 2);
 }
 
-/* Other drivers expect the registers where power-up has them, and cannot find IOCON in the banked mode. */
+/* Takes an MCP23017 out of its banked mode. Other drivers expect the registers at their power-up addresses,
+ * and would not even find IOCON to change the mode. */
 static void expander_leave(struct lcd_bus *bus) {
     struct expander *expander = (struct expander *)bus;
     if (expander->board.chip->ports > 1)
         lcd_i2c_bus_send(&expander->wire, (uint8_t[]){IOCON, 0}, 2);
 }
 
-/* A chip with one port reads as all ones after power-up, and no update leaves E high, so one read tells. With
- * two ports that read could be of either, so the mode is looked at. */
+/* Whether the expander has been reset by a loss of power. A chip with one port reads as all ones after
+ * power-up. No update leaves E high, so a high E shows the reset. On a chip with two ports, a plain read
+ * could come from either port, so IOCON is compared with the value that was written to it. */
 static bool has_lost_power(struct expander *expander, struct lcd_error *error) {
     const struct lcd_expander_chip *chip = expander->board.chip;
     if (chip->ports > 1)
@@ -125,6 +134,8 @@ static bool check_power(struct expander *expander, struct lcd_error *error) {
 
 /* The module's pins */
 
+/* Queues one port's byte of the latch. A write can serve only one port, so a change of port starts a new
+ * write. */
 static void enqueue(struct expander *expander, int port) {
     struct lcd_i2c_bus *wire = &expander->wire;
     if (port != expander->port || !lcd_i2c_bus_has_room(wire, 1))
@@ -135,7 +146,8 @@ static void enqueue(struct expander *expander, int port) {
     lcd_i2c_bus_add(wire, (uint8_t)(expander->latch >> 8 * port));
 }
 
-/* After a pause it first looks whether the backpack was unplugged and plugged in again, unseen. */
+/* Queues a byte for each port that changes. If the bus has been idle for a while, the backpack may have been
+ * unplugged and plugged in again with no transfer failing, so this first checks for a loss of power. */
 static void expander_set(struct lcd_bus *bus) {
     struct expander *expander = (struct expander *)bus;
     struct lcd_i2c_bus *wire = &expander->wire;
@@ -151,24 +163,26 @@ static void expander_set(struct lcd_bus *bus) {
 static void expander_wait_until(struct lcd_bus *bus, lcd_ns deadline) {
     struct expander *expander = (struct expander *)bus;
     struct lcd_i2c_bus *wire = &expander->wire;
-    deadline -= wire->byte_time; /* the next change has its own byte to travel first */
+    deadline -= wire->byte_time; /* the next change of pins takes one byte's time to arrive anyway */
     if (wire->queued == 0 || deadline - wire->clock > LONGEST_PADDING)
         lcd_i2c_bus_sleep_until(bus, deadline);
     while (wire->queued > 0 && wire->clock < deadline)
         enqueue(expander, expander->port);
 }
 
-/* A spare pin of a small expander is driven low, since it may be an R/W that the pin map leaves out. Those of
- * a larger one may lead anywhere. */
+/* The port bits to make inputs. On an 8-bit expander there are none: a spare pin is driven low, since it may
+ * be an R/W that the pin map leaves out. On an MCP23017 a spare pin may lead anywhere, so it stays an
+ * input. */
 static unsigned input_bits(const struct expander *expander) {
     if (expander->board.chip->ports == 1)
         return 0;
     return ~(bits_of(expander, expander->wire.bus.wiring.wired) | colour_bits(expander));
 }
 
-/* E may be high: a PCF8574 powers up so, and a write can break off anywhere. It has to fall before any other
- * pin of the module moves, so those stay as they are found. Pins become outputs only once their levels are
- * set, which keeps the backlight from flashing. */
+/* Sets the expander up from any state. E may be high, because a PCF8574 powers up that way and a write can
+ * break off anywhere. E must fall before any other pin of the module changes, so the other pins are read, and
+ * written back at the same levels. The pins become outputs only after their levels are set, which keeps the
+ * backlight from flashing. */
 static void expander_reconnect(struct lcd_bus *bus) {
     struct expander *expander = (struct expander *)bus;
     unsigned steady = bits_of(expander, ~(LCD_E_ALL | LCD_BACKLIGHT));
@@ -185,14 +199,16 @@ static void expander_reconnect(struct lcd_bus *bus) {
 
 /* The backlight */
 
-/* A PCF8574's high level is weak. The transistor of a backlight that it lights pulls it down, so that the pin
- * reads low whether lit or dark. */
+/* Whether the backlight's state cannot be read back. That is so on a PCF8574 whose backlight is lit by a high
+ * level. The chip's high level is weak, and the backlight's transistor pulls it down, so the pin reads low
+ * whether it is lit or dark. */
 static bool hides_backlight(const struct expander *expander) {
     return !has_registers(expander) && expander->board.lit_level;
 }
 
-/* Such a backpack rests with R/W high while it is dark, which tells the next program. The module ignores that
- * while E is low; the data lines go high too, so that noise on E cannot set it driving against them. */
+/* Sends the queue. If the backlight's state cannot be read back, R/W is left high while the light is dark, as
+ * a sign for the next program that opens with `keep`. The module ignores R/W while E is low. The data lines
+ * are set high too: if noise on E makes the module drive them, it then meets only weak pull-ups. */
 static void expander_flush(struct lcd_bus *bus) {
     if (hides_backlight((struct expander *)bus) && bus->wiring.wired & LCD_BACKLIGHT &&
         bus->wiring.wired & LCD_RW) {
@@ -204,7 +220,9 @@ static void expander_flush(struct lcd_bus *bus) {
     lcd_i2c_bus_flush(bus);
 }
 
-/* The port bits whose levels an earlier program has set, and those levels. */
+/* Finds out what an earlier program has left on the pins. Returns the port bits whose levels are known, and
+ * puts the levels in `*levels`. `port` is the byte that was read first, which is all that a PCF8574 can
+ * tell. */
 static unsigned find_outputs(struct expander *expander, uint8_t port, unsigned *levels) {
     struct lcd_error *error = &expander->wire.bus.error;
     *levels = port;
@@ -213,7 +231,8 @@ static unsigned find_outputs(struct expander *expander, uint8_t port, unsigned *
         *levels = read_ports(expander, OLAT, ~0U, error);
         return ~read_ports(expander, IODIR, ~0U, error);
     }
-    /* After power-up every pin is high. With E and R/W among them, the module drives the data lines. */
+    /* After power-up every pin is high, and no program has set any. The data lines are ignored in this test,
+     * because the module drives them while E and R/W are high. */
     if ((port | bits_of(expander, LCD_DATA)) == 0xFF)
         return 0;
     unsigned rw = bits_of(expander, LCD_RW);
@@ -225,7 +244,8 @@ static void light_colours(struct expander *expander, unsigned lit) {
     expander->colours = (expander->board.lit_level ? lit : ~lit) & colour_bits(expander);
 }
 
-/* Where nothing is known, the backlight keeps the wiring's idle level. */
+/* For `keep`: takes over the backlight as an earlier program left it. If that cannot be found out, the
+ * backlight keeps the wiring's idle level. */
 static void adopt_backlight(struct expander *expander, uint8_t port) {
     struct lcd_bus *bus = &expander->wire.bus;
     const struct lcd_backpack *board = &expander->board;
@@ -241,7 +261,8 @@ static void adopt_backlight(struct expander *expander, uint8_t port) {
                   ((lit != 0) == board->lit_level ? bus->wiring.wired & LCD_BACKLIGHT : 0);
 }
 
-/* Each colour is on or off. The brightest is always on, with those that are more than half as bright. */
+/* An expander can only switch each of red, green and blue on or off. A colour is switched on if it is more
+ * than half as bright as the brightest of the three. */
 static void expander_light(struct lcd_bus *bus, struct lcd_colour colour) {
     struct expander *expander = (struct expander *)bus;
     const struct lcd_backpack *board = &expander->board;
@@ -250,12 +271,13 @@ static void expander_light(struct lcd_bus *bus, struct lcd_colour colour) {
     unsigned lit = (colour.red > half ? board->red : 0) | (colour.green > half ? board->green : 0) |
                    (colour.blue > half ? board->blue : 0);
     light_colours(expander, lit);
-    lcd_bus_now(bus); /* brings the length of the pause up to date */
+    lcd_bus_now(bus); /* updates idle_since, from which expander_set sees how long the bus was idle */
     expander_set(bus);
 }
 
-/* A chip that has been without power reads as if every key were down. That failure is the display's too, so
- * that its next update sets the chip up again. */
+/* Reads the keys. After a loss of power the pull-ups are off, and every key seems to be down, so a pressed
+ * key prompts a check for that. A loss of power is also recorded as the bus's failure, so that the display's
+ * next update sets the expander up again. */
 static bool expander_keys(struct lcd_bus *bus, unsigned *down, struct lcd_error *error) {
     struct expander *expander = (struct expander *)bus;
     *down = expander->board.keys & ~read_ports(expander, GPIO, expander->board.keys, error);
@@ -264,7 +286,8 @@ static bool expander_keys(struct lcd_bus *bus, unsigned *down, struct lcd_error 
     return !error->code;
 }
 
-static void expander_greet(struct lcd_bus *bus) {
+/* Checks with a read that the expander answers. With `keep`, it also finds out the backlight's state. */
+static void expander_probe(struct lcd_bus *bus) {
     struct expander *expander = (struct expander *)bus;
     uint8_t port = read_byte(expander, &bus->error);
     if (bus->wiring.kept & LCD_BACKLIGHT && !bus->error.code)
@@ -287,5 +310,5 @@ struct lcd_bus *lcd_expander_open(struct lcd_i2c *i2c, int hz, const struct lcd_
         expander->colours = wiring->idle & LCD_BACKLIGHT ? colour_bits(expander) : 0;
     }
     expander->wire.ops.keys = backpack->keys ? expander_keys : NULL;
-    return lcd_i2c_bus_opened(&expander->wire, expander_greet, error);
+    return lcd_i2c_bus_opened(&expander->wire, expander_probe, error);
 }

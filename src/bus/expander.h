@@ -13,12 +13,12 @@ const struct lcd_expander_chip *lcd_expander_chip(const char *name);
 struct lcd_backpack {
     const struct lcd_expander_chip *chip;
     unsigned red, green, blue; /* a colour backlight's bits, or 0 */
-    bool lit_level;            /* of those, or of the backlight pin */
-    unsigned keys;             /* switches to ground, which the `keys` operation reports in these bits */
+    bool lit_level;            /* the level that lights a colour, or the plain backlight */
+    unsigned keys;             /* the port bits that have a switch to ground */
 };
 
-/* Takes over `i2c`, also when it fails. It reads first, so nothing is written where nothing answers. The
- * wiring's lines are port bits. */
+/* The bus owns `i2c` from now on, and closes it if opening fails. The first transfer is a read, so nothing is
+ * written unless a device answers. In this wiring, a line's number is a port bit. */
 struct lcd_bus *lcd_expander_open(struct lcd_i2c *i2c, int hz, const struct lcd_backpack *backpack,
                                   const struct lcd_wiring *wiring, struct lcd_error *error);
 

@@ -17,7 +17,7 @@ struct lcd_gpio_line {
 struct lcd_gpio_chip {
     char name[LCD_GPIO_NAME_SIZE], label[LCD_GPIO_NAME_SIZE];
     unsigned line_count;
-    struct lcd_gpio_line lines[LCD_GPIO_MAX_LINES]; /* the first ones, on a chip that has more */
+    struct lcd_gpio_line lines[LCD_GPIO_MAX_LINES]; /* a chip with more lines has only its first ones here */
 };
 
 /* For the back ends: libgpiod gives NULL for a name that is not set. */
@@ -29,8 +29,8 @@ static inline void lcd_gpio_copy_name(char *to, const char *name) {
 bool lcd_gpio_describe(const char *path, bool with_lines, struct lcd_gpio_chip *chip,
                        struct lcd_error *error);
 
-/* The level of a line that is still an output, without moving it; -1 for any other line, with errno at EBUSY
- * if somebody holds it. */
+/* The level that an earlier program has left on an output line, read without changing it. Returns -1 if the
+ * line is not an output or cannot be requested. If another program holds it, errno is then EBUSY. */
 int lcd_gpio_left_level(const char *path, const char *consumer, unsigned offset);
 
 /* Claims lines of one chip in the wiring's order, at its idle levels. */

@@ -1,10 +1,12 @@
-/* A step takes a call for each chip that it changes. The step's deadline is waited for before the first call,
- * and its time is taken after the last, so every interval between two steps only grows. */
+/* One change of pins takes a call for each GPIO chip that is involved. The wait for the change's deadline
+ * comes before the first of those calls, and the change's time is noted after the last. So using several
+ * chips can only lengthen the time between two changes, and never breaks a minimum. */
 #include "bus/gpio_split.h"
 
 #include <stdlib.h>
 
-/* After a failure, E may have to fall on one chip while data changes on another. This is their hold time. */
+/* When reconnecting, E may fall on one GPIO chip while data changes on another. This pause between the chips
+ * keeps the module's set-up and hold times. */
 #define PAUSE_WHEN_RECONNECTING LCD_US
 
 struct split_bus {
@@ -13,8 +15,8 @@ struct split_bus {
     int count;
 };
 
-/* The chip's bus, with its share of the levels and the direction that are wanted. */
-static struct lcd_bus *updated(const struct split_bus *split, int index) {
+/* Copies one chip's part of the wanted levels and direction to that chip's own bus, and returns that bus. */
+static struct lcd_bus *prepare_chip(const struct split_bus *split, int index) {
     struct lcd_bus *chip = split->chips[index];
     chip->levels = split->bus.levels & chip->wiring.wired;
     chip->stale = split->bus.stale;
@@ -28,11 +30,12 @@ static void take_error(struct lcd_bus *bus, struct lcd_bus *chip) {
     chip->error.code = 0;
 }
 
-/* Goes backwards, so that the data is there when E rises. */
+/* The chips with an E line are first in the list, so they are set last. The data is then there when E
+ * rises. */
 static void split_set(struct lcd_bus *bus) {
     struct split_bus *split = (struct split_bus *)bus;
     for (int i = split->count - 1; i >= 0 && !bus->error.code; i--) {
-        struct lcd_bus *chip = updated(split, i);
+        struct lcd_bus *chip = prepare_chip(split, i);
         if (bus->stale == LCD_EVERY_PIN)
             lcd_bus_wait_until(chip, lcd_bus_now(chip) + PAUSE_WHEN_RECONNECTING);
         if (lcd_bus_outputs(chip) & bus->stale)
@@ -56,7 +59,7 @@ static lcd_pins split_get(struct lcd_bus *bus) {
 static void split_turn(struct lcd_bus *bus) {
     struct split_bus *split = (struct split_bus *)bus;
     for (int i = 0; i < split->count && !bus->error.code; i++) {
-        struct lcd_bus *chip = updated(split, i);
+        struct lcd_bus *chip = prepare_chip(split, i);
         if (chip->wiring.readable)
             chip->ops->turn(chip);
         take_error(bus, chip);
@@ -86,9 +89,10 @@ static void add_pin(struct lcd_wiring *to, const struct lcd_wiring *from, int in
     to->wired |= from->pin[index];
 }
 
-/* The kernel takes lines over one after another. With E low, and then with its selects at rest, a module
- * ignores what the other lines do, and one that was left in the middle of a read lets go of the data lines.
- */
+/* Sorts the lines into the order in which to request them, since the kernel sets them one after another. The
+ * E lines come first, then the selects, and then the rest. Once E is low and the selects are at rest, the
+ * module ignores the other lines. A module that was left in the middle of a read also stops driving the data
+ * lines. */
 static struct lcd_wiring in_order_of_claiming(const struct lcd_wiring *wiring) {
     static const lcd_pins RANKS[] = {LCD_E_ALL, LCD_CS_ALL, ~(LCD_E_ALL | LCD_CS_ALL)};
     struct lcd_wiring sorted = *wiring;
@@ -134,7 +138,7 @@ struct lcd_bus *lcd_split_open(const struct lcd_wiring *wiring, lcd_chip_opener 
         if (!chip)
             break;
         split->chips[split->count++] = chip;
-        split->bus.levels |= chip->levels; /* with keep, these include the levels that it found */
+        split->bus.levels |= chip->levels; /* with `keep`, the backlight's level is the one that was found */
         claimed |= part.wired;
     }
     return lcd_bus_opened(&split->bus, error);

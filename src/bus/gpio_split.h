@@ -8,7 +8,7 @@
 typedef struct lcd_bus *lcd_chip_opener(void *context, const struct lcd_wiring *wiring,
                                         struct lcd_error *error);
 
-/* Where all lines are on one chip, the result is that chip's own bus. A failure leaves nothing open. */
+/* If all lines are on one chip, this returns that chip's own bus. A failure leaves nothing open. */
 struct lcd_bus *lcd_split_open(const struct lcd_wiring *wiring, lcd_chip_opener *open, void *context,
                                struct lcd_error *error);
 

@@ -1,4 +1,6 @@
-/* The bus on libgpiod 1.6. A request has one direction and is always set whole, so lines come in groups. */
+/* The bus on libgpiod 1.6. There, all lines of one request have the same direction, and are always set
+ * together. So the lines are requested in up to three groups: the outputs, the data lines if they can be
+ * read, and IRQ. */
 #include "bus/gpio.h"
 #include "bus/gpiod_version.h"
 
@@ -16,7 +18,7 @@ struct group {
 struct gpio_bus {
     struct lcd_bus bus;
     struct gpiod_chip *chip;
-    struct group outputs; /* with the data lines, unless they are read */
+    struct group outputs; /* includes the data lines, unless the wiring is readable */
     struct group data, irq;
 };
 
@@ -42,7 +44,8 @@ bool lcd_gpio_describe(const char *path, bool with_lines, struct lcd_gpio_chip *
     return !error->code;
 }
 
-/* The line is requested before its direction is looked at, since only then does the kernel ask the driver. */
+/* The line is requested "as it is" before its direction is read, because only then does the kernel ask the
+ * driver for the real direction. */
 int lcd_gpio_left_level(const char *path, const char *consumer, unsigned offset) {
     const struct gpiod_line_request_config as_it_is = {consumer, GPIOD_LINE_REQUEST_DIRECTION_AS_IS, 0};
     struct gpiod_chip *chip = gpiod_chip_open(path);

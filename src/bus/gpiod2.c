@@ -11,7 +11,9 @@
 struct gpio_bus {
     struct lcd_bus bus;
     struct gpiod_line_request *request;
-    struct gpiod_line_config *driving, *listening; /* made once, so that turning round allocates nothing */
+    /* The configurations with the data lines as outputs and as inputs. They are made in advance, so that a
+     * change of direction allocates nothing. */
+    struct gpiod_line_config *driving, *listening;
     char path[64];
 };
 
@@ -70,7 +72,8 @@ struct gpiod_line_request *lcd_gpio_request(const char *path, const char *consum
     return request;
 }
 
-/* The line is requested before its direction is looked at, since only then does the kernel ask the driver. */
+/* The line is requested "as it is" before its direction is read, because only then does the kernel ask the
+ * driver for the real direction. */
 int lcd_gpio_left_level(const char *path, const char *consumer, unsigned offset) {
     struct gpiod_line_config *as_it_is = gpiod_line_config_new();
     bool listed = as_it_is && gpiod_line_config_add_line_settings(as_it_is, &offset, 1, NULL) == 0;
@@ -105,7 +108,8 @@ static void check(struct gpio_bus *gpio, int result, const char *action) {
         lcd_fail(&gpio->bus.error, errno, "%s lines of %s", action, gpio->path);
 }
 
-/* Names only the lines that change: a driver that cannot set several at once pays for each one named. */
+/* Passes only the lines that change. Some GPIO drivers set lines one at a time, and take time for every line
+ * in the call, changed or not. */
 static void gpio_set(struct lcd_bus *bus) {
     struct gpio_bus *gpio = (struct gpio_bus *)bus;
     struct subset out;
@@ -126,7 +130,8 @@ static lcd_pins gpio_get(struct lcd_bus *bus) {
     return levels;
 }
 
-/* A configuration must carry every output's level, or that output falls to 0. */
+/* The configuration for the present direction, with every output's present level in it. Reconfiguring sets an
+ * output to 0 unless its level is given. */
 static struct gpiod_line_config *present_config(struct gpio_bus *gpio) {
     struct gpiod_line_config *config = gpio->bus.listening ? gpio->listening : gpio->driving;
     struct subset all;

@@ -9,7 +9,8 @@
 #else
 #define LCD_GPIOD 2
 
-/* For both users of libgpiod 2.x. `queue` is the number of edges to keep, or 0. On NULL, see errno. */
+/* Requests lines of the chip at `path`, for gpiod2.c and contacts_gpiod2.c. `queue` is the number of edges
+ * for the kernel to keep, or 0. On NULL, see errno. */
 struct gpiod_line_request *lcd_gpio_request(const char *path, const char *consumer,
                                             struct gpiod_line_config *lines, size_t queue);
 #endif

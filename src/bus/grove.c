@@ -6,18 +6,24 @@
 
 struct lcd_grove_chip {
     int address;
-    uint8_t setup[2];               /* a register and its value, where one is needed */
-    uint8_t level[3];               /* the registers of red, green and blue */
-    int steps, lowest;              /* of brightness, and the value of the first that is not dark */
-    uint8_t switches, switch_on[3]; /* the register that switches the colours, and each one's bits */
-    uint8_t at_power_up[3];         /* a register, a mask, and those bits until a colour has been shown */
+    uint8_t setup[2]; /* a register and its value, where one is needed */
+    uint8_t level[3]; /* the registers of red, green and blue */
+    /* The number of brightness steps, and the register's value for the dimmest step that gives light. */
+    int steps, lowest;
+    /* The register that switches the colours on, and the bits in it for red, green and blue. */
+    uint8_t switches, switch_on[3];
+    /* How to recognise a chip that nothing has set since power-up: a register, a mask, and the value of the
+     * masked bits. */
+    uint8_t at_power_up[3];
 };
 
 static const struct lcd_grove_chip CHIPS[] = {
-    /* Version 5 has a relative of the KTD2026, which still glows at level 0. It is never reset, since the
-     * light would blink at each refresh. */
+    /* Version 5 of the module has a relative of the KTD2026. That chip still glows at level 0, so a dark
+     * colour must be switched off. It is never sent a reset, since the light would then blink at each
+     * refresh. */
     {0x30, {0}, {0x06, 0x07, 0x08}, 192, 0, 0x04, {0x01, 0x04, 0x10}, {0x06, 0xFF, 0x4F}},
-    /* The others have a PCA9633. Each colour follows its own PWM alone, which ends any blinking. */
+    /* Older versions have a PCA9633. The bits that switch a colour on make it follow only its own PWM level.
+     * That also ends any blinking that another program has started. */
     {0x62,
      {0x01, 0x20},
      {0x04, 0x03, 0x02},
@@ -40,14 +46,16 @@ static const struct lcd_grove_chip *find(struct lcd_i2c *i2c) {
     return NULL;
 }
 
-/* The switches come last, so that no colour shows at the level that the chip had before. */
+/* Sets each colour's level, and then switches the colours on or off. In the other order, a colour would
+ * briefly show at its old level. */
 static void show(struct lcd_i2c *i2c, const struct lcd_grove_chip *chip, const uint8_t *colour,
                  struct lcd_error *error) {
     int switches = 0;
     if (chip->setup[0])
         set(i2c, chip, chip->setup[0], chip->setup[1], error);
     for (int i = 0; i < 3; i++) {
-        int step = (colour[i] * chip->steps + 127) / 255; /* 0 only for 0, with 128 steps or more */
+        /* Every chip has enough steps that only 0 rounds to 0. */
+        int step = (colour[i] * chip->steps + 127) / 255;
         set(i2c, chip, chip->level[i], step ? chip->lowest + step - 1 : 0, error);
         switches |= step ? chip->switch_on[i] : 0;
     }
@@ -62,7 +70,7 @@ static uint8_t get(struct lcd_i2c *i2c, const struct lcd_grove_chip *chip, uint8
     return byte;
 }
 
-/* The reverse of `show`, for one colour that is switched on. */
+/* Converts the level register of a colour that is switched on back to a brightness from 0 to 255. */
 static uint8_t brightness(const struct lcd_grove_chip *chip, int level) {
     int step = level + 1 - chip->lowest;
     return (uint8_t)(step >= chip->steps ? 255 : (step * 255 + chip->steps / 2) / chip->steps);
@@ -72,7 +80,9 @@ bool lcd_grove_was_set(struct lcd_i2c *i2c, struct lcd_colour *colour) {
     for (const struct lcd_grove_chip *chip = CHIPS; chip < CHIPS + sizeof CHIPS / sizeof *CHIPS; chip++) {
         struct lcd_error error = {0};
         uint8_t switches = get(i2c, chip, chip->switches, &error), shown[3];
-        /* One register must read as zeros and this one not, which no chip that ignores reads would give. */
+        /* An untouched chip has all its switches off, and its power-up value in another register. One of the
+         * two values is zero and the other is not. So a chip that gives the same byte for every read cannot
+         * pass for untouched. */
         const uint8_t *sign = chip->at_power_up;
         if (!switches && (get(i2c, chip, sign[0], &error) & sign[1]) == sign[2] && !error.code)
             return false;

@@ -7,12 +7,12 @@
 
 struct lcd_grove_chip;
 
-/* False if nothing has set the light since power-up. Otherwise it gives the colour, where that can be read.
- */
+/* Returns false if nothing has set the backlight since power-up. Otherwise it returns true, and puts the
+ * colour in `*colour` if the chip can be read. */
 bool lcd_grove_was_set(struct lcd_i2c *i2c, struct lcd_colour *colour);
 
-/* Shows a colour, whatever state the chip was in. While `*found` is NULL it looks for the chip first, and a
- * module that has none is no failure. */
+/* Shows a colour, whatever state the LED driver is in. If `*found` is NULL, it first looks for the driver,
+ * and stores the result there. It is not a failure if the module has no LED driver. */
 void lcd_grove_light(struct lcd_i2c *i2c, const struct lcd_grove_chip **found, struct lcd_colour colour,
                      struct lcd_error *error);
 

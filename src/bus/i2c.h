@@ -25,16 +25,19 @@ struct lcd_i2c_ops {
 
 struct lcd_i2c {
     const struct lcd_i2c_ops *ops;
-    int address;          /* the module's */
-    size_t longest_write; /* that the adapter takes; at least 2 */
-    /* For a module that may come and go: the addresses to look for it at, up to a 0. Otherwise empty. */
+    int address;          /* the module's own address */
+    size_t longest_write; /* the most bytes that the adapter takes in one write; at least 2 */
+    /* With hotplug: the addresses at which to look for the module, ending with a 0. Without hotplug, it is
+     * empty. */
     uint8_t search[LCD_I2C_MOST_ADDRESSES + 1];
-    bool absent; /* such a module is known not to answer at opening */
+    bool absent; /* with hotplug: the module did not answer just before this was opened */
 };
 
-/* Through /dev/i2c-N. The address is locked against every other user of this library, in any process, and
- * those who are kept out are told the name `holder`. The first transfer opens the file and takes the lock,
- * and so does the first after `address` has changed or the adapter has been pulled out. */
+/* Opens a real adapter, such as /dev/i2c-1. The address is locked against every other user of this library,
+ * in any process, and their error message names `holder`.
+ *
+ * The file is opened and the lock is taken at the first transfer, and not here. That is repeated at the first
+ * transfer after `address` has changed, or after the adapter has been unplugged. */
 struct lcd_i2c *lcd_i2c_open(const char *path, int address, const char *holder, struct lcd_error *error);
 
 #endif

@@ -3,7 +3,7 @@
 #include <errno.h>
 #include <stdlib.h>
 
-#define BITS_IN_A_BYTE 9 /* with the acknowledge */
+#define BITS_IN_A_BYTE 9 /* 8 bits and the acknowledge */
 
 void lcd_i2c_bus_add(struct lcd_i2c_bus *wire, uint8_t byte) {
     wire->queue[wire->queued++] = byte;
@@ -24,7 +24,8 @@ void lcd_i2c_bus_flush(struct lcd_bus *bus) {
     wire->queued = 0;
 }
 
-/* Time that passes while bytes are still queued does not pass between them at the module. */
+/* The bus's own clock. It follows the adapter's clock only while the queue is empty. Queued bytes will go out
+ * back to back, so time that passes before they are sent does not separate them at the module. */
 static lcd_ns wire_now(struct lcd_bus *bus) {
     struct lcd_i2c_bus *wire = (struct lcd_i2c_bus *)bus;
     if (wire->queued == 0) {
@@ -69,8 +70,9 @@ void *lcd_i2c_bus_new(size_t size, const struct lcd_bus_ops *ops, struct lcd_i2c
     return wire;
 }
 
-/* An address that is in use ends the search, as it does at opening. Once the module has answered, it is
- * looked for at that address alone: whatever answers at another is then some other device. */
+/* With hotplug: looks for the module at each possible address. An address that another program is using ends
+ * the search, as it does at opening. Once the module has answered, later searches try only that address,
+ * since a device at another one cannot be the same module. */
 static void wire_find(struct lcd_bus *bus) {
     struct lcd_i2c_bus *wire = (struct lcd_i2c_bus *)bus;
     struct lcd_i2c *i2c = wire->i2c;
@@ -78,7 +80,7 @@ static void wire_find(struct lcd_bus *bus) {
     for (const uint8_t *address = i2c->search; *address && bus->error.code != EBUSY; address++) {
         bus->error.code = 0;
         i2c->address = *address;
-        wire->greet(bus);
+        wire->probe(bus);
         if (!bus->error.code) {
             i2c->search[0] = *address;
             i2c->search[1] = 0;
@@ -87,14 +89,14 @@ static void wire_find(struct lcd_bus *bus) {
     }
 }
 
-struct lcd_bus *lcd_i2c_bus_opened(struct lcd_i2c_bus *wire, void (*greet)(struct lcd_bus *bus),
+struct lcd_bus *lcd_i2c_bus_opened(struct lcd_i2c_bus *wire, void (*probe)(struct lcd_bus *bus),
                                    struct lcd_error *error) {
-    wire->greet = greet;
+    wire->probe = probe;
     wire->ops.find = wire->i2c->search[0] ? wire_find : NULL;
     if (wire->i2c->absent) {
         lcd_fail(&wire->bus.error, ENXIO, "find the module");
         return &wire->bus;
     }
-    greet(&wire->bus);
+    probe(&wire->bus);
     return lcd_bus_opened(&wire->bus, error);
 }

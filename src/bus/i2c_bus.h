@@ -1,6 +1,8 @@
-/* What the buses over I2C share: bytes are queued and go out as one write. Such a bus keeps its own clock,
- * which each queued byte moves on by nine bits. That is the least time that will have passed at the module,
- * so execution times can pass on the wire. */
+/* What the buses over I2C share. Bytes are queued, and go out as one write.
+ *
+ * Such a bus keeps its own clock, which advances by the time of nine bits for each queued byte. At least that
+ * much time will pass at the module when the bytes are sent. So the time that later bytes take on the wire
+ * can count as the wait for an instruction to execute. */
 #ifndef LCD_I2C_BUS_H
 #define LCD_I2C_BUS_H
 
@@ -9,24 +11,26 @@
 
 struct lcd_i2c_bus {
     struct lcd_bus bus;
-    struct lcd_bus_ops ops; /* a copy, from which a back end drops what its board lacks */
+    struct lcd_bus_ops ops; /* a copy, so that a back end can add what this board has, such as keys */
     struct lcd_i2c *i2c;
-    void (*greet)(struct lcd_bus *bus); /* see lcd_i2c_bus_opened */
+    void (*probe)(struct lcd_bus *bus); /* see lcd_i2c_bus_opened */
     lcd_ns byte_time, clock;
-    lcd_ns idle_since, sent_at; /* on the adapter's clock */
+    /* On the adapter's clock: up to when `clock` has counted the idle time, and when the last write ended. */
+    lcd_ns idle_since, sent_at;
     size_t queued;
     uint8_t queue[LCD_I2C_LONGEST_WRITE];
 };
 
-/* Allocates `size` bytes that begin with such a bus, and fills in the operations `now` and `close`. Takes
- * over `i2c`, also when it fails. `hz` is the fastest that the wire may run. */
+/* Allocates a struct of `size` bytes whose first member is an lcd_i2c_bus, and fills in the operations `now`
+ * and `close`. The bus owns `i2c` from now on, and closes it if this fails. `hz` is the fastest rate that the
+ * I2C clock may have. */
 void *lcd_i2c_bus_new(size_t size, const struct lcd_bus_ops *ops, struct lcd_i2c *i2c, int hz,
                       const struct lcd_wiring *wiring, struct lcd_error *error);
 
-/* Ends the opening, as lcd_bus_opened does. `greet` is a back end's first exchange with a module, and fails
- * the bus if nothing answers. A module that may come and go is greeted again after each failure, and one that
- * is absent gives a bus that starts in an outage. */
-struct lcd_bus *lcd_i2c_bus_opened(struct lcd_i2c_bus *wire, void (*greet)(struct lcd_bus *bus),
+/* The last step of opening, like lcd_bus_opened. `probe` is the back end's first transfer to a module, and
+ * sets the bus's error if nothing answers. With hotplug, `probe` is run again after each failure. If the
+ * module is absent, the bus is then returned all the same, with its error set. */
+struct lcd_bus *lcd_i2c_bus_opened(struct lcd_i2c_bus *wire, void (*probe)(struct lcd_bus *bus),
                                    struct lcd_error *error);
 
 static inline bool lcd_i2c_bus_has_room(const struct lcd_i2c_bus *wire, size_t count) {

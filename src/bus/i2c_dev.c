@@ -21,12 +21,12 @@
 struct device {
     struct lcd_i2c i2c;
     int descriptor; /* -1 while the file is not open */
-    pid_t owner;    /* that took the lock, which a forked child must leave to it */
+    pid_t owner;    /* the process that took the lock; a forked child must not release it */
     int claimed;    /* the address that is locked, or -1 */
     int selected;   /* the address that the descriptor talks to */
-    bool plain;     /* read() and write() work */
+    bool plain;     /* the adapter takes read() and write(), and not only SMBus calls */
     char holder[LCD_I2C_NAME_SIZE];
-    char path[]; /* as given, since a link may lead to another bus number next time */
+    char path[]; /* links are not resolved: after a replug, one may lead to another bus */
 };
 
 static bool failed(struct device *device, const char *action, int address, struct lcd_error *error) {
@@ -47,6 +47,7 @@ static bool refuse(struct device *device, const char *holder, struct lcd_error *
                     device->path, holder);
 }
 
+/* Locks the module's address and selects it. If the address is taken, the error says by whom. */
 static bool claim(struct device *device, struct lcd_error *error) {
     int address = device->i2c.address;
     if (lcd_i2c_lock(device->descriptor, address, device->holder))
@@ -66,6 +67,7 @@ static void detach(struct device *device) {
     device->descriptor = device->claimed = device->selected = -1;
 }
 
+/* Opens the device file, finds out which calls the adapter offers, and claims the address. */
 static bool attach(struct device *device, struct lcd_error *error) {
     unsigned long functions = 0;
     detach(device);
@@ -80,8 +82,9 @@ static bool attach(struct device *device, struct lcd_error *error) {
     return claim(device, error);
 }
 
-/* Adapters fail with all sorts of errno once they are pulled out, so the device file is asked too. The kernel
- * deletes it; a copy that was made by hand, as in a container, stays but no longer opens. */
+/* Whether a transfer failed because the adapter was unplugged. Adapters give all sorts of errno for that, so
+ * the device file is checked too. The kernel deletes the file of an adapter that is gone. A device file that
+ * was made by hand, as in a container, stays but can no longer be opened. */
 static bool is_pulled_out(const struct device *device, int cause) {
     struct stat status;
     if (cause == ENODEV || (fstat(device->descriptor, &status) == 0 && status.st_nlink == 0))
@@ -92,8 +95,9 @@ static bool is_pulled_out(const struct device *device, int cause) {
     return second < 0 && (errno == ENXIO || errno == ENODEV);
 }
 
-/* The kernel cannot register an adapter again until its old descriptors are closed. Where only the module is
- * silent the file stays open, so that no other program can take the address meanwhile. */
+/* Records a failed transfer. If the adapter was unplugged, the file is closed, since the kernel cannot
+ * register the adapter again while an old descriptor is open. If only the module is silent, the file stays
+ * open, so that no other program can take the address meanwhile. */
 static bool transfer_failed(struct device *device, const char *action, int address, struct lcd_error *error) {
     int cause = errno;
     failed(device, action, address, error);
@@ -102,7 +106,8 @@ static bool transfer_failed(struct device *device, const char *action, int addre
     return false;
 }
 
-/* The lock is always on the module's own address, also for a transfer to its backlight. */
+/* Opens the file if necessary, and selects the address for one transfer. The lock is always on the module's
+ * own address, even if this transfer goes to the module's backlight. */
 static bool begin_transfer(struct device *device, int address, struct lcd_error *error) {
     if (device->claimed != device->i2c.address && !attach(device, error)) {
         detach(device);
@@ -137,11 +142,13 @@ static bool device_write(struct lcd_i2c *i2c, int address, const uint8_t *bytes,
     struct device *device = (struct device *)i2c;
     if (!begin_transfer(device, address, error))
         return false;
-    errno = EIO; /* for a short write, or one that was queued for an adapter that took longer ones */
+    /* The error for the two failures that set no errno: a short write, and a write that is too long because
+     * it was queued before this adapter's limit was known. */
+    errno = EIO;
     if (device->plain ? write(device->descriptor, bytes, count) == (ssize_t)count
                       : count <= i2c->longest_write && smbus_write(device, bytes, count))
         return true;
-    /* Some adapters refuse long writes. The retry then gets through in shorter ones. */
+    /* Some adapters refuse long writes. Lower the limit, so that the controller's retry uses shorter ones. */
     if ((errno == EOPNOTSUPP || errno == EINVAL) && count > I2C_SMBUS_BLOCK_MAX)
         i2c->longest_write = I2C_SMBUS_BLOCK_MAX;
     return transfer_failed(device, "write to", address, error);

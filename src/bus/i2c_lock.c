@@ -1,6 +1,8 @@
-/* The file's first bytes stand for the addresses. The kernel does not say who holds such a lock, so the
- * holder spells its name in further locks: each character has a slot, and a lock there as long as its code.
- */
+/* To lock an address, a program locks the byte of the device file at that offset.
+ *
+ * The kernel does not say who holds such a lock, so the holder spells out its name in further locks. Each
+ * character of the name has a range of 256 bytes further on in the file. The holder locks the start of that
+ * range, and the length of the lock is the character's code. */
 #include "bus/i2c_lock.h"
 
 #include <errno.h>
@@ -26,7 +28,7 @@ bool lcd_i2c_lock(int descriptor, int address, const char *holder) {
     for (int i = 0; i < LCD_I2C_NAME_SIZE - 1 && holder[i]; i++) {
         lock = range(slot(address, i), (unsigned char)holder[i]);
         if (fcntl(descriptor, F_OFD_SETLK, &lock) < 0)
-            break; /* the address is ours even without a name */
+            break; /* the name is only for messages: the address is locked anyway */
     }
     return true;
 }

@@ -1,6 +1,10 @@
-/* A write starts with a control byte, which says whether instructions or data follow, and whether the rest of
- * the write is all of that kind or just one byte. No byte can serve as padding, so a transfer joins the write
- * in the way that takes long enough for the one before to be executed, or else starts another write. */
+/* A write starts with a control byte, which says whether instructions or data follow. It covers either the
+ * rest of the write, or with CONTROL_ONE_BYTE just one byte, after which another control byte comes.
+ *
+ * The chip executes every byte, so there is no padding to wait with. A byte can be sent in three ways, and
+ * each takes longer than the one before: it is added to the queued write, or added after a new control byte,
+ * or sent in a new write after a sleep. The quickest way is used that leaves the previous byte time to
+ * execute. */
 #include "bus/native.h"
 
 #include "bus/grove.h"
@@ -19,13 +23,15 @@ static bool can_add(const struct lcd_i2c_bus *wire, int count, lcd_ns not_before
            wire->clock + count * wire->byte_time >= not_before;
 }
 
+/* Queues a new control byte. It can join the queued write if the last control byte there has only one byte
+ * after it, and so can be marked CONTROL_ONE_BYTE. Otherwise it starts a new write. */
 static void add_control(struct native *native, uint8_t control, lcd_ns not_before) {
     struct lcd_i2c_bus *wire = &native->wire;
     if (wire->queued == native->control + 2 && can_add(wire, 2, not_before)) {
         wire->queue[native->control] |= CONTROL_ONE_BYTE;
     } else {
         lcd_i2c_bus_sleep_until(&wire->bus, not_before - 3 * wire->byte_time);
-        wire->clock += wire->byte_time; /* the address */
+        wire->clock += wire->byte_time; /* a write starts with the address, which takes a byte's time */
     }
     native->control = wire->queued;
     lcd_i2c_bus_add(wire, control);
@@ -51,11 +57,12 @@ static void native_light(struct lcd_bus *bus, struct lcd_colour colour) {
         lcd_grove_light(native->wire.i2c, &native->light, colour, &bus->error);
 }
 
-static void native_greet(struct lcd_bus *bus) {
+static void native_probe(struct lcd_bus *bus) {
     struct native *native = (struct native *)bus;
     struct lcd_i2c_bus *wire = &native->wire;
-    native->light = NULL; /* this may be another module than before, with the other colour chip */
-    lcd_i2c_bus_send(wire, (uint8_t[]){0}, 1); /* a control byte alone does nothing, but has to be answered */
+    native->light = NULL; /* the module may have been swapped for one with the other LED driver */
+    /* A lone control byte does nothing, but the chip must acknowledge it. */
+    lcd_i2c_bus_send(wire, (uint8_t[]){0}, 1);
     if (bus->ops->light && bus->wiring.kept & LCD_BACKLIGHT && !bus->error.code &&
         !lcd_grove_was_set(wire->i2c, &bus->found_light))
         native_light(bus, LCD_WHITE);
@@ -70,7 +77,8 @@ struct lcd_bus *lcd_native_open(struct lcd_i2c *i2c, int hz, bool grove, const s
     struct lcd_i2c_bus *wire = lcd_i2c_bus_new(sizeof(struct native), &ops, i2c, hz, wiring, error);
     if (!wire)
         return NULL;
-    wire->bus.set_cost.estimate = wire->byte_time; /* for planning: a change of RS takes a byte at least */
+    /* For plan.c: a change between instructions and data costs at least one byte. */
+    wire->bus.set_cost.estimate = wire->byte_time;
     wire->ops.light = grove ? native_light : NULL;
-    return lcd_i2c_bus_opened(wire, native_greet, error);
+    return lcd_i2c_bus_opened(wire, native_probe, error);
 }

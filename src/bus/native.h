@@ -6,8 +6,9 @@
 
 #include "bus/i2c_bus.h"
 
-/* Takes over `i2c`, also when it fails. With `grove`, the backlight is looked for at the addresses that
- * Grove modules use. The wiring has no pins, and only says whether the backlight is kept. */
+/* The bus owns `i2c` from now on, and closes it if opening fails. With `grove`, it looks for a colour
+ * backlight at the addresses that Grove modules use. The wiring has no pins: it only says whether the
+ * backlight is to be kept as it is. */
 struct lcd_bus *lcd_native_open(struct lcd_i2c *i2c, int hz, bool grove, const struct lcd_wiring *wiring,
                                 struct lcd_error *error);
 

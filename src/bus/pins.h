@@ -34,8 +34,8 @@ struct lcd_wiring {
     uint8_t chip[LCD_PIN_COUNT]; /* which of the wiring's GPIO chips has that line, counted from 0 */
     lcd_pins wired;              /* all of pin[] */
     lcd_pins idle;               /* the levels to start with */
-    lcd_pins kept; /* outputs that start at the level that they are found at, where that can be known */
-    bool readable; /* the data lines may be turned round */
+    lcd_pins kept; /* for `keep`: outputs that start at the level that they already have, if it can be read */
+    bool readable; /* the data lines may be made inputs, to read from the module */
 };
 
 #endif

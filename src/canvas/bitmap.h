@@ -8,7 +8,7 @@
 
 #define LCD_BITMAP_MAX_SIDE 4096
 #define LCD_BITMAP_MAX_SCALE 65536
-#define LCD_BITMAP_FAR (1 << 30) /* nothing blitted from this far away reaches a bitmap */
+#define LCD_BITMAP_FAR (1 << 30) /* a blit at this distance cannot reach a bitmap */
 
 enum lcd_ink { LCD_INK_OFF, LCD_INK_ON, LCD_INK_INVERT };
 
@@ -21,7 +21,7 @@ struct lcd_box {
 struct lcd_bitmap {
     int width, height;
     uint8_t *pages; /* a byte is 8 pixels of a column, bit 0 on top; byte x of page p is at p * width + x */
-    struct lcd_box clip; /* all drawing stays inside this, which lies inside the bitmap */
+    struct lcd_box clip; /* drawing is limited to this box, which never reaches outside the bitmap */
 };
 
 static inline int lcd_min(int a, int b) {

@@ -6,12 +6,13 @@ struct vertex {
     struct lcd_big at[2]; /* by axis */
 };
 
-/* Bresenham's algorithm, started in mid-line: for each position `u` along one axis it gives the nearest `v`
- * on the other. Outside the clip, v waits just beyond the border. */
+/* Bresenham's algorithm, which here can start in the middle of a line, where the line enters the clip. `u`
+ * steps along one axis, and `v` is the line's nearest position on the other axis. Where the line is outside
+ * the clip, `v` stays one pixel outside the clip's edge. */
 struct walk {
     int u, u_end, v, v_min, v_max;
     struct lcd_big du, dv;
-    struct lcd_big error; /* from 0 up to 2 du when v is the nearest */
+    struct lcd_big error; /* `v` is the nearest position while this is from 0 up to 2 * du */
 };
 
 static void set_vertex(struct vertex *vertex, struct lcd_point point, int left, int top) {
@@ -30,7 +31,8 @@ static void add_error(struct walk *walk, int factor, int position, const struct 
     lcd_big_add(&walk->error, &walk->error, factor, &product);
 }
 
-/* `last` is 1 to include the end with the greater u, and 0 to stop before it. */
+/* Prepares a walk over the part of the line from a to b that lies in the clip, in the direction of rising u.
+ * `last` is 1 to include the line's final position, and 0 to stop just before it. */
 static void start_walk(struct walk *walk, const struct vertex *a, const struct vertex *b, enum axis along,
                        int last, struct lcd_box clip) {
     const int low[] = {clip.left, clip.top}, high[] = {clip.right, clip.bottom};
@@ -100,7 +102,8 @@ struct lcd_box lcd_polygon_bounds(const struct lcd_polygon *polygon, struct lcd_
     return lcd_box_is_empty(box) ? (struct lcd_box){0} : box;
 }
 
-/* Flips the pixel at which the edge crosses each row. */
+/* In each row that the edge crosses, flips the pixel at the crossing. A crossing to the left of the mask
+ * flips the first pixel of its row. */
 static void mark_crossings(struct lcd_bitmap *mask, const struct vertex *a, const struct vertex *b,
                            enum lcd_ink ink) {
     struct walk walk;
@@ -108,7 +111,8 @@ static void mark_crossings(struct lcd_bitmap *mask, const struct vertex *a, cons
         lcd_bitmap_plot(mask, lcd_max(step(&walk), 0), walk.u, ink);
 }
 
-/* A pixel is inside when an odd number of crossings lie to its left. */
+/* Turns the marks of the crossings into a filled shape. A pixel is inside if an odd number of marks lie on it
+ * or to its left. */
 static void fill_between_crossings(struct lcd_bitmap *mask) {
     for (int y = 0; y < mask->height; y += 8) {
         uint8_t *page = mask->pages + lcd_bitmap_bytes(mask->width, y);

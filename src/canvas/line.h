@@ -1,5 +1,5 @@
-/* Lines and polygons. Their cost is bounded by the part of the clip that they pass, however far their ends.
- */
+/* Lines and polygons. The time to draw one depends only on its part inside the clip, however far away its
+ * ends are. */
 #ifndef LCD_LINE_H
 #define LCD_LINE_H
 
@@ -19,11 +19,12 @@ struct lcd_polygon {
 /* Both ends are drawn, and their order makes no difference. */
 void lcd_draw_line(struct lcd_bitmap *bitmap, struct lcd_point from, struct lcd_point to, enum lcd_ink ink);
 
-/* The part of `clip` that the polygon can touch. An empty one is all zeros. */
+/* The polygon's bounding box, cut to `clip`. If that is empty, the result is all zeros. */
 struct lcd_box lcd_polygon_bounds(const struct lcd_polygon *polygon, struct lcd_box clip);
 
-/* Draws into a blank, unclipped bitmap that stands for the area from (left, top). Edges overlap, so a polygon
- * is collected there and then blitted, which inks each pixel once. */
+/* Draws the polygon into `mask`, a blank bitmap whose top left corner stands for the point (left, top). The
+ * caller then blits the mask. Drawing directly would ink a pixel twice where edges meet, which goes wrong
+ * with the ink "invert". */
 void lcd_polygon_mask(const struct lcd_polygon *polygon, struct lcd_bitmap *mask, int left, int top);
 
 #endif

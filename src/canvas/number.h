@@ -1,14 +1,17 @@
-/* Exact whole numbers of any size that Lua can express. Which pixels a shape with far corners covers depends
- * on small differences between huge products, which neither doubles nor 64 bits can hold. */
+/* Exact whole numbers, as large as any Lua number. A shape may have corners very far off the screen. Which
+ * pixels it covers then depends on small differences between huge products, and neither doubles nor 64-bit
+ * integers can compute those. */
 #ifndef LCD_NUMBER_H
 #define LCD_NUMBER_H
 
 #include <stdint.h>
 
-/* An infinite size is the larger, so that it reaches across the screen from an infinitely far position. */
+/* The powers of two that stand for infinity. An infinite size is made larger than an infinite position, so
+ * that a rectangle that starts at minus infinity and has an infinite width still covers the screen. */
 enum lcd_infinity { LCD_INFINITE_POSITION = 1024, LCD_INFINITE_SIZE = 1026 };
 
-/* A coordinate as it is given: mantissa * 2^exponent. The exponent is 0 for all that fits the mantissa. */
+/* A coordinate as Lua gave it: mantissa * 2^exponent. The exponent is 0 for any value that fits in 64
+ * bits. */
 struct lcd_number {
     int64_t mantissa;
     int exponent;
@@ -21,7 +24,8 @@ int lcd_number_clamp(struct lcd_number number, int min, int max);
 /* Room for a product of four coordinates, which is the most that any shape needs. */
 #define LCD_BIG_LIMBS (4 * (LCD_INFINITE_SIZE / 32 + 2))
 
-/* A number to compute with: two's complement, lowest limb first, only as long as its value needs. */
+/* A large integer to compute with. It is in two's complement, in 32-bit pieces called limbs, with the lowest
+ * limb first. `length` is the number of limbs that its value needs. */
 struct lcd_big {
     int length;
     uint32_t limbs[LCD_BIG_LIMBS];
@@ -29,8 +33,8 @@ struct lcd_big {
 
 void lcd_big_set(struct lcd_big *big, struct lcd_number number);
 
-/* result = a + factor * b, and result = factor * a + offset. The result may be one of the operands.
- * Factors and offsets are at most 2^30 in size. */
+/* lcd_big_add sets result = a + factor * b, and lcd_big_offset sets result = factor * a + offset. The result
+ * may be one of the operands. Factors and offsets are at most 2^30 in size. */
 void lcd_big_add(struct lcd_big *result, const struct lcd_big *a, int factor, const struct lcd_big *b);
 void lcd_big_offset(struct lcd_big *result, int factor, const struct lcd_big *a, int offset);
 

@@ -2,11 +2,14 @@
 
 #include <math.h>
 
-/* One dimension of a shape: straight from `first` to `last`, and curved for a radius beyond each. */
+/* A shape along one axis. From `first` to `last` its sides are straight. Beyond each of those, it curves for
+ * the length of the radius r. An ellipse has no straight part, so both are its centre. */
 struct extent {
     struct lcd_big first, last;
     struct lcd_big
-        square; /* r^2 + r, just under (r + 1/2)^2: the curve passes through the outermost pixels */
+        /* Stands for the square of the radius. It is r^2 + r, just under (r + 1/2)^2, so that the pixels at
+         * distance r are inside the curve. */
+        square;
 };
 
 /* A rectangle with corners cut from an ellipse. A pixel (dx, dy) beyond the straight parts is inside when
@@ -14,7 +17,9 @@ struct extent {
 struct shape {
     struct extent x, y;
     bool curved;
-    struct lcd_box bounds; /* cut off one pixel outside the clip, so that the cut gets no visible outline */
+    /* The shape's bounding box, cut off one pixel outside the clip. An outline is drawn along the cut too,
+     * but is not visible there. */
+    struct lcd_box bounds;
 };
 
 /* The points with a x + b y + c >= 0. */
@@ -22,6 +27,8 @@ struct half_plane {
     int64_t a, b, c;
 };
 
+/* The slice of a circle between two angles, as half planes through its centre. `ahead` faces the middle of
+ * the slice, and keeps a very thin slice from also showing on the opposite side. */
 struct sector {
     double sweep; /* degrees */
     struct half_plane after_start, before_end, ahead;
@@ -29,11 +36,13 @@ struct sector {
 
 static const struct sector full_turn = {.sweep = 360};
 
-/* Directions are vectors of this length. The bound on c is far beyond any a x + b y on a bitmap. */
+/* A direction is a vector of integers with this length. A half plane's c is clamped to FAR_PLANE, which is
+ * far larger than a x + b y for any pixel, so clamping changes no result. */
 #define DIRECTION_LENGTH 0x1p29
 #define FAR_PLANE (INT64_C(1) << 60)
 
-/* The half of the plane that the direction points into, seen from the centre of the shape. */
+/* The half plane whose edge passes through the shape's centre, and which lies on the side that the angle
+ * points to. */
 static struct half_plane facing(const struct shape *shape, double degrees) {
     double radians = degrees * M_PI / 180;
     int a = (int)lround(sin(radians) * DIRECTION_LENGTH), b = (int)lround(-cos(radians) * DIRECTION_LENGTH);
@@ -52,6 +61,8 @@ static bool in_sector(const struct sector *sector, int x, int y) {
     return sector->sweep > 180 ? after || before : after && before && in_half_plane(sector->ahead, x, y);
 }
 
+/* The test in the comment on struct shape, multiplied out. `room` is (y.square - dy^2) * x.square for the
+ * row. */
 static bool in_curve(const struct shape *shape, const struct lcd_big *dx, const struct lcd_big *room) {
     struct lcd_big square, product;
     lcd_big_multiply(&square, dx, dx);
@@ -59,7 +70,8 @@ static bool in_curve(const struct shape *shape, const struct lcd_big *dx, const 
     return lcd_big_compare(&product, room) < 0;
 }
 
-/* Bisects for the first column of a row (side -1), or for the first one after it (side 1). */
+/* Finds one end of a row of the shape by bisection. With `side` -1 it returns the first column inside the
+ * shape, and with 1 the first column after it. */
 static int find_border(const struct shape *shape, int side, const struct lcd_big *room) {
     int low = shape->bounds.left, high = shape->bounds.right;
     while (low < high) {
@@ -75,6 +87,7 @@ static int find_border(const struct shape *shape, int side, const struct lcd_big
     return low;
 }
 
+/* The pixels of row y that the filled shape covers. */
 static struct lcd_box find_row(const struct shape *shape, int y) {
     if (y < shape->bounds.top || y >= shape->bounds.bottom)
         return (struct lcd_box){0};
@@ -104,6 +117,8 @@ static void draw_run(struct lcd_bitmap *bitmap, int left, int right, int y, cons
             lcd_bitmap_plot(bitmap, x, y, ink);
 }
 
+/* Draws row by row. For an outline, the middle of a row is left out: those are the pixels whose four
+ * neighbours are all inside the shape. */
 static void draw_shape(struct lcd_bitmap *bitmap, const struct shape *shape, const struct sector *sector,
                        struct lcd_pen pen) {
     if (lcd_box_is_empty(shape->bounds))
@@ -127,6 +142,7 @@ static struct lcd_box around_clip(const struct lcd_bitmap *bitmap) {
     return (struct lcd_box){clip.left - 1, clip.top - 1, clip.right + 1, clip.bottom + 1};
 }
 
+/* a + factor * b, computed exactly and then clamped. */
 static int clamp_sum(struct lcd_number a, int factor, struct lcd_number b, int min, int max) {
     struct lcd_big sum, term;
     lcd_big_set(&sum, a);
@@ -147,7 +163,7 @@ static void set_radius(struct extent *extent, const struct lcd_big *radius) {
     lcd_big_add(&extent->square, &extent->square, 1, radius);
 }
 
-/* Two corners and at least one pixel between them must fit into a side. */
+/* Reduces the radius until two corners, and at least one pixel between them, fit into this side. */
 static void fit_radius(struct lcd_big *radius, struct lcd_number side) {
     struct lcd_big most;
     lcd_big_set(&most, side);

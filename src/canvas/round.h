@@ -1,5 +1,5 @@
-/* Rectangles, ellipses and arcs, drawn row by row within the clip. An outline is those pixels of the filled
- * shape that have a neighbour outside it. A negative size draws nothing. */
+/* Rectangles, ellipses and arcs, drawn row by row within the clip. A shape's outline is made of the pixels of
+ * the filled shape that have a neighbour outside the shape. A negative size draws nothing. */
 #ifndef LCD_ROUND_H
 #define LCD_ROUND_H
 
@@ -26,8 +26,8 @@ struct lcd_box lcd_rect_box(struct lcd_rect rect, struct lcd_box limits);
 void lcd_draw_rect(struct lcd_bitmap *bitmap, struct lcd_rect rect, struct lcd_number radius,
                    struct lcd_pen pen);
 
-/* Draws the part that lies clockwise between two angles, in degrees from 12 o'clock: all of it from 0 to 360.
- */
+/* Draws the part of an ellipse that runs clockwise from one angle to another. Angles are in degrees from 12
+ * o'clock, so 0 and 360 give the whole ellipse. */
 void lcd_draw_ellipse(struct lcd_bitmap *bitmap, struct lcd_ellipse ellipse, double from, double to,
                       struct lcd_pen pen);
 

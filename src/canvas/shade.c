@@ -2,20 +2,22 @@
 
 #define WHITE 255
 
-/* With the picture measured in units that make a source pixel `targets` long and a target pixel `sources`
- * long, this is the length that the two share. */
+/* How much one source pixel and one target pixel overlap along one axis, where the source is `sources` pixels
+ * long and the target `targets`. To keep to whole numbers, the unit is such that a source pixel is `targets`
+ * long, and a target pixel `sources` long. */
 static unsigned overlap(int source, int sources, int target, int targets) {
     return (unsigned)(lcd_min((source + 1) * targets, (target + 1) * sources) -
                       lcd_max(source * targets, target * sources));
 }
 
-/* From 0 to WHITE * WHITE. */
+/* How much ink a source pixel asks for, from 0 to WHITE * WHITE. A transparent pixel asks for none. */
 static unsigned darkness(const struct lcd_grey *grey, int x, int y, bool invert) {
     int index = y * grey->stride + x;
     unsigned opaque = invert ? grey->levels[index] : WHITE - (unsigned)grey->levels[index];
     return opaque * (grey->alpha ? grey->alpha[index] : WHITE);
 }
 
+/* The mean grey level, from 0 to WHITE, of the part of the source that one target pixel covers. */
 static int mean_level(const struct lcd_bitmap *target, const struct lcd_grey *grey, int x, int y,
                       bool invert) {
     int left = x * grey->width / target->width, top = y * grey->height / target->height;
@@ -30,20 +32,22 @@ static int mean_level(const struct lcd_bitmap *target, const struct lcd_grey *gr
 }
 
 void lcd_shade(struct lcd_bitmap *blank, const struct lcd_grey *grey, struct lcd_shading shading) {
-    /* Errors in sixteenths, for column x at x + 1: the next row's up to the present pixel, then this row's.
-     */
-    int16_t owed[LCD_BITMAP_MAX_SIDE + 1] = {0};
+    /* The dithering error that is carried down to each column, in sixteenths. Column x is at index x + 1. The
+     * entries to the left of the present pixel are already for the next row, and the rest are for this
+     * row. */
+    int16_t carried[LCD_BITMAP_MAX_SIDE + 1] = {0};
     for (int y = 0; y < blank->height; y++) {
         int left_error = 0;
-        owed[0] = 0;
+        carried[0] = 0;
         for (int x = 0; x < blank->width; x++) {
-            int level = mean_level(blank, grey, x, y, shading.invert) + (owed[x + 1] + 7 * left_error) / 16;
+            int level =
+                mean_level(blank, grey, x, y, shading.invert) + (carried[x + 1] + 7 * left_error) / 16;
             bool ink = level < shading.threshold;
             if (ink)
                 lcd_bitmap_flip(blank, x, y);
             int error = !shading.dither ? 0 : ink ? level : level - WHITE;
-            owed[x] = (int16_t)(owed[x] + 3 * error);
-            owed[x + 1] = (int16_t)(5 * error + left_error);
+            carried[x] = (int16_t)(carried[x] + 3 * error);
+            carried[x + 1] = (int16_t)(5 * error + left_error);
             left_error = error;
         }
     }

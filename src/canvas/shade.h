@@ -1,4 +1,4 @@
-/* Turns a grey picture into ink. */
+/* Turns a grey picture into a one-bit picture. */
 #ifndef LCD_SHADE_H
 #define LCD_SHADE_H
 
@@ -13,7 +13,7 @@ struct lcd_grey {
 
 struct lcd_shading {
     int threshold; /* levels below this become ink */
-    bool invert;   /* light is ink */
+    bool invert;   /* light pixels become ink, in place of dark ones */
     bool dither;   /* Floyd-Steinberg */
 };
 

@@ -19,16 +19,19 @@ static void send_difference(struct lcd_controller *controller, void *unused) {
     send_light(controller);
 }
 
+/* One try at an exchange. If the chips are not in step, it first gets them in step and sends the whole wanted
+ * state. Returns whether the bus worked throughout. */
 static bool attempt(struct lcd_controller *controller, lcd_exchange *exchange, void *argument) {
     bool refreshing = controller->link != LCD_IN_STEP;
     if (refreshing) {
-        controller->light_sent = controller->overruled = false;
+        controller->light_sent = controller->changed_by_put = false;
         controller->driver->resync(controller);
         send_difference(controller, NULL);
     }
     exchange(controller, argument);
     lcd_bus_flush(controller->bus);
-    /* Counted from its end: on slow lines a refresh can last longer than the time between two. */
+    /* The time of a refresh is noted at its end. On slow lines a refresh can last longer than the time
+     * between refreshes, and every update would otherwise be one. */
     if (refreshing)
         controller->refreshed_at = lcd_bus_now(controller->bus);
     controller->link = controller->bus->error.code ? LCD_LOST : LCD_IN_STEP;
@@ -51,7 +54,7 @@ bool lcd_controller_put(struct lcd_controller *controller, bool data, const uint
         return false;
     controller->driver->put(controller, data, bytes, count);
     lcd_bus_flush(controller->bus);
-    controller->overruled = true;
+    controller->changed_by_put = true;
     controller->link = controller->bus->error.code ? LCD_LOST : LCD_IN_STEP;
     return controller->link == LCD_IN_STEP;
 }

@@ -20,6 +20,7 @@ static void send(struct lcd_controller *controller, void *argument) {
         lcd_port_write((struct lcd_port *)controller, job->chips, job->flags | job->bytes[i]);
 }
 
+/* Sends the bytes, and then has the driver apply them to the states of each chip that took them. */
 static bool send_and_follow(struct lcd_port *port, struct sending job) {
     if (!lcd_controller_run(&port->controller, send, &job))
         return false;

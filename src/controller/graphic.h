@@ -5,15 +5,16 @@
 #include "controller/controller.h"
 
 #define LCD_MOST_COLUMNS 256
-#define LCD_LINES 64 /* of the chips' RAM, and so the most rows that a glass can have */
+#define LCD_LINES 64 /* lines in the chips' RAM, and so the most rows that a glass can have */
 #define LCD_PAGES 8  /* a page is 8 lines, with a byte for each column */
 
 /* Columns count from the left of the glass, and have their top pixel in bit 0. */
 struct lcd_graphic_picture {
     uint64_t columns[LCD_MOST_COLUMNS];
     uint64_t
-        drawn[LCD_MOST_COLUMNS]; /* the pixels that count: others are off the glass, or another program's */
-    int start_line;              /* says only how the picture lies in RAM */
+        /* The pixels that must be sent. The others are outside the glass, or belong to another program. */
+        drawn[LCD_MOST_COLUMNS];
+    int start_line; /* the line of RAM to show at the top; it does not change what is seen */
     bool on;
 };
 

@@ -2,7 +2,7 @@
 
 #include "controller/direct.h"
 
-/* After the first and the second strobe of "initializing by instruction". */
+/* The waits after the first and the second strobe of the datasheet's "initializing by instruction". */
 #define FIRST_WAKE_UP (4100 * LCD_US)
 #define SECOND_WAKE_UP (100 * LCD_US)
 #define WS0010_ZEROS 5
@@ -17,12 +17,12 @@ enum {
 };
 #define ST7032_SETTLING (200 * LCD_MS)
 
-/* No datasheet says where the counter goes after the last row. */
+/* CGRAM is one line of 64 bytes. No datasheet says where the counter goes after the last byte. */
 static const struct lcd_memory CGRAM = {HD44780_SET_CGRAM, HD44780_CGRAM_SIZE, HD44780_CGRAM_SIZE,
                                         HD44780_CGRAM_SIZE, false};
 
-/* A KS0073 or KS0078 gets its four lines from the set-up instructions, so a function set does not change
- * them. */
+/* A script's own function set can change the number of lines. The exceptions are the KS0073 and the KS0078,
+ * which get their four lines from the set-up instructions. */
 struct lcd_memory hd44780_ddram(const struct hd44780 *lcd, const struct hd44780_state *state) {
     int lines = state->function & HD44780_FUNCTION_2_LINES ? 2 : 1;
     if (state->function == lcd->function || (lcd->lines == 4 && lcd->setup_length > 0))
@@ -32,7 +32,7 @@ struct lcd_memory hd44780_ddram(const struct hd44780 *lcd, const struct hd44780_
 }
 
 /* The memory that a state's counter points into. */
-static struct lcd_memory counted(const struct hd44780 *lcd, const struct hd44780_state *state) {
+static struct lcd_memory memory_at_counter(const struct hd44780 *lcd, const struct hd44780_state *state) {
     return state->counter_in_cgram ? CGRAM : hd44780_ddram(lcd, state);
 }
 
@@ -40,7 +40,7 @@ static unsigned counter_instruction(const struct hd44780_state *state) {
     return (state->counter_in_cgram ? HD44780_SET_CGRAM : HD44780_SET_DDRAM) | (unsigned)state->counter;
 }
 
-static void point(struct hd44780_state *state, bool in_cgram, int address) {
+static void set_counter(struct hd44780_state *state, bool in_cgram, int address) {
     state->counter_in_cgram = in_cgram;
     state->counter = (int16_t)address;
 }
@@ -51,12 +51,13 @@ static void forget(struct hd44780_state *state) {
     state->counter = state->entry = state->control = state->shift = LCD_UNKNOWN;
 }
 
-/* Following instructions and data, as the chip does */
+/* Applying instructions and data to a state, in the same way as the chip does */
 
-/* Where no datasheet says how the counter runs on, what the chip has becomes unknown. What is wanted is then
- * the next address in reading order, which the next transfer of data sets first. */
+/* Moves a state's address counter one step. Where no datasheet says what the next address is, the counter in
+ * `have` becomes unknown. The counter in `want` goes to the next address in reading order, so that address is
+ * set before any more data is sent. */
 static void move_counter(const struct hd44780 *lcd, struct hd44780_state *state, int step) {
-    struct lcd_memory memory = counted(lcd, state);
+    struct lcd_memory memory = memory_at_counter(lcd, state);
     state->counter =
         (int16_t)(state->is_wanted ? lcd_memory_next : lcd_memory_step)(&memory, state->counter, step);
 }
@@ -71,7 +72,7 @@ static int entry_step(const struct hd44780_state *state) {
 }
 
 static void follow_home(struct hd44780_state *state, bool clearing) {
-    point(state, false, 0);
+    set_counter(state, false, 0);
     state->shift = 0;
     for (int cell = 0; clearing && cell < HD44780_DDRAM_SIZE; cell++)
         state->ddram[cell] = ' ';
@@ -82,9 +83,9 @@ static void follow_home(struct hd44780_state *state, bool clearing) {
 static void follow_instruction(const struct hd44780 *lcd, struct hd44780_state *state, int instruction) {
     int rightwards = instruction & HD44780_SHIFT_RIGHT ? 1 : -1;
     if (instruction >= HD44780_SET_DDRAM)
-        point(state, false, instruction - HD44780_SET_DDRAM);
+        set_counter(state, false, instruction - HD44780_SET_DDRAM);
     else if (instruction >= HD44780_SET_CGRAM)
-        point(state, true, instruction - HD44780_SET_CGRAM);
+        set_counter(state, true, instruction - HD44780_SET_CGRAM);
     else if (instruction >= HD44780_FUNCTION)
         state->function = (int16_t)(instruction % HD44780_FUNCTION_8_BITS);
     else if (instruction >= (HD44780_SHIFT | HD44780_SHIFT_DISPLAY))
@@ -112,7 +113,8 @@ static bool is_function_set(int instruction) {
     return instruction >= HD44780_FUNCTION && instruction < HD44780_SET_CGRAM;
 }
 
-/* A function set always carries the width that is wired: any other would put the chip out of step. */
+/* Puts the wired bus width into a function set, since any other width would put the chip out of step. Other
+ * instructions are returned unchanged. */
 static uint8_t with_bus_width(const struct hd44780 *lcd, int instruction) {
     if (!is_function_set(instruction))
         return (uint8_t)instruction;
@@ -120,9 +122,10 @@ static uint8_t with_bus_width(const struct hd44780 *lcd, int instruction) {
     return (uint8_t)((instruction & ~HD44780_FUNCTION_8_BITS) | width);
 }
 
-/* Three strobes of "8 bits" work from either width and either half of a byte. The first may complete a stray
- * instruction, but one that ends in 3 is never a clear. On 8 bits the strobes carry the number of lines as
- * well, so a healthy screen keeps all its rows. */
+/* The datasheet's "initializing by instruction". Three strobes of the function set for 8 bits work on either
+ * width, and even if the chip holds half a byte. In that case the first strobe completes a stray instruction,
+ * but one that ends in the nibble 3 is never a clear. On 8 bits the strobes also carry the number of lines,
+ * so a healthy screen keeps all its rows. */
 static void wake_up(struct hd44780 *lcd) {
     struct lcd_port *port = &lcd->port;
     const struct lcd_timing *timing = &port->controller.timing;
@@ -134,15 +137,18 @@ static void wake_up(struct hd44780 *lcd) {
         lcd_port_strobe(port, HD44780_FUNCTION, timing->instruction);
 }
 
-/* Gets in step on 4 bits, with strobes that change no mode of a chip that is in step already:
+/* Gets a chip in step on 4 bits. Unlike wake_up, it changes no mode of a chip that is in step already, so a
+ * healthy screen does not flicker. The table shows the bytes, in hex, that a chip makes of the four strobes,
+ * for each state that it may be in:
  *
  *   strobes             8    3    8    2
  *   in step                  83        82    two addresses
  *   half a byte h ahead h8        38   2x    h8 is never a clear or a home; then 8 bits, and 4 bits
  *   on 8 bits           8x   3x   8x   2x    x is whatever D0 to D3 read
  *
- * The function set that follows undoes x. After a dip in the supply, the 3 is a chip's first function set and
- * any later strobe may end its second, so they get the waits of "initializing by instruction". */
+ * Two further strobes send the model's function set, which corrects whatever x has set. If the supply has
+ * dipped, the 3 is the chip's first function set since power-up, and any later strobe may complete its
+ * second. So the strobes get the long waits that "initializing by instruction" prescribes for those two. */
 static void fall_in_step(struct hd44780 *lcd) {
     const uint8_t nibbles[] = {8, 3, 8, 2, HD44780_FUNCTION >> 4, (uint8_t)lcd->function};
     lcd_ns usual = lcd_later(SECOND_WAKE_UP, lcd->port.controller.timing.data);
@@ -150,9 +156,9 @@ static void fall_in_step(struct hd44780 *lcd) {
         lcd_port_strobe(&lcd->port, (uint8_t)(nibbles[i] << 4), lcd_later(usual, i == 1 ? FIRST_WAKE_UP : 0));
 }
 
-/* A WS0010 gets in step on five 0 nibbles in a row. A harmless nibble 8 goes first, so that earlier zeros do
- * not count. After the five, a chip on 4 bits takes the 2 as the end of "home", and one on 8 bits as "4
- * bits". */
+/* A WS0010 gets in step when it receives five 0 nibbles in a row. A harmless nibble 8 goes first, so that
+ * earlier zeros do not count towards the five. The nibble 2 at the end suits either width: on 4 bits it
+ * completes the instruction "home", and on 8 bits it is the function set for 4 bits. */
 static void wake_up_ws0010(struct lcd_port *port) {
     lcd_port_strobe(port, HD44780_SET_DDRAM, port->controller.timing.data);
     for (int i = 0; i < WS0010_ZEROS; i++)
@@ -160,8 +166,8 @@ static void wake_up_ws0010(struct lcd_port *port) {
     lcd_port_strobe(port, HD44780_FUNCTION, port->controller.timing.clear);
 }
 
-/* Sets an ST7032's contrast. With `starting`, it also starts the circuit that makes the contrast voltage,
- * which needs time to rise if the chip has been without power. */
+/* Sets an ST7032's contrast. With `starting`, it also starts the circuit that makes the contrast voltage. If
+ * the chip may have been without power, it then allows time for that voltage to rise. */
 static void send_contrast(struct hd44780 *lcd, int function, bool starting) {
     struct lcd_port *port = &lcd->port;
     const struct lcd_controller *controller = &port->controller;
@@ -195,6 +201,7 @@ static void set_interface(struct hd44780 *lcd) {
     lcd_port_write(port, lcd_port_all(port), with_bus_width(lcd, HD44780_FUNCTION | lcd->function));
 }
 
+/* Plans the writes that give one chip's CGRAM or DDRAM the `wanted` contents. */
 static void plan_memory(struct hd44780 *lcd, int chip, bool cgram, const int16_t *wanted) {
     struct hd44780_state *have = &lcd->have[chip];
     struct lcd_memory memory = cgram ? CGRAM : hd44780_ddram(lcd, have);
@@ -203,18 +210,20 @@ static void plan_memory(struct hd44780 *lcd, int chip, bool cgram, const int16_t
         return;
     lcd_plan_register(&lcd->plans[chip], HD44780_ENTRY, HD44780_ENTRY_INCREMENT, &have->entry);
     if (have->counter_in_cgram != cgram)
-        point(have, cgram, LCD_UNKNOWN);
+        set_counter(have, cgram, LCD_UNKNOWN);
     lcd_plan_memory(&lcd->plans[chip], &lcd->port, &memory, wanted, held, &have->counter);
 }
 
+/* Whether a character code shows a CGRAM glyph that this update is going to rewrite. */
 static bool glyph_will_change(const struct hd44780 *lcd, int chip, int code) {
     ptrdiff_t first_row = (ptrdiff_t)code % 8 * 8;
     return code >= 0 && code < 16 &&
            lcd_cells_differ(lcd->want[chip].cgram + first_row, lcd->have[chip].cgram + first_row, 8);
 }
 
-/* Cells that are leaving a glyph's slot leave before it is rewritten, so none shows a glyph not meant for it.
- */
+/* When a CGRAM slot gets a new glyph, every cell that still holds the slot's code changes with it. So cells
+ * that are to show something else are rewritten first. If a cell's new glyph is not loaded yet either, it
+ * gets a space for the moment. */
 static void plan_leaving_cells(struct hd44780 *lcd, int chip) {
     int16_t early[HD44780_DDRAM_SIZE];
     lcd_forget(early, HD44780_DDRAM_SIZE);
@@ -226,6 +235,7 @@ static void plan_leaving_cells(struct hd44780 *lcd, int chip) {
     plan_memory(lcd, chip, false, early);
 }
 
+/* Shifts the display to the wanted position, in whichever direction is shorter. */
 static void plan_shift(struct hd44780 *lcd, int chip) {
     struct hd44780_state *want = &lcd->want[chip], *have = &lcd->have[chip];
     int length = hd44780_ddram(lcd, have).line_length;
@@ -237,7 +247,8 @@ static void plan_shift(struct hd44780 *lcd, int chip) {
     }
 }
 
-/* Glyphs go before the cells that show them, and the display is switched on last. */
+/* Plans one chip's update. Glyphs are loaded before the cells that show them are written, and the display is
+ * switched on last. */
 static void plan_chip(struct hd44780 *lcd, int chip) {
     struct hd44780_state *want = &lcd->want[chip], *have = &lcd->have[chip];
     struct lcd_plan *plan = &lcd->plans[chip];
@@ -250,7 +261,7 @@ static void plan_chip(struct hd44780 *lcd, int chip) {
     if (want->counter != LCD_UNKNOWN &&
         (want->counter != have->counter || want->counter_in_cgram != have->counter_in_cgram)) {
         lcd_plan_add(plan, counter_instruction(want));
-        point(have, want->counter_in_cgram, want->counter);
+        set_counter(have, want->counter_in_cgram, want->counter);
     }
     lcd_plan_register(plan, HD44780_CONTROL, want->control, &have->control);
 }
@@ -273,9 +284,9 @@ static void send_home(struct hd44780 *lcd, int instruction) {
 static void resync(struct lcd_controller *controller) {
     struct hd44780 *lcd = (struct hd44780 *)controller;
     struct lcd_port *port = &lcd->port;
-    /* A WS0010 is reported to garble when it is set up while running, so its timed refresh leaves the
-     * interface alone. A backpack that has been without power then fails as in any update, and gets the whole
-     * recovery. */
+    /* A WS0010 is reported to garble its screen if its interface is set up while it runs, so the periodic
+     * refresh skips that step. If its backpack has been without power, the update fails, and the retry does
+     * the whole set-up. */
     if (!lcd->is_ws0010 || controller->link != LCD_DUE)
         set_interface(lcd);
     for (size_t i = 0; i < lcd->setup_length; i++)
@@ -285,10 +296,11 @@ static void resync(struct lcd_controller *controller) {
     port->may_poll = true;
     for (int chip = 0; chip < port->chip_count; chip++) {
         forget(&lcd->have[chip]);
-        lcd->have[chip].shift = lcd->want[chip].shift; /* so that none is sent before the home below */
+        lcd->have[chip].shift = lcd->want[chip].shift; /* so that no shift is planned before the home below */
     }
-    /* Only home and clear undo a shift of unknown size. Both are slow, so home follows the picture, and
-     * executes while the script runs on. */
+    /* The chip may have been shifted by an unknown amount, which only home or clear can undo. A new display
+     * is cleared. Otherwise the picture is sent first and home after it, because home is slow and can then
+     * execute while the script runs on. */
     bool clearing = controller->link == LCD_NEW && !controller->keeps;
     if (!clearing)
         send_difference(controller);
@@ -301,6 +313,7 @@ static void want_usual_modes(const struct hd44780 *lcd, struct hd44780_state *wa
     want->shift = 0;
 }
 
+/* Copies the cells that the picture sets. The others stay as they were wanted before. */
 static void want_cells(int16_t *want, const int16_t *picture, int count) {
     for (int cell = 0; cell < count; cell++)
         if (picture[cell] != LCD_UNKNOWN)
@@ -317,7 +330,7 @@ static void want_picture(struct lcd_controller *controller, const void *wanted) 
         want_cells(want->cgram, picture->chips[chip].cgram, HD44780_CGRAM_SIZE);
         want_usual_modes(lcd, want);
         want->control = (int16_t)((picture->on ? HD44780_CONTROL_ON : 0) | cursor);
-        point(want, false, cursor ? picture->cursor_address : LCD_UNKNOWN);
+        set_counter(want, false, cursor ? picture->cursor_address : LCD_UNKNOWN);
     }
     if (lcd->untracked)
         lcd_controller_doubt(controller, LCD_DOUBTED);
@@ -340,13 +353,13 @@ static void want_address(struct lcd_port *port, int chip) {
     const struct hd44780_state *have = &lcd->have[chip];
     bool known = have->counter != LCD_UNKNOWN;
     if (lcd->want[chip].counter == LCD_UNKNOWN)
-        point(&lcd->want[chip], known && have->counter_in_cgram, known ? have->counter : 0);
+        set_counter(&lcd->want[chip], known && have->counter_in_cgram, known ? have->counter : 0);
 }
 
 static size_t safe_count(const struct lcd_port *port, int chip, size_t count) {
     const struct hd44780 *lcd = (const struct hd44780 *)port;
     const struct hd44780_state *want = &lcd->want[chip];
-    struct lcd_memory memory = counted(lcd, want);
+    struct lcd_memory memory = memory_at_counter(lcd, want);
     size_t run = 0;
     for (int address = want->counter; run < count && address != LCD_UNKNOWN; run++)
         address = lcd_memory_step(&memory, address, entry_step(want));
@@ -378,7 +391,7 @@ static bool read_data(struct lcd_port *port, int chip, uint8_t *bytes, size_t co
     struct hd44780_state *want = &lcd->want[chip], *have = &lcd->have[chip];
     if (!lcd_direct_receive(port, chip, counter_instruction(want), 0, bytes, count))
         return false;
-    point(have, want->counter_in_cgram, want->counter);
+    set_counter(have, want->counter_in_cgram, want->counter);
     for (size_t i = 0; i < count; i++) {
         move_counter(lcd, want, entry_step(want));
         move_counter(lcd, have, entry_step(want));

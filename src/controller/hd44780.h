@@ -32,33 +32,33 @@ enum {
 #define HD44780_LONGEST_SETUP 8
 
 struct hd44780_state {
-    bool is_wanted; /* as opposed to what a chip has */
+    bool is_wanted; /* true in `want`, and false in `have` */
     int16_t ddram[HD44780_DDRAM_SIZE], cgram[HD44780_CGRAM_SIZE];
     int16_t counter;
     bool counter_in_cgram;
-    int16_t entry, control, function; /* the instructions' low bits */
-    int16_t shift;                    /* cells to the left */
+    int16_t entry, control, function; /* the low bits of the last instruction of each kind */
+    int16_t shift;                    /* how many cells the display is shifted to the left */
 };
 
-/* Memory that is LCD_UNKNOWN here stays as it was wanted before. */
+/* A cell that is LCD_UNKNOWN in a picture keeps the value that was wanted before. */
 struct hd44780_picture {
     struct {
         int16_t ddram[HD44780_DDRAM_SIZE], cgram[HD44780_CGRAM_SIZE];
     } chips[LCD_MAX_CHIPS];
     bool on;
-    int cursor, cursor_chip, cursor_address; /* `cursor` is the control instruction's two bits for it */
+    int cursor, cursor_chip, cursor_address; /* `cursor` has the bits CURSOR and BLINK */
 };
 
 struct hd44780 {
     struct lcd_port port;
     int lines, cells;                     /* the model's line mode, and the size of its DDRAM */
-    bool wraps;                           /* its counter is known to run on from line to line */
-    int16_t function;                     /* the model's, without the bus width */
+    bool wraps;                           /* the counter is known to run on from line to line */
+    int16_t function;                     /* the low bits of the model's function set */
     uint8_t setup[HD44780_LONGEST_SETUP]; /* further instructions that a relative needs */
     size_t setup_length;
-    bool is_ws0010;   /* which gets back in step in a way of its own */
+    bool is_ws0010;   /* a WS0010 needs its own sequence to get in step */
     bool untracked;   /* a direct instruction did something that the states cannot follow */
-    int16_t contrast; /* that an ST7032 has */
+    int16_t contrast; /* the contrast that an ST7032 was last sent */
     uint8_t users_glyphs[LCD_MAX_CHIPS]; /* a bit for each 8 rows of CGRAM that were written directly */
     struct hd44780_state want[LCD_MAX_CHIPS], have[LCD_MAX_CHIPS];
     struct lcd_plan plans[LCD_MAX_CHIPS];
@@ -69,7 +69,7 @@ extern const struct lcd_driver hd44780_driver;
 /* Call once the fields down to `is_ws0010` are filled in. Nothing is sent until the first update. */
 void hd44780_init(struct hd44780 *lcd);
 
-/* The DDRAM's addresses, in the line mode that a state has. */
+/* How the DDRAM is divided into lines, given the function set in this state. */
 struct lcd_memory hd44780_ddram(const struct hd44780 *lcd, const struct hd44780_state *state);
 
 #endif

@@ -2,11 +2,14 @@
 
 enum { MODE_COMMAND = 4, MODE_WRITE = 5, MODE_READ = 6, MODE_BITS = 3, ADDRESS_BITS = 6 };
 
-#define LONGEST_BRIDGE 2    /* nibbles: a new frame costs 9 bits */
-#define IRQ_INTERVAL LCD_MS /* the shortest pulse, at 128 Hz, lasts 3.9 ms */
+/* Up to this many unchanged nibbles are sent again to join two runs of changes. That takes 8 bits, and
+ * starting a new frame takes 9. */
+#define LONGEST_BRIDGE 2
+#define IRQ_INTERVAL LCD_MS /* between reads of /INT, whose shortest pulse lasts 3.9 ms */
 #define RESTING (LCD_CS1 | LCD_WR | LCD_RD)
 
-/* Which setting a command belongs to, and what the setting is at the start. */
+/* A command belongs to a setting if (command & mask) == pattern. `initial` is the command that is wanted for
+ * the setting until the script gives another. */
 static const struct {
     uint8_t mask, pattern, initial;
 } SETTINGS[HT1621_SETTING_COUNT] = {
@@ -25,13 +28,14 @@ static const struct {
 
 /* The serial interface */
 
+/* Changes pins, at least `after` nanoseconds after the last change. */
 static void step(struct ht1621 *lcd, lcd_ns after, lcd_pins mask, lcd_pins levels) {
     struct lcd_bus *bus = lcd->controller.bus;
     lcd_bus_set(bus, bus->changed_at + after, mask, levels);
 }
 
-/* DATA changes with the fall of WR and is latched by its rise: two calls a bit. After a read the chip holds
- * DATA until that fall, so only then does the host take the line back. */
+/* Sends a bit in two calls: DATA changes together with the fall of WR, and the rise of WR latches it. After a
+ * read, the chip drives DATA until that fall, so only then does the host make the line an output again. */
 static void write_bit(struct ht1621 *lcd, unsigned bit, lcd_ns after) {
     step(lcd, after, LCD_WR | LCD_D0, bit & 1 ? LCD_D0 : 0);
     struct lcd_bus *bus = lcd->controller.bus;
@@ -62,7 +66,8 @@ static uint8_t read_nibble(struct ht1621 *lcd) {
     return (uint8_t)nibble;
 }
 
-/* A whole phase of WR is longer than CS must stay high, and keeps WR's own high time across frames. */
+/* Lowers CS, and sends the three bits of the mode. It first waits for one phase of WR. That is longer than CS
+ * must stay high, and also gives WR its full high time after the previous frame. */
 static void begin_frame(struct ht1621 *lcd, unsigned mode) {
     step(lcd, lcd->controller.timing.pulse, LCD_CS1, 0);
     write_bit(lcd, mode >> (MODE_BITS - 1), lcd->controller.timing.setup);
@@ -75,10 +80,11 @@ static void end_frame(struct ht1621 *lcd) {
     lcd_bus_listen(bus, bus->changed_at + lcd->controller.timing.pulse, false);
 }
 
+/* Commands can share a frame, so a frame is begun only if none is open. The caller ends it. */
 static void write_command(struct ht1621 *lcd, unsigned command) {
     if (lcd->controller.bus->levels & LCD_CS1)
         begin_frame(lcd, MODE_COMMAND);
-    write_high_first(lcd, command << 1, 9); /* with the spare bit */
+    write_high_first(lcd, command << 1, 9); /* a command is 8 bits and a spare one */
 }
 
 /* Getting in step, and sending the difference */
@@ -88,8 +94,9 @@ static void forget(struct ht1621_state *state) {
     lcd_forget(state->settings, HT1621_SETTING_COUNT);
 }
 
-/* A call that failed may or may not have moved the pins, so it is made again. Then CS rises alone, which
- * drops a half-sent frame before the clock can add a bit to it. */
+/* A call that failed may or may not have changed the pins, so it is first made again. Then CS is raised on
+ * its own, which makes the chip drop a half-sent frame. If WR rose at the same time, it could add a bit to
+ * that frame. */
 static void resync(struct lcd_controller *controller) {
     struct ht1621 *lcd = (struct ht1621 *)controller;
     struct lcd_bus *bus = controller->bus;
@@ -127,8 +134,9 @@ static void send_ram(struct ht1621 *lcd) {
     }
 }
 
-/* The display is switched on last, so the random RAM of a new chip is never seen. It is switched off first,
- * while the oscillator still runs, as the datasheet's way of powering down has it. */
+/* When the display is to be on, it is switched on last, so that the random RAM of a new chip is never seen.
+ * When it is to be off, it is switched off first, while the oscillator still runs, as in the datasheet's
+ * sequence for powering down. */
 static void send_difference(struct lcd_controller *controller) {
     struct ht1621 *lcd = (struct ht1621 *)controller;
     if (lcd->want.settings[HT1621_SETTING_DISPLAY] == HT1621_DISPLAY)
@@ -138,7 +146,8 @@ static void send_difference(struct lcd_controller *controller) {
     send_settings(lcd, HT1621_SETTING_DISPLAY, HT1621_SETTING_DISPLAY);
 }
 
-/* The tone and the timers stay as they were set. */
+/* Wants the model's clock and bias, with the oscillator and the display on or off. The tone and the timers
+ * stay as the script has set them. */
 static void want_power(struct lcd_controller *controller, bool on) {
     struct ht1621 *lcd = (struct ht1621 *)controller;
     int16_t *settings = lcd->want.settings;
@@ -165,13 +174,15 @@ void ht1621_init(struct ht1621 *lcd) {
     forget(&lcd->want);
 }
 
-/* Direct transfers change both states, so that recovery brings their effect back and drawing undoes it. */
+/* Direct transfers. They change both states, so recovery brings their effect back, and the next picture
+ * undoes it. */
 
 static void follow_command(struct ht1621_state *state, uint8_t command) {
     for (int setting = 0; setting < HT1621_SETTING_COUNT; setting++)
         if ((command & SETTINGS[setting].mask) == SETTINGS[setting].pattern)
             state->settings[setting] = command;
-    /* Stopping the system stops the display; the timer and the watchdog take /INT from each other. */
+    /* Some commands change a second setting. Stopping the oscillator switches the display off. The timer and
+     * the watchdog share the pin /INT, so enabling either one disables the other. */
     if (command == HT1621_SYSTEM)
         state->settings[HT1621_SETTING_DISPLAY] = HT1621_DISPLAY;
     else if (command == (HT1621_TIMER | HT1621_ENABLE))
@@ -221,8 +232,9 @@ bool ht1621_transfer(struct ht1621 *lcd, struct ht1621_span *span) {
     return true;
 }
 
-/* A tone needs the oscillator, which runs until the next picture says otherwise. The tone is wanted off
- * before that is sent, so if the bus fails on the way, recovery still ends it. */
+/* A tone needs the oscillator, so that is started if necessary. It keeps running until the next picture. The
+ * tone is ended by changing the wanted state and sending an update. So if the bus fails at that moment,
+ * recovery still ends the tone. */
 bool ht1621_beep(struct ht1621 *lcd, lcd_ns duration) {
     struct lcd_bus *bus = lcd->controller.bus;
     bool running = lcd->want.settings[HT1621_SETTING_SYSTEM] == (HT1621_SYSTEM | HT1621_ON);

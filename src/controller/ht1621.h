@@ -8,10 +8,10 @@ enum {
     HT1621_SYSTEM = 0x00,
     HT1621_DISPLAY = 0x02,
     HT1621_TONE = 0x08,
-    HT1621_ON = 0x01, /* with each of the three above */
+    HT1621_ON = 0x01, /* added to any of the three commands above */
     HT1621_TIMER = 0x04,
     HT1621_WATCHDOG = 0x05,
-    HT1621_ENABLE = 0x02, /* with each of the two above */
+    HT1621_ENABLE = 0x02, /* added to either of the two commands above */
     HT1621_CLEAR_TIMER = 0x0C,
     HT1621_CLEAR_WATCHDOG = 0x0E,
     HT1621_CRYSTAL = 0x14,
@@ -57,16 +57,17 @@ struct ht1621_picture {
 
 struct ht1621 {
     struct lcd_controller controller;
-    uint8_t clock, bias; /* the model's commands */
+    uint8_t clock, bias; /* the commands that set the model's clock source and bias */
     struct ht1621_state want, have;
 };
 
-/* Nibbles from an address on, one to a byte. They must end within the RAM. */
+/* A range of RAM to write, to read, or to read and then modify. Each byte of the arrays holds one nibble. The
+ * range must end within the RAM. */
 struct ht1621_span {
     int address, count;
-    const uint8_t *bits; /* to write; NULL only reads */
-    const uint8_t *mask; /* the bits to replace, after reading; NULL only writes */
-    uint8_t *read;       /* what was there, when reading */
+    const uint8_t *bits; /* the nibbles to write; NULL to only read */
+    const uint8_t *mask; /* to modify: the bits to replace; otherwise NULL */
+    uint8_t *read;       /* receives the old nibbles, when reading or modifying */
 };
 
 extern const struct lcd_driver ht1621_driver;

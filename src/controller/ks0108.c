@@ -2,7 +2,7 @@
 
 #include "controller/direct.h"
 
-/* No datasheet says where the column goes after the last. Some chips wrap, and some stop. */
+/* One page of RAM. No datasheet says where the column goes after 63: some chips wrap to 0, and some stop. */
 static const struct lcd_memory PAGE = {KS0108_SET_COLUMN, KS0108_COLUMNS, KS0108_COLUMNS, KS0108_COLUMNS,
                                        false};
 
@@ -12,8 +12,9 @@ static void forget(struct ks0108_state *state) {
     state->page = state->column = state->start_line = state->on = LCD_UNKNOWN;
 }
 
-/* The interface has no state to lose. The first instruction waits out the whole power-up time, since a chip
- * that is still in reset does not say that it is busy. */
+/* A KS0108 takes whole bytes, so it cannot be out of step. The first instruction is sent after the full wait
+ * for power-up, and the busy flag is used only after that, because a chip that is still in reset does not
+ * report that it is busy. */
 static void resync(struct lcd_controller *controller) {
     struct ks0108 *lcd = (struct ks0108 *)controller;
     lcd_port_restart(&lcd->port);
@@ -25,8 +26,8 @@ static void resync(struct lcd_controller *controller) {
     }
 }
 
-/* The page that the chip is on comes first, as it needs no instruction. The display is switched on last, so
- * the random RAM of a new chip is never seen. */
+/* Plans one chip's update. It starts with the page that the chip is already on, which saves an instruction.
+ * The display is switched on last, so that the random RAM of a new chip is never seen. */
 static void plan_chip(struct ks0108 *lcd, int chip) {
     struct ks0108_state *want = &lcd->want[chip], *have = &lcd->have[chip];
     struct lcd_plan *plan = &lcd->plans[chip];

@@ -1,9 +1,10 @@
-/* An SSD is written through a window, in which the counter runs on from page to page. An SH1106 has no
- * windows, and needs an address for each page. No command takes time to execute. */
+/* The SSD chips are written through a window, a rectangle of RAM in which the address runs on from one page
+ * to the next. An SH1106 has no windows, and needs an address for each page. Commands take no time to
+ * execute, so nothing here waits between bytes. */
 #include "controller/oled.h"
 
 #define MOST_ARGUMENTS 7
-#define LONGEST_BRIDGE 6 /* unchanged bytes that are quicker to write again than to skip */
+#define LONGEST_BRIDGE 6 /* a gap of up to this many unchanged bytes is quicker to send than to skip */
 
 static void forget(struct oled_state *state) {
     lcd_forget(state->ram, sizeof state->ram / sizeof *state->ram);
@@ -20,6 +21,7 @@ static void send_commands(struct oled *oled, const struct oled_commands *command
         command(oled, commands->bytes[i]);
 }
 
+/* Sends the command `instruction | want`, if the chip does not have that value yet. */
 static void set_register(struct oled *oled, int instruction, int want, int16_t *have) {
     if (want == LCD_UNKNOWN || want == *have)
         return;
@@ -37,8 +39,9 @@ static void resync(struct lcd_controller *controller) {
     forget(&oled->have);
 }
 
-/* The chip has no reset command, and may be waiting for the arguments of one that was cut short. NOPs end
- * that command, and the set-up then replaces whatever values they gave it. */
+/* Sends the set-up, once after each resync. The chip has no reset command, and may still be waiting for the
+ * arguments of a command that was cut short. Seven NOPs complete any command. The set-up then overwrites
+ * whichever setting took the NOPs as its value. */
 static void set_up(struct oled *oled) {
     if (oled->is_set_up)
         return;
@@ -50,8 +53,10 @@ static void set_up(struct oled *oled) {
     oled->is_set_up = true;
 }
 
-/* Each half of a column's address is a command. A chip might take the half that is left out from its counter
- * or from the last address, so a half is left out only where those two agree with it. */
+/* Sets the address on a chip without windows. The low and the high nibble of the column are separate
+ * commands, and one can be skipped if that nibble is right already. It is not known whether the chip then
+ * takes the nibble from its running counter or from the last address that was set. So a command is skipped
+ * only if both have the right nibble. */
 static void set_address(struct oled *oled, int page, int column) {
     struct oled_state *have = &oled->have;
     int stale = have->column == LCD_UNKNOWN ? 0xFF : (column ^ have->column) | (column ^ have->column_set);
@@ -63,7 +68,7 @@ static void set_address(struct oled *oled, int page, int column) {
     have->column_set = (int16_t)column;
 }
 
-/* From that byte to the panel's right edge and the last page. */
+/* Sets a window that runs from this page and column to the panel's right edge and the last page. */
 static void set_window(struct oled *oled, int page, int column) {
     int right = oled->offset + oled->width - 1;
     const int bytes[] = {OLED_COLUMN_WINDOW, column, right, OLED_PAGE_WINDOW, page, LCD_PAGES - 1};
@@ -71,7 +76,8 @@ static void set_window(struct oled *oled, int page, int column) {
         command(oled, bytes[i]);
 }
 
-/* Only a window that starts at the left edge can take several pages, so a run near that edge starts there. */
+/* Sends each run of changed bytes. A run can continue into the next page only if its window starts at the
+ * panel's left edge. So a run that would start within a few bytes of that edge starts at the edge. */
 static void send_ram(struct oled *oled) {
     const int16_t *want = oled->want.ram;
     int16_t *have = oled->have.ram;
@@ -92,8 +98,10 @@ static void send_ram(struct oled *oled) {
     }
 }
 
-/* An OLED has no backlight. The light that the script asks for scales its contrast, and no light switches it
- * off. What the script has said nothing about stays LCD_UNKNOWN, as another program left it. */
+/* Works out the contrast to send, and whether the glass should be on. An OLED has no backlight, so the
+ * backlight's level scales the contrast instead, and level 0 switches the glass off. A result is LCD_UNKNOWN
+ * if the script has not set anything that decides it. With `keep`, that setting then stays as another program
+ * left it. */
 static void apply_light(const struct oled *oled, int *contrast, int *on) {
     const struct lcd_controller *controller = &oled->controller;
     struct lcd_colour light = controller->light_wanted ? controller->light : LCD_WHITE;
@@ -139,12 +147,13 @@ static void want_picture(struct lcd_controller *controller, const void *wanted) 
     want_power(controller, picture->on);
 }
 
-/* A user's own transfers begin in page mode, as after a reset, which is the same on every chip. */
+/* Sends a script's own bytes. Before the first of them, an SSD is put into page mode, as after a reset. So
+ * direct transfers work alike on every chip. */
 static void put(struct lcd_controller *controller, bool data, const uint8_t *bytes, size_t count) {
     static const struct oled_commands PAGE_MODE = {5, {OLED_SET_MODE, 2, OLED_COLUMN_WINDOW, 0, 127}};
     struct oled *oled = (struct oled *)controller;
     set_up(oled);
-    if (oled->has_windows && !controller->overruled)
+    if (oled->has_windows && !controller->changed_by_put)
         send_commands(oled, &PAGE_MODE);
     for (size_t i = 0; i < count; i++)
         lcd_bus_put(controller->bus, 0, data, bytes[i]);

@@ -30,17 +30,18 @@ struct oled_commands {
 struct oled_state {
     int16_t ram[LCD_PAGES * OLED_COLUMNS]; /* page after page, each as wide as the panel */
     int16_t page, start_line, contrast, on;
-    int16_t column, column_set; /* without windows: where the counter is, and where commands last put it */
+    /* On a chip without windows: where its column counter is now, and the column that commands last set. */
+    int16_t column, column_set;
 };
 
 struct oled {
     struct lcd_controller controller;
-    int width, offset; /* of the panel, in the chip's columns */
+    int width, offset; /* the panel's width, and the chip's column at its left edge */
     bool has_windows;
     struct oled_commands setup; /* may be sent at any time */
     struct oled_commands wake;  /* may be sent only while the display is off */
-    bool is_set_up;             /* since the last resync */
-    bool has_started;           /* an update has got through */
+    bool is_set_up;             /* the set-up has been sent since the last resync */
+    bool has_started;           /* at least one update has succeeded since opening */
     struct oled_state want, have;
 };
 

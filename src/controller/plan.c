@@ -42,16 +42,21 @@ bool lcd_cells_differ(const int16_t *want, const int16_t *have, int count) {
     return false;
 }
 
-/* Whether an unchanged byte between two changed ones is quicker to write again than to skip. Skipping takes
- * an address instruction and two changes of RS, which never cost as much as two bytes. */
+/* Whether a single unchanged byte between two changed ones is quicker to write again than to skip. Skipping
+ * takes an address instruction and two changes of RS. That is always quicker than writing two bytes, so
+ * longer gaps are always skipped. */
 static bool rewriting_beats_addressing(const struct lcd_port *port) {
     const struct lcd_timing *timing = &port->controller.timing;
     return timing->data <= timing->instruction + 2 * port->controller.bus->set_cost.estimate;
 }
 
-/* Where the walk round the memory begins: at the chip's counter if that is known, which saves an address;
- * else at an unchanged cell, so that no run of changes is cut in two. A counter that does not wrap cuts a run
- * at the line's end anyway, so there the walk begins with the first cell rather than inside a run. */
+/* The cell at which to start looking for changes. From there, the search goes once round the memory. The aim
+ * is to send as few addresses as possible:
+ *
+ * If the chip's counter is known, the search starts there. If it is not, the search starts at an unchanged
+ * cell, so that no run of changes is cut in two. A counter that does not wrap needs a new address after the
+ * last cell anyway. So in such a memory the search starts at cell 0, both if the counter is unknown and if it
+ * is in the middle of a run of changes. */
 static int starting_cell(const struct lcd_memory *memory, const int16_t *want, const int16_t *have,
                          int counter) {
     if (!memory->wraps && counter > 0 && differs(want, have, counter - 1))
@@ -62,6 +67,7 @@ static int starting_cell(const struct lcd_memory *memory, const int16_t *want, c
     return counter == LCD_UNKNOWN ? 0 : counter;
 }
 
+/* Plans a write at the counter. If any value is wanted there, the cell's present value is written again. */
 static void write_cell(struct lcd_plan *plan, const struct lcd_memory *memory, const int16_t *want,
                        int16_t *have, int16_t *counter) {
     int cell = *counter;
@@ -94,6 +100,7 @@ static lcd_chips unfinished(const struct lcd_plan *plans, const struct lcd_port 
     return chips;
 }
 
+/* Of these chips, the one that finishes executing first. */
 static int first_ready(const struct lcd_port *port, lcd_chips chips) {
     int first = 0;
     for (int chip = 1; chip < port->chip_count; chip++)
@@ -102,15 +109,17 @@ static int first_ready(const struct lcd_port *port, lcd_chips chips) {
     return first;
 }
 
-/* Whether to wait for the selected chip rather than turn to one that is ready. Turning takes a call to change
- * the selects, which on a slow host lasts longer than the wait. */
+/* Whether it is quicker to wait for the selected chip than to switch to one that is ready. Switching takes an
+ * extra call to change the selects, and on a slow host that call lasts longer than the wait. */
 static bool staying_pays(const struct lcd_port *port) {
     lcd_ns call = port->controller.bus->set_cost.estimate;
     return port->has_selects && port->controller.timing.data - call < call;
 }
 
-/* The chips that want the same transfer as `leader` and would not hold it up. At the start of an update a
- * short wait is worth it, since chips that start together stay together for as long as their plans agree. */
+/* The chips that can take the leader's next transfer in the same strobe. Their own next transfer must be the
+ * same, and they must be ready when the leader is. For the first transfer of an update they need not be
+ * ready: chips that start together stay together for as long as their plans agree, which is worth a short
+ * wait. */
 static lcd_chips companions(const struct lcd_plan *plans, const struct lcd_port *port, lcd_chips among,
                             int leader) {
     const struct lcd_plan *lead = &plans[leader];

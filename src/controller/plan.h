@@ -1,4 +1,5 @@
-/* An update in two stages: list the transfers that each chip needs, then feed whichever chip is ready. */
+/* An update of HD44780s or KS0108s has two stages. First each chip gets a plan, the list of the transfers
+ * that it needs. Then the plans are sent interleaved, so that one chip is fed while the others are busy. */
 #ifndef LCD_PLAN_H
 #define LCD_PLAN_H
 
@@ -11,29 +12,33 @@ struct lcd_plan {
     uint16_t transfers[LCD_LONGEST_PLAN];
 };
 
-/* Memory behind an address counter. It is made of lines, and there may be a hole after each. */
+/* The layout of a RAM that is written through an address counter. It is made of lines, which start
+ * `line_stride` addresses apart and have `line_length` cells. The unused addresses between lines are called
+ * holes. */
 struct lcd_memory {
-    unsigned set_address; /* the instruction */
-    int size;             /* of its range of addresses, holes included */
+    unsigned set_address; /* the instruction that sets the counter */
+    int size;             /* the number of addresses, holes included */
     int line_length, line_stride;
     bool wraps; /* the counter is known to run from the end of a line to the start of the next */
 };
 
-/* The address that follows in reading order, for a step of 1, or that goes before, for -1. */
+/* The next address in reading order if `step` is 1, or the previous one if it is -1. Holes are skipped. */
 int lcd_memory_next(const struct lcd_memory *memory, int address, int step);
 
-/* Where the chip's own counter goes with that step: LCD_UNKNOWN where no datasheet says. */
+/* Like lcd_memory_next, but for what the chip's own counter does. Returns LCD_UNKNOWN where no datasheet
+ * says. */
 int lcd_memory_step(const struct lcd_memory *memory, int address, int step);
 
 void lcd_plan_add(struct lcd_plan *plan, unsigned transfer);
 
-/* Adds `instruction | want` if the register differs. */
+/* If a register does not have the wanted value, adds the transfer `instruction | want`, and updates
+ * `*have`. */
 void lcd_plan_register(struct lcd_plan *plan, unsigned instruction, int16_t want, int16_t *have);
 
 bool lcd_cells_differ(const int16_t *want, const int16_t *have, int count);
 
-/* Adds the cheapest transfers that make `have` equal `want`, and moves `have` and `counter` along. A
- * cell is written only if one of the two knows its value: the others may be another program's. */
+/* Adds the cheapest transfers that make the RAM as wanted, and updates `have` and `*counter` to match. A cell
+ * that is LCD_UNKNOWN in both `want` and `have` is never written, since it may belong to another program. */
 void lcd_plan_memory(struct lcd_plan *plan, const struct lcd_port *port, const struct lcd_memory *memory,
                      const int16_t *want, int16_t *have, int16_t *counter);
 

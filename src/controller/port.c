@@ -3,8 +3,9 @@
 #include <errno.h>
 
 #define BUSY_FLAG 0x80U
-#define SLOWEST_INSTRUCTION LCD_MS /* that is allowed for where the busy flag cannot tell */
+#define SLOWEST_INSTRUCTION LCD_MS /* the time allowed for a slow chip while its flag cannot be used */
 
+/* Notes that these chips are busy until a time. */
 static void hold_off(struct lcd_port *port, lcd_chips chips, lcd_ns until) {
     for (int chip = 0; chip < port->chip_count; chip++)
         if (chips >> chip & 1)
@@ -23,6 +24,7 @@ static lcd_pins enables(const struct lcd_port *port, lcd_chips chips) {
     return port->has_selects ? LCD_E1 : chips * LCD_E1;
 }
 
+/* The levels of the select lines that select these chips. */
 static lcd_pins selects(const struct lcd_port *port, lcd_chips chips) {
     lcd_pins flipped = 0;
     for (int chip = 0; chip < port->chip_count; chip++)
@@ -31,8 +33,9 @@ static lcd_pins selects(const struct lcd_port *port, lcd_chips chips) {
     return port->unselected ^ flipped;
 }
 
-/* RS, R/W and the selects may change with neither edge of E, so they take a call of their own. The host lets
- * go of the data lines before R/W rises, and takes them back only after it has fallen. */
+/* Sets RS, R/W and the selects. They must not change together with either edge of E, so they take a call of
+ * their own. For a read, the data lines become inputs before R/W rises. For a write, they become outputs only
+ * after R/W has fallen. So the host and the module never drive them at the same time. */
 static void set_control(struct lcd_port *port, lcd_pins mask, lcd_pins levels) {
     struct lcd_bus *bus = port->controller.bus;
     lcd_ns held = port->fell_at + port->controller.timing.hold;
@@ -48,7 +51,8 @@ static void address(struct lcd_port *port, lcd_chips chips, lcd_pins rs_and_rw) 
     set_control(port, LCD_RS | LCD_RW | LCD_CS_ALL, rs_and_rw | selects(port, chips));
 }
 
-/* Data changes with the rise of E, which saves a call: its set-up time counts towards the fall. */
+/* Raises E as soon as the timing allows. The data lines may change in the same call, which saves a call,
+ * because their set-up time is measured to the fall of E. */
 static void raise_enable(struct lcd_port *port, lcd_ns not_before, lcd_pins mask, lcd_pins levels) {
     const struct lcd_timing *timing = &port->controller.timing;
     not_before = lcd_later(not_before, port->control_at + timing->setup);
@@ -64,16 +68,17 @@ static void lower_enable(struct lcd_port *port, lcd_ns not_before) {
     port->fell_at = port->controller.bus->changed_at;
 }
 
-/* A KS0108 is busy for about as long as one call lasts on a slow host. There the call that raises E starts
- * one measured call early, so that the edge lands at the deadline. The fall, which is what the chip acts on,
- * keeps the deadline however fast that call turns out to be. */
+/* Puts a value on the data lines, and pulses E. `ready` is when the chips finish executing. A KS0108 acts
+ * only when E falls, and on a slow host one call lasts about as long as the chip is busy. So for a KS0108,
+ * the call that raises E starts early, by the measured length of a call. The fall of E still waits for
+ * `ready`, even if that call turns out to be quick. */
 static void write_lines(struct lcd_port *port, lcd_chips chips, uint8_t lines, lcd_ns ready) {
     lcd_ns lead = port->has_selects ? port->controller.bus->set_cost.estimate : 0;
     raise_enable(port, ready - lead, LCD_DATA | LCD_E_ALL, lines | enables(port, chips));
     lower_enable(port, ready);
 }
 
-/* One strobe, or on a bus without pins one byte. */
+/* Writes with one strobe of E. On a bus without pins, it sends the byte instead. */
 static void write_once(struct lcd_port *port, lcd_chips chips, unsigned transfer, lcd_ns ready) {
     struct lcd_bus *bus = port->controller.bus;
     if (bus->ops->put) {
@@ -92,7 +97,8 @@ static uint8_t read_lines(struct lcd_port *port, int chip, lcd_ns ready) {
     return (uint8_t)levels;
 }
 
-/* `sampled_at` is a time by which the top bit had been read. */
+/* Reads a byte, with two strobes on a 4-bit bus. `*sampled_at` is set to the end of the first strobe, by
+ * which time the top bit, the busy flag, has been read. */
 static uint8_t read_byte(struct lcd_port *port, int chip, lcd_pins rs, lcd_ns ready, lcd_ns *sampled_at) {
     address(port, 1U << chip, rs | LCD_RW);
     uint8_t byte = read_lines(port, chip, ready);
@@ -106,19 +112,21 @@ static bool reads_flag(const struct lcd_port *port) {
     return port->controller.bus->wiring.readable && port->controller.timing.poll > 0;
 }
 
-/* An HD44780 moves its address counter after its flag has fallen, which takes it under a sixth of its
- * execution time. `settle` covers that at the stated speed, and a chip that is late gets a quarter of its
- * lateness more. */
+/* When a chip can take its next transfer, given that its busy flag was down at `flag_fell_by`. An HD44780
+ * moves its address counter only after the flag has fallen, which takes under a sixth of its execution time.
+ * The time `settle` covers that for a chip that runs at the stated speed. A slower chip needs more, so if the
+ * flag fell later than expected, a quarter of that delay is added. */
 static lcd_ns settled_at(const struct lcd_port *port, int chip, lcd_ns flag_fell_by) {
     lcd_ns settle = port->controller.timing.settle, stated = port->ready_at[chip];
     lcd_ns late = settle ? flag_fell_by + settle - stated : 0;
-    late = late < SLOWEST_INSTRUCTION ? late : SLOWEST_INSTRUCTION; /* any more is the script's own pause */
+    /* A longer delay is a pause of the script's. */
+    late = late < SLOWEST_INSTRUCTION ? late : SLOWEST_INSTRUCTION;
     return lcd_later(flag_fell_by + settle, late > 0 ? stated + late + late / 4 : 0);
 }
 
-/* Moves the chip's deadline to when its busy flag falls. The limit is judged by a read begun after
- * it, since the process may have been preempted; and each read counts for some time, so that polling always
- * ends. */
+/* Reads the busy flag until it falls, and updates the chip's `ready_at`. It gives up only if a read that
+ * began after the time limit still finds the chip busy, so being preempted cannot cause a timeout. Each read
+ * counts as at least a microsecond, so the loop also ends on a simulated clock that stands still. */
 static void poll(struct lcd_port *port, int chip) {
     struct lcd_bus *bus = port->controller.bus;
     lcd_ns limit = port->ready_at[chip] + port->controller.timing.poll, begun_at = 0, sampled_at = 0;
@@ -130,15 +138,19 @@ static void poll(struct lcd_port *port, int chip) {
     port->ready_at[chip] = settled_at(port, chip, sampled_at);
 }
 
-/* The flag is read even where waiting would be quicker, since a chip may be slower than its datasheet. */
-static lcd_ns await(struct lcd_port *port, lcd_chips chips) {
+/* Returns the time when these chips can take a transfer. If the busy flag can be read, it first polls each
+ * chip. It does that even where a timed wait would be quicker, since a chip may be slower than its datasheet
+ * says. */
+static lcd_ns await_chips(struct lcd_port *port, lcd_chips chips) {
     for (int chip = 0; chip < port->chip_count && port->may_poll && reads_flag(port); chip++)
         if (chips >> chip & 1)
             poll(port, chip);
     return ready_at(port, chips);
 }
 
-/* Until the chips are in step their flag means nothing, so a slow chip is given ample time instead. */
+/* Notes that the chips are busy for `time` after the last strobe. With `read`, even a slow chip must get all
+ * its data. But the busy flag means nothing until the chips are in step, so until then every instruction gets
+ * ample time. */
 static void start_execution(struct lcd_port *port, lcd_chips chips, lcd_ns time) {
     lcd_ns least = reads_flag(port) && !port->may_poll ? SLOWEST_INSTRUCTION : 0;
     hold_off(port, chips, port->fell_at + lcd_later(time, least));
@@ -146,7 +158,7 @@ static void start_execution(struct lcd_port *port, lcd_chips chips, lcd_ns time)
 
 static void write_together(struct lcd_port *port, lcd_chips chips, unsigned transfer) {
     const struct lcd_timing *timing = &port->controller.timing;
-    write_once(port, chips, transfer, await(port, chips));
+    write_once(port, chips, transfer, await_chips(port, chips));
     if (lcd_port_has_nibbles(port))
         write_lines(port, chips, (uint8_t)(transfer << 4), 0);
     lcd_ns execution = transfer & LCD_AS_DATA ? timing->data : timing->instruction;
@@ -170,7 +182,7 @@ void lcd_port_strobe(struct lcd_port *port, uint8_t lines, lcd_ns busy) {
 
 uint8_t lcd_port_read_data(struct lcd_port *port, int chip) {
     lcd_ns sampled_at = 0;
-    uint8_t byte = read_byte(port, chip, LCD_RS, await(port, 1U << chip), &sampled_at);
+    uint8_t byte = read_byte(port, chip, LCD_RS, await_chips(port, 1U << chip), &sampled_at);
     port->ready_at[chip] = port->fell_at + port->controller.timing.data;
     return byte;
 }
@@ -192,8 +204,8 @@ static void pulse_reset(struct lcd_port *port) {
     hold_off(port, lcd_port_all(port), bus->changed_at + port->controller.timing.power_up);
 }
 
-/* A chip that was out of step may have taken the last strobe for a clear, so that long is allowed for, and
- * for a slow chip as long as polling would have waited. */
+/* A chip that was out of step may have taken the last strobe for a clear, so the next strobe waits as long as
+ * a clear takes. With `read`, the longest time that polling would have waited is added, for a slow chip. */
 bool lcd_port_restart(struct lcd_port *port) {
     struct lcd_controller *controller = &port->controller;
     struct lcd_bus *bus = controller->bus;

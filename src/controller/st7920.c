@@ -2,26 +2,28 @@
 
 enum { INSTRUCTION_FRAME = 0xF8, DATA_FRAME = 0xFA };
 
-#define WORD 2 /* bytes, which are always written together */
+#define WORD 2 /* bytes in a word of GDRAM, which is always written whole */
 #define VISIBLE_TEXT 64
 #define SET_UP_PAUSE (100 * LCD_US)
 
 /* The serial interface */
 
+/* Changes pins no earlier than `not_before`, and at least one phase of SCLK after the last change. */
 static void step(struct st7920 *lcd, lcd_ns not_before, lcd_pins mask, lcd_pins levels) {
     struct lcd_bus *bus = lcd->port.controller.bus;
     lcd_bus_set(bus, lcd_later(not_before, bus->changed_at + lcd->port.controller.timing.pulse), mask,
                 levels);
 }
 
-/* SID changes with the fall of SCLK and is latched by its rise: two calls a bit. */
+/* Sends a bit in two calls: SID changes together with the fall of SCLK, and the rise of SCLK latches it. */
 static void write_bit(struct st7920 *lcd, unsigned bit, lcd_ns not_before) {
     step(lcd, 0, LCD_SCLK | LCD_SID, bit & 1 ? LCD_SID : 0);
     step(lcd, not_before, LCD_SCLK, LCD_SCLK);
 }
 
-/* A frame serves any number of bytes of one kind. It begins as late as it can without holding up the first
- * of them, since the chip may still be at work on a byte of the other kind. */
+/* Sends the byte that begins a frame. It says whether instructions or data follow, and any number of those
+ * may follow. The chip may still be executing the last byte of the previous frame. So this byte is sent as
+ * late as it can be without delaying the first transfer after it. */
 static void begin_frame(struct st7920 *lcd, uint8_t frame) {
     const struct lcd_controller *controller = &lcd->port.controller;
     lcd_ns bit_time = 2 * (controller->bus->set_cost.estimate + controller->timing.pulse);
@@ -38,8 +40,9 @@ static void end_frame(struct st7920 *lcd) {
     lcd->frame = 0;
 }
 
-/* A byte is clocked in while the last one executes. The datasheet does not say at which bit the chip acts, so
- * every bit follows the same bit of the last byte by that byte's execution time. */
+/* Sends a byte as 16 bits, while the chip is still executing the previous byte. The datasheet does not say at
+ * which of the 16 bits the chip acts. So each bit is sent at least one execution time after the same bit of
+ * the previous byte, which is safe whichever bit it is. */
 static void transfer(struct st7920 *lcd, uint8_t frame, unsigned byte, lcd_ns execution) {
     unsigned bits = (byte & 0xF0) << 8 | (byte & 0x0F) << 4; /* each nibble is followed by four zeros */
     if (lcd->frame != frame)
@@ -59,7 +62,8 @@ static void command(struct st7920 *lcd, unsigned code) {
     transfer(lcd, INSTRUCTION_FRAME, code, code == ST7920_CLEAR ? timing->clear : timing->instruction);
 }
 
-/* One function set may change only one bit, and G goes before RE. */
+/* Sets the bits G (graphics) and RE (extended set) as in `wanted`. The datasheet lets one function set change
+ * only one of them, and G must change first. */
 static void set_function(struct st7920 *lcd, unsigned wanted) {
     for (unsigned bit = ST7920_GRAPHICS; bit <= ST7920_EXTENDED; bit <<= 1) {
         if (!((lcd->function ^ wanted) & bit))
@@ -76,7 +80,8 @@ static void use_extended_set(struct st7920 *lcd) {
 
 /* Getting in step, and sending the difference */
 
-/* CS going low drops a half-sent byte. Noise may have ended as a clear, so that long is allowed for. */
+/* Lowering CS makes the chip drop a half-sent byte. Noise may have been taken for a clear, so the next
+ * transfer waits as long as a clear takes. */
 static void resync(struct lcd_controller *controller) {
     struct st7920 *lcd = (struct st7920 *)controller;
     lcd_port_restart(&lcd->port);
@@ -88,10 +93,15 @@ static void resync(struct lcd_controller *controller) {
     lcd_forget((int16_t *)lcd->have, sizeof lcd->have / sizeof **lcd->have);
 }
 
-/* Leaves G as it was last set, so that a healthy glass does not blink. That is also one bit away from a chip
- * that has just been reset. The function set goes twice, since a chip that stayed in the extended set would
- * take the entry mode for an inversion that nothing undoes. Text is shown over the graphics, so it is
- * replaced by spaces. `blank` is for a chip whose GDRAM may be random. */
+/* Sets the chip up, once after each resync, and leaves it in the extended set.
+ *
+ * The first function set chooses the basic set and keeps G as it was last sent, so that a healthy glass does
+ * not blink. It also differs in at most one bit from the state after a reset. It is sent twice, for safety: a
+ * chip that stayed in the extended set would take the entry mode for the instruction that inverts a line,
+ * which only a reset undoes.
+ *
+ * The chip shows text over the graphics, so all text is replaced by spaces. With `blank`, the graphics are
+ * switched off, for a chip whose GDRAM may be random. */
 static void set_up(struct st7920 *lcd, bool blank) {
     if (lcd->is_set_up)
         return;
@@ -113,7 +123,8 @@ static void set_up(struct st7920 *lcd, bool blank) {
     lcd->is_set_up = true;
 }
 
-/* An address takes as long as a word, and two more frames, so one unchanged word is written again. */
+/* Sends the words that differ in one row of GDRAM. Setting an address takes as long as sending a word, and
+ * also needs two new frames. So a single unchanged word between two changed ones is sent again. */
 static void send_row(struct st7920 *lcd, int row) {
     const int16_t *want = lcd->want[row];
     int16_t *have = lcd->have[row];
@@ -162,7 +173,8 @@ static unsigned word_at(const uint64_t *columns, int x, int y) {
     return word;
 }
 
-/* The chip's own scrolling would move the two halves of the glass apart, so the start line is not used. */
+/* The picture's start line is ignored. The chip's own scrolling moves each half of the glass separately, so
+ * it cannot scroll the picture as a whole. */
 static void want_picture(struct lcd_controller *controller, const void *wanted) {
     struct st7920 *lcd = (struct st7920 *)controller;
     const struct lcd_graphic_picture *picture = wanted;
@@ -178,6 +190,7 @@ static void want_picture(struct lcd_controller *controller, const void *wanted) 
     want_power(controller, picture->on);
 }
 
+/* Sends a script's own bytes. A function set goes through set_function, which changes one bit at a time. */
 static void put(struct lcd_controller *controller, bool data, const uint8_t *bytes, size_t count) {
     struct st7920 *lcd = (struct st7920 *)controller;
     set_up(lcd, false);

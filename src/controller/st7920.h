@@ -26,19 +26,19 @@ enum {
     ST7920_SET_SCROLL = 0x40,
 };
 
-/* GDRAM has 32 rows of 16 words. The first 8 words are the upper half of the glass, and the rest the lower.
- */
+/* GDRAM has 32 rows of 16 words. In each row, the first 8 words are a row of the upper half of the glass, and
+ * the other 8 are a row of the lower half. */
 #define ST7920_ROWS 32
 #define ST7920_ROW_BYTES 32
 #define ST7920_BITS_IN_A_TRANSFER 16
 
 struct st7920 {
-    struct lcd_port port; /* for RST and the wait after power-up */
+    struct lcd_port port; /* the port is used only for RST and for the wait after power-up */
     int16_t want[ST7920_ROWS][ST7920_ROW_BYTES], have[ST7920_ROWS][ST7920_ROW_BYTES];
-    int16_t on;                                 /* wanted */
+    int16_t on;                                 /* whether the glass is wanted on */
     uint8_t function;                           /* the last function set */
     uint8_t frame;                              /* the byte that began the present frame; 0 while CS is low */
-    bool is_set_up;                             /* since the last resync */
+    bool is_set_up;                             /* the set-up has been sent since the last resync */
     lcd_ns ready_at[ST7920_BITS_IN_A_TRANSFER]; /* when each bit of the next transfer may be clocked in */
 };
 

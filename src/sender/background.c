@@ -18,11 +18,12 @@ static void read_keys(struct lcd_background *background) {
     bus->ops->keys(bus, &keys->down, &keys->error);
 }
 
-/* The thread. It has the lock, except while it sends or sleeps. */
+/* The thread's side. It holds the lock, except while it sends or sleeps. */
 
-/* Time until the next refresh or retry. A simulated clock stands still unless a test moves it, so the real
- * one counts too. */
-static lcd_ns time_to_spare(struct lcd_background *background) {
+/* The time until the next refresh, or during an outage until the next retry. The time since the last one is
+ * measured on both the bus's clock and the real clock, and the longer counts. That matters for a virtual
+ * module, whose clock stands still while nothing is sent. */
+static lcd_ns time_to_next_refresh(struct lcd_background *background) {
     const struct lcd_sender *sender = &background->sender;
     if (background->refreshed_at != sender->controller->refreshed_at) {
         background->refreshed_at = sender->controller->refreshed_at;
@@ -33,10 +34,12 @@ static lcd_ns time_to_spare(struct lcd_background *background) {
     return pause && pause - passed < LONGEST_NAP ? pause - passed : LONGEST_NAP;
 }
 
-/* Between updates the thread is a batch task, so that on a single core waking it does not take the processor
- * from the script. Within one it is an ordinary task, or each short sleep would last for a busy script's
- * whole turn. Any other policy than the one last set here is the user's choice, and stays. The kernel itself
- * is asked, since glibc's pthread_getschedparam remembers an old answer. */
+/* Changes the thread's scheduling policy. Between updates it is SCHED_BATCH, so that on a single core, waking
+ * the thread does not take the processor from the script. During an update it is SCHED_OTHER, or after each
+ * short sleep the thread would have to wait for a busy script's whole time slice.
+ *
+ * If the policy is not the one that was last set here, the user has chosen it, and it is left alone. The
+ * kernel is asked directly, since glibc's pthread_getschedparam returns a cached answer. */
 static void set_policy(struct lcd_background *background, int policy) {
     if (syscall(SYS_sched_getscheduler, 0) == background->policy &&
         pthread_setschedparam(pthread_self(), policy, &(struct sched_param){0}) == 0)
@@ -48,7 +51,7 @@ static void send_next(struct lcd_background *background, bool refresh) {
     if (refresh)
         lcd_controller_doubt(background->sender.controller, LCD_DUE);
     lcd_frame_take(&frame, &background->next);
-    if (background->keys_wanted) /* or a stream of updates would keep the keys from ever being read */
+    if (background->keys_wanted) /* the script could not read the keys during the last update */
         read_keys(background);
     background->has_next = background->keys_wanted = false;
     background->sending = true;
@@ -63,7 +66,8 @@ static void send_next(struct lcd_background *background, bool refresh) {
     note_outcome(background);
 }
 
-static void hand_over(struct lcd_background *background) {
+/* Lets the script have the controller, and waits until the script releases it. */
+static void lend_controller(struct lcd_background *background) {
     background->turn = LCD_HELD;
     pthread_cond_broadcast(&background->changed);
     while (background->turn == LCD_HELD)
@@ -77,12 +81,13 @@ static void *run(void *argument) {
     lcd_clock_prefer_sleep();
     pthread_mutex_lock(&background->lock);
     for (bool last = false; !last;) {
-        /* A script that asks for a hold has submitted all its frames, so one more send is all that it waits
-         * for. */
+        /* A script that asks for the controller has already submitted all its frames. So the thread sends at
+         * most once more before it lends the controller. */
         bool awaited = background->turn == LCD_ASKED_FOR;
         last = background->stopping;
-        lcd_ns spare = time_to_spare(background);
-        bool failing = background->outcome.code != 0; /* then new frames keep to the pace of the retries */
+        lcd_ns spare = time_to_next_refresh(background);
+        /* During an outage, a new frame waits for the next retry. */
+        bool failing = background->outcome.code != 0;
         if (last ? background->has_next || failing
                  : spare <= 0 || (background->has_next && (awaited || !failing))) {
             send_next(background, spare <= 0);
@@ -91,7 +96,7 @@ static void *run(void *argument) {
             pthread_cond_timedwait(&background->changed, &background->lock, &until);
         }
         if (awaited)
-            hand_over(background);
+            lend_controller(background);
     }
     pthread_mutex_unlock(&background->lock);
     return NULL;
@@ -111,14 +116,15 @@ static void forget_thread(struct lcd_background *background) {
 
 int lcd_background_start(struct lcd_background *background, struct lcd_sender sender) {
     *background = (struct lcd_background){.sender = sender, .refreshed_at = -1, .policy = SCHED_OTHER};
-    note_outcome(background); /* a module that may come and go can be absent from the start */
+    note_outcome(background); /* with hotplug, the bus may be failing from the start */
     pthread_condattr_t monotonic;
     pthread_condattr_init(&monotonic);
     pthread_condattr_setclock(&monotonic, CLOCK_MONOTONIC);
     pthread_cond_init(&background->changed, &monotonic);
     pthread_condattr_destroy(&monotonic);
     pthread_mutex_init(&background->lock, NULL);
-    /* A thread starts with the signal mask of its maker, so this one never takes a signal. */
+    /* A new thread inherits its creator's signal mask. All signals are blocked while it is created, so that
+     * it never receives one. */
     sigset_t all, before;
     sigfillset(&all);
     pthread_sigmask(SIG_SETMASK, &all, &before);

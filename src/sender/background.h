@@ -18,40 +18,45 @@ struct lcd_keys {
 struct lcd_background {
     /* Only the script's side writes these. */
     struct lcd_sender sender;
-    pid_t process; /* in which the thread runs; 0 if there is none */
+    pid_t process; /* the process in which the thread runs; 0 if there is no thread */
     pthread_t thread;
 
     /* Only the thread uses these. */
-    lcd_ns refreshed_at, really_refreshed_at; /* the controller's stamp, and the real time of that */
-    int policy;                               /* of scheduling */
+    /* The controller's `refreshed_at` as the thread last saw it, and the time of that refresh on the real
+     * clock. */
+    lcd_ns refreshed_at, really_refreshed_at;
+    int policy; /* the scheduling policy that the thread last set */
 
-    pthread_mutex_t lock; /* for all that follows */
+    pthread_mutex_t lock; /* protects all the fields below */
     pthread_cond_t changed;
     struct lcd_frame next;
     bool has_next, sending, stopping;
-    enum { LCD_FREE, LCD_ASKED_FOR, LCD_HELD } turn; /* the script's claim on the controller */
-    struct lcd_error outcome;                        /* of the last try */
+    enum { LCD_FREE, LCD_ASKED_FOR, LCD_HELD } turn; /* whether the script wants the controller, or has it */
+    struct lcd_error outcome;                        /* the result of the last update */
     struct lcd_keys keys;
     bool keys_wanted;
 };
 
-/* The controller must be in step. Returns 0 or an errno. */
+/* Starts the thread, after the display's first update. Returns 0 or an errno. */
 int lcd_background_start(struct lcd_background *background, struct lcd_sender sender);
 
-/* Sends what is left, and joins the thread. In a forked child, which has no thread, it only forgets it. */
+/* Lets the thread send any frame that is waiting, and joins it. In a forked child, where the thread does not
+ * exist, it only marks the thread as gone. */
 void lcd_background_stop(struct lcd_background *background);
 
-/* Whether the thread runs in this process. The calls below need that. */
+/* Whether the thread runs in this process. The functions below may be called only if it does. */
 bool lcd_background_runs(const struct lcd_background *background);
 
-/* Empties the frame into the next one to be sent. It never waits for the bus, and neither do the next two. */
+/* Merges the frame into the next one that the thread will send, and empties it. Neither this function nor the
+ * next two wait for an update to finish. */
 void lcd_background_submit(struct lcd_background *background, struct lcd_frame *frame);
 struct lcd_error lcd_background_outcome(struct lcd_background *background);
 
-/* While an update is under way, these are the keys as they were before it. */
+/* Reads the board's keys. While the thread is sending, it returns the last reading instead, and has the
+ * thread take a new one before its next update. */
 struct lcd_keys lcd_background_keys(struct lcd_background *background);
 
-/* Waits until every frame has been tried, and keeps the thread off the controller. */
+/* Waits until the thread has tried to send every frame, and then pauses it until lcd_background_release. */
 void lcd_background_hold(struct lcd_background *background);
 void lcd_background_release(struct lcd_background *background);
 

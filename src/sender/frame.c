@@ -43,7 +43,7 @@ bool lcd_frame_send(struct lcd_frame *frame, const struct lcd_sender *sender) {
     if (frame->has_contrast && controller->contrast != LCD_UNKNOWN)
         controller->contrast = (int16_t)frame->contrast;
     controller->contrast_wanted |= frame->has_contrast;
-    frame->refresh |= controller->overruled && (frame->has_picture || frame->has_power);
+    frame->refresh |= controller->changed_by_put && (frame->has_picture || frame->has_power);
     if (frame->refresh || (sender->refresh_every && lcd_since_refresh(sender) >= sender->refresh_every))
         lcd_controller_doubt(controller, frame->refresh ? LCD_DOUBTED : LCD_DUE);
     lcd_frame_empty(frame);

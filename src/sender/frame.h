@@ -8,7 +8,7 @@
 
 struct lcd_frame {
     bool has_picture, has_power, has_light, has_contrast, refresh;
-    bool on; /* only before the first picture, which says so itself */
+    bool on; /* for has_power, which is used only before the first picture; a picture has its own `on` */
     struct lcd_colour light;
     int contrast;
     union {
@@ -23,7 +23,7 @@ struct lcd_sender {
     lcd_ns refresh_every; /* 0 for never */
 };
 
-/* Asks for nothing. Every cell of an HD44780's picture is then LCD_UNKNOWN. */
+/* Resets the frame, so that it asks for no change. Every cell of its HD44780 picture becomes LCD_UNKNOWN. */
 void lcd_frame_empty(struct lcd_frame *frame);
 
 /* Moves what `newer` asks for into `frame`, and empties it. */
@@ -32,7 +32,7 @@ void lcd_frame_take(struct lcd_frame *frame, struct lcd_frame *newer);
 /* Sends the frame, as a refresh if one is due, and empties it. On false, see the bus's error. */
 bool lcd_frame_send(struct lcd_frame *frame, const struct lcd_sender *sender);
 
-/* On the bus's clock. */
+/* The time since the last refresh, on the bus's clock. */
 lcd_ns lcd_since_refresh(const struct lcd_sender *sender);
 
 #endif

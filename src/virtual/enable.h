@@ -1,4 +1,5 @@
-/* The timing round one E line, which the HD44780's and the KS0108's datasheets draw alike. */
+/* Checks the timing of the pins round the edges of one E line. The HD44780 and the KS0108 have the same
+ * timing diagram, with different limits. */
 #ifndef VIRTUAL_ENABLE_H
 #define VIRTUAL_ENABLE_H
 
@@ -18,11 +19,13 @@ enum enable_edge { ENABLE_STEADY, ENABLE_ROSE, ENABLE_FELL };
 
 void enable_watch_start(struct enable_watch *watch, const struct enable_limits *limits, lcd_pins enable);
 
-/* Checks one change of the pins. Those that change together count as 0 ns apart, in the worse order. */
+/* Checks one change of the pins, and returns which edge of E it contained. Pins that change in the same call
+ * count as 0 ns apart, in whichever order is worse for the timing. */
 enum enable_edge enable_watch_change(struct enable_watch *watch, struct virtual_module *module,
                                      lcd_pins before);
 
-/* Whether a read cycle is in progress. Sampling it too early is a breach. */
+/* Whether a read cycle is in progress. `sampled` says that the host is reading the data lines now, which is a
+ * breach if E rose too recently. */
 bool enable_watch_reading(struct enable_watch *watch, struct virtual_module *module, bool sampled);
 
 #endif

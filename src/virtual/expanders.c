@@ -3,7 +3,7 @@
 
 #include "virtual/i2c.h"
 
-/* Port B's registers follow port A's. A PCF8574 has only a latch. */
+/* Indexes into `registers`, where port B's follow port A's. A PCF8574 uses only OLAT, the output latch. */
 enum { IODIR, IPOL, GPINTEN, DEFVAL, INTCON, IOCON, GPPU, INTF, INTCAP, GPIO, OLAT, PER_PORT };
 enum { SEQOP = 0x20, BANK = 0x80, NO_REGISTER = -1 };
 
@@ -11,7 +11,8 @@ static unsigned both_ports(const struct virtual_device *device, int reg) {
     return device->registers[reg] | (unsigned)device->registers[PER_PORT + reg] << 8;
 }
 
-/* A PCF8574 only pulls down; its high is a weak pull-up, which the module may override. */
+/* Passes the expander's outputs on to the module. A PCF8574 drives only low levels. Its high level is a weak
+ * pull-up, so a high data line counts as not driven, and the module may drive it. */
 static void drive_pins(const struct virtual_device *device) {
     const struct lcd_wiring *wiring = &device->bus->backpack.wiring;
     lcd_pins levels = 0, driven = 0;
@@ -25,7 +26,7 @@ static void drive_pins(const struct virtual_device *device) {
     virtual_drive(device->bus->module, levels, driven);
 }
 
-/* A pin that is an input lights nothing. */
+/* The backlight's colour. A port bit that is an input lights nothing, whatever its latch holds. */
 static bool light(const struct virtual_device *device, uint8_t *colour) {
     const struct virtual_backpack *backpack = &device->bus->backpack;
     unsigned latch = both_ports(device, OLAT);
@@ -46,7 +47,8 @@ static void pcf_take(struct virtual_device *device, size_t index, uint8_t byte) 
     drive_pins(device);
 }
 
-/* The weak high level gives way to the base of an NPN transistor, and to a module that is being read. */
+/* Reads a PCF8574's pins. A pin that is set high still reads low if something pulls it down: the base of the
+ * backlight's NPN transistor, or a module that is being read. */
 static uint8_t pcf_give(struct virtual_device *device) {
     const struct virtual_backpack *backpack = &device->bus->backpack;
     struct virtual_module *module = device->bus->module;
@@ -64,12 +66,14 @@ static void mcp_power_up(struct virtual_device *device) {
     drive_pins(device);
 }
 
-/* In this mode the two ports' registers alternate. */
+/* Whether an MCP23017 is outside its banked mode. The registers of its two ports then have alternating
+ * addresses. */
 static bool is_paired(const struct virtual_device *device) {
     return device->chip == &virtual_mcp23017 && !(device->registers[IOCON] & BANK);
 }
 
-/* Where in `registers` the pointer leads. The ports share one IOCON. */
+/* The index in `registers` of the register that the pointer addresses, or NO_REGISTER. The two ports share
+ * one IOCON. */
 static int addressed(const struct virtual_device *device) {
     int port = is_paired(device) ? device->pointer % 2 : device->pointer / 16;
     int reg = is_paired(device) ? device->pointer / 2 : device->pointer % 16;
@@ -78,6 +82,8 @@ static int addressed(const struct virtual_device *device) {
     return reg == IOCON ? IOCON : port * PER_PORT + reg;
 }
 
+/* Moves the register pointer on after a byte. With SEQOP set it stays, or alternates between a pair of
+ * registers. */
 static void advance(struct virtual_device *device) {
     int last = device->chip == &virtual_mcp23008 ? OLAT : 0x10 + OLAT;
     if (is_paired(device))
@@ -100,7 +106,8 @@ static void mcp_take(struct virtual_device *device, size_t index, uint8_t byte) 
     drive_pins(device);
 }
 
-/* An input that nothing pulls up reads low, as one of the things that a floating pin may do. */
+/* The levels that the GPIO registers report. A floating input may read as anything on a real chip; here it
+ * reads low. */
 static unsigned pin_levels(const struct virtual_device *device) {
     const struct virtual_backpack *backpack = &device->bus->backpack;
     unsigned inputs = both_ports(device, IODIR), outside = both_ports(device, GPPU) & ~backpack->keys_down;

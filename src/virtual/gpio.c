@@ -9,7 +9,8 @@
 struct wires {
     struct lcd_bus bus;
     struct virtual_module *module;
-    lcd_pins driven; /* differs from the bus's own idea after a call that failed */
+    /* The pins that really are outputs; after a failed call, the bus may believe otherwise. */
+    lcd_pins driven;
 };
 
 static bool begin_call(struct wires *wires, const char *action) {
@@ -84,12 +85,13 @@ struct lcd_bus *virtual_gpio_open(struct virtual_module *module, const struct lc
         lcd_fail(error, EBUSY, "request lines of the virtual module");
         return NULL;
     }
-    /* Lines that are claimed move from wherever the last program left them, and the others float. */
-    module->excused = true;
+    /* Opening sets the claimed lines from whatever levels the last program left, and lets the other lines
+     * float. That may break the chips' timing, but it is not the driver's fault, so it is not counted. */
+    module->ignores_breaches = true;
     virtual_now(module);
     struct lcd_bus *bus = lcd_split_open(wiring, open_chip, module, error);
     virtual_drive(module, module->host_levels & wiring->wired, module->host_drives & wiring->wired);
-    module->excused = false;
+    module->ignores_breaches = false;
     module->attached = bus != NULL;
     return bus;
 }

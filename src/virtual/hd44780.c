@@ -4,7 +4,7 @@
 
 typedef struct virtual_hd44780_chip chip_t;
 
-/* The slower of the datasheets' columns, in ns. */
+/* In ns. Where the datasheets give two columns of times, these are from the slower one. */
 static const struct enable_limits LIMITS = {.address_setup = 140,
                                             .address_hold = 20,
                                             .high = 450,
@@ -51,15 +51,17 @@ static void shift_display(const struct virtual_hd44780 *lcd, chip_t *chip, bool 
     chip->shift = (chip->shift + (left ? 1 : length - 1)) % length;
 }
 
+/* Counts a blanking, if the screen is on. */
 static void blank(struct virtual_hd44780 *lcd, const chip_t *chip) {
     lcd->module.counts.blankings += chip->on;
 }
 
+/* Makes the chip busy for a time. */
 static void occupy(struct virtual_hd44780 *lcd, chip_t *chip, lcd_ns duration) {
     chip->flag_until = chip->busy_until = lcd->module.now + duration;
 }
 
-/* The datasheet's times are for 270 kHz. */
+/* Scales one of the datasheet's times, which are for 270 kHz, to this module's oscillator. */
 static lcd_ns scaled(const struct virtual_hd44780 *lcd, lcd_ns duration) {
     return duration * 270 / lcd->khz;
 }
@@ -75,7 +77,8 @@ static void go_home(struct virtual_hd44780 *lcd, chip_t *chip, bool clear) {
     occupy(lcd, chip, lcd->variant == VIRTUAL_WS0010 ? 6200 * LCD_US : scaled(lcd, 1530 * LCD_US));
 }
 
-/* The first two after power-up take as long as "initializing by instruction" allows for. */
+/* Executes a function set. The first two after power-up keep the chip busy for the full waits that the
+ * datasheet's "initializing by instruction" prescribes. */
 static void set_function(struct virtual_hd44780 *lcd, chip_t *chip, uint8_t code) {
     bool has_extension = lcd->variant == VIRTUAL_KS0073 || lcd->variant == VIRTUAL_KS0078;
     chip->eight_bits = code & 0x10;
@@ -114,8 +117,8 @@ static void control_display(struct virtual_hd44780 *lcd, chip_t *chip, uint8_t c
     chip->blink = code & 0x01;
 }
 
-/* An ST7032's second table of instructions, which takes the place of the shifts and the CGRAM address. At 3.3
- * V the glass shows nothing without both the booster and the follower. */
+/* Executes one of an ST7032's extended instructions, which take over the codes of the shifts and of the CGRAM
+ * address. On a supply of 3.3 V, the glass shows nothing unless both the booster and the follower are on. */
 static void execute_st7032(struct virtual_hd44780 *lcd, chip_t *chip, uint8_t code) {
     if (code >> 4 == 0x5) {
         chip->boosted = code & 0x04;
@@ -130,6 +133,7 @@ static void execute_st7032(struct virtual_hd44780 *lcd, chip_t *chip, uint8_t co
     chip->powered = chip->boosted && chip->following;
 }
 
+/* The bus width, number of lines and font as one number, so that a change in any of them can be counted. */
 static int mode(const chip_t *chip) {
     return virtual_hd44780_lines(chip) << 4 | chip->font_table << 2 | chip->tall_font << 1 | chip->eight_bits;
 }
@@ -158,7 +162,8 @@ static void execute(struct virtual_hd44780 *lcd, chip_t *chip, uint8_t code) {
     lcd->module.counts.mode_changes += mode(chip) != before;
 }
 
-/* The busy flag falls one and a half clocks before the address counter has moved. */
+/* Writes or reads a byte of RAM. The busy flag falls one and a half clock periods before the address counter
+ * has moved, so the chip is busy for a little longer than its flag says. */
 static void access_data(struct virtual_hd44780 *lcd, chip_t *chip, bool writing, uint8_t byte) {
     if (writing)
         *addressed(chip) = chip->data_register = byte;
@@ -171,7 +176,7 @@ static void access_data(struct virtual_hd44780 *lcd, chip_t *chip, bool writing,
     chip->flag_until -= 1500 * LCD_US / lcd->khz;
 }
 
-/* A transfer that comes too early is lost. */
+/* Whether the chip can take a transfer now. If not, a breach is recorded, and the transfer is lost. */
 static bool is_ready(struct virtual_module *module, const chip_t *chip, bool status_read) {
     return virtual_require(module, chip->awake_at, 0, "power-up") &&
            (status_read || (virtual_require(module, chip->flag_until, 0, "busy") &&
@@ -199,7 +204,8 @@ static void begin_strobe(struct virtual_hd44780 *lcd, chip_t *chip) {
                                    : chip->data_register;
 }
 
-/* Returns whether a whole byte has now crossed. A WS0010 takes the fifth zero in a row as a first half. */
+/* On 4 bits, joins two strobes into `*byte`. Returns whether a byte is complete. A WS0010 always takes the
+ * fifth 0 nibble in a row as the first half of a byte, which is how it gets back in step. */
 static bool assemble(const struct virtual_hd44780 *lcd, chip_t *chip, lcd_pins pins, uint8_t *byte) {
     if (chip->eight_bits)
         return true;
@@ -224,7 +230,8 @@ static bool end_strobe(struct virtual_hd44780 *lcd, chip_t *chip, lcd_pins pins)
     return !(pins & LCD_RW);
 }
 
-/* The built-in reset fails on a slowly rising supply, so the RAM is not taken as cleared. */
+/* The RAM starts with random contents. A real chip clears it in its built-in reset, but that reset fails if
+ * the supply rises slowly, so a driver must not rely on it. */
 static void power_up(struct virtual_module *module) {
     struct virtual_hd44780 *lcd = (struct virtual_hd44780 *)module;
     for (int i = 0; i < module->chip_count; i++) {

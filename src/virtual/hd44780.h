@@ -21,12 +21,12 @@ struct virtual_hd44780_chip {
     bool in_cgram, increment, auto_shift, on, cursor, blink;
     bool eight_bits, two_lines, four_lines, tall_font, extended;
     int font_table; /* which of a WS0010's four ROMs is shown */
-    bool powered;   /* the glass has its voltage, which an OLED and an ST7032 have to be told to make */
+    bool powered;   /* the glass has its drive voltage; a WS0010 or an ST7032 must be told to make it */
     bool boosted, following;
     int contrast;
-    lcd_ns settled_at; /* an ST7032's voltage */
+    lcd_ns settled_at; /* when an ST7032's drive voltage has finished rising */
     uint8_t data_register;
-    bool second_half; /* on 4 bits, the first nibble has gone */
+    bool second_half; /* on 4 bits: the first nibble of a byte has been transferred */
     uint8_t first_half, answer;
     int zeros, wake_ups;
     bool strobe_lost;
@@ -42,7 +42,7 @@ struct virtual_hd44780 {
 
 extern const struct virtual_kind virtual_hd44780_kind;
 
-/* How the present mode divides the DDRAM. */
+/* The number of DDRAM lines in the chip's present mode, and the number of cells in each. */
 int virtual_hd44780_lines(const struct virtual_hd44780_chip *chip);
 int virtual_hd44780_line_length(const struct virtual_hd44780 *lcd, const struct virtual_hd44780_chip *chip);
 

@@ -49,6 +49,7 @@ static void execute(struct virtual_ht1621 *lcd, int code) {
     }
 }
 
+/* The number of bits in the next field of the frame: the mode, a command, an address or a nibble. */
 static int field_length(const struct virtual_ht1621_frame *frame) {
     if (frame->mode == 0)
         return 3;
@@ -60,14 +61,14 @@ static int field_length(const struct virtual_ht1621_frame *frame) {
 static void take_field(struct virtual_ht1621 *lcd, int value) {
     struct virtual_ht1621_frame *frame = &lcd->frame;
     if (frame->mode == 0) {
-        frame->mode = value | (value ? 0 : 8); /* 000 is no mode, but the field is over */
+        frame->mode = value | (value ? 0 : 8); /* the bits 000 are stored as 8, since 0 means "no mode yet" */
     } else if (frame->mode == COMMAND) {
         execute(lcd, value >> 1);
         lcd->module.counts.bytes++;
     } else if (!frame->addressed) {
         frame->address = value % 32;
         frame->addressed = true;
-    } else if (frame->mode == WRITE) { /* D0 came first */
+    } else if (frame->mode == WRITE) { /* a nibble arrives lowest bit first, so reverse it */
         lcd->ram[frame->address] =
             (uint8_t)((value >> 3) | (value >> 1 & 2) | (value << 1 & 4) | (value << 3 & 8));
         frame->address = (frame->address + 1) % 32;
@@ -87,7 +88,8 @@ static void latch(struct virtual_ht1621 *lcd, bool bit) {
     frame->bits = frame->value = 0;
 }
 
-/* In read-modify-write the address stays for the write that follows. */
+/* Puts the next bit of RAM on DATA. After four bits the address moves on, except in a write frame. There the
+ * read is part of a read-modify-write, and the write that follows needs the same address. */
 static void clock_out(struct virtual_ht1621 *lcd) {
     struct virtual_ht1621_frame *frame = &lcd->frame;
     if (!frame->addressed || (frame->mode != READ && frame->mode != WRITE))
@@ -115,7 +117,7 @@ static void change_clocks(struct virtual_ht1621 *lcd, lcd_pins changed) {
     if (changed & LCD_WR) {
         virtual_require(module, lcd->wr_at, 3340, module->pins & LCD_WR ? "WR low" : "WR high");
         lcd->wr_at = module->now;
-        lcd->frame.driving = false; /* the latest moment at which the chip could let go of DATA */
+        lcd->frame.driving = false; /* assume the worst: the chip drives DATA until WR moves */
         if (module->pins & LCD_WR)
             latch(lcd, module->pins & LCD_D0);
     }
@@ -142,7 +144,9 @@ static void change(struct virtual_module *module, lcd_pins before) {
         change_select(lcd);
 }
 
-/* The time base is a square wave. The watchdog's flag rises after four of its periods, and stays. */
+/* Whether the chip pulls /INT low. With the timer enabled, that follows the time base, which is a square
+ * wave. With the watchdog, it starts four periods after the watchdog was cleared, and lasts until it is
+ * cleared again. */
 static bool interrupting(const struct virtual_ht1621 *lcd) {
     const struct virtual_ht1621_settings *settings = &lcd->settings;
     lcd_ns period = LCD_SECOND / settings->time_base_hz;

@@ -11,7 +11,7 @@ struct virtual_ht1621_settings {
     lcd_ns timer_cleared_at, watchdog_cleared_at;
 };
 
-/* Where the serial interface is in a frame. */
+/* How far the serial interface has got in receiving a frame. */
 struct virtual_ht1621_frame {
     int mode; /* 0 until its three bits are in */
     bool addressed, driving, out;

@@ -60,12 +60,14 @@ static bool finish(struct virtual_i2c *bus, int code, const char *action, int ad
     return !code || lcd_fail(error, code, "%s address 0x%02X on the virtual bus", action, (unsigned)address);
 }
 
+/* Whether the driver has any reason to write to this address. A write to any other is a breach. */
 static bool is_expected(const struct virtual_i2c *bus, int address) {
     return address == bus->display.address ||
            (bus->lamp_expected && (address == virtual_pca9633.address || address == virtual_ktd2026.address));
 }
 
-/* A write that is made to fail breaks off part of the way through. */
+/* A write that Virtual:fail makes fail still delivers a random number of its first bytes, as a real one
+ * may. */
 static bool adapter_write(struct lcd_i2c *i2c, int address, const uint8_t *bytes, size_t count,
                           struct lcd_error *error) {
     struct virtual_i2c *bus = ((struct adapter *)i2c)->bus;

@@ -12,10 +12,10 @@ struct virtual_device;
 /* One type of chip on the bus. */
 struct virtual_chip {
     const char *name;
-    int address; /* where the type has only one */
+    int address; /* for a chip whose address is fixed; otherwise 0 */
     void (*power_up)(struct virtual_device *device);
     void (*take)(struct virtual_device *device, size_t index, uint8_t byte); /* each byte of a write */
-    uint8_t (*give)(struct virtual_device *device);                          /* NULL where a read does harm */
+    uint8_t (*give)(struct virtual_device *device); /* answers a read; NULL if a read jams the bus */
     /* For a chip that may drive the backlight: returns whether it does, and if so red, green and blue. */
     bool (*light)(const struct virtual_device *device, uint8_t *colour);
 };
@@ -43,14 +43,15 @@ struct virtual_i2c {
     int hz;
     size_t longest_write;
     struct virtual_device display, lamp;
-    bool lamp_expected; /* so that looking for one is no breach */
+    bool lamp_expected; /* the model may have an LED driver, so looking for one is not a breach */
     struct virtual_backpack backpack;
-    bool jammed; /* until power is cut */
+    bool jammed; /* a chip that cannot be read was read, and blocks the bus until its power is cut */
     bool lit;
-    int64_t switchings; /* of the backlight, between lit and dark */
+    int64_t switchings; /* how often the backlight has gone on or off */
 };
 
-/* The module must outlive the adapter, and takes one at a time. */
+/* Opens an adapter on the simulated bus. The module must outlive the adapter. Only one adapter can be open on
+ * it at a time. */
 struct lcd_i2c *virtual_i2c_open(struct virtual_i2c *bus, int address, struct lcd_error *error);
 
 void virtual_i2c_power_up(struct virtual_i2c *bus);
@@ -58,7 +59,7 @@ void virtual_i2c_power_up(struct virtual_i2c *bus);
 /* One write, as a host would make it. Returns whether anything answered. */
 bool virtual_i2c_write(struct virtual_i2c *bus, int address, const uint8_t *bytes, size_t count);
 
-/* The backlight as 0xRRGGBB: white where nothing switches it. */
+/* The backlight's colour as 0xRRGGBB. It is white if no chip on the bus controls the backlight. */
 uint32_t virtual_i2c_light(const struct virtual_i2c *bus);
 
 #endif

@@ -2,7 +2,7 @@
 
 typedef struct virtual_ks0108_chip chip_t;
 
-/* In ns. */
+/* The datasheet's timing limits, in ns. */
 static const struct enable_limits LIMITS = {.address_setup = 140,
                                             .address_hold = 10,
                                             .high = 450,
@@ -32,7 +32,8 @@ static void execute(struct virtual_module *module, chip_t *chip, uint8_t code) {
         chip->start_line = code & 63;
 }
 
-/* A read returns the output register and only then loads it, which is why the first one is a dummy. */
+/* Writes or reads a byte of RAM. A read gives the host what was in the output register, and only then loads
+ * the addressed byte into that register. That is why the first read after an address is a dummy. */
 static void access_data(const struct virtual_ks0108 *lcd, chip_t *chip, lcd_pins pins) {
     uint8_t *cell = &chip->ram[chip->page][chip->column];
     if (pins & LCD_RW)

@@ -16,7 +16,7 @@ struct virtual_ks0108_chip {
 struct virtual_ks0108 {
     struct virtual_module module;
     lcd_ns busy_time;
-    bool column_stops; /* at the last, where other chips wrap to the first; the datasheets allow either */
+    bool column_stops; /* after column 63 the column stays, and does not wrap to 0; datasheets allow either */
     struct enable_watch watch;
     struct virtual_ks0108_chip chips[LCD_MAX_CHIPS];
 };

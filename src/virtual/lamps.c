@@ -3,7 +3,7 @@
 
 #include "virtual/i2c.h"
 
-/* Both chips answer with the register that was named last. */
+/* On both chips, a read gives the register that the last write pointed to. */
 static uint8_t give(struct virtual_device *device) {
     return device->registers[device->pointer & 0x0F];
 }
@@ -65,7 +65,8 @@ static void ktd_take(struct virtual_device *device, size_t index, uint8_t byte) 
         device->registers[device->pointer] = byte;
 }
 
-/* A current of 0 is the first step, and not dark. */
+/* A current register of 0 is the dimmest step, which still gives light. Only switching a channel off darkens
+ * it. */
 static bool ktd_light(const struct virtual_device *device, uint8_t *colour) {
     const uint8_t *registers = device->registers;
     bool awake = (registers[KTD_CONTROL] & KTD_ENABLE_MODE) != KTD_SLEEP;

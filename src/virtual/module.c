@@ -9,7 +9,7 @@ uint8_t virtual_random(struct virtual_module *module) {
 }
 
 void virtual_breach(struct virtual_module *module, const char *name) {
-    if (module->excused)
+    if (module->ignores_breaches)
         return;
     if (module->counts.breaches < VIRTUAL_KEPT_BREACHES)
         module->breaches[module->counts.breaches] = name;
@@ -30,6 +30,7 @@ bool virtual_was_reset(struct virtual_module *module, lcd_pins before, lcd_ns sh
            virtual_require(module, module->reset_at, shortest, "reset pulse");
 }
 
+/* The levels that arrive at the other end of the wires, after any simulated faults. */
 static lcd_pins through_wires(const struct virtual_miswiring *miswiring, lcd_pins levels) {
     lcd_pins pair = levels & miswiring->swapped;
     if (pair != 0 && pair != miswiring->swapped)
@@ -79,8 +80,9 @@ bool virtual_call_begin(struct virtual_module *module) {
     return false;
 }
 
-/* In real time the simulation's own work is hidden in the cost of the call. A long call wakes early and spins
- * to its end, since a sleep overshoots by the timer slack, which a real transfer does not have. */
+/* In real time, waits until the call's simulated cost has passed. The time that the simulation itself took
+ * counts towards that cost. A long wait sleeps until shortly before its end and spins for the rest, because a
+ * sleep overshoots and a real transfer does not. */
 void virtual_call_end(struct virtual_module *module) {
     lcd_ns end = module->real_start + module->now;
     if (module->real_time && end - lcd_clock_now() > LONG_CALL)

@@ -1,7 +1,8 @@
 /* The I2C interface of the AiP31068, the ST7032 and the OLED controllers. */
 #include "virtual/i2c.h"
 
-enum { CONTROL, AWAITS_CONTROL }; /* its state, in the device's registers */
+/* Indexes into the device's `registers`, which hold the interface's state. */
+enum { CONTROL, AWAITS_CONTROL };
 enum { CO = 0x80, RS = 0x40 };
 
 static void power_up(struct virtual_device *device) {

@@ -24,7 +24,8 @@ static const struct virtual_oled_registers AFTER_RESET = {.arguments = {[MODE] =
                                                                         [CONVERTER] = {0x8B},
                                                                         [COMMON_PINS] = {0x12}}};
 
-/* An SH1106 executes the arguments of a command that it lacks as commands of their own. */
+/* How many argument bytes follow a command. For a command that an SH1106 lacks it is 0, so that chip executes
+ * the arguments as commands. */
 static int argument_count(const struct virtual_oled *oled, int command) {
     static const uint8_t ALL_CHIPS[256] = {
         [0x81] = 1, [0xA8] = 1, [0xAD] = 1, [0xD3] = 1, [0xD5] = 1, [0xD9] = 1, [0xDA] = 1, [0xDB] = 1};
@@ -96,7 +97,8 @@ static bool advance(int *address, const uint8_t *window, int mask) {
     return wraps;
 }
 
-/* An SSD reverses the segments as it stores a byte, and an SH1106 as it shows one. */
+/* Stores a byte, and moves the address on. The commands A0 and A1 mirror the picture from left to right. An
+ * SSD applies that here, as it stores a byte. An SH1106 applies it when it shows its RAM. */
 static void take_data(struct virtual_oled *oled, uint8_t byte) {
     struct virtual_oled_registers *chip = &oled->registers;
     int mode = chip->arguments[MODE][0] & 3;
@@ -126,8 +128,9 @@ static void take(struct virtual_module *module, bool data, uint8_t byte) {
     module->counts.blankings += shone && !virtual_oled_shines(oled);
 }
 
-/* Which of the chip's rows, counted as it scans them, reaches a row of the panel. Panels are mounted so that
- * their first common is at the bottom, and their first segment on the right. */
+/* Which row of the chip's scan appears at row y of the panel, or -1 if the chip does not drive that row. It
+ * depends on how the panel is wired to the chip's row outputs, the commons, and on the commands A8, C0/C8 and
+ * DA. Panels are mounted with their first common at the bottom, and their first segment on the right. */
 static int scanned_row(const struct virtual_oled *oled, int y) {
     const struct virtual_oled_registers *chip = &oled->registers;
     int layout = chip->arguments[COMMON_PINS][0], from_bottom = oled->height - 1 - y;

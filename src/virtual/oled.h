@@ -6,11 +6,11 @@
 
 enum virtual_oled_variant { VIRTUAL_SSD1306, VIRTUAL_SSD1309, VIRTUAL_SSD1315, VIRTUAL_SH1106 };
 
-/* All that a loss of power puts back. */
+/* The state that returns to its defaults after a loss of power. */
 struct virtual_oled_registers {
     int page, column, start_line;
     bool on, inverted, all_on, segments_reversed, commons_reversed, scrolling;
-    uint8_t arguments[256][2]; /* by command, the first two that it was last given */
+    uint8_t arguments[256][2]; /* for each command, the first two arguments that it was last given */
     int command, taken;        /* the command that is being received, and how many bytes of it have come */
 };
 
@@ -18,8 +18,8 @@ struct virtual_oled {
     struct virtual_module module;
     enum virtual_oled_variant variant;
     int width, height; /* of the panel */
-    int offset;        /* the column that its left edge is wired to */
-    bool interleaved;  /* its rows are wired to the two banks of common outputs in turn */
+    int offset;        /* the chip's column at the panel's left edge */
+    bool interleaved;  /* the panel's rows alternate between the chip's two banks of row outputs */
     uint8_t ram[8][132];
     struct virtual_oled_registers registers;
 };

@@ -43,7 +43,9 @@ static void execute_basic(struct virtual_st7920 *lcd, int code) {
     }
 }
 
-/* The datasheet does not say what cancels half an address. Here only data does, which is the worse guess. */
+/* Executes an instruction of the extended set. A GDRAM address is two instructions: the row, and then the
+ * word. The datasheet does not say what happens if the second never comes. Here the chip keeps waiting for it
+ * until data is written, which is the harder case for a driver. */
 static void execute_extended(struct virtual_st7920_registers *chip, int code) {
     if (code >= 0x80) {
         *(chip->awaits_word ? &chip->word : &chip->row) = code & (chip->awaits_word ? 15 : 63);
@@ -70,7 +72,8 @@ static void execute(struct virtual_st7920 *lcd, int code) {
         execute_basic(lcd, code);
 }
 
-/* In GDRAM the word wraps within its row. In DDRAM it runs on into the next line. */
+/* Stores a byte of data. After each second byte, the address moves to the next word. In GDRAM it wraps within
+ * its row, and in DDRAM it runs on into the next line. */
 static void store(struct virtual_st7920 *lcd, uint8_t byte) {
     struct virtual_st7920_registers *chip = &lcd->registers;
     if (chip->memory == ST7920_IN_GDRAM)
@@ -100,7 +103,8 @@ static void take_byte(struct virtual_st7920 *lcd, bool data, uint8_t byte) {
     module->counts.blankings += showed && !virtual_st7920_shows_graphics(lcd);
 }
 
-/* A frame is five ones, then R/W, RS and a zero, then any number of bytes of 16 bits each. */
+/* Takes one bit from SID. A frame starts with five ones, R/W, RS and a zero. Any number of bytes follow, each
+ * sent as 16 bits. */
 static void latch(struct virtual_st7920 *lcd, bool bit) {
     struct virtual_st7920_frame *frame = &lcd->frame;
     virtual_require(&lcd->module, lcd->sid_at, 40, "data setup");

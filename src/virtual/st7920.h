@@ -4,20 +4,21 @@
 
 #include "virtual/module.h"
 
-/* All that a reset puts back. */
+/* The state that returns to its defaults at a reset. */
 struct virtual_st7920_registers {
     int function; /* the bits DL, RE and G of the last function set */
     bool display, standby, scroll_selected, decrement;
-    int scroll, reversed_lines; /* the second has a bit for each of the four lines of text */
+    int scroll, reversed_lines; /* `reversed_lines` has a bit for each inverted line of text */
     enum { ST7920_IN_DDRAM, ST7920_IN_GDRAM, ST7920_IN_CGRAM } memory;
     int row, word;
-    bool awaits_word, in_low_byte; /* half of a GDRAM address has come; half of a word */
+    /* A GDRAM address has its row but not its word; a word has its first byte. */
+    bool awaits_word, in_low_byte;
 };
 
-/* Where the serial interface is. */
+/* The state of the serial interface. */
 struct virtual_st7920_frame {
-    int ones;      /* in a row, of which five begin a frame */
-    int bits_left; /* of the field that is coming in; 0 before the first frame */
+    int ones;      /* the number of 1 bits in a row; five of them begin a frame */
+    int bits_left; /* bits still to come in this header or byte; 0 before the first frame */
     unsigned value;
     bool in_header, data;
 };
@@ -34,7 +35,8 @@ extern const struct virtual_kind virtual_st7920_kind;
 
 bool virtual_st7920_shows_graphics(const struct virtual_st7920 *lcd);
 
-/* The simulation has no font, so each character but a space shows as upright bars. */
+/* Whether a pixel of the glass is lit. The simulation has no font, so any character of text other than a
+ * space shows as vertical bars. */
 bool virtual_st7920_pixel(const struct virtual_module *module, int x, int y);
 
 #endif

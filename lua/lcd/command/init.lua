@@ -86,7 +86,8 @@ return function(arguments)
     return MISUSED
   end
   if not core.terminal_size() then
-    io.stdout:setvbuf "full" -- then a failed write shows at the last flush, whichever C library is in use
+    -- With full buffering, a failed write is reported by the final flush, whichever C library is in use.
+    io.stdout:setvbuf "full"
   end
   local returned, result, message = pcall(failure.catch, dispatch, arguments)
   if returned and result then

@@ -10,7 +10,7 @@ local class = require "lcd.base.class"
 ---@field _lines integer[][] for each row, its code points up to the last one that was written
 local Page = class.new(TextCells)
 
-local MOST_SHOWN = 32 -- lines that a page keeps for showing
+local MOST_SHOWN = 32 -- the most lines of text that are kept for showing
 -- A row accepts ENDLESS characters before it would wrap, but stores only the first LONGEST_LINE of them.
 local LONGEST_LINE, ENDLESS = 4096, 1 << 40
 local SPACE = 0x20

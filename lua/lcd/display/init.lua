@@ -245,7 +245,8 @@ function Display:batch(draw)
   if self._closed or self._batches:innermost() then
     return self
   end
-  self._unsent = self._drawn -- even an empty batch puts the picture back after direct instructions
+  -- A batch always sends the picture, even if it drew nothing, which undoes any direct instructions.
+  self._unsent = self._drawn
   return self:_update()
 end
 

@@ -24,7 +24,7 @@ local options = require "lcd.base.options"
 ---@field _top integer the first row of the scrolling region
 ---@field _bottom? integer its last row, if an escape sequence has set one
 ---@field _inserting boolean whether characters push the rest of their row aside
----@field _returned_in? integer the row of the last carriage return; any escape sequence sets it back to nil
+---@field _returned_in? integer the row of the last carriage return; nil once an escape sequence has been carried out
 ---@field _saved? integer[] the row and x that an escape sequence has stored
 ---@field _stream? lcd.TextStream decodes the bytes of successive writes, until the position is set again
 ---@field _undo? fun() removes the "?" that stands for an unfinished UTF-8 character
@@ -101,7 +101,8 @@ end
 local function type_run(self, characters, first)
   controls.scroll_if_due(self)
   if self._x > 0 and self._x + self._widths[characters[first]] > self._row_width then
-    controls.wipe(self, self._x, self._row_width) -- old text in the gap would read as part of the new
+    -- Erase the unused end of the row, or old text there would seem to belong to the new text.
+    controls.wipe(self, self._x, self._row_width)
     controls.new_line(self)
     controls.scroll_if_due(self)
   end

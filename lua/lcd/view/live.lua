@@ -10,7 +10,7 @@ local live = {}
 local NO_WRAP, WRAP, ERASE_LINE, ERASE_BELOW = "\27[?7l", "\27[?7h", "\27[K", "\27[J"
 
 ---@type { height: integer, [integer]: { text: string } }
-local block = { height = 0 } -- its list part holds the pictures, from the top
+local block = { height = 0 } -- the pictures that are being redrawn in place, from the top
 local picture_of = setmetatable({}, { __mode = "k" })
 
 ---Whether the watched file has been written to since the last call. A finalizer may draw after the watch itself has

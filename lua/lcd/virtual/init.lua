@@ -77,7 +77,8 @@ local function new(model, settings)
   return setmetatable(self, Virtual)
 end
 
----A module that has just been given power, with no display on it. Pass it to lcd.open as `virtual`.
+---Makes a module that has just been given power, and that no display has opened yet. Pass it to lcd.open as the
+---option `virtual`.
 ---@param model string|lcd.Model
 ---@param settings? lcd.VirtualSettings
 ---@return lcd.Virtual

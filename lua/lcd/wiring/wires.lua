@@ -189,7 +189,7 @@ function wires.find(list, home)
       return failure.raise(check.printable(("%s: %s"):format(wire.role, message)), errno)
     end
     local name = ("%d of %s"):format(place.offset, place.chip.name)
-    take(roles, name, wire.role, name) -- a name and an offset may be the same line
+    take(roles, name, wire.role, name) -- checked again, since a name and an offset may mean the same line
     places[index] = place
   end
   return places

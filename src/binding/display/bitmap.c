@@ -37,33 +37,36 @@ static struct lcd_pen check_pen(lua_State *L, int argument) {
     return (struct lcd_pen){check_ink(L, argument), lua_toboolean(L, argument + 1)};
 }
 
-/* NaN is no position: it clears `*real`, and the caller draws nothing. */
-static struct lcd_number check_number(lua_State *L, int argument, enum lcd_infinity infinity, bool *real) {
+/* Reads a coordinate, rounded down. If it is NaN, `*is_valid` is set to false, and the caller then draws
+ * nothing. `infinity` says how large an infinite value becomes. */
+static struct lcd_number check_number(lua_State *L, int argument, enum lcd_infinity infinity,
+                                      bool *is_valid) {
     if (lua_isinteger(L, argument))
         return (struct lcd_number){lua_tointeger(L, argument), 0};
     double value = luaL_checknumber(L, argument);
     if (!isnan(value))
         return lcd_number_floor(value, infinity);
-    *real = false;
+    *is_valid = false;
     return (struct lcd_number){0};
 }
 
-static struct lcd_point check_point(lua_State *L, int argument, bool *real) {
-    return (struct lcd_point){check_number(L, argument, LCD_INFINITE_POSITION, real),
-                              check_number(L, argument + 1, LCD_INFINITE_POSITION, real)};
+static struct lcd_point check_point(lua_State *L, int argument, bool *is_valid) {
+    return (struct lcd_point){check_number(L, argument, LCD_INFINITE_POSITION, is_valid),
+                              check_number(L, argument + 1, LCD_INFINITE_POSITION, is_valid)};
 }
 
-static struct lcd_rect check_rect(lua_State *L, int argument, bool *real) {
-    struct lcd_point corner = check_point(L, argument, real);
-    return (struct lcd_rect){corner.x, corner.y, check_number(L, argument + 2, LCD_INFINITE_SIZE, real),
-                             check_number(L, argument + 3, LCD_INFINITE_SIZE, real)};
+static struct lcd_rect check_rect(lua_State *L, int argument, bool *is_valid) {
+    struct lcd_point corner = check_point(L, argument, is_valid);
+    return (struct lcd_rect){corner.x, corner.y, check_number(L, argument + 2, LCD_INFINITE_SIZE, is_valid),
+                             check_number(L, argument + 3, LCD_INFINITE_SIZE, is_valid)};
 }
 
-/* Clamped: a thing of bounded size is out of sight at any position far outside. */
+/* Reads the position of a pixel or of a blit, as an int. A position that is huge or NaN becomes
+ * LCD_BITMAP_FAR, or its negative. From there, even the largest blit does not reach the bitmap. */
 static int check_position(lua_State *L, int argument) {
-    bool real = true;
-    struct lcd_number position = check_number(L, argument, LCD_INFINITE_POSITION, &real);
-    return real ? lcd_number_clamp(position, -LCD_BITMAP_FAR, LCD_BITMAP_FAR) : LCD_BITMAP_FAR;
+    bool is_valid = true;
+    struct lcd_number position = check_number(L, argument, LCD_INFINITE_POSITION, &is_valid);
+    return is_valid ? lcd_number_clamp(position, -LCD_BITMAP_FAR, LCD_BITMAP_FAR) : LCD_BITMAP_FAR;
 }
 
 static int bitmap_new(lua_State *L) {
@@ -104,10 +107,10 @@ static int bitmap_get(lua_State *L) {
 static int bitmap_clip(lua_State *L) {
     struct lcd_bitmap *bitmap = lcd_check_bitmap(L, 1);
     struct lcd_box clip = lcd_bitmap_bounds(bitmap);
-    bool real = true;
+    bool is_valid = true;
     if (lua_gettop(L) > 1)
-        clip = lcd_rect_box(check_rect(L, 2, &real), lua_toboolean(L, 6) ? bitmap->clip : clip);
-    bitmap->clip = real ? clip : (struct lcd_box){0};
+        clip = lcd_rect_box(check_rect(L, 2, &is_valid), lua_toboolean(L, 6) ? bitmap->clip : clip);
+    bitmap->clip = is_valid ? clip : (struct lcd_box){0};
     return 0;
 }
 
@@ -140,12 +143,12 @@ static int bitmap_turned(lua_State *L) {
     return 1;
 }
 
-/* Draws a copy back, at its new place and whatever the clip. */
+/* Scrolls by copying the bitmap, clearing it, and drawing the copy at its new place. The clip is ignored. */
 static int bitmap_scroll(lua_State *L) {
     struct lcd_bitmap *bitmap = lcd_check_bitmap(L, 1);
-    bool real = true;
+    bool is_valid = true;
     int rows =
-        lcd_number_clamp(check_number(L, 2, LCD_INFINITE_SIZE, &real), -bitmap->height, bitmap->height);
+        lcd_number_clamp(check_number(L, 2, LCD_INFINITE_SIZE, &is_valid), -bitmap->height, bitmap->height);
     bitmap_copy(L);
     bitmap_clear(L);
     struct lcd_bitmap unclipped = *bitmap;
@@ -164,34 +167,34 @@ static int bitmap_pixel(lua_State *L) {
 
 static int bitmap_line(lua_State *L) {
     struct lcd_bitmap *bitmap = lcd_check_bitmap(L, 1);
-    bool real = true;
-    struct lcd_point from = check_point(L, 2, &real), to = check_point(L, 4, &real);
+    bool is_valid = true;
+    struct lcd_point from = check_point(L, 2, &is_valid), to = check_point(L, 4, &is_valid);
     enum lcd_ink ink = check_ink(L, 6);
-    if (real)
+    if (is_valid)
         lcd_draw_line(bitmap, from, to, ink);
     return 0;
 }
 
 static int bitmap_rect(lua_State *L) {
     struct lcd_bitmap *bitmap = lcd_check_bitmap(L, 1);
-    bool real = true;
-    struct lcd_rect rect = check_rect(L, 2, &real);
+    bool is_valid = true;
+    struct lcd_rect rect = check_rect(L, 2, &is_valid);
     struct lcd_pen pen = check_pen(L, 6);
     struct lcd_number radius = {0};
     if (!lua_isnoneornil(L, 8))
-        radius = check_number(L, 8, LCD_INFINITE_SIZE, &real);
-    if (real)
+        radius = check_number(L, 8, LCD_INFINITE_SIZE, &is_valid);
+    if (is_valid)
         lcd_draw_rect(bitmap, rect, radius, pen);
     return 0;
 }
 
 static int bitmap_ellipse(lua_State *L) {
     struct lcd_bitmap *bitmap = lcd_check_bitmap(L, 1);
-    bool real = true;
-    struct lcd_rect given = check_rect(L, 2, &real);
+    bool is_valid = true;
+    struct lcd_rect given = check_rect(L, 2, &is_valid);
     struct lcd_pen pen = check_pen(L, 6);
     double from = luaL_optnumber(L, 8, 0), to = luaL_optnumber(L, 9, 360);
-    if (real)
+    if (is_valid)
         lcd_draw_ellipse(bitmap, (struct lcd_ellipse){given.x, given.y, given.width, given.height}, from, to,
                          pen);
     return 0;
@@ -206,16 +209,16 @@ static int bitmap_polygon(lua_State *L) {
                   "bad number of coordinates");
     int count = (int)(numbers / 2);
     struct lcd_point *corners = lua_newuserdatauv(L, (size_t)count * sizeof *corners, 0);
-    bool real = true;
+    bool is_valid = true;
     for (int i = 0; i < count; i++) {
         lua_geti(L, 2, 2 * i + 1);
         lua_geti(L, 2, 2 * i + 2);
-        corners[i] = check_point(L, lua_gettop(L) - 1, &real);
+        corners[i] = check_point(L, lua_gettop(L) - 1, &is_valid);
         lua_pop(L, 2);
     }
     struct lcd_polygon polygon = {corners, count, pen.filled};
     struct lcd_box box = lcd_polygon_bounds(&polygon, bitmap->clip);
-    if (real && !lcd_box_is_empty(box)) {
+    if (is_valid && !lcd_box_is_empty(box)) {
         struct lcd_bitmap *mask = push_bitmap(L, box.right - box.left, box.bottom - box.top);
         lcd_polygon_mask(&polygon, mask, box.left, box.top);
         lcd_bitmap_blit(bitmap, mask, box.left, box.top, 1, pen.ink);

@@ -6,7 +6,8 @@
 #include "bus/expander.h"
 #include "bus/native.h"
 
-/* Its chip is NULL for a controller that speaks I2C itself. */
+/* Reads the description of a backpack. The result's `chip` is NULL if there is no expander, because the
+ * controller speaks I2C itself. */
 static struct lcd_backpack field_backpack(lua_State *L, int table) {
     const char *interface = lcd_push_string_field(L, table, "interface");
     struct lcd_backpack backpack = {.chip = lcd_expander_chip(interface),
@@ -30,7 +31,8 @@ static struct lcd_i2c *open_adapter(lua_State *L, int table, struct virtual_boar
     return lcd_i2c_open(path, address, lcd_push_string_field(L, table, "consumer"), error);
 }
 
-/* Everything that can raise comes before anything is opened. */
+/* Everything that can raise a Lua error is done before the adapter is opened, so that an error cannot leak
+ * it. */
 static struct lcd_bus *open_i2c(lua_State *L, int table, struct virtual_board *board,
                                 const struct lcd_wiring *wiring, struct lcd_error *error) {
     int hz = lcd_field_range(L, table, "hz", 1000, 5000000);

@@ -1,11 +1,12 @@
-/* From a table that describes a wiring to an open bus. */
+/* Opens the bus that a Lua table describes: GPIO lines or I2C, real or simulated. */
 #ifndef LCD_BINDING_BUSES_H
 #define LCD_BINDING_BUSES_H
 
 #include "binding/display/virtual.h"
 #include "binding/display/wiring.h"
 
-/* Opens the bus that a table describes. The object on top of the stack keeps a virtual module alive. */
+/* The controller's userdata must be on top of the stack. If the table names a virtual module, the userdata is
+ * given a reference to it, so that the module lives as long as the bus. */
 struct lcd_bus *lcd_open_bus(lua_State *L, int table, const struct lcd_wiring *wiring,
                              struct lcd_error *error);
 

@@ -11,11 +11,11 @@ struct lcd_object *lcd_check_object(lua_State *L) {
     return object;
 }
 
-const void *lcd_unheld(lua_State *L) {
+const void *lcd_peek_controller(lua_State *L) {
     return lcd_check_object(L)->sender.controller;
 }
 
-void *lcd_self(lua_State *L) {
+void *lcd_hold_controller(lua_State *L) {
     struct lcd_object *object = lcd_check_object(L);
     if (object->background && !lcd_background_runs(object->background))
         luaL_error(L, LCD_FORKED);
@@ -45,8 +45,9 @@ int lcd_push_received(lua_State *L, bool done, const uint8_t *bytes, size_t coun
     return 1;
 }
 
-/* A number is refused. Making a string of it could start the collector, whose finalizers may close the
- * display. */
+/* Checks that an argument is a string of an allowed length. Unlike luaL_checklstring, it refuses a number.
+ * Converting the number would allocate, and so could run a finalizer that closes the display under the
+ * caller. */
 const uint8_t *lcd_check_bytes(lua_State *L, int argument, size_t shortest, size_t longest, size_t *count) {
     luaL_checktype(L, argument, LUA_TSTRING);
     const char *bytes = lua_tolstring(L, argument, count);
@@ -65,6 +66,7 @@ void lcd_set_memory(lua_State *L, const char *key, const int16_t *cells, size_t 
     lua_setfield(L, -2, key);
 }
 
+/* The index of an argument among the choices. They are compared as text, so the number 2 matches "2". */
 static int choice_index(lua_State *L, int argument, const char *const *choices) {
     luaL_checkany(L, argument);
     luaL_tolstring(L, argument, NULL);
@@ -81,6 +83,7 @@ static int choice_index(lua_State *L, int argument, const char *const *choices) 
     return luaL_argerror(L, argument, lua_tostring(L, -1));
 }
 
+/* Checks one argument of an instruction, and returns what it adds to the instruction's code. */
 static int operand_bits(lua_State *L, int argument, const struct lcd_operand *operand) {
     if (operand->kind == LCD_FLAG)
         return lcd_check_flag(L, argument) ? operand->bits : 0;
@@ -89,6 +92,7 @@ static int operand_bits(lua_State *L, int argument, const struct lcd_operand *op
     return choice_index(L, argument, operand->choices) * operand->bits;
 }
 
+/* The method behind every struct lcd_instruction, which is its second upvalue. */
 static int instruction_method(lua_State *L) {
     const struct lcd_instruction *instruction = lua_touserdata(L, lua_upvalueindex(2));
     luaL_checkudata(L, 1, lcd_class_of(L)->name);
@@ -98,19 +102,20 @@ static int instruction_method(lua_State *L) {
     return lcd_push_outcome(L, lcd_class_of(L)->command(L, (uint8_t)code, argument));
 }
 
-/* _close(): returns the outcome of the last try. */
+/* _close(): stops the thread, if there is one, and closes the bus. Returns the result of the last update. */
 static int close_method(lua_State *L) {
     struct lcd_object *object = luaL_checkudata(L, 1, lcd_class_of(L)->name);
     struct lcd_controller *controller = object->sender.controller;
     struct lcd_bus *bus = controller->bus;
-    if (!bus) /* at a script's end, the collector may have come before the display's owner */
+    if (!bus) /* already closed: when a script ends, this object may be collected before its display is */
         return lcd_push_result(L, (struct lcd_error){0});
     bool forked = object->background && !lcd_background_runs(object->background);
     if (object->background)
         lcd_background_stop(object->background);
     struct lcd_error outcome = bus->error;
     if (forked)
-        bus->ops->close(bus); /* without a wait, which could send the parent's queue */
+        /* Lcd_bus_close would wait, and so could send bytes that the parent has queued. */
+        bus->ops->close(bus);
     else
         lcd_bus_close(bus);
     controller->bus = NULL;
@@ -129,7 +134,8 @@ static struct lcd_timing field_timing(lua_State *L, int table) {
     return timing;
 }
 
-/* Claims the bus, and sends nothing until the first update. */
+/* The constructor of every class, such as core.hd44780(config). It opens the bus, but sends nothing to the
+ * chips until the first update. */
 static int construct(lua_State *L) {
     const struct lcd_class *class = lcd_class_of(L);
     luaL_checktype(L, 1, LUA_TTABLE);
@@ -155,6 +161,7 @@ static int construct(lua_State *L) {
     return controller->bus ? 1 : lcd_push_error(L, &error);
 }
 
+/* Adds functions to the table on top of the stack, each with the class as its upvalue. */
 static void add_functions(lua_State *L, const luaL_Reg *functions, const struct lcd_class *class) {
     lua_pushlightuserdata(L, (void *)class);
     luaL_setfuncs(L, functions, 1);

@@ -14,8 +14,9 @@ struct devices {
     const char *consumer, *paths[LCD_PIN_COUNT];
 };
 
-/* A kept line that is held fails the open at once: its holder might let go before the request, and the level
- * that it left would then be lost. */
+/* Opens the lines of one chip. A line in `kept`, the backlight's, starts at the level that the last program
+ * left it at. If another program holds that line, opening fails at once. Going on would be wrong: the holder
+ * might release the line just before the request, which would then succeed and overwrite the level. */
 static struct lcd_bus *open_chip(void *context, const struct lcd_wiring *given, struct lcd_error *error) {
     const struct devices *devices = context;
     const char *path = devices->paths[given->chip[0]];
@@ -37,7 +38,7 @@ static struct lcd_bus *open_chip(void *context, const struct lcd_wiring *given, 
 /* Reads the field `gpio`, which lists each chip's `path` and `pins`. The paths stay on the stack. */
 static void field_chips(lua_State *L, int table, struct lcd_wiring *wiring, struct devices *devices) {
     if (!lua_checkstack(L, 2 * LCD_PIN_COUNT + LUA_MINSTACK)) {
-        lua_pushliteral(L, "not enough memory"); /* luaL_checkstack would call it a stack overflow */
+        lua_pushliteral(L, "not enough memory"); /* luaL_checkstack would wrongly report a stack overflow */
         lua_error(L);
     }
     int list = lua_gettop(L) + 1;
@@ -92,7 +93,8 @@ static int describe_chip(lua_State *L) {
     return with_lines ? 2 : 1;
 }
 
-/* The group that owns a device; nothing if there is no such file, and its number if it has no name. */
+/* device_group(path): the name of the group that owns a file, or its number if it has no name. Returns
+ * nothing if there is no such file. */
 static int device_group(lua_State *L) {
     struct stat status;
     struct group group, *found = NULL;

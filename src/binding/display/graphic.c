@@ -12,6 +12,7 @@ static const struct lcd_bitmap *check_picture(lua_State *L, int argument) {
     return bitmap;
 }
 
+/* One column of a bitmap, with its top pixel in bit 0. A column beyond the right edge is blank. */
 static uint64_t column_of(const struct lcd_bitmap *bitmap, int x) {
     uint64_t column = 0;
     for (int page = 0; x < bitmap->width && page * 8 < bitmap->height; page++)
@@ -36,7 +37,7 @@ int lcd_graphic_update_method(lua_State *L) {
 
 bool lcd_put_instruction(lua_State *L, uint8_t code, int next) {
     (void)next;
-    return lcd_controller_put(lcd_self(L), false, &code, 1);
+    return lcd_controller_put(lcd_hold_controller(L), false, &code, 1);
 }
 
 /* command(byte, ...) */
@@ -47,12 +48,12 @@ int lcd_put_commands_method(lua_State *L) {
     luaL_argcheck(L, count <= MOST_COMMANDS, MOST_COMMANDS + 2, "too many bytes");
     for (int i = 0; i < count; i++)
         bytes[i] = (uint8_t)lcd_check_range(L, 2 + i, 0, UINT8_MAX);
-    return lcd_push_outcome(L, lcd_controller_put(lcd_self(L), false, bytes, (size_t)count));
+    return lcd_push_outcome(L, lcd_controller_put(lcd_hold_controller(L), false, bytes, (size_t)count));
 }
 
 int lcd_put_data_method(lua_State *L) {
     size_t count = 0;
     lcd_check_object(L);
     const uint8_t *bytes = lcd_check_bytes(L, 2, 0, LONGEST_WRITE, &count);
-    return lcd_push_outcome(L, lcd_controller_put(lcd_self(L), true, bytes, count));
+    return lcd_push_outcome(L, lcd_controller_put(lcd_hold_controller(L), true, bytes, count));
 }

@@ -4,11 +4,13 @@
 
 #include "binding/display/controller.h"
 
-/* _update(picture, start line, on [, drawn]): the two bitmaps are as they lie on the glass. Without `drawn`,
- * every pixel of the picture counts. */
+/* _update(picture, start line, on [, drawn]): sends a picture. If the bitmap `drawn` is given, only the
+ * pixels that are set in it need be sent. The caller has already applied the display's rotation to both
+ * bitmaps. */
 int lcd_graphic_update_method(lua_State *L);
 
-/* For the controllers whose drivers have `put`: a class's `command`, and the methods command and write. */
+/* For the OLED and the ST7920, whose drivers have `put`. lcd_put_instruction is `command` in their classes.
+ * The other two functions are the Lua methods command(byte, ...) and write(bytes). */
 bool lcd_put_instruction(lua_State *L, uint8_t code, int next);
 int lcd_put_commands_method(lua_State *L);
 int lcd_put_data_method(lua_State *L);

@@ -40,11 +40,11 @@ static int status_method(lua_State *L) {
     return lcd_push_status(L, describe_status);
 }
 
-/* These three run beside a thread. They use the draft, and of the controller only what the thread leaves
- * alone. */
+/* The methods _place, _update and _users_glyphs do not stop the display's thread. That is safe because they
+ * touch only the draft, and fields of the controller that the thread never uses. */
 
 static int check_chip(lua_State *L, int argument) {
-    const struct hd44780 *lcd = lcd_unheld(L);
+    const struct hd44780 *lcd = lcd_peek_controller(L);
     return lcd_check_range(L, argument, 1, lcd->port.chip_count) - 1;
 }
 
@@ -66,7 +66,8 @@ static int place_method(lua_State *L) {
     return 0;
 }
 
-/* _update(on, cursor bits, cursor chip, cursor address) */
+/* _update(on, cursor bits, cursor chip, cursor address): completes the picture that _place has built, and
+ * sends it. */
 static int update_method(lua_State *L) {
     struct lcd_object *object = lcd_check_object(L);
     struct hd44780_picture *picture = &object->draft.picture.hd44780;
@@ -78,17 +79,17 @@ static int update_method(lua_State *L) {
     return lcd_send_draft(L);
 }
 
-/* _users_glyphs(chip) */
+/* _users_glyphs(chip): a bit for each CGRAM slot that the script has written directly. */
 static int users_glyphs_method(lua_State *L) {
-    const struct hd44780 *lcd = lcd_unheld(L);
+    const struct hd44780 *lcd = lcd_peek_controller(L);
     lua_pushinteger(L, lcd->users_glyphs[check_chip(L, 2)]);
     return 1;
 }
 
-/* _chip(n): what is wanted, in the form that a virtual module reports what it has. */
+/* _chip(n): the state that chip n should have, in the same form as a virtual module's chip(n). */
 static int chip_method(lua_State *L) {
     int chip = check_chip(L, 2);
-    const struct hd44780 *lcd = lcd_self(L);
+    const struct hd44780 *lcd = lcd_hold_controller(L);
     const struct hd44780_state copy = lcd->want[chip], *want = &copy;
     lcd_release(L);
     struct lcd_memory ddram = hd44780_ddram(lcd, want);

@@ -1,4 +1,5 @@
-/* Objects that a display's thread works on too: its controller, and its virtual module. */
+/* With `background`, a display's controller and its virtual module are used by two threads. These functions
+ * let a method of either object take it away from the display's thread for a moment. */
 #ifndef LCD_BINDING_HOLD_H
 #define LCD_BINDING_HOLD_H
 
@@ -6,12 +7,16 @@
 
 struct lcd_background;
 
-/* Makes the state of a thread, not yet started, for the controller at index 1 and for what that anchors. */
+/* Allocates the state of a thread, without starting the thread. The state is attached to the controller at
+ * index 1, and to that controller's virtual module if it has one, so that lcd_hold can find it. */
 struct lcd_background *lcd_share_with_thread(lua_State *L);
 
-/* If a thread shares the object at index 1, lcd_hold waits until that has sent all frames, and keeps it off
- * the object until lcd_release. An error between the two would stop the thread for good, so nothing there may
- * raise or make Lua allocate: check the arguments before, and push strings and tables after, from a copy. */
+/* If the object at index 1 has a thread, lcd_hold waits until the thread has sent all its frames. The thread
+ * then stays paused until lcd_release.
+ *
+ * A Lua error between the two calls would leave the thread paused for ever. So nothing in between may raise
+ * an error or make Lua allocate. Check the arguments before lcd_hold. Copy any results, and push them after
+ * lcd_release. */
 void lcd_hold(lua_State *L);
 void lcd_release(lua_State *L);
 

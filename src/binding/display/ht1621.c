@@ -28,7 +28,7 @@ static const struct lcd_instruction INSTRUCTIONS[] = {
 
 static bool command(lua_State *L, uint8_t code, int next) {
     luaL_argcheck(L, code != HT1621_TEST, next - 1, "0xE0 is the factory's test mode");
-    return ht1621_command(lcd_self(L), code);
+    return ht1621_command(lcd_hold_controller(L), code);
 }
 
 static const struct lcd_wiring *wiring_of(lua_State *L) {
@@ -41,7 +41,7 @@ static void check_readable(lua_State *L) {
         luaL_error(L, "reading needs the rd pin wired and the option read = true");
 }
 
-/* The address at index 2 and the nibbles at index 3. */
+/* Reads the arguments that write and modify share: an address, and a string with a nibble in each byte. */
 static struct ht1621_span check_span(lua_State *L) {
     struct ht1621_span span = {.address = lcd_check_range(L, 2, 0, HT1621_RAM_SIZE - 1)};
     size_t count = 0;
@@ -55,7 +55,7 @@ static struct ht1621_span check_span(lua_State *L) {
 static int write_method(lua_State *L) {
     lcd_check_object(L);
     struct ht1621_span span = check_span(L);
-    return lcd_push_outcome(L, ht1621_transfer(lcd_self(L), &span));
+    return lcd_push_outcome(L, ht1621_transfer(lcd_hold_controller(L), &span));
 }
 
 static int read_method(lua_State *L) {
@@ -63,7 +63,7 @@ static int read_method(lua_State *L) {
     uint8_t nibbles[HT1621_RAM_SIZE];
     struct ht1621_span span = {.address = lcd_check_range(L, 2, 0, HT1621_RAM_SIZE - 1), .read = nibbles};
     span.count = lcd_check_range(L, 3, 0, HT1621_RAM_SIZE - span.address);
-    return lcd_push_received(L, ht1621_transfer(lcd_self(L), &span), nibbles, (size_t)span.count);
+    return lcd_push_received(L, ht1621_transfer(lcd_hold_controller(L), &span), nibbles, (size_t)span.count);
 }
 
 static int modify_method(lua_State *L) {
@@ -73,7 +73,7 @@ static int modify_method(lua_State *L) {
     size_t count = (size_t)span.count;
     span.mask = lcd_check_bytes(L, 4, count, count, &count);
     span.read = nibbles;
-    return lcd_push_received(L, ht1621_transfer(lcd_self(L), &span), nibbles, count);
+    return lcd_push_received(L, ht1621_transfer(lcd_hold_controller(L), &span), nibbles, count);
 }
 
 static int wait_irq_method(lua_State *L) {
@@ -81,7 +81,7 @@ static int wait_irq_method(lua_State *L) {
         luaL_error(L, "wait_irq needs the irq pin wired");
     bool raised = false;
     lcd_ns timeout = lcd_check_duration(L, 2);
-    if (!ht1621_wait_irq(lcd_self(L), timeout, &raised))
+    if (!ht1621_wait_irq(lcd_hold_controller(L), timeout, &raised))
         return lcd_push_outcome(L, false);
     lcd_release(L);
     lua_pushboolean(L, raised);
@@ -102,12 +102,12 @@ static int update_method(lua_State *L) {
 /* _beep(seconds) */
 static int beep_method(lua_State *L) {
     lcd_ns duration = lcd_check_duration(L, 2);
-    return lcd_push_outcome(L, ht1621_beep(lcd_self(L), duration));
+    return lcd_push_outcome(L, ht1621_beep(lcd_hold_controller(L), duration));
 }
 
-/* _chip(): what is wanted, in the form that a virtual module reports what it has. */
+/* _chip(): the state that the chip should have, in the same form as a virtual module's chip(). */
 static int chip_method(lua_State *L) {
-    const struct ht1621_state copy = ((struct ht1621 *)lcd_self(L))->want, *want = &copy;
+    const struct ht1621_state copy = ((struct ht1621 *)lcd_hold_controller(L))->want, *want = &copy;
     lcd_release(L);
     lua_newtable(L);
     lcd_set_memory(L, "ram", want->ram, HT1621_RAM_SIZE, 0);

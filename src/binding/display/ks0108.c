@@ -24,10 +24,10 @@ static int status_method(lua_State *L) {
     return lcd_push_status(L, describe_status);
 }
 
-/* _chip(n): what is wanted, in the form that a virtual module reports what it has. */
+/* _chip(n): the state that chip n should have, in the same form as a virtual module's chip(n). */
 static int chip_method(lua_State *L) {
-    int chip = lcd_check_range(L, 2, 1, ((const struct lcd_port *)lcd_unheld(L))->chip_count) - 1;
-    const struct ks0108_state copy = ((struct ks0108 *)lcd_self(L))->want[chip], *want = &copy;
+    int chip = lcd_check_range(L, 2, 1, ((const struct lcd_port *)lcd_peek_controller(L))->chip_count) - 1;
+    const struct ks0108_state copy = ((struct ks0108 *)lcd_hold_controller(L))->want[chip], *want = &copy;
     lcd_release(L);
     lua_newtable(L);
     lcd_set_memory(L, "ram", (const int16_t *)want->ram, sizeof want->ram / sizeof **want->ram, 0);

@@ -19,7 +19,7 @@ static int set_column_method(lua_State *L) {
     lcd_check_object(L);
     int column = lcd_check_range(L, 2, 0, OLED_COLUMNS - 1);
     uint8_t halves[] = {OLED_SET_COLUMN_LOW | (column & 0x0F), (uint8_t)(OLED_SET_COLUMN_HIGH | column >> 4)};
-    return lcd_push_outcome(L, lcd_controller_put(lcd_self(L), false, halves, sizeof halves));
+    return lcd_push_outcome(L, lcd_controller_put(lcd_hold_controller(L), false, halves, sizeof halves));
 }
 
 static void field_commands(lua_State *L, const char *key, struct oled_commands *commands) {

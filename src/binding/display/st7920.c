@@ -5,8 +5,8 @@
 #include "binding/display/parallel.h"
 #include "binding/parts.h"
 
-/* A code means one thing in the basic set and another in the extended set. function_set chooses between them.
- */
+/* The same code means one thing in the basic instruction set and another in the extended set. The script
+ * chooses the set with function_set. */
 static const struct lcd_instruction INSTRUCTIONS[] = {
     {"function_set", ST7920_FUNCTION, {{LCD_FLAG, ST7920_EXTENDED, {0}}, {LCD_FLAG, ST7920_GRAPHICS, {0}}}},
     {"set_address", ST7920_SET_ADDRESS, {{LCD_NUMBER, 63, {0}}}},

@@ -1,12 +1,15 @@
-/* A controller's private methods, through which its display sends frames: itself, or by a thread. */
+/* The private methods that every controller has. A display uses them to fill in the draft of its next update,
+ * and to send that draft, either directly or through its thread. */
 #include <errno.h>
 #include <math.h>
 
 #include "binding/display/controller.h"
 
 #define LONGEST_REFRESH 1e9   /* seconds */
-#define LOOK_EVERY LCD_SECOND /* for a module that may come and go, while it is absent */
+#define LOOK_EVERY LCD_SECOND /* with hotplug, how often to look for an absent module */
 
+/* Whether this process is a forked child, in which the display's thread does not exist. If so, sets
+ * `error`. */
 static bool is_forked(const struct lcd_object *object, struct lcd_error *error) {
     return object->background && !lcd_background_runs(object->background) &&
            !lcd_fail(error, EPERM, LCD_FORKED);
@@ -21,7 +24,8 @@ static int push_outcome(lua_State *L) {
     return lcd_push_result(L, error);
 }
 
-/* _outcome([wait]): of the last try; with `wait`, once the frames sent so far have been tried. */
+/* _outcome([wait]): the result of the last update. With `wait`, it first waits until the thread has tried to
+ * send every frame so far. */
 static int outcome_method(lua_State *L) {
     lcd_check_object(L);
     if (lua_toboolean(L, 2)) {
@@ -40,11 +44,13 @@ int lcd_send_draft(lua_State *L) {
     return push_outcome(L);
 }
 
+/* _forget(): makes the next update a refresh. */
 static int forget_method(lua_State *L) {
     lcd_check_object(L)->draft.refresh = true;
     return 0;
 }
 
+/* _power(on): switches the glass on or off in the next update, without sending a picture. */
 static int power_method(lua_State *L) {
     struct lcd_frame *draft = &lcd_check_object(L)->draft;
     draft->on = lcd_check_flag(L, 2);
@@ -61,9 +67,10 @@ static int light_method(lua_State *L) {
     return 0;
 }
 
-/* _found_light(): red, green and blue as they were at opening. A light that nothing switches is white. */
+/* _found_light(): the red, green and blue that the backlight had when the display was opened. A backlight
+ * that cannot be switched counts as white. */
 static int found_light_method(lua_State *L) {
-    const struct lcd_controller *controller = lcd_self(L);
+    const struct lcd_controller *controller = lcd_hold_controller(L);
     const struct lcd_bus *bus = controller->bus;
     bool dark =
         bus->wiring.wired & LCD_BACKLIGHT && ((bus->levels & LCD_BACKLIGHT) != 0) != controller->lit_level;
@@ -94,7 +101,8 @@ static int refresh_every_method(lua_State *L) {
     return 0;
 }
 
-/* _refresh_in(): seconds, or nil where no update of the script's will ever be a refresh. */
+/* _refresh_in(): the seconds until the script should make an update, so that the module is refreshed or an
+ * absent one is looked for. It is nil if refreshing is off, or if a thread does it. */
 static int refresh_in_method(lua_State *L) {
     const struct lcd_object *object = lcd_check_object(L);
     const struct lcd_sender *sender = &object->sender;
@@ -125,7 +133,8 @@ static int keys_method(lua_State *L) {
     return 1;
 }
 
-/* _start_thread(). In a finalizer it starts none: the Lua state may be closing. */
+/* _start_thread(): starts the display's thread. Inside a finalizer it does nothing, because the Lua state may
+ * be closing, and then nothing would stop the thread. */
 static int start_thread_method(lua_State *L) {
     struct lcd_error error = {0};
     if (lcd_check_object(L)->background || lcd_is_in_finalizer(L))

@@ -1,4 +1,5 @@
-/* A simulated module for Lua. lua/lcd/virtual/ puts the public face on it. */
+/* The Lua object for a simulated module, which is called a board. It is private: lua/lcd/virtual/ wraps it as
+ * d.virtual. */
 #include "binding/display/virtual.h"
 
 #include <limits.h>
@@ -9,13 +10,14 @@
 
 #define BOARD "lcd.core.Board"
 #define ALL_PINS ((1 << LCD_PIN_COUNT) - 1)
-#define END_OF_TIME (INT64_MAX / 2) /* 146 years, which leaves deadlines room not to overflow */
+#define END_OF_TIME (INT64_MAX / 2) /* 146 years; a deadline can be added without overflow */
 
 struct virtual_board *lcd_check_virtual(lua_State *L, int argument) {
     return luaL_checkudata(L, argument, BOARD);
 }
 
-/* The board that a method is called on, with its clock up to date. See lcd_hold for the rules. */
+/* Returns the method's board, with its clock up to date, and pauses the display's thread until `release`. See
+ * lcd_hold for what is allowed in between. */
 static struct virtual_board *hold(lua_State *L) {
     struct virtual_board *board = lcd_check_virtual(L, 1);
     lcd_hold(L);
@@ -31,13 +33,14 @@ static struct virtual_i2c *hold_i2c(lua_State *L) {
     return &hold(L)->i2c;
 }
 
-/* Ends a method that has pushed this many results. */
+/* Lets the display's thread go on. Returns `results`, so that a method can end with this call. */
 static int release(lua_State *L, int results) {
     lcd_release(L);
     return results;
 }
 
-/* Pushes a copy of the module, which a method can turn into tables without holding the board. */
+/* Pushes a copy of the module as a userdata, and returns it. A method may not build tables while the thread
+ * is paused, so it builds them from this copy. */
 static const struct virtual_module *push_snapshot(lua_State *L) {
     size_t size = lcd_check_virtual(L, 1)->class->kind->size;
     void *copy = lua_newuserdatauv(L, size, 0);
@@ -53,15 +56,16 @@ static int board_drive(lua_State *L) {
     return release(L, 0);
 }
 
-/* disturb(seconds, steps): plays noise, with a pause before each step. A number gives the pins new levels,
- * and a string is written on I2C. None of it counts as a breach, and the pins end as they were. */
+/* disturb(seconds, steps): plays noise to the module, with a pause of that many seconds before each step. A
+ * step that is a number gives the pins new levels, and a string is written on I2C. Afterwards the pins get
+ * their old levels back. The noise never counts as a breach of timing. */
 static int board_disturb(lua_State *L) {
     lcd_ns pause = lcd_check_duration(L, 2);
     luaL_checktype(L, 3, LUA_TTABLE);
     struct virtual_board *board = hold(L);
     struct virtual_module *module = board->module;
     lcd_pins resting = module->host_levels;
-    module->excused = true;
+    module->ignores_breaches = true;
     for (lua_Integer i = 1, more = true; more; i++) {
         size_t count = 0;
         int type = lua_rawgeti(L, 3, i);
@@ -75,7 +79,7 @@ static int board_disturb(lua_State *L) {
         }
         lua_pop(L, 1);
     }
-    module->excused = false;
+    module->ignores_breaches = false;
     virtual_wait_until(module, module->now + pause);
     return release(L, 0);
 }
@@ -128,11 +132,11 @@ static int board_keys(lua_State *L) {
 
 static void power_up(struct virtual_board *board) {
     struct virtual_module *module = board->module;
-    module->excused = true;
+    module->ignores_breaches = true;
     module->kind->power_up(module);
     if (board->i2c.module)
         virtual_i2c_power_up(&board->i2c);
-    module->excused = false;
+    module->ignores_breaches = false;
 }
 
 /* power_up(seconds): restarts the module, and then lets that long pass. */

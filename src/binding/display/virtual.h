@@ -20,10 +20,10 @@ struct virtual_class {
     void (*describe)(lua_State *L, const struct virtual_module *module, int chip); /* into the table on top */
 };
 
-/* Ends with one that has no name. */
+/* A class for each family of chips. The list ends with an entry whose name is NULL. */
 extern const struct virtual_class VIRTUAL_CLASSES[];
 
-/* Puts a module on I2C, as the table at index 1 says. Like the classes, it is in virtual_chips.c. */
+/* Connects a module to a simulated I2C bus, as the table at index 1 describes. It is in virtual_chips.c. */
 void lcd_configure_virtual_i2c(lua_State *L, struct virtual_i2c *bus, struct virtual_module *module);
 
 struct virtual_board *lcd_check_virtual(lua_State *L, int argument);

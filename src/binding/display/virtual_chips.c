@@ -1,4 +1,5 @@
-/* How Lua sets up each kind of simulated chip, and what it sees of one. */
+/* For each kind of simulated chip, two functions: one reads its settings from a Lua table, and the other
+ * reports its state in a Lua table. */
 #include <string.h>
 
 #include "binding/display/virtual.h"
@@ -138,7 +139,7 @@ const struct virtual_class VIRTUAL_CLASSES[] = {
     {0},
 };
 
-/* What stands between an I2C bus and the chips */
+/* The devices between the I2C bus and the chips: expanders, I2C interfaces and LED drivers */
 
 static const struct virtual_chip *field_chip(lua_State *L, const char *key,
                                              const struct virtual_chip *const *chips) {

@@ -4,7 +4,7 @@
 
 #define HIGHEST_LINE 65535
 
-/* In the order of their bits. */
+/* The name of each pin, in the order of the bits of lcd_pins. */
 static const char *const PIN_NAMES[LCD_PIN_COUNT] = {
     "d0", "d1",  "d2",  "d3",  "d4",  "d5",  "d6", "d7", "rs",  "rw",        "e1",  "e2",  "e3",
     "e4", "cs1", "cs2", "cs3", "cs4", "rst", "wr", "rd", "irq", "backlight", "sid", "sclk"};

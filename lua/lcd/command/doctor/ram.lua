@@ -22,7 +22,7 @@ end
 ---@param address integer
 ---@param bytes string
 ---@return boolean?
-local function reads_back(display, chip, set_address, address, bytes)
+local function verify(display, chip, set_address, address, bytes)
   local controller = display.controller
   return controller[set_address](controller, address, chip)
     and controller:write(bytes, chip)
@@ -36,19 +36,17 @@ function TESTS.character(display, chip, flip)
   local model = display.model
   local cells = ram.pattern(chips.run_length(model), 0xFF, flip)
   for run, address in ipairs(model.addresses) do
-    if model.enables[run] == chip and not reads_back(display, chip, "set_ddram_address", address, cells) then
+    if model.enables[run] == chip and not verify(display, chip, "set_ddram_address", address, cells) then
       return false
     end
   end
-  return reads_back(display, chip, "set_cgram_address", 0, ram.pattern(64, 0x1F, flip))
+  return verify(display, chip, "set_cgram_address", 0, ram.pattern(64, 0x1F, flip))
 end
 
 function TESTS.graphic(display, chip, flip)
   for page = 0, 7 do
     local columns = ram.pattern(64, 0xFF, flip ~ page)
-    if
-      not (display.controller:set_page(page, chip) and reads_back(display, chip, "set_column", 0, columns))
-    then
+    if not (display.controller:set_page(page, chip) and verify(display, chip, "set_column", 0, columns)) then
       return false
     end
   end
