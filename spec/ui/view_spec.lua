@@ -550,3 +550,12 @@ it(
     assert.same({ "A" }, ran)
   end
 )
+
+it("select waits after a move that was meant for a widget which has been hidden", function()
+  local shown = { it = true }
+  local m = menu.new { menu.toggle { "Pump", key = "pump" } }
+  local p = user(ui.column { m:field "pump", actions("A B", { visible = field(shown, "it") }) }, "20x4")
+  shown.it = false
+  p.burst "down select"
+  assert.is_false(m.values.pump)
+end)

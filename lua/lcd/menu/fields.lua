@@ -16,7 +16,7 @@ local ui = require "lcd.ui"
 ---@field group lcd.menu.Fields
 ---@field text? string the value as it shows
 ---@field is_number? boolean
----@field read_in? lcd.ui.Pass the pass in which those two were last set
+---@field read_in? lcd.ui.Pass the pass that last set `text` and `is_number`
 ---@field was_enabled? boolean in the last draw
 
 ---@class lcd.menu.FieldValues: lcd.ui.Node
@@ -26,14 +26,14 @@ local ui = require "lcd.ui"
 ---@class lcd.menu.Fields
 ---@field state lcd.menu.State
 ---@field focus? lcd.menu.Item
----@field is_showing? boolean fields have been drawn, or have had a key, since the menu's own rows were last drawn
+---@field is_showing? boolean the user is on the fields, and not in the menu's rows
 ---@field is_lost? boolean since the last draw, the item with the focus has been hidden or disabled
 ---@field drawn_on? lcd.ui.Surface that of the last draw that showed a field
 ---@field _drawn? { focus?: lcd.menu.Item, edit?: lcd.menu.Edit } what that draw showed
 ---@field _of table<lcd.menu.Item, lcd.menu.Field>
----@field _peers? lcd.menu.Field[] the fields from which `_order` was made
+---@field _peers? lcd.menu.Field[] the list that `_order` was made from, kept so that `_update_focus` runs once for each list
 ---@field _order lcd.menu.Item[] the items that can have the focus, in the order of drawing
----@field _heading? integer the direction of the last key, if it found no further field that way
+---@field _pending_direction? integer the direction of a key that ran past the last field in view. If a field appears there, the focus moves to it
 local Fields = class.new()
 
 local NO_BRACKETS = { "", "" }
@@ -47,13 +47,14 @@ end
 
 ---Gives the focus to an item's field, if it has one.
 ---@param item lcd.menu.Item
----@return boolean shows whether that field shows. Before the first draw, any field is taken to
+---@return boolean shows whether that field shows. Before the first draw, every field counts as showing
 function Fields:go_to(item)
-  self.focus, self._heading, self.is_lost = self._of[item] and item or self.focus, nil, false
+  self.focus, self._pending_direction, self.is_lost = self._of[item] and item or self.focus, nil, false
   self.is_showing = self.is_showing and editors.position(self._order, item) ~= nil
   return self.is_showing or self._of[item] ~= nil and not (self._peers or self.state.drawn)
 end
 
+---Sets `is_lost` if the item with the focus has been hidden or disabled.
 function Fields:_note_loss()
   if self._drawn and self.focus and not items.usable(self.focus) then
     self.is_lost = true
@@ -63,7 +64,7 @@ end
 ---Keeps the focus on a field that shows. At the last field, a key that would move on goes to the scroll or the pages
 ---round the fields instead. If that brings another field into view, the focus now moves there.
 ---@param peers lcd.menu.Field[] the fields that show; a new table for each draw and each key
-function Fields:_settle(peers)
+function Fields:_update_focus(peers)
   if peers == self._peers then
     return
   end
@@ -76,9 +77,9 @@ function Fields:_settle(peers)
   end
   self:_note_loss()
   local at = editors.position(order, self.focus)
-  self.focus = at and (order[at + (self._heading or 0)] or order[at])
-    or order[self._heading == -1 and #order or 1]
-  self._peers, self._order, self._heading, self.is_showing = peers, order, nil, true
+  self.focus = at and (order[at + (self._pending_direction or 0)] or order[at])
+    or order[self._pending_direction == -1 and #order or 1]
+  self._peers, self._order, self._pending_direction, self.is_showing = peers, order, nil, true
   if edit and not edit.in_row and edit.item ~= self.focus then
     self.state:drop_edit()
   end
@@ -90,7 +91,7 @@ function Fields:_move(direction)
   local order = self._order
   local at = editors.position(order, self.focus) + direction
   local neighbour = order[self.state.wrap and (at - 1) % #order + 1 or at]
-  self.focus, self._heading = neighbour or self.focus, not neighbour and direction or nil
+  self.focus, self._pending_direction = neighbour or self.focus, not neighbour and direction or nil
   return neighbour ~= nil
 end
 
@@ -128,12 +129,13 @@ end
 
 ---@param node lcd.ui.Node
 ---@param field lcd.menu.Field
-local function settle(node, field)
-  field.group:_settle(node.peers)
+local function on_peers(node, field)
+  field.group:_update_focus(node.peers)
   node._is_passive = field.group.focus ~= field.item
 end
 
----Reads the value once in a pass. A read-only value comes from a sensor, which is not read again for a key.
+---Updates the field's text. A read-only value may come from a sensor, so it is read once for each draw, and not again
+---for keys.
 ---@param field lcd.menu.Field
 ---@param pass lcd.ui.Pass
 local function read_value(field, pass)
@@ -177,7 +179,7 @@ local function draw_value(surface, box, field, values)
     local place = skin.place(surface, box, shown.text)
     local is_a_part = not appends and shown.part ~= shown.text
     draft.draw(surface, skin, place, shown, elapsed, skin.part or is_a_part and skins.blink or nil)
-    return place, appends and not skin.part and "none" or "edit" -- where it has brackets of its own
+    return place, appends and not skin.part and "none" or "edit" -- an edit of text draws its own brackets, so the field adds none
   end
   local text = skin.with_unit(field.text, item.unit)
   local place = skin.place(surface, box, text)
@@ -214,7 +216,7 @@ local new_field = custom({
   draw = function(values, surface, box, field)
     local left, right = table.unpack(values._skin.margins)
     local width = (values.width or values.grow) and box.width or math.min(box.width, values._natural)
-    local has_right_margin = values.width or width >= values._natural -- else the value needs that room more
+    local has_right_margin = values.width or width >= values._natural -- in a narrow box, the value takes the right margin
     local line =
       ui.box(box.x + left, box.y, width - left - (has_right_margin and right or 0), surface.cell_height)
     local place, mark = draw_value(surface, line, field, values)
@@ -245,7 +247,7 @@ local new_field = custom({
   timer = function(_, field, now)
     return field.group.state:timer(now)
   end,
-}, { changes = changes, settle = settle, keeps_timer = true })
+}, { changes = changes, on_peers = on_peers, keeps_timer = true })
 
 ---@param item lcd.menu.Item
 ---@param spec lcd.ui.Options

@@ -49,7 +49,7 @@ end
 ---@param state lcd.menu.State
 ---@return lcd.menu.Item?, integer?, any
 local function read_focus(state)
-  local level = state:settle()
+  local level = state:refresh()
   if state.fields and state.fields.is_showing then
     return state.fields.focus
   elseif not level or level.entry == nil then
@@ -72,8 +72,8 @@ function Menu:open(target)
   return state:go_to(item) and state:open(item, state.fields and state.fields.is_showing)
 end
 
----Without arguments, gives the item with the focus; in a list, the list, the index and the entry. With them, moves
----the focus to an item or to an entry of a list, and gives whether it could.
+---`m:focus()` gives the item with the focus. In a list, it gives the list, the index and the entry. `m:focus(item)`
+---and `m:focus(list, index)` move the focus, and give whether they could.
 ---@overload fun(self: lcd.menu.Menu): lcd.menu.Item?, integer?, any
 ---@param target lcd.menu.Item|string an item, its key or its label
 ---@param index? integer
@@ -89,7 +89,7 @@ function Menu:focus(target, index)
   end
   check.that(item._name == "list", target, "an item that is given with an index", "a list")
   index = check.integer(index, "index", math.mininteger, math.maxinteger)
-  local level = self:open(item) and state:settle()
+  local level = self:open(item) and state:refresh()
   if level then
     level:move_to(math.min(index, #level.entries))
   end
@@ -130,7 +130,7 @@ end
 ---Takes the values from a settings file, without calling `on_change`. One that is not valid gets its default.
 ---@param path string
 ---@return self? menu nil if the file cannot be read, is no settings file, or is of a later version
----@return string[]|string problems a message for each line that was not taken; or why the file was not
+---@return string[]|string problems a message for each line that was refused; on failure, the reason
 ---@return integer? errno
 function Menu:load(path)
   local lines, message, errno = require("lcd.menu.file.settings").read(path)
@@ -167,8 +167,8 @@ function Menu:__tostring()
   end)
 end
 
----The rule for an option that may be a function, but that the menu calls itself. The engine would call `title` for
----every key, and would not call `idle` at all while only the menu's fields show.
+---A rule for an option that may be a function, and that the menu calls itself. As ordinary options, `title` would be
+---called for every key, and `idle` would not be called at all while only the menu's fields show.
 ---@param rule lcd.Rule
 ---@return lcd.Rule rule that gives a function for the option's present value
 local function on_demand(rule)
@@ -219,9 +219,10 @@ end
 ---@param state lcd.menu.State
 ---@param in_view number seconds
 local function draw(values, surface, box, state, in_view)
-  local level = not values[1] and state:settle()
+  -- `values[1]` is the home screen, if that shows.
+  local level = not values[1] and state:refresh()
   local elapsed = math.min(state:elapsed(surface.now), in_view)
-  values._wants_view, state.wants_view = values._wants_view or state.wants_view, false
+  values._scroll_to_focus, state.scroll_to_focus = values._scroll_to_focus or state.scroll_to_focus, false
   state:read_words(surface._words)
   if state.edit and (state.asked or is_confirming(state.edit, box, surface)) then
     draw_question(surface, box, state, elapsed)
@@ -232,6 +233,7 @@ local function draw(values, surface, box, state, in_view)
   if not surface._is_rehearsal then
     state:note_draw(surface.now)
     if state.fields then
+      -- The user is on the fields if this draw had a field, and none of the menu's rows.
       state.fields.is_showing = not level and state.fields.drawn_on == surface
     end
   end

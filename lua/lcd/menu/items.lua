@@ -1,4 +1,5 @@
--- Menu items. An item only describes: its value and the focus belong to the menu, so several menus can share it.
+-- Menu items. An item is only a description. The menu holds its value and the focus, so several menus can share an
+-- item.
 local check = require "lcd.base.check"
 local class = require "lcd.base.class"
 local kinds = require "lcd.menu.kinds"
@@ -73,8 +74,8 @@ function items.root(list)
   return { _name = "submenu", _label = "", _kind = kinds.submenu, _items = list, _depth = check_list(list) }
 end
 
----A copy of the item with the limits or the options that its functions give at this moment, for an edit. The item
----itself has only its fixed limits. Stored values are checked against those, so a limit that changes never discards one.
+---Gives a copy of the item with `min`, `max` or `options` set to what their functions give now. Edits use the copy.
+---Stored values are checked only against the fixed limits, so a limit that changes never discards a value.
 ---@param item lcd.menu.Item
 ---@return lcd.menu.Item
 function items.current(item)
@@ -149,7 +150,7 @@ end
 
 ---@param item lcd.menu.Item
 ---@param value any a valid one
----@return string? text that the item's own `text` has for the value, if any
+---@return string? text the result of the item's `text` function, if it has one
 function items.wording(item, value)
   local text = item.text and value ~= nil and item.text(value)
   return text and one_line(check.text(text, "the result of text")) or nil
@@ -170,7 +171,7 @@ function items.show(item, value, words)
   elseif kind.accept then
     text = value == nil and reading.MISSING or tostring(concealed(item, value))
   end
-  local worded = item.text and is_valid and items.wording(item, value)
+  local worded = is_valid and items.wording(item, value)
   local is_number = kind.accept and type(value) == "number"
     or not kind.accept and reading.number(value) ~= nil
   return worded or text and one_line(text), is_number and not worded

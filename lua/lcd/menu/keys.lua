@@ -47,7 +47,7 @@ end
 function keys.select(state, item, in_field)
   if item._kind.opens or item._kind.edit then
     return state:open(item, in_field)
-  elseif item._kind.accept then
+  elseif item._kind.accept then -- a toggle, which holds a value but has no edit
     state:commit(item, not state.store:valid_value(item))
     return true
   elseif item.run then
@@ -68,8 +68,8 @@ local function in_level(state, level, key)
     local row = level.row + DOWN[key]
     state:note_move()
     level:move_to(state.wrap and (row - 1) % level.count + 1 or row)
-    -- Past an end of a top level that cannot be left, the key stays unused: if the menu is one of several pages,
-    -- it then turns the page.
+    -- At either end of a top level that has no Back row, the key is left unused, so that pages or a scroll round the
+    -- menu can have it.
     return state.wrap or level.row == row or state:can_leave()
   end
   local item = (key == "select" or key == "right") and level:item(level.row)
@@ -86,9 +86,9 @@ end
 function keys.in_menu(state, key, now, typed)
   state:touch()
   if state.edit and not state.edit.in_row and (state.levels[1] or key == "select") then
-    state:drop_edit() -- the edit is in a field that is out of view; otherwise that field would have used the key
+    state:drop_edit() -- a field is being edited, but the key has reached the menu, so that field is out of view
   end
-  local level = state:review()
+  local level = state:refresh_for_key()
   if not level then
     state.is_in_use = key == "select" and state:enter(state.root) ~= nil
   elseif state.edit then

@@ -9,14 +9,14 @@ local tree = require "lcd.base.tree"
 
 ---Where a level's rows come from.
 ---@class lcd.menu.Source
----@field entries fun(owner: lcd.menu.Item, folder: any): any[] a value for each row, which stays equal while the row exists
----@field item fun(owner: lcd.menu.Item, entry: any, row: integer): lcd.menu.Item what the row is drawn and pressed as
+---@field entries fun(owner: lcd.menu.Item, folder: any): any[] gives a value for each row, which identifies the row from one read to the next
+---@field item fun(owner: lcd.menu.Item, entry: any, row: integer): lcd.menu.Item gives the item that stands for a row
 ---@field successor fun(entries: any[], gone: any, row: integer): integer the row that gets the focus when its entry has gone
 
 ---@type table<string, lcd.menu.Source>
 local SOURCES = {}
 
--- The entries are the positions of the visible items, because one item may stand in two places.
+-- A submenu's entries are positions and not items, because the same item may appear twice.
 SOURCES.submenu = {
   entries = function(submenu)
     local positions = {}
@@ -100,10 +100,10 @@ SOURCES.list = {
 ---@field count integer of the rows, with those for Back and for an empty list
 ---@field row integer the row with the focus, or 0 if there is none
 ---@field top integer the first row on the screen
----@field room integer how many rows the screen has room for
+---@field visible_rows integer how many rows the screen has room for
 ---@field entry any the entry with the focus; nil on the Back and Empty rows
----@field _is_read? boolean false until the first `read`
----@field _parent? lcd.menu.Level for a folder, the level whose focus is on it
+---@field _is_read? boolean true after the first `read`
+---@field _parent? lcd.menu.Level for a folder, the level that it was opened from
 ---@field _text? string the text of the entry with the focus, if that may be needed to find the entry again
 ---@field _on_back? boolean the focus is on the Back row
 ---@field _source lcd.menu.Source
@@ -117,7 +117,8 @@ local Level = class.new()
 ---@param parent? lcd.menu.Level
 ---@return lcd.menu.Level
 function Level.new(owner, back, empty, parent)
-  local self = { owner = owner, entries = {}, count = 0, row = 1, top = 1, room = 1, _parent = parent }
+  local self =
+    { owner = owner, entries = {}, count = 0, row = 1, top = 1, visible_rows = 1, _parent = parent }
   self._source, self._back, self._empty = SOURCES[owner._name], back, owner._name == "list" and empty or nil
   return setmetatable(self, Level)
 end
@@ -136,12 +137,12 @@ end
 
 ---@param matches fun(entry: any): boolean
 ---@return integer? row of the matching entry that is nearest to the focus
-function Level:search(matches)
+function Level:_search(matches)
   local entries, length = self.entries, #self.entries
   local from = math.min(self.row, length)
   for distance = 0, length - 1 do
     local below, above = from + distance, from - distance
-    if below <= length and below >= 1 and matches(entries[below]) then
+    if below <= length and matches(entries[below]) then
       return below
     elseif above >= 1 and matches(entries[above]) then
       return above
@@ -153,11 +154,11 @@ end
 ---again only by its text.
 ---@return integer? row where the entry with the focus stands now
 function Level:_find_focus()
-  local row = self:search(function(entry)
+  local row = self:_search(function(entry)
     return entry == self.entry
   end)
   if not row and self._text and #self.entries <= LONGEST_SEARCHED then
-    row = self:search(function(entry)
+    row = self:_search(function(entry)
       return text_of(self.owner, entry) == self._text
     end)
   end
@@ -194,11 +195,12 @@ function Level:is_on(entry)
   return self:_is_same(self.entry, entry)
 end
 
----The entries on the screen, and one more at each end, by their distance from the focus. False stands for no entry.
+---The entries on the screen, and one more at each end. Key 0 is the focus, -1 the row above it, and so on. False
+---stands for no entry.
 ---@return table<integer, any>
 function Level:neighbours()
   local neighbours = {}
-  for row = self.top - 1, self.top + self.room do
+  for row = self.top - 1, self.top + self.visible_rows do
     neighbours[row - self.row] = self.entries[row] or false
   end
   return neighbours
@@ -239,8 +241,8 @@ function Level:item(row)
   return row == self.count and self._back or self._empty
 end
 
----@return string place as in "2/5". A list does not count its Back row, so that the figure is the number of entries
-function Level:place()
+---@return string counter as in "2/5". A list does not count its Back row, so that the figure is the number of entries
+function Level:counter()
   local count = self._empty and #self.entries or self.count
   return self.row <= count and ("%d/%d"):format(self.row, count) or ""
 end

@@ -37,11 +37,11 @@ local options = require "lcd.base.options"
 ---@field fields? lcd.menu.Fields once m:field has made one
 ---@field drawn? lcd.menu.Drawn nil before the first draw
 ---@field has_new_rows? boolean since the last draw, the program has added or removed rows near the focus
----@field is_lost? boolean the focus is not where the user takes it to be: its row has gone, or it has moved among new rows
----@field wants_view? boolean the program has put the focus on an item, which a scroll round the menu should show
+---@field is_lost? boolean the row with the focus has gone, or the user has moved among rows that were not drawn
+---@field scroll_to_focus? boolean the program has put the focus on an item, which a scroll round the menu should show
 ---@field since? number the time of the first draw after the last key or move, from which the idle time counts
 ---@field moved_at? number the time of the draw that first showed the focus in its present row
----@field is_away? boolean there has been a key or a move since the menu last went home
+---@field is_away? boolean a key or m:focus has come since the menu last went home, so `idle` applies. It is always true in a dialog
 ---@field has_edited? boolean the last key went to an edit, or set a value
 ---@field is_in_use? boolean the menu has used the last key, and has not gone home since
 local State = class.new()
@@ -84,7 +84,7 @@ end
 
 ---Opens a level. If the level can be left it gets a Back row, because a knob has no key for that.
 ---@param owner lcd.menu.Item
----@param parent? lcd.menu.Level for a folder: the level whose focus is on it
+---@param parent? lcd.menu.Level for a folder, the level that it was opened from
 ---@return lcd.menu.Level
 function State:enter(owner, parent)
   local has_exit = self.levels[1] or self.home or self.dialogs[1]
@@ -111,7 +111,10 @@ end
 
 ---@return boolean left
 function State:leave()
-  return #self.levels == 1 and self:answer(nil) or self:can_leave() and table.remove(self.levels) ~= nil
+  if #self.levels == 1 and self:answer(nil) then
+    return true
+  end
+  return self:can_leave() and table.remove(self.levels) ~= nil
 end
 
 ---Cancels the edit. Every way of cancelling comes through here, so a preview is always taken back.
@@ -135,7 +138,7 @@ function State:restart()
   self:drop_edit()
 end
 
----The program has said where the focus is, so it no longer matters what has come or gone since the last draw.
+---Called when the program moves the focus. It forgets which rows have come or gone since the last draw.
 function State:_note_command()
   self.is_lost, self.has_new_rows = false, false
   if self.drawn then
@@ -172,6 +175,7 @@ function State:timer(now)
     end
   end
   local idle = self.is_away and self.idle and self.idle()
+  -- During an edit, math.huge keeps the timer alive without giving it a time.
   return idle and self.since + idle or self.edit and math.huge, function()
     self:go_home()
   end
@@ -183,7 +187,9 @@ function State:_close_stale_levels()
   local levels = self.levels
   for depth = 2, #levels do
     if not levels[depth]:is_open() then
-      table.move({}, depth, #levels, depth, levels)
+      for closed = #levels, depth, -1 do
+        levels[closed] = nil
+      end
       return true
     end
   end
@@ -192,17 +198,17 @@ end
 
 ---Brings the levels, the focus and the edit up to date, since items may come and go at any time.
 ---@return lcd.menu.Level? level the one that shows; nil on the home screen
-function State:settle()
+function State:refresh()
   local has_closed = self:_close_stale_levels()
   local level, edit = self.levels[#self.levels], self.edit
   local entry = level and level.entry
-  local has_fallen = level and not level:read() or has_closed
-  if has_fallen and self.drawn and (has_closed or not level:is_on(entry)) then
+  local is_focus_gone = level and not level:read() or has_closed
+  if is_focus_gone and self.drawn and (has_closed or not level:is_on(entry)) then
     self.is_lost = true
   end
-  if edit and (edit.in_row and has_fallen or not items.usable(edit.item)) then
+  if edit and (edit.in_row and is_focus_gone or not items.usable(edit.item)) then
     self:drop_edit()
-    return self:settle() -- `on_edit` may have moved the focus
+    return self:refresh() -- `on_edit` may have moved the focus
   end
   return level
 end
@@ -217,11 +223,11 @@ function State:_has_moved()
     )
 end
 
----Settles the menu before a key. The first time after a draw, it also compares the rows with those that were drawn.
----Rows that change later are taken for the doing of the user's own keys.
+---Brings the menu up to date before a key. The first time after a draw, it also compares the rows with those that
+---were drawn. Later changes of rows are taken to come from the user's own keys.
 ---@return lcd.menu.Level? level the one that shows
-function State:review()
-  local level, drawn = self:settle(), self.drawn
+function State:refresh_for_key()
+  local level, drawn = self:refresh(), self.drawn
   if level and drawn and next(drawn.neighbours) then
     self.has_new_rows = not (self:_has_moved() or level:has_neighbours(drawn.neighbours))
     drawn.neighbours = {}
@@ -238,8 +244,8 @@ end
 ---@param node lcd.ui.Node the menu as it was laid out
 ---@return lcd.ui.Change?
 function State:changes(node)
-  local will_scroll = self.wants_view and node._is_clipped -- the focus may be on the same item, but will be elsewhere on the glass
-  self:review()
+  local will_scroll = self.scroll_to_focus and node._is_clipped -- m:focus has asked for a row that is scrolled out of view
+  self:refresh_for_key()
   if self.is_lost then
     return "lost"
   elseif will_scroll or self.drawn and (self:_has_moved() or self.drawn.edit ~= self.edit) then
@@ -295,7 +301,7 @@ function State:go_to(item)
   self:drop_edit()
   self:touch()
   self:_note_command()
-  self.wants_view = true
+  self.scroll_to_focus = true
   if self.fields and self.fields:go_to(item) and not self.levels[1] then
     return true
   end
@@ -353,7 +359,8 @@ function State:set(item, value)
   end
 end
 
----The edit stays open. A knob cannot go back through the parts of an address, so a second try starts them again.
+---Shows the refusal, and keeps the edit open. If the same value is refused twice, the editor goes back to its first
+---part, because a knob cannot move left.
 ---@param value any
 ---@param refusal string
 function State:_refuse(value, refusal)
@@ -375,7 +382,7 @@ function State:commit(item, value)
   if refusal then
     return self:_refuse(value, refusal)
   end
-  self.edit, self.has_edited = item == self.asked and self.edit or nil, true -- a dialog stays open if a callback below raises
+  self.edit, self.has_edited = item == self.asked and self.edit or nil, true -- a dialog keeps its edit until the callbacks have run, so that it survives an error in them
   if item._kind.accept then
     self:set(item, value)
   elseif not value then

@@ -11,7 +11,7 @@ local items = require "lcd.menu.items"
 ---@field _known table<lcd.menu.Item, true>
 ---@field _labelled table<string, lcd.menu.Item> the first with each label
 ---@field _unkeyed table<lcd.menu.Item, any> the values that are not in `m.values`
----@field _live lcd.menu.Item[] those whose default may depend on a function
+---@field _live_items lcd.menu.Item[] the items whose `min`, `max` or `options` is a function
 local Store = class.new()
 
 ---@param item lcd.menu.Item
@@ -39,9 +39,10 @@ function Store:valid_value(item)
   return value
 end
 
----Gives each item its default. An item that stands in several submenus is visited once.
+---Indexes the items, and those in their submenus, and gives each its default. An item that appears twice is visited
+---once.
 ---@param list lcd.menu.Item[]
-function Store:_adopt(list)
+function Store:_register(list)
   for _, item in ipairs(list) do
     if not self._known[item] then
       self._known[item], self._labelled[item._label] = true, self._labelled[item._label] or item
@@ -56,15 +57,15 @@ function Store:_adopt(list)
         local ok, current = attempt(items.current, item)
         self:set(item, items.default(ok and current or item))
       end
-      self._live[#self._live + 1] = item._live and item
-      self:_adopt(item._items or {})
+      self._live_items[#self._live_items + 1] = item._live and item
+      self:_register(item._items or {})
     end
   end
 end
 
----A choice that had no options to start with takes the first that it is given.
+---Gives a default to the items that have no value yet, such as a choice whose function had no options at first.
 function Store:fill()
-  for _, item in ipairs(self._live) do
+  for _, item in ipairs(self._live_items) do
     if self:get(item) == nil then
       self:set(item, items.default(items.current(item)))
     end
@@ -83,8 +84,9 @@ end
 ---@param list lcd.menu.Item[]
 ---@return lcd.menu.Store
 function Store.new(menu, list)
-  local self = { keyed = {}, keys = {}, _menu = menu, _known = {}, _labelled = {}, _unkeyed = {}, _live = {} }
-  setmetatable(self, Store):_adopt(list)
+  local self =
+    { keyed = {}, keys = {}, _menu = menu, _known = {}, _labelled = {}, _unkeyed = {}, _live_items = {} }
+  setmetatable(self, Store):_register(list)
   return self
 end
 

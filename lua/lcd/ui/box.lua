@@ -14,7 +14,7 @@ local Box = {}
 ---@param y integer
 ---@param width integer
 ---@param height integer
----@return lcd.ui.Box box in which a negative size is none
+---@return lcd.ui.Box box in which a negative width or height has become 0
 function Box.new(x, y, width, height)
   return { x = x, y = y, width = math.max(width, 0), height = math.max(height, 0) }
 end
@@ -42,7 +42,7 @@ function Box.is_empty(box)
   return box.width == 0 or box.height == 0
 end
 
----How far in something starts that leaves `spare` units free. What is too large starts at the edge.
+---The offset that aligns something which leaves `spare` units free. If it is too large for its room, the offset is 0.
 ---@param spare integer
 ---@param alignment? string
 ---@return integer

@@ -15,7 +15,8 @@ local RIGHT = { align = "right" }
 ---@field from_start boolean no part is left out in front
 ---@field is_number boolean
 
----If the value is too long for its room, whole parts are left out, those far from the part being changed first.
+---If the value is too long for its room, this keeps the part being changed, then as many parts before it as fit, and
+---then parts after it.
 ---@param surface lcd.ui.Surface
 ---@param skin lcd.menu.Skin
 ---@param room integer
@@ -52,7 +53,7 @@ end
 ---@param box lcd.ui.Box as wide as the draft's text, or narrower where that does not fit
 ---@param shown lcd.menu.Draft
 ---@param elapsed number since the last key
----@param mark? lcd.menu.Mark for the part being changed
+---@param mark? lcd.menu.MarkPart for the part being changed
 function draft.draw(surface, skin, box, shown, elapsed, mark)
   local part = box
   if skin.width(surface, shown.part) <= box.width then

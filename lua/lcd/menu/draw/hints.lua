@@ -4,8 +4,8 @@ local ui = require "lcd.ui"
 local hints = {}
 
 local CENTRED = { align = "center" }
-local READING_TIME, VALUE_TIME = 1, 2 -- seconds, where a message and a value have to take turns
-local INSTANT = 0.001 -- keeps scrolling text at its end, where it would start again
+local READING_TIME, VALUE_TIME = 1, 2 -- seconds: the message's extra time, and the value's time, when they share one line
+local INSTANT = 0.001 -- seconds; stopping this much short keeps scrolling text from jumping back to its start
 
 ---Shows where turning leads: the present character or option in the middle, with as many neighbours as fit on each side.
 ---@param surface lcd.ui.Surface

@@ -17,7 +17,7 @@ local function draw_answer(surface, skin, box, edit, elapsed)
   if draft.answers(surface, skin, box, edit, "center") then
     return
   end
-  local line = skin.entry(surface, box)
+  local line = skin.answer_box(surface, box)
   local shown = draft.fit(surface, skin, line.width, edit, skin.brackets)
   local width = math.min(surface:measure(shown.text), line.width)
   draft.draw(
@@ -30,8 +30,8 @@ local function draw_answer(surface, skin, box, edit, elapsed)
   )
 end
 
----The label stands above the answer, and a strip of its neighbours below it. Where height is short, the border goes first,
----then the strip, and then the label scrolls along one line in place of wrapping.
+---The label is above the answer, and the neighbouring choices are below it. If height is short, the border is left
+---out first, and then the neighbours. Last, the label scrolls along one line instead of wrapping.
 ---@param surface lcd.ui.Surface
 ---@param whole lcd.ui.Box
 ---@param state lcd.menu.State with an edit
@@ -42,7 +42,7 @@ return function(surface, whole, state, elapsed)
     return rows.draw_alone(surface, whole, state, elapsed)
   end
   local label, gap = items.prompt(edit.item), skin.title_height - skin.row_height
-  local below = gap + skin.entry_height -- what the answer takes under the label
+  local below = gap + skin.answer_box_height -- what the answer takes under the label
   local strip = edit.editor.neighbour and not edit.item.text and gap + line or 0
   local box = surface:_dialog_inside(whole)
   if select(2, surface:measure(label, CENTRED, box.width)) + below + strip <= box.height then
@@ -56,7 +56,7 @@ return function(surface, whole, state, elapsed)
   strip = height + below + strip <= box.height and strip or 0
 
   local above = ui.box(box.x, box.y + (box.height - height - below - strip) // 2, box.width, height)
-  local answer_height = math.min(skin.entry_height, below)
+  local answer_height = math.min(skin.answer_box_height, below)
   local answer = ui.box(box.x, above.y + height + below - answer_height, box.width, answer_height)
   if wraps then
     surface:text(above, label, CENTRED)

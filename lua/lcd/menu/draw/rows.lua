@@ -13,7 +13,7 @@ local SHORTEST_LABEL = 6 -- characters; a label that would get less takes turns 
 local SHORTEST_CUT_LABEL = 3
 local NARROWEST_ROW = 4 -- characters; a row that is squeezed further cannot be read
 local VALUE_REST = 1 -- seconds for which a value stays after it has scrolled, when it takes turns with its label
-local INSTANT = 0.001 -- keeps a scroll at its end, where it would start again
+local INSTANT = 0.001 -- seconds; stopping this much short keeps scrolling text from jumping back to its start
 
 ---@param surface lcd.ui.Surface
 ---@param box lcd.ui.Box
@@ -110,8 +110,8 @@ local function draw_both_answers(surface, skin, box, label, edit)
   return is_drawn
 end
 
----The value stands at the right. A question means nothing without its whole label, so the two take turns where they
----cannot share the row.
+---Draws an edit, with its value at the right. A question needs its whole label, so the label and the value take turns
+---if both do not fit.
 ---@param surface lcd.ui.Surface
 ---@param skin lcd.menu.Skin
 ---@param box lcd.ui.Box
@@ -196,8 +196,8 @@ local function text_line(surface, row)
   return ui.box(row.x, row.y + (row.height - surface.cell_height) // 2, row.width, surface.cell_height)
 end
 
----On cells the scrollbar is a pair of arrows, which read as the keys that will do something. During an edit those keys
----change the value, so the arrows then stand in its row, and show the ways in which it can still go.
+---On a character display the scrollbar is two arrows. During an edit, up and down change the value, so the arrows
+---move to the edited row, and show which ways the value can go.
 ---@param surface lcd.ui.Surface
 ---@param skin lcd.menu.Skin
 ---@param box lcd.ui.Box
@@ -205,8 +205,8 @@ end
 ---@param editor? lcd.menu.Editor|false
 ---@return lcd.ui.Box rest of the box
 local function draw_scrollbar(surface, skin, box, level, editor)
-  if not editor or surface.display.kind == "graphic" or level.count <= level.room then
-    return surface:scrollbar(box, level.top - 1, level.room, level.count)
+  if not editor or surface.display.kind == "graphic" or level.count <= level.visible_rows then
+    return surface:scrollbar(box, level.top - 1, level.visible_rows, level.count)
   end
   local up, down = draft.can_turn(editor, 1) and 1 or 0, draft.can_turn(editor, -1) and 1 or 0
   surface:scrollbar(row_box(skin, box, level, level.row), up, 1, 1 + up + down)
@@ -222,7 +222,8 @@ end
 ---@return string? label of the item being edited, if its row had no room for it
 local function draw_level(surface, skin, box, state, level, elapsed)
   local list, left_out = box, nil
-  local editor, last = state.edit and state.edit.in_row and state.edit.editor, level.top + level.room - 1
+  local editor, last =
+    state.edit and state.edit.in_row and state.edit.editor, level.top + level.visible_rows - 1
   if box.width >= skin.narrowest_scroll then
     list = draw_scrollbar(surface, skin, box, level, editor)
   end
@@ -237,7 +238,7 @@ local function draw_level(surface, skin, box, state, level, elapsed)
     end)
     left_out = row.label_left_out and row.label or left_out
   end
-  if editor and state.edit.item._kind.appends and level.room > 1 then -- while text is entered, another row can be spared
+  if editor and state.edit.item._kind.appends and level.visible_rows > 1 then -- the strip of characters replaces a neighbouring row
     local place = row_box(skin, list, level, level.row < last and level.row + 1 or level.row - 1)
     surface:erase(place)
     hints.strip(surface, skin, text_line(surface, place), editor)
@@ -270,17 +271,21 @@ end
 ---@param state lcd.menu.State
 ---@param level lcd.menu.Level
 ---@param elapsed number seconds for which the row with the focus has shown, since the last key
----@param has_width boolean the program has chosen the menu's width, which is therefore enough
+---@param has_width boolean the program gave the menu a `width`, so a narrow row is accepted
 function rows.draw(surface, box, state, level, elapsed, has_width)
   local skin, title = skins.of(surface), state.title
   local taken = title and box.height >= rows.least_height(surface, true) and skin.title_height or 0
   local below = ui.box(box.x, box.y + taken, box.width, box.height - taken)
-  level.room = math.max(below.height // skin.row_height, 1)
-  level.top =
-    math.max(math.min(level.top, level.row, level.count - level.room + 1), level.row - level.room + 1, 1)
+  level.visible_rows = math.max(below.height // skin.row_height, 1)
+  level.top = math.max(
+    math.min(level.top, level.row, level.count - level.visible_rows + 1),
+    level.row - level.visible_rows + 1,
+    1
+  )
   local row = row_box(skin, below, level, math.max(level.row, 1))
   hints.refusal(surface, row, state)
   local narrowest = NARROWEST_ROW * surface.cell_width
+  -- Widen the focus to the least width that can be read. If that overflows the box, the focus counts as cut off.
   if row.width < narrowest and not has_width and level.count > 0 then -- a short label may fit all the same
     local label = items.label(assert(level:item(level.row)))
     row.width = math.min(narrowest, surface:measure(label) + surface.cell_width)
@@ -291,7 +296,7 @@ function rows.draw(surface, box, state, level, elapsed, has_width)
   end
   local edited = draw_level(surface, skin, below, state, level, elapsed)
   if title and taken > 0 then
-    draw_title(surface, skin, box, edited or state.levels[2] and level:title() or title, level:place())
+    draw_title(surface, skin, box, edited or state.levels[2] and level:title() or title, level:counter())
   end
 end
 

@@ -4,27 +4,27 @@ local ui = require "lcd.ui"
 
 local skins = {}
 
----@alias lcd.menu.Mark fun(surface: lcd.ui.Surface, box: lcd.ui.Box, text: string, elapsed: number)
----@alias lcd.menu.Focus "none"|"cursor"|"edit"
+---@alias lcd.menu.MarkPart fun(surface: lcd.ui.Surface, box: lcd.ui.Box, text: string, elapsed: number)
+---@alias lcd.menu.Highlight "none"|"cursor"|"edit"
 
 ---@class lcd.menu.Skin
 ---@field row_height integer
 ---@field title_height integer
----@field entry_height integer that of the value or the answers in a question
----@field entry fun(surface: lcd.ui.Surface, box: lcd.ui.Box): lcd.ui.Box draws the box round that value; returns the place for its text
+---@field answer_box_height integer that of the value or the answers in a question
+---@field answer_box fun(surface: lcd.ui.Surface, box: lcd.ui.Box): lcd.ui.Box draws the box round that value; returns the place for its text
 ---@field answer_gap? integer between the answers of a question; nil where only the chosen one shows
 ---@field submenu string shown as a submenu's value
 ---@field brackets string[] on each side of the part being edited
 ---@field title fun(surface: lcd.ui.Surface, box: lcd.ui.Box): lcd.ui.Box returns the place for its text
 ---@field after_title? fun(surface: lcd.ui.Surface, box: lcd.ui.Box) fills the gap beside the title's text
----@field narrowest_scroll number characters; in a narrower box, the scrollbar would take too much room
----@field row fun(surface: lcd.ui.Surface, box: lcd.ui.Box, focus: lcd.menu.Focus, draw: fun(inside: lcd.ui.Box))
----@field part? lcd.menu.Mark marks the part being edited, where its brackets do not
+---@field narrowest_scroll number the width of the narrowest box that gets a scrollbar
+---@field row fun(surface: lcd.ui.Surface, box: lcd.ui.Box, focus: lcd.menu.Highlight, draw: fun(inside: lcd.ui.Box))
+---@field part? lcd.menu.MarkPart marks the part being edited, where its brackets do not
 ---@field margins integer[] that a field keeps for its marks, on the left and on the right
----@field field fun(surface: lcd.ui.Surface, box: lcd.ui.Box, focus: lcd.menu.Focus) draws those marks
+---@field field fun(surface: lcd.ui.Surface, box: lcd.ui.Box, focus: lcd.menu.Highlight) draws those marks
 ---@field width fun(surface: lcd.ui.Surface, text: string): integer that the text takes when it is drawn
 ---@field place fun(surface: lcd.ui.Surface, box: lcd.ui.Box, value: string): lcd.ui.Box where an edit or a field's value stands in a box
----@field with_unit fun(value: string, unit?: string): string the value, which may end in that unit, as it is shown
+---@field with_unit fun(value: string, unit?: string): string on digits, puts a space before a unit that looks like a digit, so that "5s" becomes "5 s"
 ---@field switch? fun(surface: lcd.ui.Surface, box: lcd.ui.Box, on: boolean): lcd.ui.Box draws a toggle; returns the rest
 
 local NARROWEST_WITH_MARKS = 12 -- below this, a cursor and arrows would take too much of a row
@@ -33,7 +33,7 @@ local BLINK = { 0.6, 0.25 }
 local DARK = "\u{A0}" -- a no-break space, since a crowded row of digits may drop a plain one
 local LOOKS_LIKE_A_DIGIT = "^[%dBbGgIOQqSsZz]" -- in seven segments
 
----@type lcd.menu.Mark
+---@type lcd.menu.MarkPart
 function skins.blink(surface, box, text, elapsed)
   if surface:phase(elapsed, BLINK) == 2 then
     surface:erase(box, text:find "%S" and DARK or "_")
@@ -49,7 +49,7 @@ function skins.at_the_right(surface, box, value)
   return ui.box(box.x + box.width - width, box.y, width, box.height)
 end
 
----@param marks table<lcd.menu.Focus, string[]> what stands on the left of a field, and on its right
+---@param marks table<lcd.menu.Highlight, string[]> what stands on the left of a field, and on its right
 local function marked_with(marks)
   return function(surface, box, focus)
     for side, mark in ipairs(marks[focus] or {}) do
@@ -61,9 +61,9 @@ end
 local COMMON = {
   row_height = 1,
   title_height = 1,
-  entry_height = 1,
+  answer_box_height = 1,
   narrowest_scroll = 0,
-  entry = function(_, box)
+  answer_box = function(_, box)
     return box
   end,
   title = function(_, box)
@@ -132,7 +132,7 @@ local OUTLINE = { radius = 2 }
 local HIGHLIGHT = { radius = 2, fill = true, ink = "invert" }
 local SWITCH_WIDTH, SWITCH_HEIGHT = 15, 7
 local FIELD_MARGIN = 3
-local TALLEST_PADDED = 12 -- pixels; with a taller font, space between the rows would cost one of four
+local TALLEST_PADDED = 12 -- pixels; with a taller font, padding would leave room for three rows instead of four
 
 local function title_place(surface, box)
   return ui.box(box.x + 4, box.y, box.width - 6, surface.cell_height)
@@ -173,7 +173,7 @@ local GRAPHIC = {
   submenu = "▶",
   brackets = { " ", " " },
   answer_gap = 8,
-  entry = function(surface, box)
+  answer_box = function(surface, box)
     local padding = (box.height - surface.cell_height) // 2
     if padding > 0 then
       surface.display:rect(box.x, box.y, box.width, box.height, OUTLINE)
@@ -215,14 +215,14 @@ function skins.of(surface)
       COMMON,
       GRAPHIC,
       TIGHT,
-      { row_height = line, title_height = line, entry_height = line + 4 }
+      { row_height = line, title_height = line, answer_box_height = line + 4 }
     )
   end
   return options.merge(
     COMMON,
     GRAPHIC,
     PADDED,
-    { row_height = line + 2, title_height = line + 5, entry_height = line + 4 }
+    { row_height = line + 2, title_height = line + 5, answer_box_height = line + 4 }
   )
 end
 

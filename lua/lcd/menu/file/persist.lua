@@ -10,9 +10,9 @@ local GUESSED = "the value of %s is not UTF-8, and was taken for Windows-1252; s
 -- Windows-1252 is Latin-1, but for these characters at 80h to 9Fh. A space marks a code that is not in use.
 local WINDOWS_1252 = "€ ‚ƒ„…†‡ˆ‰Š‹Œ Ž  ‘’“”•–—˜™š›œ žŸ"
 
----Western words have an accented letter or two among plain ones. A longer run is another code page, such as a
----Russian or a Chinese one, and nothing in the file says which. A Western letter in UTF-8 means that the
----value mixes two encodings.
+---Decodes Windows-1252, if the bytes look like it. Three bytes above 7Fh in a row suggest another code page, such as
+---a Russian or a Chinese one, and a letter in UTF-8 means that two encodings are mixed. Both are refused, as are
+---unused codes.
 ---@param bytes string
 ---@return string? text nil if the bytes do not look like Windows-1252
 local function from_windows_1252(bytes)
@@ -129,7 +129,8 @@ local function apply_live(store, item, line)
   return refusal(current, line)
 end
 
----Asks the item's `check`, which may depend on other settings too. The default is the program's own, and passes.
+---Runs the item's `check`. This comes after all lines are read, since a check may depend on other settings. The
+---default is not checked.
 ---@return string? problem
 local function apply_check(store, item)
   local value, default = store:get(item), items.default(item)
@@ -144,7 +145,7 @@ end
 local function stray(store, line, rival)
   if rival then
     return ("%s could be several keys, such as %s; mind the letter case"):format(line.key, rival.key)
-  elseif line.damaged then -- not quoted, since it may be a secret's line with a typing mistake
+  elseif line.damaged then -- if the menu has a secret, the message leaves the line out: it may be that secret, mistyped
     return "expected key = value" .. (holds_secret(store) and "" or ", not " .. check.quote(line.source))
   end
 end
@@ -210,7 +211,7 @@ end
 
 ---@param store lcd.menu.Store
 ---@param path string
----@param loaded lcd.menu.Line[] what to keep if the file has nothing of its own
+---@param loaded lcd.menu.Line[] the lines that were last loaded, which are used if the file is now missing, empty or no settings file
 ---@return true? ok, string? message, integer? errno
 function persist.save(store, path, loaded)
   store:fill()

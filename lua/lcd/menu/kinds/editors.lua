@@ -87,7 +87,7 @@ end
 function editors.choice(choices, value, wrap, show)
   local index = 1
   ---If the draft is no longer among the choices, it becomes the choice that now stands in its place.
-  ---@return boolean found
+  ---@return boolean found false if the draft had gone from the choices
   local function step(direction)
     local list = choices()
     local found = list[index] == value and index or editors.position(list, value)

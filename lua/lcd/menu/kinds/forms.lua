@@ -49,23 +49,24 @@ end
 ---@param accelerates? boolean
 ---@return lcd.menu.Editor
 local function edit(form, numbers, accelerates)
+  -- `typed` is nil while nothing is being typed, "" just after a separator, and otherwise the digits so far.
   local index, typed, accelerate = 1, nil, editors.accelerator(accelerates)
   ---Puts what was typed into the present part, and brings that part into its range.
   ---@return boolean whether it was in range
-  local function settle()
+  local function apply_typed()
     local wanted = typed and tonumber(typed) or numbers[index]
     numbers[index], typed = editors.clamp(wanted, form.range(index, numbers)), nil
     return numbers[index] == wanted
   end
   local function move(direction)
-    settle()
+    apply_typed()
     accelerate = editors.accelerator(accelerates) -- each part starts slowly
     index = editors.clamp(index + direction, 1, #numbers)
-    settle() -- another month may have fewer days
+    apply_typed() -- another month may have fewer days
   end
   return {
     turn = function(direction, now)
-      settle()
+      apply_typed()
       local min, max = form.range(index, numbers)
       local steps = accelerate(direction, now, (max - min) / FEWEST_TURNS)
       numbers[index] = editors.bounded(numbers[index] + steps, numbers[index], min, max, true)
@@ -76,7 +77,7 @@ local function edit(form, numbers, accelerates)
     end,
     select = function()
       if index == #numbers then
-        return settle()
+        return apply_typed()
       end
       move(1)
       return false

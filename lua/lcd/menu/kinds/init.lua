@@ -11,9 +11,9 @@ local tree = require "lcd.base.tree"
 ---@field options? table<string, lcd.Rule> the options that only this kind takes
 ---@field live? string[] which of them may be functions. `items.current` gives the item with their present results
 ---@field prepare? fun(item: lcd.menu.Item) fills in defaults, and checks the options against each other
----@field show? fun(item: lcd.menu.Item, value: any, words: table<string, string>): string?, any the text at the right of the row; by default `tostring` of the value. A kind that holds no value also returns what it made the text from
+---@field show? fun(item: lcd.menu.Item, value: any, words: table<string, string>): string?, any gives the text at the right of the row; by default `tostring` of the value. A kind without `accept` also returns the raw value, so that `items.show` can tell whether it is a number
 ---@field edit? lcd.menu.StartEdit starts the edit that `select` leads to
----@field ask? lcd.menu.StartEdit starts an edit in a dialog, for a kind that `select` changes without one
+---@field ask? lcd.menu.StartEdit starts the edit for loop:ask, in a kind that has no `edit`, such as a toggle
 ---@field samples? fun(item: lcd.menu.Item): any[] values among which the widest is likely to be, for sizing a field
 ---@field appends? boolean its edit adds to the end of the value
 ---@field opens? boolean `select` leads to rows of its own

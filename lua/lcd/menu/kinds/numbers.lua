@@ -9,7 +9,6 @@ local reading = require "lcd.base.reading"
 ---@field min? number
 ---@field max? number
 ---@field step number
----@field accelerate? boolean
 
 local LARGEST = 1000000000000000
 local MOST_DECIMALS, MOST_DIGITS = 9, 16
@@ -33,7 +32,7 @@ end
 
 ---Adds in decimal, so that 0.1 + 0.2 is 0.3 and a thousand steps there and back end where they began.
 local function add(value, step, times)
-  return tonumber(fixed(value + step * times, decimals_of(value, step))) + 0 -- the sum turns -0.0 into 0.0
+  return tonumber(fixed(value + step * times, decimals_of(value, step))) + 0 -- adding 0 turns -0.0 into 0.0
 end
 
 ---@param item lcd.menu.Number

@@ -12,13 +12,14 @@ local ASCII = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789"
   .. " .,-_:/@#!?+*=&%$'\"();<>[]{}\\|^`~"
 local GROUPS = { "^[a-z]", "^[A-Z]", "^[0-9]", "^[%p ]", "^[\x80-\xFF]" }
 local SHORTEST_WITH_JUMPS = 20
-local LONGEST_FIELD = 6 -- characters of an edit that a field has room for, however short its value
+local FIELD_CHARACTERS = 6 -- a field reserves room for at most this many characters, and for [OK]
 local FEWEST_TURNS = 10 -- with `accelerate`, it still takes this many to go round the wheel
 local BLANK = "␣" -- stands for a space in the strip of neighbours
 local MASK = "*"
 local MASKED = MASK:rep(4) -- always as long, so that the secret's length does not show
 
--- The wheel's places: the characters count from 1, and the jumps down from DELETE - 1.
+-- The places on the wheel: ... -3 and -2 are jumps such as ABC, -1 is Del, 0 is OK, and 1, 2, 3 ... are the
+-- characters.
 local DONE, DELETE = 0, -1
 local WORD_AT = { [DONE] = "done", [DELETE] = "delete" }
 
@@ -136,7 +137,7 @@ local function edit(current, value, words)
       parts[#text + 1] = name_at(place)
       return parts, #parts
     end,
-    -- A character that finds the text full is used all the same, so that it cannot set off one of the program's keys.
+    -- When the text is full, a typed character still counts as used, so that no other widget gets it.
     type = function(character)
       if not takes(item, character) then
         return false
@@ -186,7 +187,7 @@ return {
   appends = true,
   ---@param item lcd.menu.Text
   samples = function(item)
-    return { ("0"):rep(math.min(item.length, LONGEST_FIELD)) .. "[OK]" }
+    return { ("0"):rep(math.min(item.length, FIELD_CHARACTERS)) .. "[OK]" }
   end,
   edit = edit,
 }

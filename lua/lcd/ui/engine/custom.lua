@@ -15,7 +15,7 @@ local widget = require "lcd.ui.engine.widget"
 
 ---A kind of widget of your own. It needs `draw` or `child`.
 ---@class lcd.ui.Definition: lcd.ui.Traits
----@field options? table<string, lcd.Rule|lcd.ui.RuleName> without it, any option is taken
+---@field options? table<string, lcd.Rule|lcd.ui.RuleName> the rule for each option. If this is left out, any option is accepted
 ---@field constants? table<string, lcd.Rule|lcd.ui.RuleName> options that only `init` gets; a function given for one is not called
 ---@field init? fun(widget: lcd.ui.Custom, given: table): lcd.ui.State
 ---@field child? fun(values: lcd.ui.Values, state: lcd.ui.State, now?: number): lcd.ui.Child a widget to show in its place; `now` is nil when a key is the reason for the call
@@ -88,6 +88,7 @@ return function(definition, private)
     "a function"
   )
   kind.name, kind.main = kind.name or "widget", definition.main == nil and "value" or kind.main
+  -- Without `measure` or `child`, a widget grows in width.
   kind.grows = kind.grows or not (measure or kind.child) and "width" or nil
   kind.measure = measure
     and function(...)

@@ -8,10 +8,10 @@ local MOST_IDS = 20000 -- a program may invent ids without end, so those that ha
 ---@class lcd.ui.Place
 ---@field [integer] lcd.ui.Place
 ---@field path string the way from the root, as in "column/2/1"
----@field newcomer? lcd.ui.Widget the widget that was last read here, if it was built just before that
+---@field newcomer? lcd.ui.Widget the widget that was last read here, if it was newly built then. The next new widget here takes its state
 ---@field widgets_made? integer how many widgets had been made when this place was last read
----@field owner? lcd.ui.Widget in the place of an id: the widget that last had the id
----@field pass? lcd.ui.Pass in the place of an id: the pass that last read it
+---@field owner? lcd.ui.Widget only for an id's place: the widget that last had the id
+---@field pass? lcd.ui.Pass only for an id's place: the pass that last read it
 ---@field timing? lcd.ui.Timing the timing that was last used here, on whichever display
 
 ---The places of a screen's ids.
@@ -49,8 +49,8 @@ end
 local function claim_id(widget, place, pass)
   local owner = place.owner
   if owner and owner ~= widget and owner._kind == widget._kind then
-    -- A definition that lists no options may mean something else by `id`, and give it to several widgets. So its
-    -- widget takes over only if it was built later, as a replacement is.
+    -- A definition without `options` may use `id` for its own purposes, and give one id to several widgets. Such a
+    -- widget takes over the state only if it was built after the id was last read, and in another pass.
     if not widget._kind.options and (place.pass == pass or widget._serial <= place.widgets_made) then
       return false
     end
@@ -85,7 +85,7 @@ end
 ---@param widget lcd.ui.Widget
 ---@param place lcd.ui.Place where it stands in the tree
 ---@param pass lcd.ui.Pass
----@return lcd.ui.Place place for its children, who go with its id if it has one
+---@return lcd.ui.Place place under which its children are kept: the id's place, if it has an id
 function identity.resolve(widget, place, pass)
   local own_place = widget._id and place_of_id(pass.ids, widget._id, place.path)
   if own_place and claim_id(widget, own_place, pass) then

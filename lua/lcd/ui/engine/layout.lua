@@ -1,15 +1,15 @@
--- Lays a tree of nodes out and draws it, in three passes that each visit a node once:
+-- Lays a tree of nodes out and draws it, in three steps that each visit a node once:
 --   measure  from the leaves up: the width that each node wants
 --   fit      from the root down: the width that each node gets, and the height that it then wants
 --   draw     from the root down: the box that each node gets
 local Box = require "lcd.ui.box"
 local legibility = require "lcd.ui.engine.legibility"
 
----What the passes add to a node, beside the sizes in lcd.ui.Part.
+---What those steps add to a node, beside the sizes in lcd.ui.Part.
 ---@class lcd.ui.LaidOut
----@field _only? lcd.ui.Node|false the child that has the node's whole box
+---@field _only? lcd.ui.Node|false the single child that gets the node's whole box, as in pages
 ---@field _padding integer on each side, in the surface's units
----@field _rim { side: integer, top: integer } between the edge of an inverted node and what it shows
+---@field _rim { side: integer, top: integer } the margin inside an inverted node
 ---@field _measured_height integer what the kind's `measure` gave, which holds unless its `fit` gives another
 ---@field _visible? lcd.ui.Box the part of its box that showed; nil if none did
 
@@ -17,7 +17,7 @@ local layout = {}
 
 local BLINK_PERIOD = 0.5
 
--- Light ink on the very edge of an inverted box would join the background. Fonts leave room below by themselves.
+-- Inverted text needs a margin, or its light pixels would merge with the background. Fonts already have one below.
 local RIM, NO_RIM = { side = 2, top = 1 }, { side = 0, top = 0 }
 
 ---A size in characters, as the surface's units.
@@ -62,7 +62,7 @@ function layout.measure(node, surface)
   if type(grows) == "function" then
     grows = grows(node, surface)
   end
-  -- A definition that lists no options may yet turn out to do its own inverting, and then expects no rim.
+  -- A definition without `options` may handle `invert` itself (see OWN_EFFECTS in reader.lua), so it gets no rim.
   local rim = node._inverts and kind.options and surface.display.kind == "graphic" and RIM or NO_RIM
   node._padding, node._rim, node._grows, node._measured_height = padding, rim, grows, height
   node._wanted_width = node.width and layout.units(node.width, surface.cell_width)
@@ -129,7 +129,7 @@ function layout.draw(node, surface, box)
   end
 end
 
----All three passes, for a node that has a box to itself.
+---All three steps, for a node that has a box to itself.
 ---@param node lcd.ui.Node
 ---@param surface lcd.ui.Surface
 ---@param box lcd.ui.Box

@@ -5,12 +5,12 @@ local Box = require "lcd.ui.box"
 ---it names with `surface:focus`, or else its whole box.
 ---@class lcd.ui.LaidOut
 ---@field _has_room? boolean enough of it showed for it to get keys; nil if it was not laid out
----@field _focus? lcd.ui.Box nil if it was not drawn, or if it names none and a child shows in its place
+---@field _focus? lcd.ui.Box the box of the focus; nil if the widget was not drawn, or has children and did not call `surface:focus`
 ---@field _names_focus? boolean it has called `surface:focus`
 ---@field _is_clipped? boolean too much of the focus was cut off, or scrolled out of view
----@field _is_passive? boolean another widget has the focus that this one shares, so it takes no key
+---@field _is_passive? boolean it is a field without the focus, and takes no keys
 ---@field _only_opens? boolean `select` would only open more rows, which is harmless under a toast
----@field _wants_view? boolean its focus has just moved, so a scroll round it should bring the focus into view
+---@field _scroll_to_focus? boolean its focus has just moved, so a scroll round it should bring the focus into view
 
 local legibility = {}
 
@@ -41,9 +41,10 @@ function legibility.note_focus(node, surface, box)
     node._focus, node._names_focus = focus.box, named ~= nil
     node._is_clipped = is_clipped(focus.box, focus.visible, box, surface)
     local timing, offset = node._timing, focus.box.y - box.y
-    node._wants_view = node._wants_view or offset ~= (timing.focus_offset or offset)
+    -- If the focus has moved within its widget since the last layout, a scroll should follow it.
+    node._scroll_to_focus = node._scroll_to_focus or offset ~= (timing.focus_offset or offset)
     timing.focus_offset = offset
-    surface._wanted = node._wants_view and focus.box or surface._wanted
+    surface._focus_to_show = node._scroll_to_focus and focus.box or surface._focus_to_show
   end
 end
 
@@ -53,8 +54,8 @@ function legibility.forget(node)
   node._has_room, node._visible, node._focus, node._names_focus, node._is_clipped = nil, nil, nil, nil, nil
 end
 
----Whether enough of the widget showed for it to get keys: half a line. Widgets that share a focus, as fields do, must
----be readable, or the focus would land on them unseen. A widget that only catches keys wants no room, and cannot lack it.
+---Whether enough of a widget showed for it to get keys: half a line. A field must also be unclipped, and show two
+---thirds of its width or half the display's. A widget that has no width, and only catches keys, always gets them.
 ---@param node lcd.ui.Node
 ---@param surface lcd.ui.Surface
 ---@return boolean
@@ -69,8 +70,8 @@ function legibility.has_room(node, surface)
     or not node._is_clipped and visible.width >= math.min(node._wanted_width * 2 / 3, surface.width / 2)
 end
 
----A toast covers a named focus if it touches it. A whole widget is covered only when no line of it is left, unless it
----is in a dialog, which the user may never have seen without the toast.
+---Whether the toast covers the focus. Any overlap counts if the widget has called `surface:focus`, or is in a dialog.
+---Otherwise the toast must cover the widget's whole visible height.
 ---@param node lcd.ui.Node
 ---@param toast? lcd.ui.Box
 ---@param is_dialog? boolean

@@ -31,16 +31,16 @@ local options = require "lcd.base.options"
 ---@class lcd.ui.Pass
 ---@field now? number the time of the draw that it is for; nil in a pass for a key
 ---@field timeline? lcd.ui.Timeline that of the display, if there is one
----@field results table<any, any> what the program's functions gave in the last draw, or so far in this one
+---@field results table<any, any> what the program's functions gave in the last draw, or so far in this one: by a widget's state for its options, and by the function for a child
 ---@field ids lcd.ui.Ids those of the screen
 ---@field widgets_made integer how many widgets had been made when it began
 ---@field count integer of its nodes
 ---@field unread lcd.ui.Node[] in a pass for a key: the nodes whose options wait for `reader.complete`
 ---@field timed lcd.ui.Node[] the nodes of the kinds that are `timed`
 ---@field blinking table<lcd.ui.State, true> the states of the widgets that blink
----@field corrections integer how often `pages:position()` has turned out to have told an earlier function wrongly
+---@field corrections integer how often `pages:position()` gave an answer that changed later in this pass. The functions that may have asked are then called again
 ---@field keeps_text? boolean a function that gave text for a child in the last draw is not called again
----@field has_new_widget? any true if such a function was called again, and gave a widget
+---@field has_new_widget? any true if a child function that gave text in the last draw has now given a widget
 
 local reader = {}
 
@@ -85,7 +85,8 @@ local function note_effects(node)
   end
 end
 
----A widget that handles keys needs its values as they are now. For any other, a pass for a key reuses the last ones.
+---Calls the options that are functions. A pass for a key reuses their last results, unless the kind has `press` or
+---`child`, and so needs its values as they are now.
 ---@param node lcd.ui.Node
 ---@return table<string, any> results of the options that are functions
 local function live_options(node)
@@ -94,6 +95,7 @@ local function live_options(node)
   if not results then
     results = {}
     for name, get in pairs(widget._live) do
+      -- `is_hidden` has already called `visible`.
       results[name] = name == "visible" or reader.checked(kind._rules[name], (get()), name)
     end
     pass.results[node._state] = results
@@ -124,8 +126,9 @@ function reader.is_hidden(widget)
   return widget._fixed.visible == false or visible ~= nil and not visible()
 end
 
----Calls a function that stands for a child. A key may change which child it gives, so it is called for keys too. But
----a function that gave a number in the last draw is taken for a sensor, and so is one that gave text, if the pass says so.
+---Calls a function that stands for a child. A pass for a key calls it too, since a key may change which child it
+---gives. It does not if the function last gave a number, and so probably reads a sensor; nor if it last gave text,
+---and the pass has `keeps_text`.
 ---@param pass lcd.ui.Pass
 ---@param get function
 ---@return any
@@ -145,7 +148,7 @@ local read
 ---@param parent lcd.ui.Node
 ---@param given any a child as a user may give one
 ---@param index integer of its place among the parent's
----@param is_repeat? boolean
+---@param is_repeat? boolean this is the second try, so do not try again
 ---@return lcd.ui.Node? node nil if there is nothing to show
 function reader.child(parent, given, index, is_repeat)
   local places, pass, child = parent._place, parent._pass, given

@@ -54,6 +54,13 @@ local function weight(child, axis)
   return child.grow or grows(child, axis) and not child[axis.size] and 1 or 0
 end
 
+---@param child lcd.ui.Part
+---@param axis lcd.ui.Axis
+---@return boolean
+local function takes_room(child, axis)
+  return child[axis.wanted] > 0 or weight(child, axis) > 0
+end
+
 ---The room that the children want, one after the other. A child that wants none gets no gap either.
 ---@param node lcd.ui.Part
 ---@param surface lcd.ui.Surface
@@ -62,7 +69,7 @@ end
 local function length(node, surface, axis)
   local gap, total = gap_of(node, surface, axis), 0
   for _, child in ipairs(node) do
-    total = total + ((child[axis.wanted] > 0 or weight(child, axis) > 0) and child[axis.wanted] + gap or 0)
+    total = total + (takes_room(child, axis) and child[axis.wanted] + gap or 0)
   end
   return math.max(total - gap, 0)
 end
@@ -78,8 +85,8 @@ local function largest(children, field)
   return most
 end
 
----Chooses the children that show, and grants each what it wants for now. Children that want no room are left out, and
----so are optional ones for which the earlier ones leave too little.
+---Chooses the children that show, and gives each its wanted size to start with. It leaves out children of no size,
+---and optional children that do not fit.
 ---@param node lcd.ui.Part
 ---@param axis lcd.ui.Axis
 ---@param room integer
@@ -89,7 +96,7 @@ end
 local function choose(node, axis, room, gap)
   local candidates, spare = {}, room + gap
   for _, child in ipairs(node) do
-    if child[axis.wanted] > 0 or weight(child, axis) > 0 then
+    if takes_room(child, axis) then
       candidates[#candidates + 1] = child
       spare = spare - (child.optional and 0 or child[axis.wanted] + gap)
     end

@@ -16,7 +16,7 @@ local time = require "lcd.base.time"
 ---@field _timers table<lcd.ui.State, lcd.ui.Node> the widgets whose `timer` runs, in view or not
 ---@field _blinking table<lcd.ui.State, true> the widgets that blinked in the last draw
 ---@field _new_blinker_at number when a widget last began to blink
----@field _beat number a time at which all that blinks begins to show
+---@field _beat number the time at which the cycle of blinking started
 local Timeline = class.new()
 
 local BLINK_ROUND = 1 -- seconds
@@ -46,7 +46,8 @@ function Timeline:run_timers(now)
   end
 end
 
----A timer goes on out of view, but not once the program has built a new widget to take its widget's place.
+---Stops the timer of the widget that this node replaces: a widget of the same kind, in the same place, that was last
+---read before this one was built. Other timers go on out of view.
 ---@param node lcd.ui.Node whose timer is about to start
 function Timeline:_stop_replaced_timers(node)
   for state, old in pairs(self._timers) do
@@ -69,7 +70,8 @@ function Timeline:_timing_of(node, now)
   return options.merge(node._place.timing or { since = now })
 end
 
----Called for each node that is timed or that blinks, before its children are read.
+---Gives a node its `_timing`, notes whether it blinks, and runs its timer. The reader calls this before it reads the
+---node's children.
 ---@param node lcd.ui.Node
 function Timeline:meet(node)
   local kind, state, pass = node._kind, node._state, node._pass
@@ -86,8 +88,8 @@ function Timeline:meet(node)
   end
 end
 
----All that blinks keeps one beat. The beat starts again when a widget joins in, so that an alarm shows at once. A
----widget that keeps being replaced does not count as joining, or a screen that is often built anew would never blink.
+---All widgets blink in step. The cycle restarts when another widget starts to blink, so that an alarm shows at once.
+---It does not restart for a widget that is rebuilt more than once a second, which would then never go dark.
 ---@param blinking table<lcd.ui.State, true> the widgets that blink in this draw
 ---@param now number
 ---@return number seconds since the beat began
@@ -114,7 +116,7 @@ end
 function Timeline:finish(pass, surface)
   self.now, self._timings = surface.now, {}
   for _, node in ipairs(pass.timed) do
-    if node._visible or node._kind.single and node._wanted_width then -- pages go on through a page that is empty
+    if node._visible or node._kind.single and node._wanted_width then -- pages keep their timing while the present page is empty
       self._timings[node._state], node._place.timing = node._timing, node._timing
     end
   end
@@ -122,7 +124,7 @@ function Timeline:finish(pass, surface)
     local due = node._kind.timer(node, state, surface.now)
     self._timers[state] = due and node or nil
     if due and due < time.NEVER then
-      surface:wake(math.max(due - surface.now, 0))
+      surface:_wake(due - surface.now)
     end
   end
 end

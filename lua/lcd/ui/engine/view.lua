@@ -5,9 +5,9 @@
 --   * The user runs ahead, with keys that come faster than draws. The screen is then laid out again for each key,
 --     off the glass, so that the keys act as they would one at a time.
 --   * The program moves the focus, or puts up another screen. The program's own keys act on the result, but the
---     user's `select` waits for a draw.
+--     user's `select` is dropped until the next draw.
 --   * The program's data changes. `select` still acts on the thing that the glass shows under the focus, if that
---     thing is still there. But if the user moves first, it waits for a draw: the move was aimed at the old picture.
+--     thing is still there. But if the user moves first, `select` is dropped: the move was aimed at the old picture.
 local BACK = require("lcd.base.navigation").BACK
 local Timeline = require "lcd.ui.engine.timeline"
 local class = require "lcd.base.class"
@@ -23,32 +23,32 @@ local surfaces = require "lcd.ui.surface"
 ---@field name string
 ---@field now number the loop sets it when it handles the key
 ---@field typed? string "backspace", if that key gave `back`
----@field origin "user"|"loop"|"screen" a source of keys; or the program, through loop:press or screen:press
+---@field origin "user"|"loop"|"screen" a source of keys; or the program, through loop:press or screen:press. Before the first draw, a source's keys count as "loop"
 ---@field toast? lcd.ui.Toast the toast that lay over the screen when it was pressed
 
 ---What a kind's `changes` reports about a widget since it was last drawn.
 ---@alias lcd.ui.Change
----| "lost" # because of new data, the focus is not where the user takes it to be
+---| "lost" # new data has removed the focused row, or the user has moved among rows that were not drawn
 ---| "moved" # the focus has been put elsewhere
----| "rows" # rows have come or gone, but the focus is still on its own
----| "outdated" # the widget takes other keys than the glass suggests
+---| "rows" # rows have come or gone, but the focus is on the same entry
+---| "outdated" # a field has been enabled or disabled
 
 ---@class lcd.ui.View
 ---@field screen lcd.ui.Widget
 ---@field display? lcd.Display nil for a screen that gets keys but was never drawn
 ---@field words? fun(): table<string, string> the loop's words, for the menus in the screen
----@field is_dialog? boolean `back` answers it, and so must not act under a toast either
+---@field is_dialog? boolean the screen is a dialog. `back` closes it, so a toast stops `back` as well as `select`
 ---@field _timeline? lcd.ui.Timeline
 ---@field _results table<any, any> what the program's functions gave in the last draw
 ---@field _tree? lcd.ui.Node as it was last read
 ---@field _takers lcd.ui.Node[] its nodes that handle keys or have `peers`, innermost first
 ---@field _drawn_takers lcd.ui.Node[] the takers of the last draw
 ---@field _toast_box? lcd.ui.Box what the toast covered in the last layout
----@field _used_by? lcd.ui.State the widget that used the last key since the draw
----@field _is_ahead boolean keys may have changed the screen since it was drawn
+---@field _used_by? lcd.ui.State the state of the widget that last used a key; nil after a draw
+---@field _is_ahead boolean the nodes may be stale, so the next key reads the screen again. It is true before the first draw too
 ---@field _unseen? "screen"|"focus" code that was not handling a key has put the screen up, or moved the focus, since the draw
 ---@field _is_outdated? boolean since the draw, the program's data has changed which widgets the screen has
----@field _is_text_unchecked? boolean the review did not call the functions that gave text for a child
+---@field _is_text_unchecked? boolean `_review` skipped the child functions that gave text at the draw, so one of them may now give a widget unnoticed
 local View = class.new()
 
 local MOST_REHEARSALS = 4 -- in each, one scroll may move to its focus, and scrolls may be nested
@@ -81,12 +81,12 @@ function View:_read(pass)
   self._tree = reader.screen(self.screen, pass)
   self._takers = add_takers(self._tree, {})
   for _, node in ipairs(self._takers) do
-    node._wants_view = node._state == self._used_by
+    node._scroll_to_focus = node._state == self._used_by
   end
 end
 
----Gives each node whose kind has `peers` the states of all widgets of that kind that have room.
----Before the first layout of a tree, all count.
+---Sets `node.peers` for each node whose kind asks for that, such as a field: the states of all widgets of that kind
+---that have room. Before a layout, all count as having room.
 function View:_introduce_peers()
   local by_kind = {}
   for _, node in ipairs(self._takers) do
@@ -100,11 +100,11 @@ function View:_introduce_peers()
 end
 
 ---Called once it is known which widgets have room, before they are drawn or get a key.
-function View:_settle_peers()
+function View:_announce_peers()
   self:_introduce_peers()
   for _, node in ipairs(self._takers) do
-    if node._kind.settle then
-      node._kind.settle(node, node._state)
+    if node._kind.on_peers then
+      node._kind.on_peers(node, node._state)
     end
   end
 end
@@ -146,12 +146,13 @@ function View:_rehearse(now, draw_toast)
   end
 end
 
----Peers must know which of them have room, and a scroll must know where its focus is, before they can be drawn.
+---Whether a draw needs a rehearsal first. Fields must know which of them have room, and a scroll must know where the
+---focus inside it is. Takers are listed innermost first, so a scroll at index 1 has no taker inside it.
 ---@param takers lcd.ui.Node[]
 ---@return boolean
 local function needs_rehearsal(takers)
   for index, node in ipairs(takers) do
-    if node._kind.peers or node._kind.follows_focus and index > 1 then
+    if node._kind.peers or (node._kind.follows_focus and index > 1) then
       return true
     end
   end
@@ -171,7 +172,7 @@ function View:draw(now, toast)
   local draw_toast = toast and toast(pass)
   if needs_rehearsal(self._takers) then
     self:_rehearse(now)
-    self:_settle_peers()
+    self:_announce_peers()
   end
   surface._blink_time = timeline:beat(pass.blinking, now)
   display:batch(function()
@@ -181,24 +182,25 @@ function View:draw(now, toast)
   end)
   timeline:finish(pass, surface)
   for _, node in ipairs(self._takers) do
-    node._widget._view = nil -- if it was once drawn as a whole screen, that view is out of date
+    node._widget._view = nil -- its own `press` must not go by a view in which it was once the whole screen
   end
   self.screen._view, self._results, self._drawn_takers = self, pass.results, self._takers
   self._is_ahead, self._is_outdated, self._unseen, self._used_by = false, false, nil, nil
   return surface._due
 end
 
----Compares two readings of a screen. A widget that only shows something may be built anew without counting as another.
----So may a user's widget with `init`, though its state is then new too.
+---Compares two trees of nodes. Two nodes differ if their kinds differ, or if they handle keys and have different
+---states. But a user's widget that was built during this pass may have a new state, and still count as the same.
 ---@param old? lcd.ui.Node
 ---@param new? lcd.ui.Node
----@return lcd.ui.Node|boolean where false if they have the same widgets; else the node whose children differ, or true
+---@return lcd.ui.Node|boolean where false if nothing differs; true if these two nodes differ; else the parent of the first pair that does
 local function difference(old, new)
   if not (old and new) then
     return old ~= new
   end
   local kind, is_rebuilt = new._kind, new._widget._serial > new._pass.widgets_made
-  if old._kind ~= kind or old._state ~= new._state and kind.press and (kind.changes or not is_rebuilt) then
+  local is_replaced = kind.press and old._state ~= new._state and (kind.changes or not is_rebuilt)
+  if old._kind ~= kind or is_replaced then
     return true
   end
   for index = 1, math.max(#old, #new) do
@@ -222,9 +224,9 @@ function View:_changes()
   return changes
 end
 
----Finds out what the program has changed since the draw. This must come before the first key has had its effects, since
----the two could not be told apart afterwards.
----@param key? lcd.ui.Key nil before `on_key` or a hot key. Only then are the functions that gave text called too
+---Finds out what the program has changed since the draw. This must run before the first key acts, or that key's
+---changes would look like the program's.
+---@param key? lcd.ui.Key nil when called from `before_handler`. Only then are child functions that gave text called again
 function View:_review(key)
   if self._is_ahead or self._is_outdated then
     return
@@ -232,16 +234,18 @@ function View:_review(key)
   local pass = reader.new_pass(self._results)
   pass.keeps_text, self._is_text_unchecked = key ~= nil, key ~= nil
   local where, changes = difference(self._tree, reader.screen(self.screen, pass)), self:_changes()
-  local has_new_child = type(where) == "table" and where._kind.child -- as when m:home() brings the home screen back
-  if changes.moved or has_new_child and key and key.origin ~= "user" then
+  local has_new_child = type(where) == "table" and where._kind.child -- a home screen has come or gone, as after m:home()
+  if changes.moved or (has_new_child and key and key.origin ~= "user") then
     self._is_ahead, self._unseen = true, "focus"
   else
-    -- After a handler the screen would be laid out again, and new rows could bring a focus into view unseen.
-    self._is_outdated = where ~= false or changes.outdated or not key and (changes.rows or changes.lost)
+    -- With `on_key`, new rows also make the view outdated. Otherwise `press` would lay the screen out again, and
+    -- could accept a focus that the user never saw.
+    self._is_outdated = where ~= false or changes.outdated or (not key and (changes.rows or changes.lost))
   end
 end
 
----Pages alone turn in the same way wherever they stand, so their sensors need not be read for a layout.
+---Whether a key needs a rehearsal. It needs none if the only takers are the same `ui.pages` as before, since a page
+---turns in the same way however it is laid out. Nor can there be one without an open display.
 ---@param before lcd.ui.Node[] the takers of the pass before
 ---@return boolean
 function View:_needs_layout(before)
@@ -260,7 +264,7 @@ function View:_catch_up(key)
   local pass, before = reader.new_pass(self._results, self._timeline), self._takers
   self:_read(pass)
   if pass.has_new_widget and self._is_text_unchecked and key.origin == "user" then
-    self._is_outdated = true -- there is no telling whether a key has brought that widget, or new data
+    self._is_outdated = true -- text has become a widget, and we cannot tell whether a key or new data caused that
   end
   local needs_layout = self:_needs_layout(before)
   local draw_toast = needs_layout and key.toast and key.toast(pass) or nil
@@ -287,18 +291,17 @@ local function takes_key(node, key)
     and not (is_partly_hidden and key.name == "select")
 end
 
----Whether the key would decide about something that the user cannot read, or does not know of.
+---Whether to drop the key, because the taker's focus is under the toast, cut off or lost.
 ---@param node lcd.ui.Node
 ---@param key lcd.ui.Key
 ---@return boolean?
-function View:_is_blind(node, key)
+function View:_drops_at_taker(node, key)
   local is_covered = key.toast and legibility.is_covered(node, self._toast_box, self.is_dialog)
   if key.name ~= "select" then
     return is_covered and self.is_dialog and BACK[key.name]
   end
-  return is_covered and not node._only_opens
-    or node._is_clipped
-    or node._kind.changes and node._kind.changes(node._state, node) == "lost"
+  local is_lost = node._kind.changes and node._kind.changes(node._state, node) == "lost"
+  return (is_covered and not node._only_opens) or node._is_clipped or is_lost
 end
 
 ---@param node lcd.ui.Node that has used a key
@@ -314,16 +317,16 @@ end
 
 ---Offers a key to the widgets, innermost first, until one uses it.
 ---@param key lcd.ui.Key
----@return boolean used
+---@return boolean? used nil if its widget has been hidden. It then did nothing, but the user takes it to have acted
 ---@return any answer
 function View:_offer(key)
-  self:_settle_peers()
+  self:_announce_peers()
   for _, node in ipairs(self._takers) do
     if takes_key(node, key) then
       if self._is_outdated and is_hidden_now(node) then
-        return false -- the key was meant for this widget, so no other may have it
-      elseif self:_is_blind(node, key) then
-        return true -- likewise
+        return nil -- the key was meant for this widget, so no other may have it
+      elseif self:_drops_at_taker(node, key) then
+        return true -- the key is dropped, so that no other widget has it
       end
       local used, answer = node._kind.press(node, key.name, node._state, key.now, key.typed)
       if used then
@@ -337,19 +340,21 @@ function View:_offer(key)
 end
 
 ---@param key lcd.ui.Key
----@return boolean? waits whether the key is dropped, because it would decide about something that was not drawn yet
-function View:_must_wait(key)
+---@return boolean? drops whether the key is dropped, because it would decide about something that was not drawn yet
+function View:_drops_before_draw(key)
   local is_select = key.name == "select"
-  if key.origin == "user" and (is_select and self._unseen or BACK[key.name] and self._unseen == "screen") then
+  if
+    key.origin == "user" and ((is_select and self._unseen) or (BACK[key.name] and self._unseen == "screen"))
+  then
     return true
   end
   local follows_a_key = is_select and self._is_ahead and key.origin ~= "screen"
-  return follows_a_key and (self._is_outdated or self:_changes().lost) -- that key was aimed at the old picture
+  return follows_a_key and (self._is_outdated or self:_changes().lost) -- the earlier key moved among things that the user had not seen
 end
 
 ---Gives a key to the screen, if it may act.
 ---@param key lcd.ui.Key
----@return boolean used also true if it was dropped
+---@return boolean used also true if the key was dropped, unless that was because its widget has been hidden
 ---@return any answer if the widget gave one
 function View:press(key)
   if self._takers[1] then
@@ -358,27 +363,30 @@ function View:press(key)
   if self._is_ahead then
     self:_catch_up(key)
   end
-  if self:_must_wait(key) then
+  if self:_drops_before_draw(key) then
     return true
   end
   local was_ahead = self._is_ahead
-  self._is_ahead = true -- already now, since the widget's callback may press a key itself, or raise
+  self._is_ahead = true -- set before the call, because the widget's callback may press a key or raise
   local used, answer = self:_offer(key)
-  self._is_ahead = used or was_ahead
-  return used, answer
+  self._is_ahead = used ~= false or was_ahead
+  return used or false, answer
 end
 
 ---Call this before the program handles a key itself, as in `on_key`. What it then changes counts as the user's doing.
 function View:before_handler()
   self:_review()
+  -- An outdated view keeps the nodes of the last draw, so that the key goes to what the glass shows.
   self._is_ahead = self._is_ahead or not self._is_outdated
 end
 
----Tells the view that the program has put its screen up, or has uncovered it.
+---Tells the view that the program has put its screen up, or has closed the dialog over it.
 ---@param is_for_key? boolean the program did so while it handled a key, so the user expects the change
 function View:changed(is_for_key)
   self._is_ahead, self._is_outdated, self._is_text_unchecked = true, false, false
-  self._unseen = not is_for_key and "screen" or self._unseen
+  if not is_for_key then
+    self._unseen = "screen"
+  end
 end
 
 return View

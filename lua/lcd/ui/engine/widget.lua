@@ -17,12 +17,13 @@ local tree = require "lcd.base.tree"
 ---@field name? string for messages and printing
 ---@field main? string|false the option that an unnamed entry gives; "..." for any number of entries
 ---@field methods? table<string, function>
----@field peers? boolean `values.peers` lists the states of all widgets of this kind that show
+---@field peers? boolean if true, `values.peers` lists the states of all widgets of this kind that show
 
 ---A kind of widget, in the form that the engine uses. The built-in widgets are written in this form, and custom.lua
 ---turns a user's definition into it. docs/widgets.md explains the fields that the two share.
 ---
----A container has `main = "..."` and no `init`. Its entries are its children, and all show unless it has `read`.
+---A kind with `main = "..."` and no `init` takes its unnamed entries as children. All of them show, unless its `read`
+---picks some.
 ---@class lcd.ui.Kind: lcd.ui.Traits
 ---@field options? table<string, lcd.Rule>
 ---@field constants? table<string, lcd.Rule>
@@ -37,15 +38,15 @@ local tree = require "lcd.base.tree"
 ---@field timer? fun(node: lcd.ui.Node, state: lcd.ui.State, now: number): number?, function?
 ---@field busy? fun(node: lcd.ui.Node, state: lcd.ui.State): boolean?
 ---@field changes? fun(state: lcd.ui.State, node: lcd.ui.Node): lcd.ui.Change? tells the view what has changed since the widget was drawn
----@field settle? fun(node: lcd.ui.Node, state: lcd.ui.State) called when its `peers` are final, before a draw or a key
+---@field on_peers? fun(node: lcd.ui.Node, state: lcd.ui.State) called when its `peers` are final, before a draw or a key
 ---@field child_pressed? fun(state: lcd.ui.State) called when a widget inside it has used a key
 ---@field single? boolean it shows one child, which gets its whole box
 ---@field timed? boolean its nodes get a `_timing`. A kind with `press` needs that
 ---@field follows_focus? boolean it moves its children so that a focus among them stays in view
 ---@field ignores_layout? boolean its `press` does the same however its children are laid out
----@field keeps_timer? boolean its `timer` ends by itself, and so may go on after the widget has been replaced
+---@field keeps_timer? boolean its timer keeps running after a new widget has replaced this one, and must stop by itself
 ---@field _is_container? boolean it can have children
----@field _owns_invert? any true if its option `invert` is its own business
+---@field _owns_invert? any true if the kind handles `invert` itself, so that the engine does not
 ---@field _rules? table<string, lcd.Rule> for all its options
 
 ---What a widget keeps between draws: the result of its kind's `init`, or else a table that starts empty.
@@ -61,7 +62,7 @@ local tree = require "lcd.base.tree"
 ---@field _id? string|number
 ---@field _memory? lcd.ui.State
 ---@field _place? lcd.ui.Place the root of its places, once it has been used as a whole screen
----@field _ids? lcd.ui.Ids likewise, the places of the ids in it
+---@field _ids? lcd.ui.Ids the places of its ids, once it has been used as a whole screen
 ---@field _view? lcd.ui.View the view that last drew it as a whole screen
 local Widget = class.new()
 
@@ -105,7 +106,7 @@ end
 
 ---@param kind lcd.ui.Kind
 ---@param id any the option as it was given
----@return string|number? id nil if there is none, or if it can only be an option of a definition that lists none
+---@return string|number? id nil if there is none. A definition without `options` may be given any value as `id`, but only text and numbers identify it
 local function identifying(kind, id)
   local is_valid = type(id) == "string" or type(id) == "number" and id == id
   check.that(is_valid or not (id and kind.options), id, "id", "text or a number")
@@ -144,7 +145,7 @@ function widget.define(kind)
   local constants, own_class = kind.constants or NONE, class_of(kind)
   local own = options.merge(kind.options or NONE, constants)
   kind._rules = options.merge(UNLESS_OWN, own, COMMON)
-  kind._owns_invert = own.invert or kind.init and not kind.options -- `init` may have taken it from what it was given
+  kind._owns_invert = own.invert or kind.init and not kind.options -- without `options`, `init` sees every option, and may use `invert` itself
   kind._is_container = (kind.child or kind.read or kind.main == "..." and not kind.init) and true
   return function(spec)
     local list, named, indices = entries(kind, spec)
@@ -233,6 +234,7 @@ function Widget:press(key, now, typed)
   now, typed = time_or_clock(now), checked(options.text, typed, "typed")
   self._view = self._view or View.new(self)
   local used, answer = self._view:press { name = key, now = now, typed = typed, origin = "screen" }
+  -- Without an answer there is no second result.
   return used, table.unpack { answer }
 end
 

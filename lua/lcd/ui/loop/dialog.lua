@@ -16,11 +16,11 @@ local widget = require "lcd.ui.engine.widget"
 
 ---@class lcd.ui.Dialog
 ---@field _view lcd.ui.View
----@field _is_plain boolean it shows text or a layout, which `select` answers
+---@field _is_plain boolean it shows text or a layout, and not a menu or an item. `select` then answers true
 ---@field _idle? number seconds without a key after which it ends
 ---@field _since number the time of the last key, or of its opening
----@field _on_close? fun() from `open_dialog`
----@field _on_end fun(answer: any)
+---@field _on_close? fun() the function for cleaning up that `open_dialog` has returned
+---@field _on_end fun(answer: any) removes the dialog, and gives the program the answer
 ---@field _is_over? boolean
 local Dialog = class.new()
 Dialog.__name = "lcd.ui.Dialog"
@@ -43,7 +43,7 @@ local dialog_screen = widget.define {
   ---@param node lcd.ui.Node|{ dialog: lcd.ui.Dialog }
   draw = function(node, surface)
     local content = node[1]
-    while content and #content == 1 do -- a toast may well cover the blank room round a short text
+    while content and #content == 1 do -- the focus is the innermost single child, so a toast over the blank space round it does not stop `select`
       content = content[1]
     end
     if content and content._visible and node.dialog._is_plain then

@@ -23,7 +23,7 @@ local widget = require "lcd.ui.engine.widget"
 ---@field _display lcd.Display
 ---@field _screens lcd.ui.Screens
 ---@field _clock fun(): number
----@field _has_drawn? boolean in this run. Until then the user has seen nothing, and keys act as a program's do
+---@field _has_drawn? boolean this run has drawn. Before that the user has seen nothing, so keys from sources get the origin "loop"
 ---@field _pressed lcd.ui.Key[] the keys from `press` that wait for a step
 ---@field _sources lcd.input.Source[]
 ---@field _timers lcd.ui.Timers
@@ -39,13 +39,13 @@ local Loop = class.new()
 
 local NEVER, AT_ONCE, SLACK = time.NEVER, time.AT_ONCE, time.SLACK
 local MOST_IN_A_STEP = 256 -- keys of one source, so that a flood cannot hold up the rest
-local SHORTEST_REFRESH_WAIT = 0.1 -- the display has its own clock, and a simulated one stands still
+local SHORTEST_REFRESH_WAIT = 0.1 -- seconds. A simulated display's clock stands still, so a wait of 0 for its refresh would spin
 local WALL_CLOCK_LAG = 0.012 -- os.time and os.date read a clock that the kernel moves on only every 10 ms, at worst
 local TOAST_TIME = 2
 local DIALOG_OPTIONS = { idle = options.or_false(options.seconds) }
 
 local ENDS_THE_LOOP = check.set "interrupt terminate"
-local NOT_FOR_THE_PANEL = check.set "interrupt terminate hangup" -- these act even in the dark, and in a dialog
+local SIGNAL_KEYS = check.set "interrupt terminate hangup" -- these act even in the dark, and in a dialog
 
 ---Makes the next step draw, and changes the screen if one is given.
 ---@param screen? lcd.ui.Screen
@@ -136,7 +136,7 @@ function Loop:now()
   return self._clock()
 end
 
----Ends the dimming as a key does, for news that should be seen.
+---Turns the light back on and starts the idle time again, as a key does. Call it for news that should be seen.
 function Loop:wake()
   self._light:wake(self._clock())
 end
@@ -180,23 +180,27 @@ function Loop:_deliver(key)
   local screens, name = self._screens, key.name
   local view, dialog = screens:top()
   local hot_key = self._hot_keys[name]
-  local on_key = (not dialog or NOT_FOR_THE_PANEL[name]) and self._on_key
+  local on_key = (not dialog or SIGNAL_KEYS[name]) and self._on_key
   if hot_key or on_key then
     view:before_handler()
   end
-  local is_used = hot_key and (hot_key(self) or true) or on_key and on_key(name, self)
+  if hot_key then
+    hot_key(self)
+    return
+  end
+  local is_used = on_key and on_key(name, self)
   if not is_used and ENDS_THE_LOOP[name] then
     self._reason = name
-  elseif not is_used and select(2, screens:top()) == dialog then -- else `on_key` has opened a dialog with this key
+  elseif not is_used and select(2, screens:top()) == dialog then -- if `on_key` has opened or closed a dialog, the key goes no further
     screens:press(key)
   end
 end
 
----@param key table an lcd.ui.Key, but for its time
+---@param key table an lcd.ui.Key without `now`, which is set here
 function Loop:_handle(key)
   local screens, name, now = self._screens, key.name, self._clock()
   key.now = now
-  local only_wakes = not NOT_FOR_THE_PANEL[name] and self._light:wake(now) and not self._hot_keys[name]
+  local only_wakes = not SIGNAL_KEYS[name] and self._light:wake(now) and not self._hot_keys[name]
   screens.draw_at = AT_ONCE
   if not only_wakes then
     screens.is_in_key = true
@@ -221,7 +225,7 @@ function Loop:_read_pressed()
 end
 
 ---Forgets a source that has ended. The loop stops when none is left.
----@param ended? lcd.input.Source
+---@param ended? lcd.input.Source nil for loop:press "eof", which stops only a loop that has no sources
 function Loop:_drop(ended)
   local kept = {} -- a new list, since a step is going through the old one
   for _, source in ipairs(self._sources) do

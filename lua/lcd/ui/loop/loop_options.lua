@@ -124,9 +124,9 @@ local RULES = {
 }
 
 ---@param spec lcd.ui.LoopOptions
----@return table checked with `input` as a list, and no `interval` for never
+---@return table checked the options, with `input` as a list, and without `interval` if that is turned off
 return function(spec)
-  if type(spec) ~= "table" or getmetatable(spec) and spec.display == nil then -- such as a display
+  if type(spec) ~= "table" or getmetatable(spec) and spec.display == nil then -- as in ui.run(d)
     check.raise "the loop's options must be a table, as in ui.run { display = d, screen = screen }"
   end
   local checked = options.check(spec, "loop option", RULES)

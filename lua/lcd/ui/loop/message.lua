@@ -7,11 +7,11 @@ local widget = require "lcd.ui.engine.widget"
 local widgets = require "lcd.ui.widgets"
 
 local LINE_TIME = 2 -- seconds for which each line of a long text stays
-local TALL = 4 -- lines; a display with fewer has no room for more than the text
+local TALL = 4 -- lines; a lower box gets no border and no button
 local BUTTON_PADDING = 2 -- pixels above and below its text
 
--- Text in a dialog. If it leaves room, it gets a border and an OK button, to show that it waits for a key. Otherwise
--- its one child, a scroll, shows it.
+-- Text in a dialog. Its one child is a scroll. If there is room, it also gets a border, and an OK button to show that
+-- it waits for a key.
 local notice = widget.define {
   name = "notice",
   main = "...",
@@ -42,7 +42,7 @@ local notice = widget.define {
 local function from_text(text, display, is_dialog)
   if display.kind == "segment" or display.rows == 1 then
     local marquee = widgets.marquee { text, align = "center" }
-    marquee._fixed._has_default_align = true -- so a time may still move to a glass's colon
+    marquee._fixed._has_default_align = true -- the program did not ask for this `align`, so a time may still move onto a glass's colon
     return marquee
   end
   local label = widgets.label { text, align = "center", wrap = true, ellipsis = not is_dialog }

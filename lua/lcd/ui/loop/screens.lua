@@ -11,13 +11,13 @@ local time = require "lcd.base.time"
 ---@field draw_at number when the next draw is due
 ---@field is_in_key? boolean a key is being handled, so the user expects what the program now does
 ---@field toast? lcd.ui.Toast
----@field toast_seen? lcd.ui.Toast the toast as it was after the last draw or key
+---@field toast_seen? lcd.ui.Toast the toast that the user is taken to have seen: `toast` as it was after the last draw or key
 ---@field _display lcd.Display
 ---@field _words? fun(): table<string, string>
 ---@field _base lcd.ui.View the view of the loop's screen
 ---@field _dialogs lcd.ui.Dialog[] the last one shows
 ---@field _toast_ends number
----@field _echo? { view: lcd.ui.View, toast?: lcd.ui.Toast } a toast that a widget has put up in answer to a turn of the
+---@field _feedback? { view: lcd.ui.View, toast?: lcd.ui.Toast } a toast that a widget has put up in answer to a turn of the
 ---knob, such as a volume bar. It shows what the user is setting, so it does not stop the `select` that follows
 local Screens = class.new()
 
@@ -56,7 +56,7 @@ end
 ---@param screen lcd.ui.Widget
 function Screens:show(screen)
   if screen ~= self._base.screen then
-    screen._ids = screen._ids or self._base.screen._ids -- a new screen may be the old one, built again
+    screen._ids = screen._ids or self._base.screen._ids -- so that a screen which is built again keeps its widgets' states
     self._base = self:_view_of(screen)
     self:changed()
   end
@@ -75,6 +75,7 @@ function Screens:ask(asked, on_answer, idle, now)
   end, idle, now)
   dialog._view = self:_view_of(dialog:_open(asked, self._display))
   dialog._view.is_dialog = true
+  -- `open_dialog` may have closed it already.
   self._dialogs[#self._dialogs + 1] = not dialog._is_over and dialog or nil
   self:changed()
   return dialog
@@ -118,12 +119,14 @@ function Screens:press(key)
   local view, dialog = self:top()
   local toast, is_deciding = self.toast, key.name == "select" or BACK[key.name]
   local is_withdrawn = key.origin == "loop" and key.toast ~= toast
-  if is_withdrawn or self._echo and self._echo.view == view and self._echo.toast == key.toast then
+  if is_withdrawn or self._feedback and self._feedback.view == view and self._feedback.toast == key.toast then
     key.toast = nil
   end
   local _, answer = view:press(key)
-  if is_deciding or self.toast ~= toast then
-    self._echo = not is_deciding and { view = view, toast = self.toast } or nil
+  if is_deciding then
+    self._feedback = nil
+  elseif self.toast ~= toast then
+    self._feedback = { view = view, toast = self.toast }
   end
   if dialog and answer ~= nil then
     dialog:close(answer)
@@ -147,7 +150,8 @@ function Screens:_draw_top(now)
   self.draw_at = math.min(self.draw_at, moves_at or time.NEVER, self.toast and self._toast_ends or time.NEVER)
 end
 
----A dialog may end while it is drawn, as when its menu has been idle. The glass then gets only what is beneath it.
+---A dialog may close during its own draw, as when its menu times out. The screen beneath is then drawn in the same
+---batch, so the closed dialog never shows.
 ---@param now number
 function Screens:draw(now)
   local view, dialog = self:top()

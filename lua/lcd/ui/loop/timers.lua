@@ -47,7 +47,7 @@ function Timers:add(due, run, every)
   return timer
 end
 
----@return lcd.ui.Timer[] timers those that will run again
+---@return lcd.ui.Timer[] timers that will run again. The timers that are over are forgotten
 function Timers:pending()
   local pending = {}
   for _, timer in ipairs(self._list) do

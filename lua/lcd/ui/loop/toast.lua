@@ -61,8 +61,8 @@ function PATCHES.graphic(node, surface, screen)
   return box, patch
 end
 
----The toast takes whole rows at the bottom, so that no half of a word or of a number shows beside it. It gets a
----border, or brackets where it is too low for that, unless they would take room that its content needs.
+---The toast takes whole rows at the bottom, so that no half of a word shows beside it. It gets a border if two more
+---rows fit, and otherwise brackets. It gets neither if its content needs the full width.
 ---@param surface lcd.ui.Cells
 function PATCHES.character(node, surface, screen)
   local inside = Box.inset(screen, 1, 0)

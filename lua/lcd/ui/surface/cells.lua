@@ -10,7 +10,7 @@ local scale = require "lcd.ui.surface.scale"
 ---@field display lcd.Character
 ---@field _pictures table<string, integer> the character for each cell of an image, by its dots
 ---@field _picture_count integer
----@field _figures lcd.ui.Box[] the boxes of big digits and images
+---@field _unsplittable lcd.ui.Box[] the boxes of big digits and images
 local Cells = class.new(Grid)
 Cells._ellipsis, Cells._blank = "…", 0x20
 Cells._more = { above = "↑", below = "↓", both = "↕" }
@@ -23,7 +23,7 @@ local MOST_PICTURES = 64 -- different cells in one draw; no module has slots for
 
 function Cells:_init()
   self:_allocate(self.display.cols, self.display.rows)
-  self._pictures, self._picture_count, self._figures = {}, 0, {}
+  self._pictures, self._picture_count, self._unsplittable = {}, 0, {}
 end
 
 ---A character may take two cells, as a voiced kana does.
@@ -32,7 +32,7 @@ function Cells:_line(text)
   return plain(text) or self.display:_spell(text)
 end
 
----@param replace table<integer, integer> for some shapes, a coarser one
+---@param replace table<integer, integer> maps some glyphs to coarser ones
 ---@return table<integer, true> shapes on the screen if those replacements are made
 ---@return integer slots that they take; shapes that look alike share one
 function Cells:_shapes(replace)
@@ -150,7 +150,7 @@ function Cells:_image(box, image, text)
     return self:_text(box, text or "")
   end
   local lines, place = self:_break(text or "", {}), Box.new(box.x, box.y, columns, rows)
-  self:_note_figure(place)
+  self:_keep_whole(place)
   self:_each_cell(place, function(row, x, y)
     local column, line = x - box.x, y - box.y
     local fallback = self:_line(lines[line] or "")[column] or self._blank
@@ -161,7 +161,7 @@ end
 
 ---Big digits and images make no sense when a part is covered, so those that the box touches go as a whole.
 function Cells:_clear(box)
-  for _, figure in ipairs(self._figures) do
+  for _, figure in ipairs(self._unsplittable) do
     if not Box.is_empty(Box.overlap(figure, box)) then
       self:_erase(figure)
     end
@@ -178,8 +178,8 @@ function Cells:_button(box, text, is_chosen)
 end
 
 ---@param box lcd.ui.Box holds big digits or an image
-function Cells:_note_figure(box)
-  table.insert(self._figures, Box.overlap(box, self._viewport))
+function Cells:_keep_whole(box)
+  table.insert(self._unsplittable, Box.overlap(box, self._viewport))
 end
 
 ---@return integer width that a frame adds

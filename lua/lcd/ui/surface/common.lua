@@ -34,13 +34,13 @@ local time = require "lcd.base.time"
 ---@field _scroll_step integer units that scrolling text moves at a time
 ---@field _blink_time number seconds since the beat of the blinking began
 ---@field _screen lcd.ui.Box the whole display
----@field _viewport lcd.ui.Box the part of it that the present clips let through
----@field _scrolled? lcd.ui.Box inside a ui.scroll: that scroll's viewport
+---@field _viewport lcd.ui.Box the part of the display that can be drawn on, after clipping
+---@field _scroll_viewport? lcd.ui.Box inside a ui.scroll: that scroll's viewport
 ---@field _focus? { box: lcd.ui.Box, visible: lcd.ui.Box } what the widget that is being drawn has passed to `focus`
----@field _wanted? lcd.ui.Box a focus that has just moved, which the scrolls round it should show
+---@field _focus_to_show? lcd.ui.Box a focus that has just moved, which the scrolls round it should show
 ---@field _has_scrolled? boolean a scroll has moved to show such a focus, so this layout is not the final one
 ---@field _is_rehearsal? boolean the layout is only for finding out what would show, and never reaches the glass
----@field _draw_last? fun() a widget has left this to be drawn over the whole screen, outside its own box
+---@field _draw_last? fun() drawn after all widgets and before the toast, without a clip. The message of a menu's `check` uses it
 ---@field _words? table<string, string> the loop's words, for menus
 ---
 ---Each kind of display defines the rest. These methods do not check their arguments.
@@ -108,11 +108,10 @@ local function as_elapsed(seconds)
   return check.number(seconds, "the elapsed time", -1e13, 1e13)
 end
 
----Blanks the display's picture, on a surface that draws straight on it.
+---Called before a draw. Only Pixels needs it, to clear the display.
 function Surface._begin() end
 
----Runs a function that draws, and keeps what it draws from the display. A surface that has a picture of its own until
----`_finish` has nothing to do for that.
+---Runs `draw` without changing the display. A grid sends nothing until `_finish`, so it only has to call `draw`.
 ---@param draw fun()
 function Surface._off_the_glass(_, draw)
   draw()
@@ -127,7 +126,8 @@ function Surface:_clip(box, draw)
   self._viewport = outer
 end
 
----Blanks a box, so that something else can be drawn there.
+---Like `_erase`, but for something that will be drawn on top. Cells also removes the big digits and images that the
+---box touches, and Digits blanks the whole row.
 ---@param box lcd.ui.Box
 function Surface:_clear(box)
   self:_erase(box)
@@ -257,7 +257,8 @@ function Surface:_ticks(elapsed, period)
   return ticks
 end
 
----Goes round a list of durations, and asks for a draw when the present one ends.
+---Treats `durations` as the phases of a cycle that repeats. Gives the phase at the time `elapsed`, and asks for a
+---draw when that phase ends.
 ---@param elapsed number
 ---@param durations number[]
 ---@return integer index

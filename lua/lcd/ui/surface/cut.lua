@@ -1,7 +1,7 @@
 -- Cuts text to its room, in the same way on every kind of display.
 --
--- Text is shown, not interpreted: a line that is cut shows a start of its own characters. But the start of a
--- numeral would read as another number. So a numeral in which the cut falls becomes the first of these that fits:
+-- A line that does not fit is cut at its end. But 123, cut from 12345, would read as another number.
+-- So a numeral in which the cut falls becomes the first of these that fits:
 --
 --   rounded, if it is a plain decimal number    21.57       21.6
 --   its first fields, if it is anything else    10.0.0.123  10.0.0.
@@ -12,13 +12,13 @@ local placements = require "lcd.display.placement"
 local text_lines = require "lcd.font.lines"
 
 ---The place for a text. It counts characters, which are code points from text_lines.decode.
----@class lcd.ui.Room: lcd.font.Box
+---@class lcd.ui.TextSpace: lcd.font.Box
 ---@field font lcd.Font divides the text into lines
 ---@field rows integer
 ---@field marked? boolean text that is cut ends in an ellipsis
 ---@field fitting fun(codes: integer[], marked?: boolean): integer, string? how many characters fit in a row; if `marked`, they leave room for the ellipsis, which is the second result
 ---@field segments? boolean it is on seven-segment digits
----@field originals? table<string, string> for text that may be cut again: what each rounded number was
+---@field originals? table<string, string> maps each rounded form to its original number, so that a second cut does not round twice
 
 local cut = {}
 
@@ -93,7 +93,8 @@ local function address_across(ascii, kept)
   end
 end
 
----Any start of an address could be another address, unless it ends in a single separator.
+---The ways to shorten an address. Each ends in a single separator, as "fe80::1:" does, or it could pass for a whole
+---address.
 ---@param address string
 ---@param most integer characters
 ---@return string[] forms with ever fewer fields
@@ -122,7 +123,7 @@ end
 ---without its port. A number with an exponent is never cut before its "e", which would change its size.
 ---@param numeral string
 ---@param most integer characters
----@param room lcd.ui.Room
+---@param room lcd.ui.TextSpace
 ---@return string[] forms with ever fewer fields
 local function first_fields(numeral, most, room)
   local forms = {}
@@ -137,11 +138,12 @@ local function first_fields(numeral, most, room)
   return forms
 end
 
----After a letter, a numeral is part of a name, such as v1.25. Not so on digits, which have no room for a blank.
+---A numeral after a letter, as in v1.25, is part of a name and is not rounded. On a segment display it is rounded all
+---the same, since labels there often touch their numbers.
 ---@param numeral string
 ---@param before string the character before it
 ---@param most integer characters of it that fit
----@param room lcd.ui.Room
+---@param room lcd.ui.TextSpace
 ---@return string[] forms that do not mislead, from the longest down
 local function shorter_forms(numeral, before, most, room)
   if is_address(numeral) then
@@ -157,7 +159,7 @@ end
 ---@param codes integer[] the whole text
 ---@param first integer
 ---@param last integer
----@param room lcd.ui.Room
+---@param room lcd.ui.TextSpace
 ---@param goes_on? boolean there are further lines, which do not show
 ---@return string shown what fits of the line from `first` to `last`
 local function cut_line(codes, first, last, room, goes_on)
@@ -166,14 +168,14 @@ local function cut_line(codes, first, last, room, goes_on)
   if most == #line and not goes_on then
     return encode(line)
   end
-  local count, dots = room.fitting(line, room.marked)
+  local count, ellipsis = room.fitting(line, room.marked)
   local ascii = as_ascii(codes)
   local from, to = address_across(ascii, first + count - 1)
   if not from then
     from, to = numeral_across(ascii, first + count - 1)
   end
   if not from then
-    return encode(line, 1, count) .. (dots or "")
+    return encode(line, 1, count) .. (ellipsis or "")
   end
 
   local head, originals = encode(codes, first, from - 1), room.originals or {}
@@ -182,7 +184,7 @@ local function cut_line(codes, first, last, room, goes_on)
   if from >= first then -- the tail of a numeral that began on the line above has no shorter form
     forms = shorter_forms(numeral, ascii:sub(from - 1, from - 1), first + most - from, room)
   end
-  local tail = (goes_on or to < last) and dots or nil
+  local tail = (goes_on or to < last) and ellipsis or nil
   for _, form in ipairs(forms) do
     local shorter = text_lines.decode(head .. form)
     if room.fitting(shorter, tail ~= nil) == #shorter then
@@ -190,15 +192,15 @@ local function cut_line(codes, first, last, room, goes_on)
       return head .. form .. (tail or "")
     end
   end
-  if dots and head ~= "" then
-    return head .. dots
+  if ellipsis and head ~= "" then
+    return head .. ellipsis
   end
   local dashes = text_lines.decode(head .. ("-"):rep(to - math.max(from, first) + 1))
   return encode(dashes, 1, (room.fitting(dashes)))
 end
 
 ---@param codes integer[]
----@param room lcd.ui.Room
+---@param room lcd.ui.TextSpace
 ---@return string[] shown the text of each row
 function cut.lines(codes, room)
   local shown, next_line = {}, text_lines.lines(room.font, codes, room)

@@ -28,7 +28,7 @@ local function glyph(bits, fallback, name)
 end
 
 ---@param make fun(step: integer): integer
----@param fallbacks (string|integer)[] for each partly filled step, a character or another step
+---@param fallbacks (string|integer)[] the fallback of each partly filled step: a character, or the number of another step
 ---@return integer[] steps from empty, at 0, to full
 local function steps(make, fallbacks)
   local list = { [0] = code " ", [#fallbacks + 1] = glyphs.FULL }
@@ -74,7 +74,8 @@ glyphs.levels = steps(function(step)
   end)
 end, { 2, "_", 4, "-", 4, 8, 6 })
 
----Ever smaller sets of levels: what each of the seven partial ones becomes.
+---Ever coarser sets of levels, for when the glyph slots run out. In each set, entry n is the level that replaces
+---level n.
 glyphs.COARSER = { { 2, 2, 4, 4, 6, 6, 8 }, { 2, 2, 2, 6, 6, 6, 8 }, { 4, 4, 4, 4, 4, 8, 8 } }
 
 ---@param picture string a mark for each row, from the top
@@ -85,7 +86,7 @@ local function stripes(picture, bits, fallback, name)
   end, code(fallback), name)
 end
 
----What big digits are made of. Their shapes are apart from the levels, which may get coarser.
+---The pieces of big digits. They have code points of their own, so making the levels coarser does not change them.
 glyphs.PIECES = {
   ["#"] = glyphs.FULL,
   ["^"] = stripes("##......", 0x1F, "-", "▔"),

@@ -10,19 +10,19 @@ local text_lines = require "lcd.font.lines"
 ---What a cell holds: a code point on a character display; on digits, a character with its point or colon.
 ---@alias lcd.ui.Cell integer|string
 
----@class lcd.ui.Row
+---@class lcd.ui.CellRow
 ---@field [integer] lcd.ui.Cell
 ---@field hidden table<integer, true> cells that blink, and are dark now
 ---@field sliding? table<integer, true> on digits, the cells of moving text
 
 ---@class lcd.ui.Grid: lcd.ui.Surface
----@field _rows lcd.ui.Row[]
+---@field _rows lcd.ui.CellRow[]
 ---@field _ruler lcd.Font a stand-in font for breaking lines, in which a character is as wide as the cells that it takes
 ---@field _blank lcd.ui.Cell
 ---@field _more { above: string, below: string, both: string } the arrows that show that there are more rows
 ---@field _spinner_frames string[]
 ---@field _ellipsis? string
----@field _originals? table<string, string> see lcd.ui.Room
+---@field _originals? table<string, string> see lcd.ui.TextSpace
 ---@field _line fun(self: lcd.ui.Grid, text: string): lcd.ui.Cell[] the cells of text without controls
 local Grid = class.new(Surface)
 Grid.cell_width, Grid.cell_height, Grid._scroll_step = 1, 1, 1
@@ -79,7 +79,7 @@ function Grid:_each_cell(box, visit)
   end
 end
 
----@return lcd.ui.Cell cell what a cell holds once it has been erased with that filler
+---@return lcd.ui.Cell cell what a cell holds once it is erased. Digits overrides this, to keep the cell's point or colon
 function Grid._erased(_, filler)
   return filler
 end
@@ -148,7 +148,7 @@ function Grid:_cut(text, style, width, rows)
     local dots = marked and width > 0 and self._ellipsis or nil
     local cells = dots and width - 1 or width
     local count = text_lines.walk(self._ruler, codes, 1, #codes, cells)
-    repeat -- the ruler does not know of a point that has no digit to join
+    repeat -- the ruler gives a point no width, but a point with no digit before it takes a cell
       local excess = math.max(#self:_line(encode(codes, 1, count)) - cells, 0)
       count = count - excess
     until excess == 0

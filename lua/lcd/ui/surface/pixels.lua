@@ -39,7 +39,7 @@ function Pixels._finish() end
 
 ---Users' widgets may draw straight on the display, so it is given an empty clip, and a batch that is never sent.
 function Pixels:_off_the_glass(draw)
-  local _ = self.display._batches:enter() -- it lasts as long as this variable
+  local _ = self.display._batches:enter() -- the batch ends when this variable goes out of scope; see base/scopes.lua
   self.display:clip(0, 0, 0, 0, draw)
 end
 
@@ -90,13 +90,14 @@ function Pixels:_break(text, style, width)
   return lines
 end
 
----A line of which a scroll shows only a few rows of pixels looks like dirt, so it is left out.
+---Draws text. In a scroll that is at least two lines high, a line that is partly hidden is left out, because a few
+---rows of its pixels would look like dirt.
 ---@param x integer
 ---@param y integer
 ---@param text string
 ---@param style table for the display, with a font and a scale
 function Pixels:_put_text(x, y, text, style)
-  local viewport, line = self._scrolled, style.font.height * style.scale
+  local viewport, line = self._scroll_viewport, style.font.height * style.scale
   if not viewport or 2 * line > viewport.height then
     return self.display:_text(x, y, text, style)
   end
@@ -107,7 +108,7 @@ function Pixels:_put_text(x, y, text, style)
   end)
 end
 
----For text that is known to fit, or of which a part may show.
+---Draws text without shortening it. Whatever overflows the box is clipped.
 function Pixels:_write(box, text, style)
   local font, factor = self:_face(style)
   self:_put_text(box.x, box.y, text, {
@@ -266,7 +267,8 @@ function Pixels:_frame_size(title)
   return 2 * FRAME_INSET, FRAME_INSET + (title and self.cell_height or FRAME_INSET)
 end
 
----A tall font may fill the box to its last row, as four lines of 16 pixels do. The frame is then open at the bottom.
+---Draws a border, and returns the box inside it. If the content is a few pixels too tall, as four lines of a 16-pixel
+---font are, the border loses its bottom edge.
 function Pixels:_frame(box, title, content_height)
   local border_width, border_height = self:_frame_size(title)
   local top = border_height - FRAME_INSET

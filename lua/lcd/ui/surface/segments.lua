@@ -38,8 +38,8 @@ function Digits._line(_, text)
   return cells
 end
 
----A colon takes a whole digit unless it falls on the glass's own colon. So text asks for a cell for each of its
----colons, as far as the display has any to give.
+---A colon takes a whole digit unless it falls on the glass's own colon. So each colon counts as one more cell, up to
+---the display's width.
 function Digits:_measure(text, style, width)
   local cells, lines = Grid._measure(self, text, style, width)
   local colons = select(2, text:gsub(":", ""))
@@ -59,7 +59,8 @@ function Digits:_text(box, text, style)
   Grid._text(self, box, text, style or {})
 end
 
----Moves a row that has one colon along, over the blanks at its end, until that colon falls on the glass's own.
+---Shifts the row left or right, so that its only colon falls on the glass's colon. It does nothing if there are too
+---few blanks on that side.
 ---@param row table its cells, and which of them are hidden or slide
 ---@param colon integer how many digits stand before the glass's colon
 local function move_to_colon(row, colon)
@@ -92,7 +93,7 @@ local SAVINGS = {
   function(cell) -- a colon
     return cell:match "^(.+):$"
   end,
-  function(_, _, _, slides) -- moving text, which is seen to go on past its edge
+  function(_, _, _, slides) -- a cell of scrolling text, which is cut off at its edge anyway
     return slides and ""
   end,
 }
@@ -130,8 +131,8 @@ local function darken_hidden(row, placement)
   return placement
 end
 
----Where the glass has no point or colon in the right place, the row needs more digits than it has cells. When it
----has nothing more to save, it is cut.
+---A point or a colon that the glass lacks takes a digit of its own, so the row may overflow. If it does, SAVINGS are
+---tried first, and then the text is cut.
 function Digits:_finish()
   local row, display = self._rows[1], self.display
   if self.colon and self._seeks_colon then
@@ -155,7 +156,7 @@ function Digits:_slide(box, ...)
   end)
 end
 
----There is one row, and its points and colons go too.
+---Blanks the whole row, with its points and colons, whatever the box.
 function Digits:_clear()
   self:_init()
 end

@@ -13,7 +13,7 @@ local rules = require "lcd.ui.rules"
 ---@field draw fun(box: lcd.ui.Box) from the box's corner
 
 ---@class lcd.ui.BigNode: lcd.ui.TextNode
----@field unit string perhaps nil, until it is measured
+---@field unit string nil or text as it was given, until `measure` makes it one line of text
 ---@field _figure? lcd.ui.Figure the figure that was last chosen
 ---@field _room { width: integer, height: integer } the room that it was chosen for
 
@@ -92,7 +92,7 @@ local function in_cells(surface, text, unit, width, height)
       surface:_paint(box, 0, y - 1, row)
     end
     surface:_paint(box, start, #rows - 1, after)
-    surface:_note_figure(box)
+    surface:_keep_whole(box)
   end
   return start + #after <= width and { width = start + #after, height = #rows, draw = draw } or nil
 end
@@ -117,7 +117,7 @@ local function with_unit(surface, text, style, unit, unit_scale)
   return { width = start + unit_width, height = height, draw = draw }
 end
 
-local digits_over = setmetatable({}, { __mode = "k" }) -- a font keeps the glyphs that it has looked up
+local digits_over = setmetatable({}, { __mode = "k" }) -- by a display's font: the digits with that font as their fallback. It is kept, because a font caches its glyphs
 
 ---@param own? lcd.Font the display's, which supplies the characters that the digits lack
 ---@return lcd.Font
@@ -153,7 +153,7 @@ end
 ---@type table<string, fun(surface: lcd.ui.Surface, text: string, unit: string, width: integer, height: integer): lcd.ui.Figure?>
 local FIGURES = { character = in_cells, graphic = in_pixels, segment = function() end }
 
----The largest figure for a room. The three passes of one draw mostly ask for the same one, so the node keeps it.
+---The largest figure for a room. The three steps of one layout mostly ask for the same one, so the node keeps it.
 ---@param node lcd.ui.BigNode
 ---@param surface lcd.ui.Surface
 ---@param width integer
@@ -208,7 +208,7 @@ return {
     node.text, node.unit = reading.format(node.text, node.format), one_line(node.unit or "")
     node.format = nil -- it may be measured again
     local width, height = natural_size(node, surface, surface.width)
-    -- A row that is short of room may take this much, and the reading still shows whole, as plain text.
+    -- The width that a crowded row may take away, which leaves enough to show the reading as plain text.
     node._slack = math.max(width - surface:_measure(node.text .. node.unit), 0)
     return width, height
   end,

@@ -17,7 +17,7 @@ local tree = require "lcd.base.tree"
 ---The samples that show, and the range that they are drawn in.
 ---@class lcd.ui.Plot
 ---@field samples (number|false)[] false where one is missing
----@field dotted (number|false)[] the second series, which has the same length
+---@field dotted (number|false)[] the second series: as long as `samples`, or empty if there is none
 ---@field newest? number|false the last sample of the first series
 ---@field low? number nil where nothing sets a range
 ---@field high? number
@@ -113,7 +113,7 @@ local function scale_width(surface, plot, style)
 end
 
 ---@return integer y of a value in a box
-local function level(plot, value, box)
+local function y_of(plot, value, box)
   return box.y + box.height - 1 - scale.filled(scale.fraction(value, plot.low, plot.high), box.height - 1)
 end
 
@@ -121,7 +121,7 @@ end
 ---@param index integer
 ---@param box lcd.ui.Box
 ---@return integer x of a sample in a box
-local function across(plot, index, box)
+local function x_of(plot, index, box)
   return box.x + scale.filled(#plot.samples > 1 and (index - 1) / (#plot.samples - 1) or 1, box.width - 1)
 end
 
@@ -129,7 +129,7 @@ end
 local function draw_dotted(bitmap, plot, box)
   local x, y, walked = nil, nil, 0
   for index, sample in ipairs(plot.dotted) do
-    local next_x, next_y = sample and across(plot, index, box), sample and level(plot, sample, box)
+    local next_x, next_y = sample and x_of(plot, index, box), sample and y_of(plot, sample, box)
     if sample and not x then
       x, y, walked = next_x, next_y, 0
       bitmap:pixel(x, y, ON)
@@ -152,8 +152,8 @@ local function draw_line(bitmap, plot, box)
   local x, y, top, bottom
   for index = 1, #samples + 1 do
     local sample = samples[index]
-    local next_x = sample and across(plot, index, box)
-    local next_y = sample and level(plot, sample, box)
+    local next_x = sample and x_of(plot, index, box)
+    local next_y = sample and y_of(plot, sample, box)
     if x and next_x == x then
       top, bottom = math.min(top, next_y), math.max(bottom, next_y)
     else
@@ -178,7 +178,7 @@ local function draw_scale(surface, plot, box)
     local width = scale_width(surface, plot, style)
     if 2 * font.height <= box.height and width <= box.width // 2 then
       local top, bottom = box.y - font.ascent // 8, box.y + box.height - font.ascent
-      local marked = plot.threshold and level(plot, plot.threshold, box) - font.ascent // 2
+      local marked = plot.threshold and y_of(plot, plot.threshold, box) - font.ascent // 2
       local labels = { [top] = plot.high, [bottom] = plot.low }
       if marked and marked >= top + font.height and marked <= bottom - font.height then
         labels[marked] = plot.threshold
@@ -207,7 +207,7 @@ function DRAW.graphic(surface, plot, whole)
     bitmap:line(box.x, bottom, axis, bottom, ON)
     box = Box.new(axis + 2, box.y, box.width - TICK - 2, box.height)
     if plot.threshold then
-      local y = level(plot, plot.threshold, box)
+      local y = y_of(plot, plot.threshold, box)
       for x = axis - TICK, box.x + box.width - 1, 4 do
         bitmap:line(x, y, x + 1, y, ON)
       end
@@ -242,7 +242,8 @@ local function dot_cells(surface, plot, value, box)
   surface:_erase(Box.new(box.x, box.y + box.height - 1 - third // 3, box.width, 1), glyphs.DOTTED[third % 3])
 end
 
----A column of cells for each sample. The threshold and the second series show in the cells that the columns leave free.
+---Each column of cells shows the mean of its samples. The threshold and the second series show in the cells that the
+---columns leave free.
 function DRAW.character(surface, plot, box)
   if not plot.low then
     return

@@ -11,7 +11,7 @@ local rules = require "lcd.ui.rules"
 
 ---Breaking a long text into lines is slow, so a label keeps the result for as long as nothing changes.
 ---@class lcd.ui.LabelState
----@field basis? any[] the text, the display and the style that the rest was worked out for
+---@field basis? any[] what the other fields were worked out for: the text, the display, the font, the scale and `wrap`
 ---@field width integer of the text when it is not wrapped
 ---@field height integer likewise
 ---@field lines table<integer, string[]> by the width at which they were broken
@@ -45,7 +45,8 @@ local function lines_at(node, surface, width, state)
   return state.lines[width], select(2, surface:_measure("", node))
 end
 
----Draws only the lines in view. One more is passed on, so that the surface can tell whether the text goes on.
+---Draws only the lines in view. The surface gets up to three more than fit whole: two may be partly visible, and one
+---tells it that the text goes on.
 ---@param node lcd.ui.TextNode
 ---@param surface lcd.ui.Surface
 ---@param box lcd.ui.Box

@@ -6,7 +6,7 @@ local rules = require "lcd.ui.rules"
 
 ---@class lcd.ui.MarqueeTiming: lcd.ui.Timing
 ---@field text? string the text of the last draw
----@field wording? string that text with each number as 0
+---@field wording? string that text with each number replaced by 0
 ---@field recent? string[] the wordings of this round, newest first
 ---@field start? number when the text began to scroll
 ---@field round? number seconds that it takes to show the text once
@@ -52,7 +52,7 @@ return {
     ---@cast timing lcd.ui.MarqueeTiming
     if node.text ~= timing.text then
       local elapsed = now - (timing.start or now)
-      -- Counted from the start of this round, a change of length cannot make the text jump.
+      -- Move `start` up to the beginning of this round, so that a change of length does not make the text jump.
       if timing.round and elapsed >= timing.round then
         timing.start, timing.recent = now - elapsed % timing.round, nil
       end

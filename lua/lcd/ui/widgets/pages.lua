@@ -10,14 +10,14 @@ local time = require "lcd.base.time"
 
 ---@class lcd.ui.PagesState
 ---@field page? integer which child shows. After a turn it may be one past either end, until the next pass
----@field step? integer -1 after a turn backwards: the way to go on if that page shows nothing
+---@field step? integer the direction of the last turn, 1 or -1. Empty pages are skipped in that direction
 ---@field asked? integer the last value of the option `page`
 ---@field empty? table<integer, boolean> whether each child showed nothing when it was last read
 ---@field since? number when the page's time began; nil until the next draw
----@field restarted? number the `since` that the page got on coming back into view
+---@field restarted? number the value of `since` after its last restart, so that it is restarted only once
 
 ---@class lcd.ui.Pages: lcd.ui.Widget
----@field _told? string what `position` has answered since the pages were last read
+---@field _told? string the first answer of `position` since the pages were last read, as in "2/5"
 local Pages = {}
 
 local TURNS = options.merge(navigation.DOWN, navigation.ACROSS)
@@ -49,12 +49,12 @@ end
 ---@param node lcd.ui.Node
 ---@param state lcd.ui.PagesState
 ---@param known table<integer, lcd.ui.Node|false> the pages read so far, whose functions must not be called again
-local function settle(node, state, known)
+local function find_page(node, state, known)
   local children, first, step = node._widget._children, state.page or 1, state.step or 1
   state.step, state.empty = nil, state.empty or {}
   for tried = 0, #children - 1 do
     local page = (first - 1 + tried * step) % #children + 1
-    state.page, state.empty[page] = page, false -- already now, since the page may show its own number
+    state.page, state.empty[page] = page, false -- set before the page is read, because the page may call `position`
     if known[page] == nil then
       known[page] = reader.child(node, children[page], node._widget._indices[page]) or false
     end
@@ -75,8 +75,8 @@ local function run_clock(node, state, now)
     state.since = nil
     return false
   end
-  -- Pages that come back into view start their time again, but only once: inside other pages that turn sooner,
-  -- they would never turn.
+  -- A page's time restarts when the pages come back into view, but only once for each page. Otherwise pages inside
+  -- faster pages would never turn.
   if state.since and state.since < node._timing.since and state.since ~= state.restarted then
     state.since, state.restarted = node._timing.since, node._timing.since
   end
@@ -103,10 +103,10 @@ return {
       state.page, state.asked = node.page and math.min(node.page, #pages._children), node.page
       state.step, state.since = nil, nil
     end
-    settle(node, state, known)
+    find_page(node, state, known)
     if now and run_clock(node, state, now) then
       state.page, state.since = (state.page or 1) + 1, now
-      settle(node, state, known)
+      find_page(node, state, known)
     end
     if now and told and told ~= ("%d/%d"):format(position_of(pages)) then
       node._pass.corrections = node._pass.corrections + 1
@@ -117,7 +117,7 @@ return {
   ---@param state lcd.ui.PagesState
   draw = function(node, surface, _, state)
     if state.since and node.every then
-      surface:wake(math.max(state.since + node.every - surface.now, 0))
+      surface:_wake(state.since + node.every - surface.now)
     end
   end,
   ---@param state lcd.ui.PagesState

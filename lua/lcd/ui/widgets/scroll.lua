@@ -11,9 +11,9 @@ local reader = require "lcd.ui.engine.reader"
 
 ---A position is the number of lines that are scrolled out at the top. It is whole, unless a focus needed a fraction.
 ---@class lcd.ui.ScrollState
----@field top? number where the keys or the focus left it
----@field shown? number where the last layout had it, which `every` or `follow` may have moved on
----@field last? integer the furthest that it could go in that layout
+---@field top? number the position that a key or the focus has set
+---@field shown? number the position in the last layout, which `every` or `follow` may have changed
+---@field last? integer the largest position that was possible in that layout
 ---@field since? number the time of the first draw after the last key
 
 ---Leaves the scroll at a position, and starts the time for `every` again.
@@ -51,7 +51,7 @@ end
 ---@param state lcd.ui.ScrollState
 ---@param moved integer the units that are scrolled out at the top
 local function follow_focus(surface, box, state, moved)
-  local focus = surface._wanted
+  local focus = surface._focus_to_show
   if focus and focus.height <= box.height and not surface._has_scrolled then
     local step = math.min(focus.y - box.y, math.max(focus.y + focus.height - box.y - box.height, 0))
     local top = math.min(math.max(moved + step, 0) / surface.cell_height, state.last)
@@ -78,14 +78,14 @@ local function draw(node, surface, box, state)
   local excess = math.max(height - box.height, 0)
   local top = position(node, surface, state, math.ceil(excess / line))
   local moved = math.min(math.floor(top * line + 0.5), excess)
-  local outer, wanted_before = surface._scrolled, surface._wanted
-  surface._wanted = nil
+  local outer, wanted_before = surface._scroll_viewport, surface._focus_to_show
+  surface._focus_to_show = nil
   surface:_clip(surface:_scrollbar(box, moved, box.height, height), function()
-    surface._scrolled = surface._viewport
+    surface._scroll_viewport = surface._viewport
     column.draw(node, surface, Box.new(box.x, box.y - moved, width, height))
   end)
   follow_focus(surface, box, state, moved)
-  surface._scrolled, surface._wanted = outer, surface._wanted or wanted_before
+  surface._scroll_viewport, surface._focus_to_show = outer, surface._focus_to_show or wanted_before
 end
 
 ---@type lcd.ui.Kind

@@ -30,7 +30,7 @@ local tree = require "lcd.base.tree"
 ---@class lcd.ui.TableState
 ---@field widths table<string, integer> of the texts measured so far
 ---@field count integer how many
----@field face? lcd.Font|string the font or the kind of display for which they hold
+---@field face? lcd.Font|string the font, or the kind of display, that `widths` was measured for
 
 local MOST_ROWS, MOST_COLUMNS = 10000000, 64
 local MOST_REMEMBERED = 20000
@@ -177,7 +177,7 @@ return {
     for number = 1, check.integer(tree.length(rows), "the number of a table's last row", 0, MOST_ROWS) do
       node._rows[#node._rows + 1] = rows[number] and read_row(node, rows[number], number) or nil
     end
-    if node[1] then -- a key may change which widgets the rows hold, so the next key must not reuse them
+    if node[1] then -- a key may change which widgets the rows hold, so forget the cached `rows`
       node._pass.results[node._state] = nil
     end
   end,
