@@ -40,14 +40,8 @@ local function goes_live(wanted)
     return standard.need("io.stdout", "a live view") ~= nil
   elseif not standard.find "io.stdout" then
     return false
-  elseif type(arg) ~= "table" then
-    return true
   end
-  local has_script, flags = arg[-1] ~= nil, {}
-  for index, word in pairs(arg) do
-    flags[word] = flags[word] or not has_script or math.type(index) and index < 0
-  end
-  local is_in_repl = flags["-i"] or not (has_script or flags["-e"])
+  local is_in_repl = standard.is_repl()
   return not is_in_repl, is_in_repl
 end
 
