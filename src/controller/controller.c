@@ -19,8 +19,8 @@ static void send_difference(struct lcd_controller *controller, void *unused) {
     send_light(controller);
 }
 
-/* One try at an exchange. If the chips are not in step, it first gets them in step and sends the whole wanted
- * state. Returns whether the bus worked throughout. */
+/* Makes one attempt to run `exchange`. If a refresh is needed, it first resynchronises the chips and sends
+ * them the whole wanted state. Returns true if no call to the bus failed. */
 static bool attempt(struct lcd_controller *controller, lcd_exchange *exchange, void *argument) {
     bool refreshing = controller->link != LCD_IN_STEP;
     if (refreshing) {
@@ -30,8 +30,8 @@ static bool attempt(struct lcd_controller *controller, lcd_exchange *exchange, v
     }
     exchange(controller, argument);
     lcd_bus_flush(controller->bus);
-    /* The time of a refresh is noted at its end. On slow lines a refresh can last longer than the time
-     * between refreshes, and every update would otherwise be one. */
+    /* The time is noted when the refresh ends. On a slow bus, a refresh can last longer than the interval
+     * between refreshes. If the interval counted from its start, the next refresh would always be due. */
     if (refreshing)
         controller->refreshed_at = lcd_bus_now(controller->bus);
     controller->link = controller->bus->error.code ? LCD_LOST : LCD_IN_STEP;

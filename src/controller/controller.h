@@ -1,12 +1,14 @@
-/* What the controllers share. Each keeps two states: `want`, which the chips should have, and `have`, which
- * they are known to have. An update sends the difference. After a failure `have` is forgotten, so recovery is
- * just a large update. */
+/* The code that all the drivers share. A driver keeps two copies of its chips' RAM and registers: `want` is
+ * the state that the chips should have, and `have` is the state that they are known to have. An update sends
+ * the difference. A refresh is an update that first resynchronises the chips and forgets `have`, so that
+ * everything is sent again. Recovery from a failure is simply a refresh. */
 #ifndef LCD_CONTROLLER_H
 #define LCD_CONTROLLER_H
 
 #include "bus/bus.h"
 
-/* A value in either state. In `have` it means "not known", and in `want` it means "any value will do". */
+/* A special value for a cell or a register. In `have` it means "not known", and in `want` it means "any value
+ * will do". */
 #define LCD_UNKNOWN (-1)
 
 struct lcd_timing {
@@ -14,30 +16,34 @@ struct lcd_timing {
     lcd_ns pulse, cycle;      /* the shortest high or low phase of a strobe, and its shortest period */
     lcd_ns instruction, data; /* the time to execute an instruction, and a byte of data */
     lcd_ns clear;             /* the time to execute clear or home */
-    lcd_ns settle;            /* from the busy flag's fall to the next strobe */
-    lcd_ns poll;              /* how long the busy flag may outlast execution; 0 for never reading it */
+    lcd_ns settle;            /* the wait between the busy flag's fall and the next strobe */
+    /* How long to go on polling the busy flag after an instruction should have finished. If this is 0, the
+     * flag is never polled. */
+    lcd_ns poll;
     lcd_ns power_up, reset;
 };
 
 struct lcd_controller;
 
 struct lcd_driver {
-    lcd_pins idle;     /* the pins that rest high */
+    lcd_pins idle;     /* the pins that are high between transfers */
     int most_contrast; /* the highest value of the contrast register, if the chips have one */
-    /* Makes a picture the wanted state. The picture is this driver's member of the union in struct lcd_frame.
-     * Modes that direct instructions have changed go back to their usual values. */
+    /* Stores a picture in `want`. `picture` points to this driver's member of the union in struct lcd_frame.
+     * If the script has changed modes of the chip through d.controller, `want` gets the usual modes again. */
     void (*want)(struct lcd_controller *controller, const void *picture);
-    /* Changes only whether the glass is wanted on or off. */
+    /* Records in `want` whether the screen should be on or off, and changes nothing else. */
     void (*want_power)(struct lcd_controller *controller, bool on);
-    /* Gets the chips in step, even if they are in the middle of a transfer, and forgets `have`. */
+    /* Resynchronises the chips, so that they read the next transfer correctly even if the last transfer was
+     * interrupted. It also forgets `have`. */
     void (*resync)(struct lcd_controller *controller);
     void (*send_difference)(struct lcd_controller *controller);
-    /* Optional: sends a script's own instructions or data, without recording their effect in either state. */
+    /* Optional: sends instructions or data that the script has given to d.controller. Their effect is not
+     * recorded in `want` or `have`. */
     void (*put)(struct lcd_controller *controller, bool data, const uint8_t *bytes, size_t count);
 };
 
-/* How far `have` can be trusted, from least to most. In any state but the last, the next update starts with
- * the driver's `resync`. */
+/* How much `have` can be trusted, from least to most. Unless the value is LCD_IN_STEP, the next update is a
+ * refresh, and starts with the driver's `resync`. */
 enum lcd_link {
     LCD_NEW,     /* nothing sent yet */
     LCD_LOST,    /* the bus failed, and the module may have been without power */
@@ -51,40 +57,42 @@ struct lcd_controller {
     struct lcd_bus *bus;
     struct lcd_timing timing;
     enum lcd_link link;
-    bool keeps;          /* the option `keep`: the module is not cleared at opening */
-    lcd_ns refreshed_at; /* on the bus's clock: when the last try to get in step ended */
-    bool lit_level;      /* the level of the backlight's pin that lights it */
-    bool changed_by_put; /* `put` has changed the chips since the last refresh */
-    /* `light_wanted` and `contrast_wanted` say that the script has set the light, or the contrast. */
+    bool keeps; /* the option `keep`: the module is not cleared at opening */
+    /* The time, on the bus's clock, at which the last refresh ended, whether or not it succeeded. */
+    lcd_ns refreshed_at;
+    bool lit_level;      /* true if a high level on the backlight's pin switches the light on */
+    bool changed_by_put; /* the driver's `put` has sent the script's own bytes since the last refresh */
+    /* `light_wanted` is true once the script has set the backlight, and `contrast_wanted` once it has set the
+     * contrast. `light_sent` is true if the present value of `light` has been sent. */
     bool light_wanted, light_sent, contrast_wanted;
     struct lcd_colour light;
     int16_t contrast; /* from 0 to most_contrast; LCD_UNKNOWN if a potentiometer sets it */
 };
 
-/* A function that makes some transfers with the chips. It is run again after a failure, so it must not change
- * the wanted state. */
+/* An exchange is a function that writes to the chips or reads from them. It may be run a second time after a
+ * failure of the bus, so it must not change `want`. */
 typedef void lcd_exchange(struct lcd_controller *controller, void *argument);
 
-/* lcd_controller_update sends the difference between the two states, and lcd_controller_run runs an exchange.
- * Both first get the chips in step if necessary. After a failure they try once more, unless the bus was
- * failing already. On false, see bus->error. */
+/* lcd_controller_update sends the difference between `want` and `have`. lcd_controller_run calls `exchange`.
+ * Both first refresh the chips if necessary. If the bus fails, they try once more, unless the previous call
+ * had failed too. They return false on failure, and bus->error then has the reason. */
 bool lcd_controller_update(struct lcd_controller *controller);
 bool lcd_controller_run(struct lcd_controller *controller, lcd_exchange *exchange, void *argument);
 
 /* Sends a script's own instructions or data through the driver's `put`. The next picture is then sent as a
- * refresh, which undoes them. A failure is not retried, since recovery would lose any modes and address that
- * the script had set up for this transfer. */
+ * refresh, which undoes their effect. A transfer that fails is not retried. A retry would start with a
+ * refresh, which would reset any modes and address that the script had set up for this transfer. */
 bool lcd_controller_put(struct lcd_controller *controller, bool data, const uint8_t *bytes, size_t count);
 
-/* Makes the next update a refresh: `link` is LCD_DOUBTED or LCD_DUE. */
+/* Makes the next update a refresh. `link` gives the reason, and is LCD_DOUBTED or LCD_DUE. */
 void lcd_controller_doubt(struct lcd_controller *controller, enum lcd_link link);
 
 /* Sets every value to LCD_UNKNOWN. */
 void lcd_forget(int16_t *values, size_t count);
 
-/* Whether `want` and `have`, which are `size` cells long, differ at the cell `at` or in the `reach` cells
- * after it. The search stops at a cell that is LCD_UNKNOWN in `want`, since a run of writes must not pass
- * over such a cell. */
+/* Returns whether the arrays `want` and `have`, which are `size` cells long, differ anywhere from the cell
+ * `at` to the cell `at + reach`. The search stops early at a cell that is LCD_UNKNOWN in `want`. There is no
+ * value to write to such a cell, so a run of consecutive writes has to end before it. */
 bool lcd_differs_within(const int16_t *want, const int16_t *have, int size, int at, int reach);
 
 #endif

@@ -20,7 +20,8 @@ static void send(struct lcd_controller *controller, void *argument) {
         lcd_port_write((struct lcd_port *)controller, job->chips, job->flags | job->bytes[i]);
 }
 
-/* Sends the bytes, and then has the driver apply them to the states of each chip that took them. */
+/* Sends the bytes. If that succeeds, the driver records their effect in `want` and `have`, for each chip that
+ * they were sent to. */
 static bool send_and_follow(struct lcd_port *port, struct sending job) {
     if (!lcd_controller_run(&port->controller, send, &job))
         return false;
@@ -43,8 +44,8 @@ bool lcd_direct_command(struct lcd_port *port, lcd_chips chips, uint8_t instruct
                            (struct sending){chips, transfer & LCD_SLOW, &(uint8_t){(uint8_t)transfer}, 1});
 }
 
-/* The data goes out in runs that are safe for every chip. The update before each run sets the address of
- * any chip that does not have the wanted one. */
+/* Writes the data in pieces. A piece ends where the next address of any chip is uncertain, such as at the end
+ * of a line. Before each piece, an update sets the address of any chip that is not at the wanted address. */
 bool lcd_direct_write(struct lcd_port *port, lcd_chips chips, const uint8_t *bytes, size_t count) {
     want_addresses(port);
     do {

@@ -1,26 +1,31 @@
-/* Direct transfers: the instructions, data and reads that a script sends to an HD44780 or a KS0108 through
- * d.controller. They change the wanted state as well as the chip's state. So recovery from a failure brings
- * their effect back, and the next picture undoes it.
+/* Direct transfers are the instructions, writes and reads that a script sends to an HD44780 or a KS0108
+ * through d.controller. Their effect is recorded in `want` as well as in `have`. So the effect is restored
+ * after a failure of the bus, and lasts until the next picture replaces `want`.
  *
- * Each function recovers first if it must, and is retried once. On false, see the bus's error. */
+ * Each function first refreshes the chips if necessary, and tries once more if the bus fails. It returns
+ * false on failure, and the bus's `error` then has the reason. */
 #ifndef LCD_DIRECT_H
 #define LCD_DIRECT_H
 
 #include "controller/port.h"
 
-/* The parts of a direct transfer that differ between the two drivers. */
+/* The parts of a direct transfer that differ between the HD44780's driver and the KS0108's. */
 struct lcd_direct_ops {
-    /* Makes the chip's present address part of the wanted state. Drawing does not care where the address
-     * ends up, but a direct transfer starts there, so a retry must be able to put the address back first. */
+    /* Copies the chip's present address into `want`, unless `want` has an address already. A picture usually
+     * leaves the wanted address unset. But a direct transfer starts at the present address, so if the
+     * transfer fails, that address must be restored before the retry. */
     void (*want_address)(struct lcd_port *port, int chip);
-    /* How many of `count` bytes can be transferred before the chip's address reaches a place, such as the
-     * end of a line, where no datasheet says what comes next. The address is then set again. */
+    /* Returns how many of `count` bytes can be transferred in a row. The limit is a place, such as the end of
+     * a line, where no datasheet says what the next address is. There the caller must set the address
+     * again. */
     size_t (*safe_count)(const struct lcd_port *port, int chip, size_t count);
-    /* Applies a transfer that the chip has just taken to both states. */
+    /* Records, in both `want` and `have`, the effect of a transfer that was just sent to the chip. */
     void (*follow)(struct lcd_port *port, int chip, unsigned transfer);
-    /* Reads a safe count of bytes from the wanted address, and moves that address along. */
+    /* Reads `count` bytes from the wanted address, and advances that address. `count` must be within the
+     * limit that `safe_count` gives. */
     bool (*read)(struct lcd_port *port, int chip, uint8_t *bytes, size_t count);
-    /* Optional: gives the transfer to send for a script's instruction, where the bare code will not do. */
+    /* Optional: adjusts a script's instruction before it is sent, for example by adding the flag LCD_SLOW.
+     * Without this function, the instruction is sent as it is. */
     unsigned (*transfer_for)(const struct lcd_port *port, uint8_t instruction);
 };
 
@@ -29,7 +34,7 @@ bool lcd_direct_write(struct lcd_port *port, lcd_chips chips, const uint8_t *byt
 bool lcd_direct_read(struct lcd_port *port, int chip, uint8_t *bytes, size_t count);
 bool lcd_direct_status(struct lcd_port *port, int chip, uint8_t *status);
 
-/* Pulses RST and brings back the wanted state. */
+/* Resets the chips with a pulse on RST, and then sends them the whole wanted state again. */
 bool lcd_direct_reset(struct lcd_port *port);
 
 /* For a driver's `read`: sends the instruction `set_address`, discards `dummies` reads, and stores the next

@@ -1,7 +1,7 @@
 #include "controller/graphic.h"
 
-/* Rotates a column from the order on the glass to the order in RAM, where the top row is at the start
- * line. */
+/* Converts a column of pixels from the order on the screen to the order in RAM. It rotates the bits, so that
+ * the top pixel moves from bit 0 to bit `start_line`. */
 static uint64_t as_stored(uint64_t column, int start_line) {
     return column << start_line | column >> (LCD_LINES - start_line) % LCD_LINES;
 }

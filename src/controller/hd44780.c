@@ -7,11 +7,11 @@
 #define SECOND_WAKE_UP (100 * LCD_US)
 #define WS0010_ZEROS 5
 
-/* The ST7032's extended instructions, which a function set with ST7032_EXTENDED gives access to. */
+/* The ST7032's extended instructions. They work only after a function set with the bit ST7032_EXTENDED. */
 enum {
     ST7032_EXTENDED = 0x01,
     ST7032_BIAS = 0x14,
-    ST7032_CONTRAST_HIGH = 0x54, /* with the booster on */
+    ST7032_CONTRAST_HIGH = 0x54, /* this code also switches the voltage booster on */
     ST7032_FOLLOWER = 0x6C,
     ST7032_CONTRAST_LOW = 0x70,
 };
@@ -21,8 +21,9 @@ enum {
 static const struct lcd_memory CGRAM = {HD44780_SET_CGRAM, HD44780_CGRAM_SIZE, HD44780_CGRAM_SIZE,
                                         HD44780_CGRAM_SIZE, false};
 
-/* A script's own function set can change the number of lines. The exceptions are the KS0073 and the KS0078,
- * which get their four lines from the set-up instructions. */
+/* The number of lines is normally the model's. If a script has sent a different function set, that
+ * instruction decides between one line and two. It has no such effect on the KS0073 and the KS0078, because
+ * their four lines come from separate set-up instructions. */
 struct lcd_memory hd44780_ddram(const struct hd44780 *lcd, const struct hd44780_state *state) {
     int lines = state->function & HD44780_FUNCTION_2_LINES ? 2 : 1;
     if (state->function == lcd->function || (lcd->lines == 4 && lcd->setup_length > 0))
@@ -31,7 +32,7 @@ struct lcd_memory hd44780_ddram(const struct hd44780 *lcd, const struct hd44780_
                                HD44780_DDRAM_SIZE / lines, lcd->wraps};
 }
 
-/* The memory that a state's counter points into. */
+/* Returns the layout of the memory, CGRAM or DDRAM, that the state's address counter points into. */
 static struct lcd_memory memory_at_counter(const struct hd44780 *lcd, const struct hd44780_state *state) {
     return state->counter_in_cgram ? CGRAM : hd44780_ddram(lcd, state);
 }
@@ -53,9 +54,9 @@ static void forget(struct hd44780_state *state) {
 
 /* Applying instructions and data to a state, in the same way as the chip does */
 
-/* Moves a state's address counter one step. Where no datasheet says what the next address is, the counter in
- * `have` becomes unknown. The counter in `want` goes to the next address in reading order, so that address is
- * set before any more data is sent. */
+/* Moves a state's address counter by one step. At some places, such as the end of CGRAM, no datasheet says
+ * what the next address is. There the counter in `have` becomes unknown, while the counter in `want` goes on
+ * to the next cell. The two counters then differ, so the address is set before any more data is sent. */
 static void move_counter(const struct hd44780 *lcd, struct hd44780_state *state, int step) {
     struct lcd_memory memory = memory_at_counter(lcd, state);
     state->counter =
@@ -107,14 +108,15 @@ static void follow_data(const struct hd44780 *lcd, struct hd44780_state *state, 
         shift_left(lcd, state, entry_step(state));
 }
 
-/* Getting in step, and sending the difference */
+/* Resynchronising the chips, and sending the difference */
 
 static bool is_function_set(int instruction) {
     return instruction >= HD44780_FUNCTION && instruction < HD44780_SET_CGRAM;
 }
 
-/* Puts the wired bus width into a function set, since any other width would put the chip out of step. Other
- * instructions are returned unchanged. */
+/* If the instruction is a function set, returns it with the bus width, 4 or 8 bits, that is actually wired.
+ * With the wrong width, the chip would misread every later transfer. Other instructions are returned
+ * unchanged. */
 static uint8_t with_bus_width(const struct hd44780 *lcd, int instruction) {
     if (!is_function_set(instruction))
         return (uint8_t)instruction;
@@ -122,10 +124,14 @@ static uint8_t with_bus_width(const struct hd44780 *lcd, int instruction) {
     return (uint8_t)((instruction & ~HD44780_FUNCTION_8_BITS) | width);
 }
 
-/* The datasheet's "initializing by instruction". Three strobes of the function set for 8 bits work on either
- * width, and even if the chip holds half a byte. In that case the first strobe completes a stray instruction,
- * but one that ends in the nibble 3 is never a clear. On 8 bits the strobes also carry the number of lines,
- * so a healthy screen keeps all its rows. */
+/* Resynchronises the chips by the datasheet's "initializing by instruction": three strobes of the function
+ * set that selects an 8-bit bus. This works whether a chip is in 4-bit or 8-bit mode.
+ *
+ * It also works if a chip has received only the first nibble of a byte. The first strobe then completes an
+ * unintended instruction. That instruction's low nibble is 3, so it cannot be "clear", which is 0x01.
+ *
+ * If 8 data lines are wired, the strobes also carry the model's number of display lines. So a screen that was
+ * working does not lose rows for a moment. */
 static void wake_up(struct hd44780 *lcd) {
     struct lcd_port *port = &lcd->port;
     const struct lcd_timing *timing = &port->controller.timing;
@@ -137,18 +143,21 @@ static void wake_up(struct hd44780 *lcd) {
         lcd_port_strobe(port, HD44780_FUNCTION, timing->instruction);
 }
 
-/* Gets a chip in step on 4 bits. Unlike wake_up, it changes no mode of a chip that is in step already, so a
- * healthy screen does not flicker. The table shows the bytes, in hex, that a chip makes of the four strobes,
- * for each state that it may be in:
+/* Resynchronises a chip on a 4-bit bus. Unlike wake_up, it changes no mode of a chip that is synchronised
+ * already, so a working screen does not flicker. It first sends the nibbles 8, 3, 8 and 2. The table shows
+ * the bytes, in hex, that the chip receives in each state that it may be in:
  *
- *   strobes             8    3    8    2
- *   in step                  83        82    two addresses
- *   half a byte h ahead h8        38   2x    h8 is never a clear or a home; then 8 bits, and 4 bits
- *   on 8 bits           8x   3x   8x   2x    x is whatever D0 to D3 read
+ *   nibbles sent           8    3    8    2
+ *   synchronised                83        82    two harmless instructions that set the address
+ *   has a first nibble h   h8        38   2x    h8 is never clear or home; 38 selects 8 bits, and 2x 4 bits
+ *   in 8-bit mode          8x   3x   8x   2x    2x selects 4 bits
  *
- * Two further strobes send the model's function set, which corrects whatever x has set. If the supply has
- * dipped, the 3 is the chip's first function set since power-up, and any later strobe may complete its
- * second. So the strobes get the long waits that "initializing by instruction" prescribes for those two. */
+ * Here x is whatever the chip reads on its unwired pins D0 to D3. Two more nibbles then send the model's
+ * function set, which corrects any modes that x has set.
+ *
+ * If the supply has dipped, the chip has restarted. The nibble 3 is then its first function set, and any
+ * later nibble may complete its second. So the wait after the 3 is FIRST_WAKE_UP, and every other wait is at
+ * least SECOND_WAKE_UP, as "initializing by instruction" prescribes. */
 static void fall_in_step(struct hd44780 *lcd) {
     const uint8_t nibbles[] = {8, 3, 8, 2, HD44780_FUNCTION >> 4, (uint8_t)lcd->function};
     lcd_ns usual = lcd_later(SECOND_WAKE_UP, lcd->port.controller.timing.data);
@@ -156,9 +165,10 @@ static void fall_in_step(struct hd44780 *lcd) {
         lcd_port_strobe(&lcd->port, (uint8_t)(nibbles[i] << 4), lcd_later(usual, i == 1 ? FIRST_WAKE_UP : 0));
 }
 
-/* A WS0010 gets in step when it receives five 0 nibbles in a row. A harmless nibble 8 goes first, so that
- * earlier zeros do not count towards the five. The nibble 2 at the end suits either width: on 4 bits it
- * completes the instruction "home", and on 8 bits it is the function set for 4 bits. */
+/* Resynchronises a WS0010, which needs five 0 nibbles in a row for that. A harmless nibble 8 goes first, so
+ * that earlier zeros do not count towards the five. The last nibble, 2, leaves the chip in 4-bit mode either
+ * way. If the chip is in that mode already, the 2 completes the instruction "home". If it is in 8-bit mode,
+ * the 2 is the function set that selects 4 bits. */
 static void wake_up_ws0010(struct lcd_port *port) {
     lcd_port_strobe(port, HD44780_SET_DDRAM, port->controller.timing.data);
     for (int i = 0; i < WS0010_ZEROS; i++)
@@ -184,7 +194,8 @@ static void send_contrast(struct hd44780 *lcd, int function, bool starting) {
     lcd_port_write(port, all, with_bus_width(lcd, HD44780_FUNCTION | function));
 }
 
-/* Brings the chips to the wired width and the model's function set, from any state. */
+/* Resynchronises the chips from any state, and gives them the model's function set with the wired bus
+ * width. */
 static void set_interface(struct hd44780 *lcd) {
     struct lcd_port *port = &lcd->port;
     bool running = lcd_port_restart(port);
@@ -214,16 +225,17 @@ static void plan_memory(struct hd44780 *lcd, int chip, bool cgram, const int16_t
     lcd_plan_memory(&lcd->plans[chip], &lcd->port, &memory, wanted, held, &have->counter);
 }
 
-/* Whether a character code shows a CGRAM glyph that this update is going to rewrite. */
+/* Returns whether a character code shows a CGRAM glyph that this update is going to rewrite. */
 static bool glyph_will_change(const struct hd44780 *lcd, int chip, int code) {
     ptrdiff_t first_row = (ptrdiff_t)code % 8 * 8;
     return code >= 0 && code < 16 &&
            lcd_cells_differ(lcd->want[chip].cgram + first_row, lcd->have[chip].cgram + first_row, 8);
 }
 
-/* When a CGRAM slot gets a new glyph, every cell that still holds the slot's code changes with it. So cells
- * that are to show something else are rewritten first. If a cell's new glyph is not loaded yet either, it
- * gets a space for the moment. */
+/* Plans the writes to DDRAM that must come before CGRAM is changed. When a CGRAM slot gets a new glyph, every
+ * cell that contains the slot's code shows that glyph at once. So if such a cell is going to get another
+ * code, it is rewritten first, or the wrong glyph would flash in it. If the cell's new code also shows a
+ * glyph that has yet to be loaded, the cell gets a space for the moment. */
 static void plan_leaving_cells(struct hd44780 *lcd, int chip) {
     int16_t early[HD44780_DDRAM_SIZE];
     lcd_forget(early, HD44780_DDRAM_SIZE);
@@ -284,9 +296,9 @@ static void send_home(struct hd44780 *lcd, int instruction) {
 static void resync(struct lcd_controller *controller) {
     struct hd44780 *lcd = (struct hd44780 *)controller;
     struct lcd_port *port = &lcd->port;
-    /* A WS0010 is reported to garble its screen if its interface is set up while it runs, so the periodic
-     * refresh skips that step. If its backpack has been without power, the update fails, and the retry does
-     * the whole set-up. */
+    /* A periodic refresh of a WS0010 skips set_interface, because that step is reported to garble the screen
+     * of a running chip. A loss of power is still repaired if the module has an I2C backpack: the update then
+     * fails, and the retry does the whole set-up. */
     if (!lcd->is_ws0010 || controller->link != LCD_DUE)
         set_interface(lcd);
     for (size_t i = 0; i < lcd->setup_length; i++)
@@ -296,11 +308,13 @@ static void resync(struct lcd_controller *controller) {
     port->may_poll = true;
     for (int chip = 0; chip < port->chip_count; chip++) {
         forget(&lcd->have[chip]);
-        lcd->have[chip].shift = lcd->want[chip].shift; /* so that no shift is planned before the home below */
+        /* This stops send_difference from planning a shift before "home" is sent below. */
+        lcd->have[chip].shift = lcd->want[chip].shift;
     }
-    /* The chip may have been shifted by an unknown amount, which only home or clear can undo. A new display
-     * is cleared. Otherwise the picture is sent first and home after it, because home is slow and can then
-     * execute while the script runs on. */
+    /* The display may have been shifted by an unknown amount, which only the instructions "home" and "clear"
+     * can undo. A display that has just been opened is cleared, unless it has the option `keep`. Otherwise
+     * the picture is sent first and "home" after it. That way the script can carry on while the chip executes
+     * this slow instruction. */
     bool clearing = controller->link == LCD_NEW && !controller->keeps;
     if (!clearing)
         send_difference(controller);
@@ -313,7 +327,7 @@ static void want_usual_modes(const struct hd44780 *lcd, struct hd44780_state *wa
     want->shift = 0;
 }
 
-/* Copies the cells that the picture sets. The others stay as they were wanted before. */
+/* Copies the picture's cells into `want`. Where the picture has LCD_UNKNOWN, `want` keeps its old value. */
 static void want_cells(int16_t *want, const int16_t *picture, int count) {
     for (int cell = 0; cell < count; cell++)
         if (picture[cell] != LCD_UNKNOWN)
@@ -366,9 +380,13 @@ static size_t safe_count(const struct lcd_port *port, int chip, size_t count) {
     return run;
 }
 
-/* Some instructions have effects that the states cannot follow. A function set moves the addresses, and on
- * some relatives it changes what other instructions mean. It is also not known how far a relative's lines
- * shift before they come round again. After such an instruction, the next picture is sent as a refresh. */
+/* Records the effect of a direct transfer in `want` and `have`. In two cases the full effect cannot be
+ * predicted, so the next picture is sent as a refresh:
+ *
+ *   - After a function set. It changes the layout of DDRAM, and on some relatives of the HD44780 it changes
+ *     the meaning of other instructions.
+ *   - After any instruction to a relative, since it is not known after how many shifts a relative's display
+ *     is back where it started. */
 static void follow(struct lcd_port *port, int chip, unsigned transfer) {
     struct hd44780 *lcd = (struct hd44780 *)port;
     struct hd44780_state *want = &lcd->want[chip], *have = &lcd->have[chip];

@@ -36,30 +36,34 @@ struct hd44780_state {
     int16_t ddram[HD44780_DDRAM_SIZE], cgram[HD44780_CGRAM_SIZE];
     int16_t counter;
     bool counter_in_cgram;
-    int16_t entry, control, function; /* the low bits of the last instruction of each kind */
-    int16_t shift;                    /* how many cells the display is shifted to the left */
+    /* The option bits of the last "entry mode", "display control" and "function set" instructions. */
+    int16_t entry, control, function;
+    int16_t shift; /* how many cells the display is shifted to the left */
 };
 
-/* A cell that is LCD_UNKNOWN in a picture keeps the value that was wanted before. */
+/* What the script wants the module to show. Where a cell is LCD_UNKNOWN, `want` keeps its old value. */
 struct hd44780_picture {
     struct {
         int16_t ddram[HD44780_DDRAM_SIZE], cgram[HD44780_CGRAM_SIZE];
     } chips[LCD_MAX_CHIPS];
     bool on;
-    int cursor, cursor_chip, cursor_address; /* `cursor` has the bits CURSOR and BLINK */
+    /* `cursor` is a mask of HD44780_CONTROL_CURSOR and HD44780_CONTROL_BLINK, or 0 for no cursor. */
+    int cursor, cursor_chip, cursor_address;
 };
 
 struct hd44780 {
     struct lcd_port port;
-    int lines, cells;                     /* the model's line mode, and the size of its DDRAM */
-    bool wraps;                           /* the counter is known to run on from line to line */
+    /* The number of lines in the DDRAM, and the total number of cells in those lines. */
+    int lines, cells;
+    bool wraps;                           /* see `wraps` in struct lcd_memory */
     int16_t function;                     /* the low bits of the model's function set */
-    uint8_t setup[HD44780_LONGEST_SETUP]; /* further instructions that a relative needs */
+    uint8_t setup[HD44780_LONGEST_SETUP]; /* extra instructions that some relatives of the HD44780 need */
     size_t setup_length;
-    bool is_ws0010;   /* a WS0010 needs its own sequence to get in step */
-    bool untracked;   /* a direct instruction did something that the states cannot follow */
-    int16_t contrast; /* the contrast that an ST7032 was last sent */
-    uint8_t users_glyphs[LCD_MAX_CHIPS]; /* a bit for each 8 rows of CGRAM that were written directly */
+    bool is_ws0010;   /* a WS0010 is resynchronised by a different sequence of strobes */
+    bool untracked;   /* the script has sent an instruction whose effect `want` and `have` cannot record */
+    int16_t contrast; /* the contrast value that was last sent to an ST7032 */
+    /* For each chip, a bit for each 8-byte CGRAM slot that the script has written through d.controller. */
+    uint8_t users_glyphs[LCD_MAX_CHIPS];
     struct hd44780_state want[LCD_MAX_CHIPS], have[LCD_MAX_CHIPS];
     struct lcd_plan plans[LCD_MAX_CHIPS];
 };
@@ -69,7 +73,7 @@ extern const struct lcd_driver hd44780_driver;
 /* Call once the fields down to `is_ws0010` are filled in. Nothing is sent until the first update. */
 void hd44780_init(struct hd44780 *lcd);
 
-/* How the DDRAM is divided into lines, given the function set in this state. */
+/* Returns the layout of the DDRAM's lines, which depends on the function set in `state`. */
 struct lcd_memory hd44780_ddram(const struct hd44780 *lcd, const struct hd44780_state *state);
 
 #endif

@@ -2,14 +2,14 @@
 
 enum { MODE_COMMAND = 4, MODE_WRITE = 5, MODE_READ = 6, MODE_BITS = 3, ADDRESS_BITS = 6 };
 
-/* Up to this many unchanged nibbles are sent again to join two runs of changes. That takes 8 bits, and
- * starting a new frame takes 9. */
+/* A gap of up to this many unchanged nibbles between two changes is sent again, instead of being skipped. Two
+ * nibbles cost 8 bits, while a new serial frame costs 9 bits for its mode and address. */
 #define LONGEST_BRIDGE 2
-#define IRQ_INTERVAL LCD_MS /* between reads of /INT, whose shortest pulse lasts 3.9 ms */
+#define IRQ_INTERVAL LCD_MS /* the time between reads of /INT, whose shortest pulse lasts 3.9 ms */
 #define RESTING (LCD_CS1 | LCD_WR | LCD_RD)
 
-/* A command belongs to a setting if (command & mask) == pattern. `initial` is the command that is wanted for
- * the setting until the script gives another. */
+/* A command changes a setting if (command & mask) == pattern. `initial` is the setting's default command,
+ * which is used until the script sends another. */
 static const struct {
     uint8_t mask, pattern, initial;
 } SETTINGS[HT1621_SETTING_COUNT] = {
@@ -34,8 +34,9 @@ static void step(struct ht1621 *lcd, lcd_ns after, lcd_pins mask, lcd_pins level
     lcd_bus_set(bus, bus->changed_at + after, mask, levels);
 }
 
-/* Sends a bit in two calls: DATA changes together with the fall of WR, and the rise of WR latches it. After a
- * read, the chip drives DATA until that fall, so only then does the host make the line an output again. */
+/* Sends a bit in two calls to the bus: DATA changes as WR falls, and the chip latches it when WR rises. After
+ * a read, the chip goes on driving DATA until WR falls. So the host makes DATA an output again only between
+ * the two calls. */
 static void write_bit(struct ht1621 *lcd, unsigned bit, lcd_ns after) {
     step(lcd, after, LCD_WR | LCD_D0, bit & 1 ? LCD_D0 : 0);
     struct lcd_bus *bus = lcd->controller.bus;
@@ -66,8 +67,9 @@ static uint8_t read_nibble(struct ht1621 *lcd) {
     return (uint8_t)nibble;
 }
 
-/* Lowers CS, and sends the three bits of the mode. It first waits for one phase of WR. That is longer than CS
- * must stay high, and also gives WR its full high time after the previous frame. */
+/* Begins a serial frame: lowers CS, and sends the three bits of the mode. Before that it waits for half a
+ * period of WR. This wait covers both the time that CS must stay high between frames, and the time that WR
+ * must stay high after the previous frame's last bit. */
 static void begin_frame(struct ht1621 *lcd, unsigned mode) {
     step(lcd, lcd->controller.timing.pulse, LCD_CS1, 0);
     write_bit(lcd, mode >> (MODE_BITS - 1), lcd->controller.timing.setup);
@@ -80,23 +82,24 @@ static void end_frame(struct ht1621 *lcd) {
     lcd_bus_listen(bus, bus->changed_at + lcd->controller.timing.pulse, false);
 }
 
-/* Commands can share a frame, so a frame is begun only if none is open. The caller ends it. */
+/* Sends a command. Several commands can share a serial frame, so a new frame is begun only if CS is still
+ * high. The caller must end the frame. */
 static void write_command(struct ht1621 *lcd, unsigned command) {
     if (lcd->controller.bus->levels & LCD_CS1)
         begin_frame(lcd, MODE_COMMAND);
-    write_high_first(lcd, command << 1, 9); /* a command is 8 bits and a spare one */
+    write_high_first(lcd, command << 1, 9); /* 8 bits of command, and a ninth that the chip ignores */
 }
 
-/* Getting in step, and sending the difference */
+/* Resynchronising the chip, and sending the difference */
 
 static void forget(struct ht1621_state *state) {
     lcd_forget(state->ram, HT1621_RAM_SIZE);
     lcd_forget(state->settings, HT1621_SETTING_COUNT);
 }
 
-/* A call that failed may or may not have changed the pins, so it is first made again. Then CS is raised on
- * its own, which makes the chip drop a half-sent frame. If WR rose at the same time, it could add a bit to
- * that frame. */
+/* Resets the serial interface to its idle state. A call to the bus that failed may or may not have changed
+ * the pins, so the same levels are first set again. Then CS alone is raised, which makes the chip drop a
+ * half-sent serial frame. WR is raised only afterwards, or it could clock one more bit into that frame. */
 static void resync(struct lcd_controller *controller) {
     struct ht1621 *lcd = (struct ht1621 *)controller;
     struct lcd_bus *bus = controller->bus;
@@ -134,9 +137,9 @@ static void send_ram(struct ht1621 *lcd) {
     }
 }
 
-/* When the display is to be on, it is switched on last, so that the random RAM of a new chip is never seen.
- * When it is to be off, it is switched off first, while the oscillator still runs, as in the datasheet's
- * sequence for powering down. */
+/* If the display should be on, it is switched on last, so that the random contents of RAM after power-up are
+ * never seen. If it should be off, it is switched off first, while the oscillator still runs, as in the
+ * datasheet's sequence for powering down. */
 static void send_difference(struct lcd_controller *controller) {
     struct ht1621 *lcd = (struct ht1621 *)controller;
     if (lcd->want.settings[HT1621_SETTING_DISPLAY] == HT1621_DISPLAY)
@@ -146,8 +149,8 @@ static void send_difference(struct lcd_controller *controller) {
     send_settings(lcd, HT1621_SETTING_DISPLAY, HT1621_SETTING_DISPLAY);
 }
 
-/* Wants the model's clock and bias, with the oscillator and the display on or off. The tone and the timers
- * stay as the script has set them. */
+/* Records in `want` that the oscillator and the display should be on, or off. It also puts the model's clock
+ * source and bias back into `want`. The tone and the timers stay as the script has set them. */
 static void want_power(struct lcd_controller *controller, bool on) {
     struct ht1621 *lcd = (struct ht1621 *)controller;
     int16_t *settings = lcd->want.settings;
@@ -174,8 +177,9 @@ void ht1621_init(struct ht1621 *lcd) {
     forget(&lcd->want);
 }
 
-/* Direct transfers. They change both states, so recovery brings their effect back, and the next picture
- * undoes it. */
+/* Direct transfers, which a script makes through d.controller. Their effect is recorded in `want` as well as
+ * in `have`, so it is restored after a failure of the bus. The next picture undoes it, except for settings
+ * that want_power leaves alone, such as the tone and the timers. */
 
 static void follow_command(struct ht1621_state *state, uint8_t command) {
     for (int setting = 0; setting < HT1621_SETTING_COUNT; setting++)
@@ -232,9 +236,10 @@ bool ht1621_transfer(struct ht1621 *lcd, struct ht1621_span *span) {
     return true;
 }
 
-/* A tone needs the oscillator, so that is started if necessary. It keeps running until the next picture. The
- * tone is ended by changing the wanted state and sending an update. So if the bus fails at that moment,
- * recovery still ends the tone. */
+/* Sounds the tone for `duration`. The tone needs the oscillator, which is started if necessary and then runs
+ * until the next picture. To end the tone, this function switches it off in `want` and sends an update,
+ * instead of sending a direct command. So if the bus fails at that moment, the next successful update ends
+ * the tone. */
 bool ht1621_beep(struct ht1621 *lcd, lcd_ns duration) {
     struct lcd_bus *bus = lcd->controller.bus;
     bool running = lcd->want.settings[HT1621_SETTING_SYSTEM] == (HT1621_SYSTEM | HT1621_ON);

@@ -27,7 +27,8 @@ enum {
     HT1621_NORMAL = 0xE3,
 };
 
-/* The settings, in the order that they are restored in. Each holds the command that last set it. */
+/* The chip's settings, in the order in which a refresh sends them. They are the indices of `settings` in
+ * struct ht1621_state, which stores the last command for each setting. */
 enum ht1621_setting {
     HT1621_SETTING_NORMAL,
     HT1621_SETTING_CLOCK,
@@ -66,7 +67,7 @@ struct ht1621 {
 struct ht1621_span {
     int address, count;
     const uint8_t *bits; /* the nibbles to write; NULL to only read */
-    const uint8_t *mask; /* to modify: the bits to replace; otherwise NULL */
+    const uint8_t *mask; /* when modifying, a mask of the bits to replace; otherwise NULL */
     uint8_t *read;       /* receives the old nibbles, when reading or modifying */
 };
 
@@ -75,7 +76,8 @@ extern const struct lcd_driver ht1621_driver;
 /* Call once `clock` and `bias` are filled in. Nothing is sent until the first update. */
 void ht1621_init(struct ht1621 *lcd);
 
-/* Direct transfers. On false, see the bus's error. */
+/* Direct transfers, which a script makes through d.controller. They return false on failure, and the bus's
+ * `error` then has the reason. */
 bool ht1621_command(struct ht1621 *lcd, uint8_t command);
 bool ht1621_transfer(struct ht1621 *lcd, struct ht1621_span *span);
 bool ht1621_beep(struct ht1621 *lcd, lcd_ns duration);

@@ -12,9 +12,9 @@ static void forget(struct ks0108_state *state) {
     state->page = state->column = state->start_line = state->on = LCD_UNKNOWN;
 }
 
-/* A KS0108 takes whole bytes, so it cannot be out of step. The first instruction is sent after the full wait
- * for power-up, and the busy flag is used only after that, because a chip that is still in reset does not
- * report that it is busy. */
+/* A KS0108 receives a whole byte with each strobe, so it needs no sequence to resynchronise it. But a chip
+ * that is still in reset does not report that it is busy. So the first instruction waits the full time for
+ * power-up, and the busy flag is polled only after that instruction. */
 static void resync(struct lcd_controller *controller) {
     struct ks0108 *lcd = (struct ks0108 *)controller;
     lcd_port_restart(&lcd->port);
@@ -26,8 +26,9 @@ static void resync(struct lcd_controller *controller) {
     }
 }
 
-/* Plans one chip's update. It starts with the page that the chip is already on, which saves an instruction.
- * The display is switched on last, so that the random RAM of a new chip is never seen. */
+/* Plans one chip's update. It starts with the page that the chip has selected already, which saves an
+ * instruction. The display is switched on last, so that the random contents of RAM after power-up are never
+ * seen. */
 static void plan_chip(struct ks0108 *lcd, int chip) {
     struct ks0108_state *want = &lcd->want[chip], *have = &lcd->have[chip];
     struct lcd_plan *plan = &lcd->plans[chip];
@@ -107,8 +108,8 @@ static void follow(struct lcd_port *port, int chip, unsigned transfer) {
     }
 }
 
-/* The first read after an address is a dummy. It moves the chip's column too, so the update at the end sets
- * the column again. */
+/* After the address is set, the chip's first read gives stale data, and is discarded. That extra read also
+ * advances the chip's column, which ends up one too far. The update at the end sets the right column. */
 static bool read_data(struct lcd_port *port, int chip, uint8_t *bytes, size_t count) {
     struct ks0108 *lcd = (struct ks0108 *)port;
     struct ks0108_state *want = &lcd->want[chip];

@@ -1,6 +1,6 @@
-/* The SSD chips are written through a window, a rectangle of RAM in which the address runs on from one page
- * to the next. An SH1106 has no windows, and needs an address for each page. Commands take no time to
- * execute, so nothing here waits between bytes. */
+/* The SSD1306, SSD1309 and SSD1315 are written through a window. A window is a rectangle of RAM, in which the
+ * address moves from the end of one page to the start of the next. An SH1106 has no windows, so its address
+ * must be set for each page. Commands take no time to execute, so nothing here waits between bytes. */
 #include "controller/oled.h"
 
 #define MOST_ARGUMENTS 7
@@ -39,9 +39,9 @@ static void resync(struct lcd_controller *controller) {
     forget(&oled->have);
 }
 
-/* Sends the set-up, once after each resync. The chip has no reset command, and may still be waiting for the
- * arguments of a command that was cut short. Seven NOPs complete any command. The set-up then overwrites
- * whichever setting took the NOPs as its value. */
+/* Sends the set-up commands, once after each resync. The chip has no reset command, and may still be waiting
+ * for the arguments of an interrupted command. So seven NOPs go first, which are enough to complete any
+ * command. If the chip has read NOPs as the value of a setting, the set-up then corrects that setting. */
 static void set_up(struct oled *oled) {
     if (oled->is_set_up)
         return;
@@ -53,10 +53,10 @@ static void set_up(struct oled *oled) {
     oled->is_set_up = true;
 }
 
-/* Sets the address on a chip without windows. The low and the high nibble of the column are separate
- * commands, and one can be skipped if that nibble is right already. It is not known whether the chip then
- * takes the nibble from its running counter or from the last address that was set. So a command is skipped
- * only if both have the right nibble. */
+/* Sets the page and the column on a chip without windows. One command sets the column's low nibble, and
+ * another its high nibble. A command can be skipped if its nibble is right already. But it is not known
+ * whether the chip then keeps that nibble from its current column, or from the column that commands last set.
+ * So a command is skipped only if both of those columns have the right nibble. */
 static void set_address(struct oled *oled, int page, int column) {
     struct oled_state *have = &oled->have;
     int stale = have->column == LCD_UNKNOWN ? 0xFF : (column ^ have->column) | (column ^ have->column_set);
@@ -76,8 +76,9 @@ static void set_window(struct oled *oled, int page, int column) {
         command(oled, bytes[i]);
 }
 
-/* Sends each run of changed bytes. A run can continue into the next page only if its window starts at the
- * panel's left edge. So a run that would start within a few bytes of that edge starts at the edge. */
+/* Sends each run of changed bytes. At the end of a page, the address returns to the window's left edge. So a
+ * run can continue into the next page only if its window starts at the panel's left edge. To allow that, a
+ * run that would start within LONGEST_BRIDGE bytes of the panel's left edge is extended to that edge. */
 static void send_ram(struct oled *oled) {
     const int16_t *want = oled->want.ram;
     int16_t *have = oled->have.ram;
@@ -98,10 +99,10 @@ static void send_ram(struct oled *oled) {
     }
 }
 
-/* Works out the contrast to send, and whether the glass should be on. An OLED has no backlight, so the
- * backlight's level scales the contrast instead, and level 0 switches the glass off. A result is LCD_UNKNOWN
- * if the script has not set anything that decides it. With `keep`, that setting then stays as another program
- * left it. */
+/* Works out the contrast to send, and whether the screen should be on. An OLED has no backlight, so the
+ * brightness that the script sets for the backlight scales the contrast instead, and 0 switches the screen
+ * off. `*contrast` or `*on` is left as LCD_UNKNOWN if the script has set nothing that affects it. It is then
+ * not sent, so with the option `keep` it stays as the previous program left it. */
 static void apply_light(const struct oled *oled, int *contrast, int *on) {
     const struct lcd_controller *controller = &oled->controller;
     struct lcd_colour light = controller->light_wanted ? controller->light : LCD_WHITE;
@@ -111,7 +112,7 @@ static void apply_light(const struct oled *oled, int *contrast, int *on) {
     *on = controller->light_wanted ? level > 0 && oled->want.on != false : oled->want.on;
 }
 
-/* The display is switched on last, so the random RAM of a new chip is never seen. */
+/* The display is switched on last, so that the random contents of RAM after power-up are never seen. */
 static void send_difference(struct lcd_controller *controller) {
     struct oled *oled = (struct oled *)controller;
     struct oled_state *have = &oled->have;
@@ -147,8 +148,9 @@ static void want_picture(struct lcd_controller *controller, const void *wanted) 
     want_power(controller, picture->on);
 }
 
-/* Sends a script's own bytes. Before the first of them, an SSD is put into page mode, as after a reset. So
- * direct transfers work alike on every chip. */
+/* Sends a script's own commands or data. On the first call after a refresh, a chip that has windows is put
+ * into page addressing mode, as after a reset. The script's bytes then have the same effect as on an SH1106,
+ * which has only that mode. */
 static void put(struct lcd_controller *controller, bool data, const uint8_t *bytes, size_t count) {
     static const struct oled_commands PAGE_MODE = {5, {OLED_SET_MODE, 2, OLED_COLUMN_WINDOW, 0, 127}};
     struct oled *oled = (struct oled *)controller;

@@ -1,4 +1,5 @@
-/* The SSD1306 and its relatives, on I2C. Lua supplies each chip's set-up. */
+/* The SSD1306 and its relatives, on I2C. The set-up commands for each chip come from
+ * lua/lcd/model/oleds.lua. */
 #ifndef LCD_OLED_H
 #define LCD_OLED_H
 
@@ -19,7 +20,7 @@ enum {
     OLED_NOP = 0xE3,
 };
 
-#define OLED_COLUMNS 132 /* an SH1106's; the others have 128 */
+#define OLED_COLUMNS 132 /* the columns in an SH1106's RAM; the other chips have 128 */
 #define OLED_MOST_COMMANDS 128
 
 struct oled_commands {
@@ -36,10 +37,10 @@ struct oled_state {
 
 struct oled {
     struct lcd_controller controller;
-    int width, offset; /* the panel's width, and the chip's column at its left edge */
+    int width, offset; /* the panel's width, and the column of RAM that shows at its left edge */
     bool has_windows;
-    struct oled_commands setup; /* may be sent at any time */
-    struct oled_commands wake;  /* may be sent only while the display is off */
+    struct oled_commands setup; /* set-up commands that are safe to send at any time */
+    struct oled_commands wake;  /* set-up commands that are safe only while the display is off */
     bool is_set_up;             /* the set-up has been sent since the last resync */
     bool has_started;           /* at least one update has succeeded since opening */
     struct oled_state want, have;

@@ -42,21 +42,23 @@ bool lcd_cells_differ(const int16_t *want, const int16_t *have, int count) {
     return false;
 }
 
-/* Whether a single unchanged byte between two changed ones is quicker to write again than to skip. Skipping
- * takes an address instruction and two changes of RS. That is always quicker than writing two bytes, so
- * longer gaps are always skipped. */
+/* Returns whether a single unchanged byte between two changed bytes is quicker to write again than to skip.
+ * Skipping costs an instruction to set the address, and two changes of RS. A gap of two or more bytes is
+ * always quicker to skip than to write. */
 static bool rewriting_beats_addressing(const struct lcd_port *port) {
     const struct lcd_timing *timing = &port->controller.timing;
     return timing->data <= timing->instruction + 2 * port->controller.bus->set_cost.estimate;
 }
 
-/* The cell at which to start looking for changes. From there, the search goes once round the memory. The aim
- * is to send as few addresses as possible:
+/* Returns the cell at which the search for changed cells should start. From there, the search visits every
+ * cell once, and continues at cell 0 after the last cell. The start is chosen to need the fewest instructions
+ * that set the address:
  *
- * If the chip's counter is known, the search starts there. If it is not, the search starts at an unchanged
- * cell, so that no run of changes is cut in two. A counter that does not wrap needs a new address after the
- * last cell anyway. So in such a memory the search starts at cell 0, both if the counter is unknown and if it
- * is in the middle of a run of changes. */
+ *   - If the chip's address counter is known, the search starts at the counter.
+ *   - Otherwise it starts at an unchanged cell, so that no run of changed cells is split in two.
+ *   - In a memory whose counter does not wrap, no run can continue from the last cell to cell 0. So starting
+ *     at cell 0 splits no run. The search starts there if the counter is unknown, or if the cell just before
+ *     the counter has changed. */
 static int starting_cell(const struct lcd_memory *memory, const int16_t *want, const int16_t *have,
                          int counter) {
     if (!memory->wraps && counter > 0 && differs(want, have, counter - 1))
@@ -67,7 +69,8 @@ static int starting_cell(const struct lcd_memory *memory, const int16_t *want, c
     return counter == LCD_UNKNOWN ? 0 : counter;
 }
 
-/* Plans a write at the counter. If any value is wanted there, the cell's present value is written again. */
+/* Plans a write to the cell that the address counter points to. If the cell is LCD_UNKNOWN in `want`, it is
+ * written with the value that it has already. */
 static void write_cell(struct lcd_plan *plan, const struct lcd_memory *memory, const int16_t *want,
                        int16_t *have, int16_t *counter) {
     int cell = *counter;
@@ -100,7 +103,7 @@ static lcd_chips unfinished(const struct lcd_plan *plans, const struct lcd_port 
     return chips;
 }
 
-/* Of these chips, the one that finishes executing first. */
+/* Returns the index of the chip in `chips` that will be ready first. */
 static int first_ready(const struct lcd_port *port, lcd_chips chips) {
     int first = 0;
     for (int chip = 1; chip < port->chip_count; chip++)
@@ -109,17 +112,19 @@ static int first_ready(const struct lcd_port *port, lcd_chips chips) {
     return first;
 }
 
-/* Whether it is quicker to wait for the selected chip than to switch to one that is ready. Switching takes an
- * extra call to change the selects, and on a slow host that call lasts longer than the wait. */
+/* Returns whether it is quicker to wait for the selected chip than to switch to another chip that is ready.
+ * Switching needs an extra call to the bus, to change the select lines. On a slow host, that call lasts
+ * longer than the wait. */
 static bool staying_pays(const struct lcd_port *port) {
     lcd_ns call = port->controller.bus->set_cost.estimate;
     return port->has_selects && port->controller.timing.data - call < call;
 }
 
-/* The chips that can take the leader's next transfer in the same strobe. Their own next transfer must be the
- * same, and they must be ready when the leader is. For the first transfer of an update they need not be
- * ready: chips that start together stay together for as long as their plans agree, which is worth a short
- * wait. */
+/* `leader` is the chip that will be written to next. Returns a set with that chip, and with every chip in
+ * `among` that can share the same strobe. To share it, a chip must have the same next transfer in its plan,
+ * and must be ready when the leader is. For the first transfer of an update, the chip need not be ready yet.
+ * A short wait pays off there, because chips that start together go on sharing strobes for as long as their
+ * plans agree. */
 static lcd_chips companions(const struct lcd_plan *plans, const struct lcd_port *port, lcd_chips among,
                             int leader) {
     const struct lcd_plan *lead = &plans[leader];

@@ -3,9 +3,10 @@
 #include <errno.h>
 
 #define BUSY_FLAG 0x80U
-#define SLOWEST_INSTRUCTION LCD_MS /* the time allowed for a slow chip while its flag cannot be used */
+/* The longest time that a slow chip is assumed to need for an ordinary instruction. */
+#define SLOWEST_INSTRUCTION LCD_MS
 
-/* Notes that these chips are busy until a time. */
+/* Records that these chips are busy until the time `until`. */
 static void hold_off(struct lcd_port *port, lcd_chips chips, lcd_ns until) {
     for (int chip = 0; chip < port->chip_count; chip++)
         if (chips >> chip & 1)
@@ -24,7 +25,7 @@ static lcd_pins enables(const struct lcd_port *port, lcd_chips chips) {
     return port->has_selects ? LCD_E1 : chips * LCD_E1;
 }
 
-/* The levels of the select lines that select these chips. */
+/* Returns the levels that the chip-select lines must have to select these chips. */
 static lcd_pins selects(const struct lcd_port *port, lcd_chips chips) {
     lcd_pins flipped = 0;
     for (int chip = 0; chip < port->chip_count; chip++)
@@ -33,9 +34,10 @@ static lcd_pins selects(const struct lcd_port *port, lcd_chips chips) {
     return port->unselected ^ flipped;
 }
 
-/* Sets RS, R/W and the selects. They must not change together with either edge of E, so they take a call of
- * their own. For a read, the data lines become inputs before R/W rises. For a write, they become outputs only
- * after R/W has fallen. So the host and the module never drive them at the same time. */
+/* Sets RS, R/W and the chip-select lines. These pins must not change at the same moment as E, so they are set
+ * in a separate call to the bus. For a read, the data lines become inputs before R/W rises. For a write, they
+ * become outputs only after R/W has fallen. So the host and the module never drive the data lines at the same
+ * time. */
 static void set_control(struct lcd_port *port, lcd_pins mask, lcd_pins levels) {
     struct lcd_bus *bus = port->controller.bus;
     lcd_ns held = port->fell_at + port->controller.timing.hold;
@@ -51,8 +53,8 @@ static void address(struct lcd_port *port, lcd_chips chips, lcd_pins rs_and_rw) 
     set_control(port, LCD_RS | LCD_RW | LCD_CS_ALL, rs_and_rw | selects(port, chips));
 }
 
-/* Raises E as soon as the timing allows. The data lines may change in the same call, which saves a call,
- * because their set-up time is measured to the fall of E. */
+/* Raises E as soon as the timing allows. The data lines may be set in the same call to the bus, which saves a
+ * call. That is safe because the data need only be stable before E falls, not before it rises. */
 static void raise_enable(struct lcd_port *port, lcd_ns not_before, lcd_pins mask, lcd_pins levels) {
     const struct lcd_timing *timing = &port->controller.timing;
     not_before = lcd_later(not_before, port->control_at + timing->setup);
@@ -68,17 +70,21 @@ static void lower_enable(struct lcd_port *port, lcd_ns not_before) {
     port->fell_at = port->controller.bus->changed_at;
 }
 
-/* Puts a value on the data lines, and pulses E. `ready` is when the chips finish executing. A KS0108 acts
- * only when E falls, and on a slow host one call lasts about as long as the chip is busy. So for a KS0108,
- * the call that raises E starts early, by the measured length of a call. The fall of E still waits for
- * `ready`, even if that call turns out to be quick. */
+/* Puts a value on the data lines, and pulses E. `ready` is the time at which the chips finish their previous
+ * instruction.
+ *
+ * An HD44780 must be ready when E rises, but a KS0108 only when E falls. So for a KS0108, the call that
+ * raises E starts before `ready`, by the measured duration of one call to the bus. On a slow host, that hides
+ * most of the chip's busy time. The fall of E always waits for `ready`, in case that call is quicker than
+ * expected. */
 static void write_lines(struct lcd_port *port, lcd_chips chips, uint8_t lines, lcd_ns ready) {
     lcd_ns lead = port->has_selects ? port->controller.bus->set_cost.estimate : 0;
     raise_enable(port, ready - lead, LCD_DATA | LCD_E_ALL, lines | enables(port, chips));
     lower_enable(port, ready);
 }
 
-/* Writes with one strobe of E. On a bus without pins, it sends the byte instead. */
+/* Writes with one strobe of E. If the controller speaks I2C itself, there are no pins to strobe, and the byte
+ * is passed to the bus's `put`. */
 static void write_once(struct lcd_port *port, lcd_chips chips, unsigned transfer, lcd_ns ready) {
     struct lcd_bus *bus = port->controller.bus;
     if (bus->ops->put) {
@@ -97,8 +103,8 @@ static uint8_t read_lines(struct lcd_port *port, int chip, lcd_ns ready) {
     return (uint8_t)levels;
 }
 
-/* Reads a byte, with two strobes on a 4-bit bus. `*sampled_at` is set to the end of the first strobe, by
- * which time the top bit, the busy flag, has been read. */
+/* Reads a byte, which needs two strobes on a 4-bit bus. `*sampled_at` is set to the time at which the first
+ * strobe ended. That strobe reads the top bit, which in a status byte is the busy flag. */
 static uint8_t read_byte(struct lcd_port *port, int chip, lcd_pins rs, lcd_ns ready, lcd_ns *sampled_at) {
     address(port, 1U << chip, rs | LCD_RW);
     uint8_t byte = read_lines(port, chip, ready);
@@ -112,21 +118,25 @@ static bool reads_flag(const struct lcd_port *port) {
     return port->controller.bus->wiring.readable && port->controller.timing.poll > 0;
 }
 
-/* When a chip can take its next transfer, given that its busy flag was down at `flag_fell_by`. An HD44780
- * moves its address counter only after the flag has fallen, which takes under a sixth of its execution time.
- * The time `settle` covers that for a chip that runs at the stated speed. A slower chip needs more, so if the
- * flag fell later than expected, a quarter of that delay is added. */
+/* Returns the time at which a chip will be ready for its next transfer. `flag_fell_by` is the time at which
+ * its busy flag was seen to be low.
+ *
+ * An HD44780 is not quite ready when the flag falls, because it has yet to move its address counter. That
+ * takes under a sixth of its execution time, and `timing.settle` allows for it at the datasheet's speed. A
+ * slower chip needs longer. So if the flag fell later than expected, the wait grows by a quarter of the
+ * delay. */
 static lcd_ns settled_at(const struct lcd_port *port, int chip, lcd_ns flag_fell_by) {
     lcd_ns settle = port->controller.timing.settle, stated = port->ready_at[chip];
     lcd_ns late = settle ? flag_fell_by + settle - stated : 0;
-    /* A longer delay is a pause of the script's. */
+    /* The delay is capped. A longer delay means that the script paused, not that the chip is so slow. */
     late = late < SLOWEST_INSTRUCTION ? late : SLOWEST_INSTRUCTION;
     return lcd_later(flag_fell_by + settle, late > 0 ? stated + late + late / 4 : 0);
 }
 
-/* Reads the busy flag until it falls, and updates the chip's `ready_at`. It gives up only if a read that
- * began after the time limit still finds the chip busy, so being preempted cannot cause a timeout. Each read
- * counts as at least a microsecond, so the loop also ends on a simulated clock that stands still. */
+/* Reads the busy flag until it falls, and updates the chip's `ready_at`. It reports a timeout only if a read
+ * that began after the time limit still finds the chip busy. So a process that is preempted during a read
+ * gets no false timeout. Each read counts as at least a microsecond, so that the time limit is reached even
+ * on a simulated clock that stands still. */
 static void poll(struct lcd_port *port, int chip) {
     struct lcd_bus *bus = port->controller.bus;
     lcd_ns limit = port->ready_at[chip] + port->controller.timing.poll, begun_at = 0, sampled_at = 0;
@@ -138,9 +148,9 @@ static void poll(struct lcd_port *port, int chip) {
     port->ready_at[chip] = settled_at(port, chip, sampled_at);
 }
 
-/* Returns the time when these chips can take a transfer. If the busy flag can be read, it first polls each
- * chip. It does that even where a timed wait would be quicker, since a chip may be slower than its datasheet
- * says. */
+/* Returns the time at which all these chips will be ready for a transfer. If the busy flag can be read, it
+ * first polls each chip. It polls even where waiting for the datasheet's time would be quicker, since a chip
+ * may be slower than its datasheet says. */
 static lcd_ns await_chips(struct lcd_port *port, lcd_chips chips) {
     for (int chip = 0; chip < port->chip_count && port->may_poll && reads_flag(port); chip++)
         if (chips >> chip & 1)
@@ -148,9 +158,9 @@ static lcd_ns await_chips(struct lcd_port *port, lcd_chips chips) {
     return ready_at(port, chips);
 }
 
-/* Notes that the chips are busy for `time` after the last strobe. With `read`, even a slow chip must get all
- * its data. But the busy flag means nothing until the chips are in step, so until then every instruction gets
- * ample time. */
+/* Records that the chips are busy for `time` after the last strobe. The option `read` promises that even a
+ * slow chip loses no data, which polling the busy flag normally ensures. But the flag cannot be trusted until
+ * the chips are resynchronised. So until then, with `read`, the time is at least SLOWEST_INSTRUCTION. */
 static void start_execution(struct lcd_port *port, lcd_chips chips, lcd_ns time) {
     lcd_ns least = reads_flag(port) && !port->may_poll ? SLOWEST_INSTRUCTION : 0;
     hold_off(port, chips, port->fell_at + lcd_later(time, least));
@@ -204,8 +214,9 @@ static void pulse_reset(struct lcd_port *port) {
     hold_off(port, lcd_port_all(port), bus->changed_at + port->controller.timing.power_up);
 }
 
-/* A chip that was out of step may have taken the last strobe for a clear, so the next strobe waits as long as
- * a clear takes. With `read`, the longest time that polling would have waited is added, for a slow chip. */
+/* Even if the chips have kept their power, the next strobe waits as long as the instruction "clear" takes.
+ * That is because a chip that had lost synchronisation may have misread the last strobe as a clear. With the
+ * option `read`, the time limit for polling is added to that wait, to allow for a slow chip. */
 bool lcd_port_restart(struct lcd_port *port) {
     struct lcd_controller *controller = &port->controller;
     struct lcd_bus *bus = controller->bus;

@@ -2,28 +2,31 @@
 
 enum { INSTRUCTION_FRAME = 0xF8, DATA_FRAME = 0xFA };
 
-#define WORD 2 /* bytes in a word of GDRAM, which is always written whole */
+#define WORD 2 /* bytes in a word of graphic RAM (GDRAM); the chip can write only whole words */
 #define VISIBLE_TEXT 64
 #define SET_UP_PAUSE (100 * LCD_US)
 
 /* The serial interface */
 
-/* Changes pins no earlier than `not_before`, and at least one phase of SCLK after the last change. */
+/* Changes pins no earlier than `not_before`, and at least half a period of SCLK after the last change. */
 static void step(struct st7920 *lcd, lcd_ns not_before, lcd_pins mask, lcd_pins levels) {
     struct lcd_bus *bus = lcd->port.controller.bus;
     lcd_bus_set(bus, lcd_later(not_before, bus->changed_at + lcd->port.controller.timing.pulse), mask,
                 levels);
 }
 
-/* Sends a bit in two calls: SID changes together with the fall of SCLK, and the rise of SCLK latches it. */
+/* Sends a bit in two calls to the bus: SID changes as SCLK falls, and the chip latches it when SCLK rises. */
 static void write_bit(struct st7920 *lcd, unsigned bit, lcd_ns not_before) {
     step(lcd, 0, LCD_SCLK | LCD_SID, bit & 1 ? LCD_SID : 0);
     step(lcd, not_before, LCD_SCLK, LCD_SCLK);
 }
 
-/* Sends the byte that begins a frame. It says whether instructions or data follow, and any number of those
- * may follow. The chip may still be executing the last byte of the previous frame. So this byte is sent as
- * late as it can be without delaying the first transfer after it. */
+/* Begins a serial frame by sending its start byte, `frame`. The start byte tells the chip whether the bytes
+ * after it are instructions or data, and a frame can have any number of them.
+ *
+ * The chip may still be executing the previous frame's last byte, until `ready_at[0]`. To keep clear of that
+ * for as long as possible without losing time, the start byte is timed to end just as the chip becomes
+ * ready. */
 static void begin_frame(struct st7920 *lcd, uint8_t frame) {
     const struct lcd_controller *controller = &lcd->port.controller;
     lcd_ns bit_time = 2 * (controller->bus->set_cost.estimate + controller->timing.pulse);
@@ -33,7 +36,7 @@ static void begin_frame(struct st7920 *lcd, uint8_t frame) {
     lcd->frame = frame;
 }
 
-/* With CS low, the chip ignores noise on the other two lines. */
+/* Ends the serial frame by lowering CS. While CS is low, the chip ignores any noise on SCLK and SID. */
 static void end_frame(struct st7920 *lcd) {
     step(lcd, 0, LCD_SCLK, 0);
     step(lcd, 0, LCD_CS1, 0);
@@ -62,8 +65,8 @@ static void command(struct st7920 *lcd, unsigned code) {
     transfer(lcd, INSTRUCTION_FRAME, code, code == ST7920_CLEAR ? timing->clear : timing->instruction);
 }
 
-/* Sets the bits G (graphics) and RE (extended set) as in `wanted`. The datasheet lets one function set change
- * only one of them, and G must change first. */
+/* Sends function sets until the bits G (graphics on) and RE (extended instruction set) are as in `wanted`.
+ * The datasheet allows a function set to change only one of the two bits, and G must change first. */
 static void set_function(struct st7920 *lcd, unsigned wanted) {
     for (unsigned bit = ST7920_GRAPHICS; bit <= ST7920_EXTENDED; bit <<= 1) {
         if (!((lcd->function ^ wanted) & bit))
@@ -78,10 +81,10 @@ static void use_extended_set(struct st7920 *lcd) {
     set_function(lcd, lcd->function | ST7920_EXTENDED);
 }
 
-/* Getting in step, and sending the difference */
+/* Resynchronising the chip, and sending the difference */
 
-/* Lowering CS makes the chip drop a half-sent byte. Noise may have been taken for a clear, so the next
- * transfer waits as long as a clear takes. */
+/* Resynchronises the chip by lowering CS, which makes it drop a half-sent byte. The chip may have misread
+ * noise as the slow instruction "clear", so the next transfer waits as long as that instruction takes. */
 static void resync(struct lcd_controller *controller) {
     struct st7920 *lcd = (struct st7920 *)controller;
     lcd_port_restart(&lcd->port);
@@ -93,15 +96,15 @@ static void resync(struct lcd_controller *controller) {
     lcd_forget((int16_t *)lcd->have, sizeof lcd->have / sizeof **lcd->have);
 }
 
-/* Sets the chip up, once after each resync, and leaves it in the extended set.
+/* Sets the chip up, once after each resync, and leaves the extended instruction set selected.
  *
- * The first function set chooses the basic set and keeps G as it was last sent, so that a healthy glass does
- * not blink. It also differs in at most one bit from the state after a reset. It is sent twice, for safety: a
- * chip that stayed in the extended set would take the entry mode for the instruction that inverts a line,
- * which only a reset undoes.
+ * The first function set selects the basic instruction set. It keeps the bit G (graphics on) as it was last
+ * sent, so that a working screen does not blink. It is also valid for a chip that has just been reset, since
+ * it then changes at most one bit. It is sent twice, in case the chip misses it. A chip that stayed in the
+ * extended set would read the later "entry mode" as "reverse", which inverts a line until the next reset.
  *
- * The chip shows text over the graphics, so all text is replaced by spaces. With `blank`, the graphics are
- * switched off, for a chip whose GDRAM may be random. */
+ * The chip shows its text on top of the graphics, so all text is replaced by spaces. With `blank`, the
+ * graphics are switched off too, to hide the random contents of GDRAM after power-up. */
 static void set_up(struct st7920 *lcd, bool blank) {
     if (lcd->is_set_up)
         return;
@@ -123,8 +126,9 @@ static void set_up(struct st7920 *lcd, bool blank) {
     lcd->is_set_up = true;
 }
 
-/* Sends the words that differ in one row of GDRAM. Setting an address takes as long as sending a word, and
- * also needs two new frames. So a single unchanged word between two changed ones is sent again. */
+/* Sends the 16-bit words that have changed in one row of GDRAM. A single unchanged word between two changed
+ * words is sent again, because skipping it would be slower. Setting a new address takes as long as sending a
+ * word, and also needs two new serial frames. */
 static void send_row(struct st7920 *lcd, int row) {
     const int16_t *want = lcd->want[row];
     int16_t *have = lcd->have[row];
@@ -141,11 +145,14 @@ static void send_row(struct st7920 *lcd, int row) {
     }
 }
 
-/* The graphics are switched on last, so the random RAM of a new chip is never seen. Switching them off
- * blanks the glass, which the instruction "display off" is reported not to do.
+/* The graphics are switched on last, so that the random contents of RAM after power-up are never seen. To
+ * blank the screen, the graphics are switched off, because the instruction "display off" is reported not to
+ * blank it.
  *
- * A chip that is switched off is left in the basic set, as after a reset. The next program's first function
- * set (basic, with graphics) then changes only one bit, whether it finds the chip on or off. */
+ * When the screen is off, the chip is left in the basic instruction set, as after a reset. The reason is that
+ * a function set may change only one bit. The next program to open the display first selects the basic set
+ * with graphics on. That changes only the bit G (graphics) if the screen was left off, and only the bit RE
+ * (extended set) if it was left on. */
 static void send_difference(struct lcd_controller *controller) {
     struct st7920 *lcd = (struct st7920 *)controller;
     if (lcd->on == LCD_UNKNOWN)
@@ -154,7 +161,8 @@ static void send_difference(struct lcd_controller *controller) {
     if (lcd->on)
         use_extended_set(lcd);
     else
-        set_function(lcd, lcd->function & ST7920_EXTENDED); /* graphics off, in the present set */
+        /* Switches the graphics off, and stays in the same instruction set. */
+        set_function(lcd, lcd->function & ST7920_EXTENDED);
     for (int row = 0; row < ST7920_ROWS; row++)
         send_row(lcd, row);
     set_function(lcd, lcd->on ? ST7920_EXTENDED | ST7920_GRAPHICS : 0);
@@ -165,7 +173,7 @@ static void want_power(struct lcd_controller *controller, bool on) {
     ((struct st7920 *)controller)->on = on;
 }
 
-/* The 16 pixels of row y from column x on, with the leftmost highest. */
+/* Returns 16 pixels of row y, from column x on, with the leftmost pixel in the highest bit. */
 static unsigned word_at(const uint64_t *columns, int x, int y) {
     unsigned word = 0;
     for (int i = 0; i < 16; i++)
@@ -173,8 +181,8 @@ static unsigned word_at(const uint64_t *columns, int x, int y) {
     return word;
 }
 
-/* The picture's start line is ignored. The chip's own scrolling moves each half of the glass separately, so
- * it cannot scroll the picture as a whole. */
+/* The picture's `start_line` is ignored. The chip's own scrolling moves the upper and the lower half of the
+ * screen separately, so it cannot scroll the picture as a whole. */
 static void want_picture(struct lcd_controller *controller, const void *wanted) {
     struct st7920 *lcd = (struct st7920 *)controller;
     const struct lcd_graphic_picture *picture = wanted;

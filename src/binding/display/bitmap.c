@@ -38,7 +38,7 @@ static struct lcd_pen check_pen(lua_State *L, int argument) {
 }
 
 /* Reads a coordinate, rounded down. If it is NaN, `*is_valid` is set to false, and the caller then draws
- * nothing. `infinity` says how large an infinite value becomes. */
+ * nothing. An infinite coordinate is replaced by plus or minus 2 to the power `infinity`. */
 static struct lcd_number check_number(lua_State *L, int argument, enum lcd_infinity infinity,
                                       bool *is_valid) {
     if (lua_isinteger(L, argument))
@@ -61,8 +61,9 @@ static struct lcd_rect check_rect(lua_State *L, int argument, bool *is_valid) {
                              check_number(L, argument + 3, LCD_INFINITE_SIZE, is_valid)};
 }
 
-/* Reads the position of a pixel or of a blit, as an int. A position that is huge or NaN becomes
- * LCD_BITMAP_FAR, or its negative. From there, even the largest blit does not reach the bitmap. */
+/* Reads the x or y of a pixel or of a blit, as an int. The value is clamped to plus or minus LCD_BITMAP_FAR,
+ * and NaN becomes LCD_BITMAP_FAR. That is so far outside the bitmap that even the largest blit draws
+ * nothing. */
 static int check_position(lua_State *L, int argument) {
     bool is_valid = true;
     struct lcd_number position = check_number(L, argument, LCD_INFINITE_POSITION, &is_valid);
@@ -143,7 +144,8 @@ static int bitmap_turned(lua_State *L) {
     return 1;
 }
 
-/* Scrolls by copying the bitmap, clearing it, and drawing the copy at its new place. The clip is ignored. */
+/* Scrolls by copying the bitmap, clearing it, and drawing the copy at its new place. The whole bitmap
+ * scrolls, even if it has a clipping rectangle. */
 static int bitmap_scroll(lua_State *L) {
     struct lcd_bitmap *bitmap = lcd_check_bitmap(L, 1);
     bool is_valid = true;

@@ -31,8 +31,8 @@ static struct lcd_i2c *open_adapter(lua_State *L, int table, struct virtual_boar
     return lcd_i2c_open(path, address, lcd_push_string_field(L, table, "consumer"), error);
 }
 
-/* Everything that can raise a Lua error is done before the adapter is opened, so that an error cannot leak
- * it. */
+/* Opens a bus over I2C. Everything that can raise a Lua error is done before the I2C adapter is opened,
+ * because an error after that would leave the adapter open. */
 static struct lcd_bus *open_i2c(lua_State *L, int table, struct virtual_board *board,
                                 const struct lcd_wiring *wiring, struct lcd_error *error) {
     int hz = lcd_field_range(L, table, "hz", 1000, 5000000);

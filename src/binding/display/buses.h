@@ -10,7 +10,8 @@
 struct lcd_bus *lcd_open_bus(lua_State *L, int table, const struct lcd_wiring *wiring,
                              struct lcd_error *error);
 
-/* The part of lcd_open_bus that is in gpio.c. It opens real GPIO lines, or with `board` simulated ones. */
+/* Opens a bus on GPIO lines, for lcd_open_bus. If `board` is not NULL, the lines are simulated and lead to
+ * that virtual module. The function is in gpio.c. */
 struct lcd_bus *lcd_open_lines(lua_State *L, int table, struct virtual_board *board,
                                const struct lcd_wiring *wiring, struct lcd_error *error);
 

@@ -46,8 +46,8 @@ int lcd_push_received(lua_State *L, bool done, const uint8_t *bytes, size_t coun
 }
 
 /* Checks that an argument is a string of an allowed length. Unlike luaL_checklstring, it refuses a number.
- * Converting the number would allocate, and so could run a finalizer that closes the display under the
- * caller. */
+ * Converting a number to a string allocates memory, which can run a finalizer. That finalizer could close the
+ * display while the caller is still using it. */
 const uint8_t *lcd_check_bytes(lua_State *L, int argument, size_t shortest, size_t longest, size_t *count) {
     luaL_checktype(L, argument, LUA_TSTRING);
     const char *bytes = lua_tolstring(L, argument, count);
@@ -66,7 +66,8 @@ void lcd_set_memory(lua_State *L, const char *key, const int16_t *cells, size_t 
     lua_setfield(L, -2, key);
 }
 
-/* The index of an argument among the choices. They are compared as text, so the number 2 matches "2". */
+/* Returns the index of the argument's value in `choices`, and raises an error if it is not there. Values are
+ * compared as text, so the number 2 matches "2". */
 static int choice_index(lua_State *L, int argument, const char *const *choices) {
     luaL_checkany(L, argument);
     luaL_tolstring(L, argument, NULL);
@@ -92,7 +93,7 @@ static int operand_bits(lua_State *L, int argument, const struct lcd_operand *op
     return choice_index(L, argument, operand->choices) * operand->bits;
 }
 
-/* The method behind every struct lcd_instruction, which is its second upvalue. */
+/* Implements every Lua method that a struct lcd_instruction describes. That struct is the second upvalue. */
 static int instruction_method(lua_State *L) {
     const struct lcd_instruction *instruction = lua_touserdata(L, lua_upvalueindex(2));
     luaL_checkudata(L, 1, lcd_class_of(L)->name);
@@ -107,14 +108,17 @@ static int close_method(lua_State *L) {
     struct lcd_object *object = luaL_checkudata(L, 1, lcd_class_of(L)->name);
     struct lcd_controller *controller = object->sender.controller;
     struct lcd_bus *bus = controller->bus;
-    if (!bus) /* already closed: when a script ends, this object may be collected before its display is */
+    /* The bus may be closed already. When a script ends, Lua may finalize this object first, and then the
+     * display that owns it, which calls _close. */
+    if (!bus)
         return lcd_push_result(L, (struct lcd_error){0});
     bool forked = object->background && !lcd_background_runs(object->background);
     if (object->background)
         lcd_background_stop(object->background);
     struct lcd_error outcome = bus->error;
     if (forked)
-        /* Lcd_bus_close would wait, and so could send bytes that the parent has queued. */
+        /* A forked child closes the bus directly. lcd_bus_close would first wait on the bus, and waiting can
+         * send bytes that the parent process had queued. */
         bus->ops->close(bus);
     else
         lcd_bus_close(bus);

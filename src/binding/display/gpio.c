@@ -1,4 +1,4 @@
-/* GPIO chips: looking at them, and opening a display's lines. */
+/* Describes GPIO chips to Lua, and opens a display's GPIO lines. */
 #include <errno.h>
 #include <grp.h>
 #include <limits.h>
@@ -14,9 +14,13 @@ struct devices {
     const char *consumer, *paths[LCD_PIN_COUNT];
 };
 
-/* Opens the lines of one chip. A line in `kept`, the backlight's, starts at the level that the last program
- * left it at. If another program holds that line, opening fails at once. Going on would be wrong: the holder
- * might release the line just before the request, which would then succeed and overwrite the level. */
+/* Opens the display's lines on one GPIO chip. With the option `keep`, the backlight's pin is in
+ * `wiring.kept`. Its level is then read first, so that the line starts at the level that the last program
+ * left.
+ *
+ * If another program is using that line, the level cannot be read, and opening fails at once. Otherwise the
+ * other program might release the line just before lcd_gpio_open, which would then succeed and overwrite the
+ * level. */
 static struct lcd_bus *open_chip(void *context, const struct lcd_wiring *given, struct lcd_error *error) {
     const struct devices *devices = context;
     const char *path = devices->paths[given->chip[0]];
@@ -35,7 +39,8 @@ static struct lcd_bus *open_chip(void *context, const struct lcd_wiring *given, 
     return lcd_gpio_open(path, devices->consumer, &wiring, error);
 }
 
-/* Reads the field `gpio`, which lists each chip's `path` and `pins`. The paths stay on the stack. */
+/* Reads the field `gpio`, a list with the `path` and `pins` of each GPIO chip. The paths are left on the Lua
+ * stack, so that the pointers in `devices` stay valid. */
 static void field_chips(lua_State *L, int table, struct lcd_wiring *wiring, struct devices *devices) {
     if (!lua_checkstack(L, 2 * LCD_PIN_COUNT + LUA_MINSTACK)) {
         lua_pushliteral(L, "not enough memory"); /* luaL_checkstack would wrongly report a stack overflow */

@@ -12,7 +12,7 @@ static const struct lcd_bitmap *check_picture(lua_State *L, int argument) {
     return bitmap;
 }
 
-/* One column of a bitmap, with its top pixel in bit 0. A column beyond the right edge is blank. */
+/* Returns one column of a bitmap, with its top pixel in bit 0. A column beyond the right edge is blank. */
 static uint64_t column_of(const struct lcd_bitmap *bitmap, int x) {
     uint64_t column = 0;
     for (int page = 0; x < bitmap->width && page * 8 < bitmap->height; page++)
@@ -40,7 +40,7 @@ bool lcd_put_instruction(lua_State *L, uint8_t code, int next) {
     return lcd_controller_put(lcd_hold_controller(L), false, &code, 1);
 }
 
-/* command(byte, ...) */
+/* The Lua method command(byte, ...), which sends its arguments to the chip as command bytes. */
 int lcd_put_commands_method(lua_State *L) {
     uint8_t bytes[MOST_COMMANDS];
     int count = lcd_max(1, lua_gettop(L) - 1);

@@ -9,8 +9,9 @@
  * bitmaps. */
 int lcd_graphic_update_method(lua_State *L);
 
-/* For the OLED and the ST7920, whose drivers have `put`. lcd_put_instruction is `command` in their classes.
- * The other two functions are the Lua methods command(byte, ...) and write(bytes). */
+/* These functions send a script's own bytes to an OLED or an ST7920, through the driver's `put`.
+ * lcd_put_instruction is for the field `command` of struct lcd_class. The other two are the Lua methods
+ * command(byte, ...) and write(bytes). */
 bool lcd_put_instruction(lua_State *L, uint8_t code, int next);
 int lcd_put_commands_method(lua_State *L);
 int lcd_put_data_method(lua_State *L);

@@ -79,14 +79,15 @@ static int update_method(lua_State *L) {
     return lcd_send_draft(L);
 }
 
-/* _users_glyphs(chip): a bit for each CGRAM slot that the script has written directly. */
+/* _users_glyphs(chip): returns a mask with a bit for each CGRAM slot that the script has written through
+ * d.controller. */
 static int users_glyphs_method(lua_State *L) {
     const struct hd44780 *lcd = lcd_peek_controller(L);
     lua_pushinteger(L, lcd->users_glyphs[check_chip(L, 2)]);
     return 1;
 }
 
-/* _chip(n): the state that chip n should have, in the same form as a virtual module's chip(n). */
+/* _chip(n): returns the wanted state of chip n, as a table like the one from a virtual module's chip(n). */
 static int chip_method(lua_State *L) {
     int chip = check_chip(L, 2);
     const struct hd44780 *lcd = lcd_hold_controller(L);

@@ -88,7 +88,7 @@ static int wait_irq_method(lua_State *L) {
     return 1;
 }
 
-/* _update(nibbles, on) */
+/* _update(nibbles, on): sends a picture. `nibbles` is a string with a byte for each nibble of RAM. */
 static int update_method(lua_State *L) {
     struct lcd_frame *draft = &lcd_check_object(L)->draft;
     size_t count = 0;
@@ -105,7 +105,7 @@ static int beep_method(lua_State *L) {
     return lcd_push_outcome(L, ht1621_beep(lcd_hold_controller(L), duration));
 }
 
-/* _chip(): the state that the chip should have, in the same form as a virtual module's chip(). */
+/* _chip(): returns the wanted state of the chip, as a table like the one from a virtual module's chip(). */
 static int chip_method(lua_State *L) {
     const struct ht1621_state copy = ((struct ht1621 *)lcd_hold_controller(L))->want, *want = &copy;
     lcd_release(L);

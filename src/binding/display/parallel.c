@@ -4,7 +4,8 @@
 
 #define LONGEST_TRANSFER 4096
 
-/* The chip that an optional argument names, or else all chips. */
+/* Reads an optional chip number, and returns a set with that chip alone. Without a number, it returns the set
+ * of all chips. */
 static lcd_chips chips_to_write(lua_State *L, int argument) {
     const struct lcd_port *port = lcd_peek_controller(L);
     if (lua_isnoneornil(L, argument))
@@ -12,7 +13,8 @@ static lcd_chips chips_to_write(lua_State *L, int argument) {
     return 1U << (lcd_check_range(L, argument, 1, port->chip_count) - 1);
 }
 
-/* The chip that an optional argument names, or else the first. Raises if the module cannot be read. */
+/* Reads an optional chip number, which defaults to 1, and returns it as an index from 0. Raises an error if
+ * the module was not opened for reading. */
 static int chip_to_read(lua_State *L, int argument) {
     const struct lcd_port *port = lcd_peek_controller(L);
     if (!port->controller.bus->wiring.readable)

@@ -10,7 +10,8 @@ int lcd_write_method(lua_State *L);
 int lcd_read_method(lua_State *L);
 int lcd_reset_method(lua_State *L);
 
-/* The body of a class's method status. `describe` sets fields for the status byte in the table on top. */
+/* Implements the Lua method status([chip]): reads the chip's status byte, and pushes a table. `describe`
+ * decodes the byte into fields of that table, which is on top of the stack. */
 int lcd_push_status(lua_State *L, void (*describe)(lua_State *L, uint8_t status));
 
 #endif

@@ -1,5 +1,6 @@
-/* The private methods that every controller has. A display uses them to fill in the draft of its next update,
- * and to send that draft, either directly or through its thread. */
+/* The private Lua methods that every controller object has. A display calls them to collect the changes for
+ * its next update in the object's `draft`. It then sends that draft, either directly or through its
+ * thread. */
 #include <errno.h>
 #include <math.h>
 
@@ -8,8 +9,8 @@
 #define LONGEST_REFRESH 1e9   /* seconds */
 #define LOOK_EVERY LCD_SECOND /* with hotplug, how often to look for an absent module */
 
-/* Whether this process is a forked child, in which the display's thread does not exist. If so, sets
- * `error`. */
+/* Returns true, and sets `error`, if the display has a thread but this process is a forked child. A child
+ * does not inherit the thread. */
 static bool is_forked(const struct lcd_object *object, struct lcd_error *error) {
     return object->background && !lcd_background_runs(object->background) &&
            !lcd_fail(error, EPERM, LCD_FORKED);
@@ -24,8 +25,8 @@ static int push_outcome(lua_State *L) {
     return lcd_push_result(L, error);
 }
 
-/* _outcome([wait]): the result of the last update. With `wait`, it first waits until the thread has tried to
- * send every frame so far. */
+/* _outcome([wait]): returns the result of the last update. With `wait`, it first waits until the display's
+ * thread has tried to send every pending update. */
 static int outcome_method(lua_State *L) {
     lcd_check_object(L);
     if (lua_toboolean(L, 2)) {
@@ -44,13 +45,13 @@ int lcd_send_draft(lua_State *L) {
     return push_outcome(L);
 }
 
-/* _forget(): makes the next update a refresh. */
+/* _forget(): makes the next update a refresh, which sends everything again. */
 static int forget_method(lua_State *L) {
     lcd_check_object(L)->draft.refresh = true;
     return 0;
 }
 
-/* _power(on): switches the glass on or off in the next update, without sending a picture. */
+/* _power(on): makes the next update switch the screen on or off, without sending a picture. */
 static int power_method(lua_State *L) {
     struct lcd_frame *draft = &lcd_check_object(L)->draft;
     draft->on = lcd_check_flag(L, 2);
@@ -67,8 +68,8 @@ static int light_method(lua_State *L) {
     return 0;
 }
 
-/* _found_light(): the red, green and blue that the backlight had when the display was opened. A backlight
- * that cannot be switched counts as white. */
+/* _found_light(): returns the red, green and blue that the backlight had when the display was opened. If the
+ * library has no control of the backlight, it returns white. */
 static int found_light_method(lua_State *L) {
     const struct lcd_controller *controller = lcd_hold_controller(L);
     const struct lcd_bus *bus = controller->bus;
@@ -82,7 +83,7 @@ static int found_light_method(lua_State *L) {
     return 3;
 }
 
-/* _contrast(level), from 0 to 1. */
+/* _contrast(level): sets the contrast for the next update. `level` is from 0 to 1. */
 static int contrast_method(lua_State *L) {
     struct lcd_frame *draft = &lcd_check_object(L)->draft;
     lua_Number level = luaL_checknumber(L, 2);
@@ -101,8 +102,9 @@ static int refresh_every_method(lua_State *L) {
     return 0;
 }
 
-/* _refresh_in(): the seconds until the script should make an update, so that the module is refreshed or an
- * absent one is looked for. It is nil if refreshing is off, or if a thread does it. */
+/* _refresh_in(): returns the seconds until the script should next send an update, even if nothing has
+ * changed. That update does the periodic refresh, or with `hotplug` looks for an unplugged module. Returns
+ * nil if neither is needed, or if the display's thread does this work. */
 static int refresh_in_method(lua_State *L) {
     const struct lcd_object *object = lcd_check_object(L);
     const struct lcd_sender *sender = &object->sender;
@@ -117,7 +119,7 @@ static int refresh_in_method(lua_State *L) {
     return 1;
 }
 
-/* _keys(): a bit for each key of the board that is down. */
+/* _keys(): reads the keys on the display's board, and returns a mask with a bit for each key that is down. */
 static int keys_method(lua_State *L) {
     struct lcd_object *object = lcd_check_object(L);
     struct lcd_bus *bus = object->sender.controller->bus;

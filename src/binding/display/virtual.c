@@ -1,5 +1,5 @@
-/* The Lua object for a simulated module, which is called a board. It is private: lua/lcd/virtual/ wraps it as
- * d.virtual. */
+/* A board is the Lua object for a simulated module. It is private: the code in lua/lcd/virtual/ wraps it to
+ * make d.virtual. */
 #include "binding/display/virtual.h"
 
 #include <limits.h>
@@ -10,14 +10,14 @@
 
 #define BOARD "lcd.core.Board"
 #define ALL_PINS ((1 << LCD_PIN_COUNT) - 1)
-#define END_OF_TIME (INT64_MAX / 2) /* 146 years; a deadline can be added without overflow */
+#define END_OF_TIME (INT64_MAX / 2) /* 146 years; a wait can be added to it without overflow */
 
 struct virtual_board *lcd_check_virtual(lua_State *L, int argument) {
     return luaL_checkudata(L, argument, BOARD);
 }
 
-/* Returns the method's board, with its clock up to date, and pauses the display's thread until `release`. See
- * lcd_hold for what is allowed in between. */
+/* Returns the board that is the method's first argument, after bringing its simulated clock up to date. The
+ * display's thread is paused until `release`. See lcd_hold for what is allowed in between. */
 static struct virtual_board *hold(lua_State *L) {
     struct virtual_board *board = lcd_check_virtual(L, 1);
     lcd_hold(L);
@@ -39,8 +39,9 @@ static int release(lua_State *L, int results) {
     return results;
 }
 
-/* Pushes a copy of the module as a userdata, and returns it. A method may not build tables while the thread
- * is paused, so it builds them from this copy. */
+/* Pushes a copy of the module as a userdata, and returns it. Methods that return a table build it from this
+ * copy. They cannot use the module itself, since that needs the display's thread to be paused, and Lua must
+ * not allocate memory during the pause. */
 static const struct virtual_module *push_snapshot(lua_State *L) {
     size_t size = lcd_check_virtual(L, 1)->class->kind->size;
     void *copy = lua_newuserdatauv(L, size, 0);
@@ -56,9 +57,10 @@ static int board_drive(lua_State *L) {
     return release(L, 0);
 }
 
-/* disturb(seconds, steps): plays noise to the module, with a pause of that many seconds before each step. A
- * step that is a number gives the pins new levels, and a string is written on I2C. Afterwards the pins get
- * their old levels back. The noise never counts as a breach of timing. */
+/* disturb(seconds, steps): simulates electrical noise on the module's inputs. `steps` is a list, and
+ * `seconds` is the pause before each step. A step is either a number, which gives the pins new levels, or a
+ * string, which is written on I2C. Afterwards the pins get their old levels back. The noise is never counted
+ * as a violation of the chip's timing. */
 static int board_disturb(lua_State *L) {
     lcd_ns pause = lcd_check_duration(L, 2);
     luaL_checktype(L, 3, LUA_TTABLE);
@@ -139,7 +141,8 @@ static void power_up(struct virtual_board *board) {
     module->ignores_breaches = false;
 }
 
-/* power_up(seconds): restarts the module, and then lets that long pass. */
+/* power_up(seconds): restarts the module as if its power had just come on, and then waits for `seconds` on
+ * its simulated clock. */
 static int board_power_up(lua_State *L) {
     lcd_ns pause = lcd_check_duration(L, 2);
     struct virtual_board *board = hold(L);

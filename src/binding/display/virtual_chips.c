@@ -63,7 +63,8 @@ static void describe_ks0108(lua_State *L, const struct virtual_module *module, i
     lcd_set_flag(L, "on", chip->on);
 }
 
-/* Sets `rows` to what a glass of up to 132 by 64 shows, packed as in a PBM file. */
+/* Sets the field `rows`, in the table on top of the stack, to the pixels that the screen shows. They are
+ * packed as in a PBM file. The screen can be up to 132 by 64 pixels. */
 static void describe_glass(lua_State *L, const struct virtual_module *module, int width, int height,
                            bool (*is_lit)(const struct virtual_module *module, int x, int y)) {
     uint8_t rows[17 * 64] = {0};
