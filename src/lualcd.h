@@ -1,5 +1,5 @@
-/* lualcd for a program that embeds Lua 5.4. Link the program with the flags from `pkg-config --libs lualcd`,
- * and name Lua's library after them. */
+/* The interface of lualcd for a program that embeds Lua 5.4. Link the program with the flags from `pkg-config
+ * --libs lualcd`, and put the flag for Lua's own library after them. */
 #ifndef LUALCD_H
 #define LUALCD_H
 

@@ -34,8 +34,8 @@ void lcd_bus_wait_until(struct lcd_bus *bus, lcd_ns deadline) {
         lcd_clock_wait_until(deadline);
 }
 
-/* Adds one measured call. The estimate is the fastest call in this window of 64 calls and in the one
- * before. */
+/* Updates the estimate with the time that one call has taken. Calls are counted in windows of 64, and the
+ * estimate is the shortest time in the current window and the previous one. */
 static void note_cost(struct lcd_cost *cost, lcd_ns taken) {
     bool window_starts = cost->samples++ % COST_WINDOW == 0;
     if (window_starts)
@@ -61,7 +61,7 @@ static void change(struct lcd_bus *bus, lcd_ns not_before, void (*call)(struct l
         note_cost(&bus->set_cost, bus->changed_at - start);
 }
 
-/* The bus's present levels, with those of the pins in `mask` replaced. */
+/* Returns the bus's present levels, except that the pins in `mask` have their values from `levels`. */
 static lcd_pins merged(const struct lcd_bus *bus, lcd_pins mask, lcd_pins levels) {
     return ((bus->levels & ~mask) | (levels & mask)) & bus->wiring.wired;
 }
@@ -89,7 +89,8 @@ void lcd_bus_listen(struct lcd_bus *bus, lcd_ns not_before, bool listening) {
     bus->listening = listening;
     change(bus, not_before, bus->ops->turn);
     if (bus->error.code)
-        /* The direction is unknown now; if "input" is assumed, recovery will set it to output. */
+        /* The call failed, so the data lines may be inputs or outputs. Record them as inputs, so that
+         * recovery will make them outputs again. */
         bus->listening = true;
 }
 

@@ -3,10 +3,12 @@
 #include <stdbool.h>
 #include <sys/prctl.h>
 
-/* A sleep overshoots by the kernel's 50 us of timer slack plus the wake-up, so shorter waits spin. */
+/* A wait shorter than this spins instead of sleeping. A sleep would end too late: the kernel adds up to 50 us
+ * of timer slack, and the thread then needs time to wake up. */
 #define SHORTEST_SLEEP (150 * LCD_US)
-/* A thread that has switched its timer slack off overshoots only by the wake-up, so it can sleep through
- * shorter waits. This limit lets it sleep while an HD44780 is busy, but it still spins for a KS0108. */
+/* The same limit, for a thread that has switched its timer slack off. Its sleeps are late only by the time to
+ * wake up, so shorter sleeps are worthwhile. With this value the thread sleeps while an HD44780 executes an
+ * instruction, but spins through the shorter waits of a KS0108. */
 #define SHORTEST_EXACT_SLEEP (35 * LCD_US)
 
 static _Thread_local bool sleeps_exactly;

@@ -14,11 +14,11 @@ typedef int64_t lcd_ns;
 
 lcd_ns lcd_clock_now(void);
 
-/* Returns no earlier than the deadline, whatever signals arrive. */
+/* Waits until the deadline. A signal does not end the wait early. */
 void lcd_clock_wait_until(lcd_ns deadline);
 
-/* Makes the calling thread sleep through some short waits where it would spin. That saves processor time, and
- * the waits end a little later. Only the library's own threads call it. */
+/* Makes the calling thread sleep instead of spinning during some of its short waits. That saves processor
+ * time, but those waits end a little later. Only the library's own threads call this. */
 void lcd_clock_prefer_sleep(void);
 
 struct timespec lcd_clock_timespec(lcd_ns time);

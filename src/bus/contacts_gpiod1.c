@@ -1,4 +1,5 @@
-/* Contacts through libgpiod 1.6, where each line has a descriptor and a short queue of its own. */
+/* Reads switches through libgpiod 1.6, where each line has its own descriptor and its own short queue of
+ * edges. */
 #include "bus/contacts.h"
 #include "bus/gpiod_version.h"
 
@@ -8,7 +9,7 @@
 #include <stdlib.h>
 #include <time.h>
 
-#define QUEUE 16 /* edges that the kernel queues for a line; it drops any newer ones */
+#define QUEUE 16 /* the most edges that the kernel queues for a line; it drops any newer edges */
 _Static_assert((QUEUE + 1) * LCD_CONTACTS_MAX <= LCD_EDGES_MAX, "one call takes the queue of every line");
 
 struct lcd_contacts {
@@ -85,8 +86,8 @@ static lcd_ns monotonic(struct timespec stamp) {
     return now - lcd_later(0, day.tv_sec * LCD_SECOND + day.tv_nsec - time);
 }
 
-/* Appends the edges that wait on one line, at most QUEUE + 1, to the `count` edges in the array. Returns the
- * new count, or -1. */
+/* Reads the queued edges of one line, and appends them to `edges`, which has `count` entries so far. It
+ * appends at most QUEUE + 1. Returns the new count, or -1 on failure. */
 static int take_queue(struct lcd_contacts *contacts, unsigned index, struct lcd_edge *edges, int count) {
     struct gpiod_line *line = contacts->lines.lines[index];
     int ready = gpiod_line_event_wait(line, &(struct timespec){0});

@@ -1,4 +1,4 @@
-/* Contacts through libgpiod 2.x, where the lines share one descriptor and one queue. */
+/* Reads switches through libgpiod 2.x, where all the lines share one descriptor and one queue of edges. */
 #include "bus/contacts.h"
 #include "bus/gpiod_version.h"
 
@@ -37,8 +37,8 @@ static struct gpiod_line_request *request(const struct lcd_contacts_config *conf
     struct gpiod_line_request *granted = NULL;
     if (settings && lines) {
         describe(settings, config);
-        /* Ask for the longest queue, since the default is only 16 edges a line. When the queue is full, the
-         * kernel drops the oldest edge. */
+        /* Ask the kernel for the longest possible queue of edges, since by default it has room for only 16
+         * edges per line. When the queue is full, the kernel drops the oldest edge. */
         if (gpiod_line_config_add_line_settings(lines, config->offsets, config->count, settings) == 0)
             granted = lcd_gpio_request(config->chip, config->consumer, lines, LCD_EDGES_MAX);
     }

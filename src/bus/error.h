@@ -1,4 +1,4 @@
-/* A failure of the system, in the form that Lua's io reports it: a message and an errno. */
+/* A failed system operation, described as Lua's io library would describe it: by a message and an errno. */
 #ifndef LCD_ERROR_H
 #define LCD_ERROR_H
 
@@ -9,8 +9,8 @@ struct lcd_error {
     char message[256];
 };
 
-/* Records the message "<action>: <strerror(code)>", and returns false. If a failure is already recorded, that
- * one stays, since later failures are usually its consequences. */
+/* Records the message "<action>: <strerror(code)>", and returns false. If `error` already has a failure in
+ * it, the earlier failure is kept, since it is usually the cause of the later ones. */
 bool lcd_fail(struct lcd_error *error, int code, const char *action, ...)
     __attribute__((format(printf, 3, 4)));
 

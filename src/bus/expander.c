@@ -1,6 +1,6 @@
 /* Each byte that is written to an expander sets all eight pins of a port. So the pin changes of a whole
- * update can be queued, and sent as one I2C write. To wait a short time, the last byte is repeated. To wait a
- * long time, the queue is sent and the thread sleeps. */
+ * update can be queued, and sent as one I2C write. A short wait is made by repeating the last byte, which
+ * takes time on the wire but changes no pin. For a long wait, the queue is sent and the thread sleeps. */
 #include "bus/expander.h"
 
 #include <errno.h>
@@ -9,16 +9,17 @@
 #define LONGEST_PADDING LCD_MS
 #define QUICKEST_REPLUG (250 * LCD_MS)
 
-/* The registers of an MCP23008, which an MCP23017 in its banked mode has once for each port. */
+/* The registers of an MCP23008. An MCP23017 in its banked mode has the same registers for each port, with
+ * port B's at NEXT_PORT above port A's. */
 enum { IODIR = 0x00, IPOL = 0x01, IOCON = 0x05, GPPU = 0x06, GPIO = 0x09, OLAT = 0x0A, NEXT_PORT = 0x10 };
 enum { STAY_ON_REGISTER = 0x20, BANKED = 0x80, UNBANKED_IOCON = 0x0A };
 
 struct lcd_expander_chip {
     const char *name;
     int ports;
-    /* Pairs of a register and a value, which bring the chip into the mode that is used here from any other
-     * mode. The last pair writes IOCON. A PCF8574 has no pairs, because it has no registers: each byte that
-     * is written to it goes straight to its port. */
+    /* The writes that put the chip into the mode that this file uses, whichever mode it was in. Each is a
+     * register and its value, and the last one writes IOCON. A PCF8574 needs none, because it has no
+     * registers: each byte that is written to it goes straight to its port. */
     int setup_length;
     uint8_t setup[2][2];
 };
@@ -26,16 +27,16 @@ struct lcd_expander_chip {
 static const struct lcd_expander_chip CHIPS[] = {
     {"pcf8574", 1, 0, {{0}}},
     {"mcp23008", 1, 1, {{IOCON, STAY_ON_REGISTER}}},
-    /* IOCON has one address in the banked mode and another outside it, and the chip may be in either. The
-     * first write leaves the banked mode, and is harmless outside it. The second write then finds IOCON for
-     * certain. */
+    /* IOCON has one address in the banked mode and another outside it, and the chip may be in either mode.
+     * The first write switches the banked mode off, and is harmless if it is off already. IOCON's address is
+     * then known, and the second write sets the wanted mode. */
     {"mcp23017", 2, 2, {{IOCON, 0}, {UNBANKED_IOCON, BANKED | STAY_ON_REGISTER}}},
 };
 
 struct expander {
     struct lcd_i2c_bus wire;
     struct lcd_backpack board;
-    unsigned latch;   /* the ports, as they will be once the queue is sent */
+    unsigned latch;   /* the levels that the ports will have once the queue is sent */
     unsigned colours; /* the levels wanted on a colour backlight's bits */
     int port;         /* the port that the queued bytes go to */
 };
@@ -51,7 +52,7 @@ static bool has_registers(const struct expander *expander) {
     return expander->board.chip->setup_length > 0;
 }
 
-/* The port bits that these pins of the module are wired to. */
+/* Returns the port bits that these pins of the module are wired to. */
 static unsigned bits_of(const struct expander *expander, lcd_pins pins) {
     const struct lcd_wiring *wiring = &expander->wire.bus.wiring;
     unsigned bits = 0;
@@ -64,7 +65,7 @@ static unsigned colour_bits(const struct expander *expander) {
     return expander->board.red | expander->board.green | expander->board.blue;
 }
 
-/* Reads and writes that bypass the queue, which must be empty */
+/* The next functions read and write directly, without the queue. The queue must be empty when they run. */
 
 static uint8_t read_byte(struct expander *expander, struct lcd_error *error) {
     struct lcd_i2c *i2c = expander->wire.i2c;
@@ -91,7 +92,8 @@ static unsigned read_ports(struct expander *expander, int reg, unsigned wanted, 
     return bits & wanted;
 }
 
-/* Writes a register of each port. A PCF8574 has only its port, so it takes GPIO and ignores the others. */
+/* Writes the same register of each port, with port A's value in the low byte of `bits`. A PCF8574 has no
+ * registers, so a value for GPIO goes straight to its port, and any other register is skipped. */
 static void write_ports(struct expander *expander, int reg, unsigned bits) {
     for (int port = 0; port < expander->board.chip->ports; port++) {
         uint8_t bytes[] = {(uint8_t)(reg + port * NEXT_PORT), (uint8_t)(bits >> 8 * port)};
@@ -108,17 +110,18 @@ static void set_mode(struct expander *expander) {
         lcd_i2c_bus_send(&expander->wire, chip->setup[i], 2);
 }
 
-/* Takes an MCP23017 out of its banked mode. Other drivers expect the registers at their power-up addresses,
- * and would not even find IOCON to change the mode. */
+/* Takes an MCP23017 out of its banked mode. Other drivers expect the registers at their power-up addresses.
+ * The banked mode moves even IOCON, so those drivers could not change the mode back themselves. */
 static void expander_leave(struct lcd_bus *bus) {
     struct expander *expander = (struct expander *)bus;
     if (expander->board.chip->ports > 1)
         lcd_i2c_bus_send(&expander->wire, (uint8_t[]){IOCON, 0}, 2);
 }
 
-/* Whether the expander has been reset by a loss of power. A chip with one port reads as all ones after
- * power-up. No update leaves E high, so a high E shows the reset. On a chip with two ports, a plain read
- * could come from either port, so IOCON is compared with the value that was written to it. */
+/* Returns whether a loss of power has reset the expander. A chip with one port reads as all ones after
+ * power-up. Every update ends with E low, so if E reads high, the chip has been reset. On a chip with two
+ * ports, a plain read could come from either port. There the test is whether IOCON still has the value that
+ * was written to it. */
 static bool has_lost_power(struct expander *expander, struct lcd_error *error) {
     const struct lcd_expander_chip *chip = expander->board.chip;
     if (chip->ports > 1)
@@ -134,8 +137,8 @@ static bool check_power(struct expander *expander, struct lcd_error *error) {
 
 /* The module's pins */
 
-/* Queues one port's byte of the latch. A write can serve only one port, so a change of port starts a new
- * write. */
+/* Queues the byte of `latch` that belongs to this port. All the bytes of an I2C write go to the same port, so
+ * a byte for the other port starts a new write. */
 static void enqueue(struct expander *expander, int port) {
     struct lcd_i2c_bus *wire = &expander->wire;
     if (port != expander->port || !lcd_i2c_bus_has_room(wire, 1))
@@ -146,8 +149,9 @@ static void enqueue(struct expander *expander, int port) {
     lcd_i2c_bus_add(wire, (uint8_t)(expander->latch >> 8 * port));
 }
 
-/* Queues a byte for each port that changes. If the bus has been idle for a while, the backpack may have been
- * unplugged and plugged in again with no transfer failing, so this first checks for a loss of power. */
+/* Queues a byte for each port that changes. If the bus has been idle for a while, this first checks for a
+ * loss of power. The backpack may have been unplugged and plugged in again during that time, when there was
+ * no transfer to fail. */
 static void expander_set(struct lcd_bus *bus) {
     struct expander *expander = (struct expander *)bus;
     struct lcd_i2c_bus *wire = &expander->wire;
@@ -170,19 +174,19 @@ static void expander_wait_until(struct lcd_bus *bus, lcd_ns deadline) {
         enqueue(expander, expander->port);
 }
 
-/* The port bits to make inputs. On an 8-bit expander there are none: a spare pin is driven low, since it may
- * be an R/W that the pin map leaves out. On an MCP23017 a spare pin may lead anywhere, so it stays an
- * input. */
+/* Returns the port bits to configure as inputs. On an 8-bit expander there are none. Its unused pins are
+ * driven low, since one of them may lead to the module's R/W even though the pin map does not say so. On an
+ * MCP23017 an unused pin may lead anywhere, so it stays an input. */
 static unsigned input_bits(const struct expander *expander) {
     if (expander->board.chip->ports == 1)
         return 0;
     return ~(bits_of(expander, expander->wire.bus.wiring.wired) | colour_bits(expander));
 }
 
-/* Sets the expander up from any state. E may be high, because a PCF8574 powers up that way and a write can
- * break off anywhere. E must fall before any other pin of the module changes, so the other pins are read, and
- * written back at the same levels. The pins become outputs only after their levels are set, which keeps the
- * backlight from flashing. */
+/* Sets the expander up, whatever state it is in. E may be high, because a PCF8574 powers up with every pin
+ * high, and a failed write can stop at any byte. E must fall before any other pin of the module changes. So
+ * this reads the other pins, and writes the same levels back with E low. It makes the pins outputs only after
+ * setting their levels, so that the backlight does not flash. */
 static void expander_reconnect(struct lcd_bus *bus) {
     struct expander *expander = (struct expander *)bus;
     unsigned steady = bits_of(expander, ~(LCD_E_ALL | LCD_BACKLIGHT));
@@ -199,16 +203,17 @@ static void expander_reconnect(struct lcd_bus *bus) {
 
 /* The backlight */
 
-/* Whether the backlight's state cannot be read back. That is so on a PCF8574 whose backlight is lit by a high
- * level. The chip's high level is weak, and the backlight's transistor pulls it down, so the pin reads low
- * whether it is lit or dark. */
+/* Returns true if reading the port cannot tell whether the backlight is on. This is the case on a PCF8574
+ * whose backlight is lit by a high level. The chip's high level is weak, and the backlight's transistor pulls
+ * it down, so the pin reads low whether the light is on or off. */
 static bool hides_backlight(const struct expander *expander) {
     return !has_registers(expander) && expander->board.lit_level;
 }
 
-/* Sends the queue. If the backlight's state cannot be read back, R/W is left high while the light is dark, as
- * a sign for the next program that opens with `keep`. The module ignores R/W while E is low. The data lines
- * are set high too: if noise on E makes the module drive them, it then meets only weak pull-ups. */
+/* Sends the queue. If the backlight's pin cannot be read back, this records the light's state on R/W instead:
+ * high for off, and low for on. The next program that opens with `keep` reads it there. The module ignores
+ * R/W while E is low. With R/W high, noise on E could make the module drive the data lines. So they are set
+ * high too, which on a PCF8574 is only a weak pull-up that the module can safely override. */
 static void expander_flush(struct lcd_bus *bus) {
     if (hides_backlight((struct expander *)bus) && bus->wiring.wired & LCD_BACKLIGHT &&
         bus->wiring.wired & LCD_RW) {
@@ -220,9 +225,9 @@ static void expander_flush(struct lcd_bus *bus) {
     lcd_i2c_bus_flush(bus);
 }
 
-/* Finds out what an earlier program has left on the pins. Returns the port bits whose levels are known, and
- * puts the levels in `*levels`. `port` is the byte that was read first, which is all that a PCF8574 can
- * tell. */
+/* Finds out which levels an earlier program has left on the pins. Returns the port bits whose levels are
+ * known, and puts the levels in `*levels`. `port` is the byte that expander_probe has read. A PCF8574 has no
+ * registers to read, so there `port` is the only evidence. */
 static unsigned find_outputs(struct expander *expander, uint8_t port, unsigned *levels) {
     struct lcd_error *error = &expander->wire.bus.error;
     *levels = port;
@@ -231,8 +236,8 @@ static unsigned find_outputs(struct expander *expander, uint8_t port, unsigned *
         *levels = read_ports(expander, OLAT, ~0U, error);
         return ~read_ports(expander, IODIR, ~0U, error);
     }
-    /* After power-up every pin is high, and no program has set any. The data lines are ignored in this test,
-     * because the module drives them while E and R/W are high. */
+    /* If every pin is high, the chip is still as it powered up, and no program has set it. This test ignores
+     * the data lines, because the module drives them while E and R/W are high. */
     if ((port | bits_of(expander, LCD_DATA)) == 0xFF)
         return 0;
     unsigned rw = bits_of(expander, LCD_RW);
@@ -244,8 +249,8 @@ static void light_colours(struct expander *expander, unsigned lit) {
     expander->colours = (expander->board.lit_level ? lit : ~lit) & colour_bits(expander);
 }
 
-/* For `keep`: takes over the backlight as an earlier program left it. If that cannot be found out, the
- * backlight keeps the wiring's idle level. */
+/* For the option `keep`: makes the bus start with the backlight as an earlier program left it. If that state
+ * cannot be found out, the backlight starts at its level in wiring.idle. */
 static void adopt_backlight(struct expander *expander, uint8_t port) {
     struct lcd_bus *bus = &expander->wire.bus;
     const struct lcd_backpack *board = &expander->board;
@@ -275,9 +280,9 @@ static void expander_light(struct lcd_bus *bus, struct lcd_colour colour) {
     expander_set(bus);
 }
 
-/* Reads the keys. After a loss of power the pull-ups are off, and every key seems to be down, so a pressed
- * key prompts a check for that. A loss of power is also recorded as the bus's failure, so that the display's
- * next update sets the expander up again. */
+/* Reads the keys. If any key is down, this also checks for a loss of power, because that switches the
+ * pull-ups off and makes every key seem pressed. A loss of power is reported in `error`, and also in
+ * bus->error, so that the display's next update sets the expander up again. */
 static bool expander_keys(struct lcd_bus *bus, unsigned *down, struct lcd_error *error) {
     struct expander *expander = (struct expander *)bus;
     *down = expander->board.keys & ~read_ports(expander, GPIO, expander->board.keys, error);

@@ -1,21 +1,25 @@
-/* One change of pins takes a call for each GPIO chip that is involved. The wait for the change's deadline
- * comes before the first of those calls, and the change's time is noted after the last. So using several
- * chips can only lengthen the time between two changes, and never breaks a minimum. */
+/* Changing the pins needs one call for each GPIO chip that has a pin to change. The bus waits for the
+ * deadline before the first of those calls, and records the time of the change after the last. So with
+ * several GPIO chips, two changes can only be further apart than with one, and the module's minimum times are
+ * still met. */
 #include "bus/gpio_split.h"
 
 #include <stdlib.h>
 
-/* When reconnecting, E may fall on one GPIO chip while data changes on another. This pause between the chips
- * keeps the module's set-up and hold times. */
+/* During a reconnect, split_set waits this long before it sets each GPIO chip. A reconnect sets all the pins
+ * at once, so it may lower E on one GPIO chip and change the data lines on another. The module needs its data
+ * lines to be steady just before and just after E falls, and the pause keeps the two changes far enough
+ * apart. */
 #define PAUSE_WHEN_RECONNECTING LCD_US
 
 struct split_bus {
     struct lcd_bus bus;
-    struct lcd_bus *chips[LCD_PIN_COUNT]; /* in the order of claiming, so those with an E line come first */
+    struct lcd_bus *chips[LCD_PIN_COUNT]; /* in the order of opening: those with an E line come first */
     int count;
 };
 
-/* Copies one chip's part of the wanted levels and direction to that chip's own bus, and returns that bus. */
+/* Each GPIO chip has a bus of its own. This copies the wanted levels and direction of that chip's pins to its
+ * bus, and returns that bus. */
 static struct lcd_bus *prepare_chip(const struct split_bus *split, int index) {
     struct lcd_bus *chip = split->chips[index];
     chip->levels = split->bus.levels & chip->wiring.wired;
@@ -30,8 +34,8 @@ static void take_error(struct lcd_bus *bus, struct lcd_bus *chip) {
     chip->error.code = 0;
 }
 
-/* The chips with an E line are first in the list, so they are set last. The data is then there when E
- * rises. */
+/* Sets the GPIO chips in reverse order, so that those with an E line are set last. The data lines then have
+ * their new levels before E rises. */
 static void split_set(struct lcd_bus *bus) {
     struct split_bus *split = (struct split_bus *)bus;
     for (int i = split->count - 1; i >= 0 && !bus->error.code; i--) {
@@ -89,10 +93,10 @@ static void add_pin(struct lcd_wiring *to, const struct lcd_wiring *from, int in
     to->wired |= from->pin[index];
 }
 
-/* Sorts the lines into the order in which to request them, since the kernel sets them one after another. The
- * E lines come first, then the selects, and then the rest. Once E is low and the selects are at rest, the
- * module ignores the other lines. A module that was left in the middle of a read also stops driving the data
- * lines. */
+/* Sorts the lines into the order in which to request them. The order matters because the kernel sets their
+ * first levels one after another. The E lines come first, then the chip selects, and then the rest. Once E is
+ * low and the chip selects are inactive, the module ignores changes on the other lines. If it was left in the
+ * middle of a read, it also stops driving the data lines before the host starts to. */
 static struct lcd_wiring in_order_of_claiming(const struct lcd_wiring *wiring) {
     static const lcd_pins RANKS[] = {LCD_E_ALL, LCD_CS_ALL, ~(LCD_E_ALL | LCD_CS_ALL)};
     struct lcd_wiring sorted = *wiring;
@@ -138,7 +142,8 @@ struct lcd_bus *lcd_split_open(const struct lcd_wiring *wiring, lcd_chip_opener 
         if (!chip)
             break;
         split->chips[split->count++] = chip;
-        split->bus.levels |= chip->levels; /* with `keep`, the backlight's level is the one that was found */
+        /* With `keep`, this includes the level that the backlight's line already had. */
+        split->bus.levels |= chip->levels;
         claimed |= part.wired;
     }
     return lcd_bus_opened(&split->bus, error);

@@ -1,6 +1,6 @@
-/* The bus on libgpiod 1.6. There, all lines of one request have the same direction, and are always set
- * together. So the lines are requested in up to three groups: the outputs, the data lines if they can be
- * read, and IRQ. */
+/* The GPIO bus for libgpiod 1.6. In that version, all the lines of one request have the same direction, and
+ * are always set together. So the lines are requested in up to three groups: the lines that are always
+ * outputs, the data lines if they may also be read, and the input IRQ. */
 #include "bus/gpio.h"
 #include "bus/gpiod_version.h"
 
@@ -44,8 +44,8 @@ bool lcd_gpio_describe(const char *path, bool with_lines, struct lcd_gpio_chip *
     return !error->code;
 }
 
-/* The line is requested "as it is" before its direction is read, because only then does the kernel ask the
- * driver for the real direction. */
+/* Requests the line without changing its direction, and only then reads the direction. Until a line is
+ * requested, the kernel does not ask the GPIO driver for its real direction. */
 int lcd_gpio_left_level(const char *path, const char *consumer, unsigned offset) {
     const struct gpiod_line_request_config as_it_is = {consumer, GPIOD_LINE_REQUEST_DIRECTION_AS_IS, 0};
     struct gpiod_chip *chip = gpiod_chip_open(path);
@@ -76,7 +76,7 @@ static void set_group(struct gpio_bus *gpio, struct group *group) {
     check(gpio, gpiod_line_set_value_bulk(&group->lines, values_of(group, gpio->bus.levels, values)), "set");
 }
 
-/* Data first, so that it is there when the strobe comes. */
+/* Sets the data lines before the other outputs, so that the data is ready when the strobe comes. */
 static void gpio_set(struct lcd_bus *bus) {
     struct gpio_bus *gpio = (struct gpio_bus *)bus;
     if (bus->stale & gpio->data.pins & lcd_bus_outputs(bus))
@@ -111,7 +111,8 @@ static void gpio_close(struct lcd_bus *bus) {
     free(gpio);
 }
 
-/* Before Linux 5.5 a request with a bias is invalid, so it is made again without. */
+/* Requests a group of lines. If the kernel refuses a request with a pull-up, as it does before Linux 5.5,
+ * this tries again without the pull-up. */
 static int request(struct group *group, struct gpiod_line_request_config config, const int *values) {
     int result = gpiod_line_request_bulk(&group->lines, &config, values);
     if (result == 0 || errno != EINVAL || !config.flags)

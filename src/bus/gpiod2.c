@@ -1,4 +1,4 @@
-/* The bus on libgpiod 2.x: one request holds every line. */
+/* The GPIO bus for libgpiod 2.x. All the lines are in one request. */
 #include "bus/gpio.h"
 #include "bus/gpiod_version.h"
 
@@ -11,8 +11,8 @@
 struct gpio_bus {
     struct lcd_bus bus;
     struct gpiod_line_request *request;
-    /* The configurations with the data lines as outputs and as inputs. They are made in advance, so that a
-     * change of direction allocates nothing. */
+    /* Two configurations of the lines: `driving` has the data lines as outputs, and `listening` has them as
+     * inputs. They are made in advance, so that a change of direction allocates nothing. */
     struct gpiod_line_config *driving, *listening;
     char path[64];
 };
@@ -72,8 +72,8 @@ struct gpiod_line_request *lcd_gpio_request(const char *path, const char *consum
     return request;
 }
 
-/* The line is requested "as it is" before its direction is read, because only then does the kernel ask the
- * driver for the real direction. */
+/* Requests the line without changing its direction, and only then reads the direction. Until a line is
+ * requested, the kernel does not ask the GPIO driver for its real direction. */
 int lcd_gpio_left_level(const char *path, const char *consumer, unsigned offset) {
     struct gpiod_line_config *as_it_is = gpiod_line_config_new();
     bool listed = as_it_is && gpiod_line_config_add_line_settings(as_it_is, &offset, 1, NULL) == 0;
@@ -108,8 +108,8 @@ static void check(struct gpio_bus *gpio, int result, const char *action) {
         lcd_fail(&gpio->bus.error, errno, "%s lines of %s", action, gpio->path);
 }
 
-/* Passes only the lines that change. Some GPIO drivers set lines one at a time, and take time for every line
- * in the call, changed or not. */
+/* Passes only the changed lines to the kernel. Some GPIO drivers set lines one at a time, so every line in
+ * the call costs time, even if its level stays the same. */
 static void gpio_set(struct lcd_bus *bus) {
     struct gpio_bus *gpio = (struct gpio_bus *)bus;
     struct subset out;
@@ -130,8 +130,8 @@ static lcd_pins gpio_get(struct lcd_bus *bus) {
     return levels;
 }
 
-/* The configuration for the present direction, with every output's present level in it. Reconfiguring sets an
- * output to 0 unless its level is given. */
+/* Returns the configuration for the present direction of the data lines, after storing every output's present
+ * level in it. Without those levels, applying the configuration would set the outputs to 0. */
 static struct gpiod_line_config *present_config(struct gpio_bus *gpio) {
     struct gpiod_line_config *config = gpio->bus.listening ? gpio->listening : gpio->driving;
     struct subset all;

@@ -6,24 +6,26 @@
 
 struct lcd_grove_chip {
     int address;
-    uint8_t setup[2]; /* a register and its value, where one is needed */
-    uint8_t level[3]; /* the registers of red, green and blue */
-    /* The number of brightness steps, and the register's value for the dimmest step that gives light. */
+    uint8_t setup[2]; /* a register to write before the levels, and its value; zeros if there is none */
+    uint8_t level[3]; /* the brightness registers for red, green and blue */
+    /* `steps` is the number of brightness steps that give light. `lowest` is the value of a brightness
+     * register for the dimmest of them. */
     int steps, lowest;
     /* The register that switches the colours on, and the bits in it for red, green and blue. */
     uint8_t switches, switch_on[3];
-    /* How to recognise a chip that nothing has set since power-up: a register, a mask, and the value of the
-     * masked bits. */
+    /* Three values that identify a chip that no program has set since power-up: a register, a mask, and the
+     * value that the register's masked bits have at power-up. */
     uint8_t at_power_up[3];
 };
 
 static const struct lcd_grove_chip CHIPS[] = {
-    /* Version 5 of the module has a relative of the KTD2026. That chip still glows at level 0, so a dark
-     * colour must be switched off. It is never sent a reset, since the light would then blink at each
-     * refresh. */
+    /* Version 5 of the module has an LED driver like the KTD2026. Its LEDs still glow at level 0, so a colour
+     * with brightness 0 must be switched off. This code never resets the chip, since a reset would make the
+     * light blink at each refresh. */
     {0x30, {0}, {0x06, 0x07, 0x08}, 192, 0, 0x04, {0x01, 0x04, 0x10}, {0x06, 0xFF, 0x4F}},
-    /* Older versions have a PCA9633. The bits that switch a colour on make it follow only its own PWM level.
-     * That also ends any blinking that another program has started. */
+    /* Older versions have a PCA9633. Its `switch_on` bits select the mode in which an LED is dimmed by its
+     * own PWM register alone. Selecting that mode also stops any blinking that another program has
+     * started. */
     {0x62,
      {0x01, 0x20},
      {0x04, 0x03, 0x02},
@@ -54,7 +56,8 @@ static void show(struct lcd_i2c *i2c, const struct lcd_grove_chip *chip, const u
     if (chip->setup[0])
         set(i2c, chip, chip->setup[0], chip->setup[1], error);
     for (int i = 0; i < 3; i++) {
-        /* Every chip has enough steps that only 0 rounds to 0. */
+        /* Scale 0 to 255 to the chip's steps. Both chips have enough steps that a brightness of 1 rounds to
+         * step 1, so a dim colour is never switched off. */
         int step = (colour[i] * chip->steps + 127) / 255;
         set(i2c, chip, chip->level[i], step ? chip->lowest + step - 1 : 0, error);
         switches |= step ? chip->switch_on[i] : 0;
@@ -80,9 +83,9 @@ bool lcd_grove_was_set(struct lcd_i2c *i2c, struct lcd_colour *colour) {
     for (const struct lcd_grove_chip *chip = CHIPS; chip < CHIPS + sizeof CHIPS / sizeof *CHIPS; chip++) {
         struct lcd_error error = {0};
         uint8_t switches = get(i2c, chip, chip->switches, &error), shown[3];
-        /* An untouched chip has all its switches off, and its power-up value in another register. One of the
-         * two values is zero and the other is not. So a chip that gives the same byte for every read cannot
-         * pass for untouched. */
+        /* If no program has set the chip, `switches` is zero and the register in `at_power_up` still has its
+         * power-up value, which is not zero. Testing both rules out a chip that answers every read with the
+         * same byte. */
         const uint8_t *sign = chip->at_power_up;
         if (!switches && (get(i2c, chip, sign[0], &error) & sign[1]) == sign[2] && !error.code)
             return false;

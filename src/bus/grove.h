@@ -1,4 +1,5 @@
-/* The colour backlight of a Grove module: one of two LED drivers, at an address of its own. */
+/* The colour backlight of a Grove module. It is controlled by one of two types of LED driver, which has its
+ * own I2C address. */
 #ifndef LCD_GROVE_H
 #define LCD_GROVE_H
 

@@ -24,8 +24,9 @@ void lcd_i2c_bus_flush(struct lcd_bus *bus) {
     wire->queued = 0;
 }
 
-/* The bus's own clock. It follows the adapter's clock only while the queue is empty. Queued bytes will go out
- * back to back, so time that passes before they are sent does not separate them at the module. */
+/* Returns the time on the bus's own clock. Time that passes on the adapter's clock is added only while the
+ * queue is empty. Queued bytes will go out back to back, so a pause between queuing two bytes does not become
+ * a pause at the module. */
 static lcd_ns wire_now(struct lcd_bus *bus) {
     struct lcd_i2c_bus *wire = (struct lcd_i2c_bus *)bus;
     if (wire->queued == 0) {
@@ -70,9 +71,9 @@ void *lcd_i2c_bus_new(size_t size, const struct lcd_bus_ops *ops, struct lcd_i2c
     return wire;
 }
 
-/* With hotplug: looks for the module at each possible address. An address that another program is using ends
- * the search, as it does at opening. Once the module has answered, later searches try only that address,
- * since a device at another one cannot be the same module. */
+/* With hotplug: probes each address in i2c->search until the module answers. If another program is using one
+ * of the addresses, the search fails there, just as opening would. Once the module has answered, later
+ * searches try only its address, since a device at any other address cannot be the same module. */
 static void wire_find(struct lcd_bus *bus) {
     struct lcd_i2c_bus *wire = (struct lcd_i2c_bus *)bus;
     struct lcd_i2c *i2c = wire->i2c;

@@ -1,8 +1,8 @@
-/* What the buses over I2C share. Bytes are queued, and go out as one write.
+/* The code that all the buses over I2C share. They queue bytes, and send the queue as one write.
  *
- * Such a bus keeps its own clock, which advances by the time of nine bits for each queued byte. At least that
- * much time will pass at the module when the bytes are sent. So the time that later bytes take on the wire
- * can count as the wait for an instruction to execute. */
+ * Such a bus has its own clock. Each queued byte advances it by the time of nine bits, which is the least
+ * time that the byte can take on the wire. So while the module executes one instruction, the time spent
+ * sending the next bytes counts towards the wait for it. */
 #ifndef LCD_I2C_BUS_H
 #define LCD_I2C_BUS_H
 
@@ -11,25 +11,29 @@
 
 struct lcd_i2c_bus {
     struct lcd_bus bus;
-    struct lcd_bus_ops ops; /* a copy, so that a back end can add what this board has, such as keys */
+    /* A copy of the operations, so that a back end can add those that only some boards have, such as
+     * `keys`. */
+    struct lcd_bus_ops ops;
     struct lcd_i2c *i2c;
     void (*probe)(struct lcd_bus *bus); /* see lcd_i2c_bus_opened */
     lcd_ns byte_time, clock;
-    /* On the adapter's clock: up to when `clock` has counted the idle time, and when the last write ended. */
+    /* Two times on the adapter's clock. Idle time up to `idle_since` has already been added to `clock`.
+     * `sent_at` is when the last write ended. */
     lcd_ns idle_since, sent_at;
     size_t queued;
     uint8_t queue[LCD_I2C_LONGEST_WRITE];
 };
 
 /* Allocates a struct of `size` bytes whose first member is an lcd_i2c_bus, and fills in the operations `now`
- * and `close`. The bus owns `i2c` from now on, and closes it if this fails. `hz` is the fastest rate that the
- * I2C clock may have. */
+ * and `close`. The bus owns `i2c` from now on; if the allocation fails, `i2c` is closed. `hz` is the fastest
+ * rate at which the I2C clock may be running. */
 void *lcd_i2c_bus_new(size_t size, const struct lcd_bus_ops *ops, struct lcd_i2c *i2c, int hz,
                       const struct lcd_wiring *wiring, struct lcd_error *error);
 
-/* The last step of opening, like lcd_bus_opened. `probe` is the back end's first transfer to a module, and
- * sets the bus's error if nothing answers. With hotplug, `probe` is run again after each failure. If the
- * module is absent, the bus is then returned all the same, with its error set. */
+/* A back end calls this as the last step of opening, instead of lcd_bus_opened. `probe` makes the first
+ * transfer to the module, and must set the bus's error if nothing answers. With hotplug, `probe` is run again
+ * after each failure. Also with hotplug, an absent module does not make opening fail: the bus is returned
+ * with its error set. */
 struct lcd_bus *lcd_i2c_bus_opened(struct lcd_i2c_bus *wire, void (*probe)(struct lcd_bus *bus),
                                    struct lcd_error *error);
 

@@ -1,7 +1,9 @@
-/* The kernel's /dev/i2c-N, with SMBus calls for adapters that offer nothing else.
+/* An I2C adapter that is reached through the kernel's /dev/i2c-N. It uses read() and write(), or SMBus calls
+ * if the adapter supports only those.
  *
- * A transfer opens the device file if it is not open, and a failed transfer closes it if the adapter has been
- * pulled out. So the first transfer after the adapter's return works, whoever makes it. */
+ * A transfer opens the device file if it is not open, and a failed transfer closes the file if the adapter
+ * has been unplugged. So once the adapter is plugged in again, the next transfer works, and no caller has to
+ * reopen anything. */
 #include <errno.h>
 #include <fcntl.h>
 #include <linux/i2c-dev.h>
@@ -24,9 +26,10 @@ struct device {
     pid_t owner;    /* the process that took the lock; a forked child must not release it */
     int claimed;    /* the address that is locked, or -1 */
     int selected;   /* the address that the descriptor talks to */
-    bool plain;     /* the adapter takes read() and write(), and not only SMBus calls */
+    bool plain;     /* the adapter supports read() and write(), and not only SMBus calls */
     char holder[LCD_I2C_NAME_SIZE];
-    char path[]; /* links are not resolved: after a replug, one may lead to another bus */
+    /* Symbolic links are left unresolved, since after a replug a link may point to a different /dev/i2c-N. */
+    char path[];
 };
 
 static bool failed(struct device *device, const char *action, int address, struct lcd_error *error) {
@@ -82,9 +85,9 @@ static bool attach(struct device *device, struct lcd_error *error) {
     return claim(device, error);
 }
 
-/* Whether a transfer failed because the adapter was unplugged. Adapters give all sorts of errno for that, so
- * the device file is checked too. The kernel deletes the file of an adapter that is gone. A device file that
- * was made by hand, as in a container, stays but can no longer be opened. */
+/* Returns whether a transfer failed because the adapter was unplugged. The errno for that differs between
+ * adapters, so this also looks at the device file. The kernel deletes the file when the adapter goes. If the
+ * file was made by hand, as in a container, it stays but can no longer be opened. */
 static bool is_pulled_out(const struct device *device, int cause) {
     struct stat status;
     if (cause == ENODEV || (fstat(device->descriptor, &status) == 0 && status.st_nlink == 0))
@@ -96,8 +99,8 @@ static bool is_pulled_out(const struct device *device, int cause) {
 }
 
 /* Records a failed transfer. If the adapter was unplugged, the file is closed, since the kernel cannot
- * register the adapter again while an old descriptor is open. If only the module is silent, the file stays
- * open, so that no other program can take the address meanwhile. */
+ * register the adapter again while an old descriptor is open. If the adapter is there but the module does not
+ * answer, the file stays open. That keeps the lock, so no other program can take the address meanwhile. */
 static bool transfer_failed(struct device *device, const char *action, int address, struct lcd_error *error) {
     int cause = errno;
     failed(device, action, address, error);
@@ -142,8 +145,9 @@ static bool device_write(struct lcd_i2c *i2c, int address, const uint8_t *bytes,
     struct device *device = (struct device *)i2c;
     if (!begin_transfer(device, address, error))
         return false;
-    /* The error for the two failures that set no errno: a short write, and a write that is too long because
-     * it was queued before this adapter's limit was known. */
+    /* Set errno in advance for the two failures that do not set it: write() sends only some of the bytes, or
+     * `count` is too large for an SMBus call. The second happens if the bytes were queued before the
+     * adapter's limit was known. */
     errno = EIO;
     if (device->plain ? write(device->descriptor, bytes, count) == (ssize_t)count
                       : count <= i2c->longest_write && smbus_write(device, bytes, count))

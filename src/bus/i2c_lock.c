@@ -1,8 +1,9 @@
-/* To lock an address, a program locks the byte of the device file at that offset.
+/* To lock an I2C address, a program locks one byte of the device file: for address 0x27, the byte at offset
+ * 0x27.
  *
- * The kernel does not say who holds such a lock, so the holder spells out its name in further locks. Each
- * character of the name has a range of 256 bytes further on in the file. The holder locks the start of that
- * range, and the length of the lock is the character's code. */
+ * The kernel does not say who holds such a lock, so the holder encodes its name in more locks, one for each
+ * character. Each position in the name has its own range of 256 bytes, further on in the file. The holder
+ * locks the first n bytes of that range, where n is the character's code: 65 bytes for "A". */
 #include "bus/i2c_lock.h"
 
 #include <errno.h>

@@ -1,10 +1,11 @@
-/* A write starts with a control byte, which says whether instructions or data follow. It covers either the
- * rest of the write, or with CONTROL_ONE_BYTE just one byte, after which another control byte comes.
+/* An I2C write starts with a control byte, which says whether instructions or data follow. Normally it
+ * applies to the rest of the write. With CONTROL_ONE_BYTE it applies only to the next byte, which is followed
+ * by another control byte.
  *
- * The chip executes every byte, so there is no padding to wait with. A byte can be sent in three ways, and
- * each takes longer than the one before: it is added to the queued write, or added after a new control byte,
- * or sent in a new write after a sleep. The quickest way is used that leaves the previous byte time to
- * execute. */
+ * The chip needs time to execute each byte, and a wait cannot be made of filler bytes, since it would execute
+ * those too. Instead, there are three ways to send a byte, each slower than the one before: append it to the
+ * queued write, append it after a new control byte, or sleep and start a new write. This file uses the
+ * quickest way that gives the chip enough time to execute the previous byte. */
 #include "bus/native.h"
 
 #include "bus/grove.h"
@@ -17,14 +18,16 @@ struct native {
     const struct lcd_grove_chip *light;
 };
 
-/* Whether `count` more bytes fit in the queued write, and the last of them would arrive late enough. */
+/* Returns whether `count` more bytes fit in the queued write, and the last of them would arrive no earlier
+ * than `not_before`. */
 static bool can_add(const struct lcd_i2c_bus *wire, int count, lcd_ns not_before) {
     return wire->queued > 0 && lcd_i2c_bus_has_room(wire, (size_t)count) &&
            wire->clock + count * wire->byte_time >= not_before;
 }
 
-/* Queues a new control byte. It can join the queued write if the last control byte there has only one byte
- * after it, and so can be marked CONTROL_ONE_BYTE. Otherwise it starts a new write. */
+/* Queues a new control byte, in the current write if possible, and otherwise in a new write. The current
+ * write can be used only if exactly one byte follows its last control byte, because that control byte must
+ * then be marked CONTROL_ONE_BYTE. */
 static void add_control(struct native *native, uint8_t control, lcd_ns not_before) {
     struct lcd_i2c_bus *wire = &native->wire;
     if (wire->queued == native->control + 2 && can_add(wire, 2, not_before)) {
@@ -60,8 +63,9 @@ static void native_light(struct lcd_bus *bus, struct lcd_colour colour) {
 static void native_probe(struct lcd_bus *bus) {
     struct native *native = (struct native *)bus;
     struct lcd_i2c_bus *wire = &native->wire;
-    native->light = NULL; /* the module may have been swapped for one with the other LED driver */
-    /* A lone control byte does nothing, but the chip must acknowledge it. */
+    /* Look for the LED driver again, since a replugged module may have the other type. */
+    native->light = NULL;
+    /* Send only a control byte. It has no effect, but the write fails unless a chip acknowledges it. */
     lcd_i2c_bus_send(wire, (uint8_t[]){0}, 1);
     if (bus->ops->light && bus->wiring.kept & LCD_BACKLIGHT && !bus->error.code &&
         !lcd_grove_was_set(wire->i2c, &bus->found_light))
@@ -77,7 +81,8 @@ struct lcd_bus *lcd_native_open(struct lcd_i2c *i2c, int hz, bool grove, const s
     struct lcd_i2c_bus *wire = lcd_i2c_bus_new(sizeof(struct native), &ops, i2c, hz, wiring, error);
     if (!wire)
         return NULL;
-    /* For plan.c: a change between instructions and data costs at least one byte. */
+    /* Tell plan.c that switching between instructions and data takes at least the time of one more byte, the
+     * control byte. */
     wire->bus.set_cost.estimate = wire->byte_time;
     wire->ops.light = grove ? native_light : NULL;
     return lcd_i2c_bus_opened(wire, native_probe, error);

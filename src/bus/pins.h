@@ -1,4 +1,5 @@
-/* The connector between a host and a module: a bit for each pin that any module has. */
+/* The pins that connect the host to a display module. An lcd_pins is a bit mask, with one bit for each pin
+ * that any supported module has. */
 #ifndef LCD_PINS_H
 #define LCD_PINS_H
 
@@ -20,21 +21,24 @@ typedef uint32_t lcd_pins;
 #define LCD_RD ((lcd_pins)1 << 20)
 #define LCD_IRQ ((lcd_pins)1 << 21)
 #define LCD_BACKLIGHT ((lcd_pins)1 << 22)
-#define LCD_SID ((lcd_pins)1 << 23) /* the ST7920's serial data, and its clock */
+#define LCD_SID ((lcd_pins)1 << 23) /* the ST7920's serial data; SCLK is its serial clock */
 #define LCD_SCLK ((lcd_pins)1 << 24)
 
 #define LCD_PIN_COUNT 25
 #define LCD_MAX_CHIPS 4
 
-/* Which line of the host, or which port bit of an expander, each wired pin is on. */
+/* Says where each wired pin is connected. The module's pin[i] is on line[i], which is a GPIO line of the host
+ * or a port bit of an expander. */
 struct lcd_wiring {
     int count;
     lcd_pins pin[LCD_PIN_COUNT];
     unsigned line[LCD_PIN_COUNT];
     uint8_t chip[LCD_PIN_COUNT]; /* which of the wiring's GPIO chips has that line, counted from 0 */
-    lcd_pins wired;              /* all of pin[] */
+    lcd_pins wired;              /* a mask of all the pins in pin[] */
     lcd_pins idle;               /* the levels to start with */
-    lcd_pins kept; /* for `keep`: outputs that start at the level that they already have, if it can be read */
+    /* For the option `keep`: the outputs that stay at the level that an earlier program left them at, if that
+     * level can be read. */
+    lcd_pins kept;
     bool readable; /* the data lines may be made inputs, to read from the module */
 };
 

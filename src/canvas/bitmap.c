@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-/* A byte of a page, after the ink has been applied to the bits that are set in `pixels`. */
+/* Returns `byte` with the ink applied to those bits that are set in `pixels`. */
 static uint8_t inked(uint8_t byte, unsigned pixels, enum lcd_ink ink) {
     unsigned cleared = ink == LCD_INK_INVERT ? 0 : pixels;
     unsigned flipped = ink == LCD_INK_OFF ? 0 : pixels;
@@ -13,13 +13,13 @@ static uint8_t *page_at(const struct lcd_bitmap *bitmap, int page) {
     return bitmap->pages + (ptrdiff_t)page * bitmap->width;
 }
 
-/* A mask of the rows of this page that lie inside the box. At least one of them must. */
+/* Returns a bit for each of this page's 8 rows that lies inside the box. At least one row must be inside. */
 static unsigned page_mask(struct lcd_box box, int page) {
     return 0xFFU << lcd_max(box.top - page * 8, 0) & 0xFFU >> lcd_max(page * 8 + 8 - box.bottom, 0);
 }
 
-/* The 8 pixels of column x from row y down, with the top one in bit 0. Rows outside the bitmap are blank, but
- * column x must be inside it. */
+/* Returns the 8 pixels of column x from row y down, with the top pixel in bit 0. Rows outside the bitmap read
+ * as blank, but column x must be inside the bitmap. */
 static inline unsigned column_at(const struct lcd_bitmap *bitmap, int x, int y) {
     if (y <= -8 || y >= bitmap->height)
         return 0;
@@ -45,7 +45,7 @@ void lcd_bitmap_plot(struct lcd_bitmap *bitmap, int x, int y, enum lcd_ink ink) 
     lcd_bitmap_fill(bitmap, (struct lcd_box){x, y, x + 1, y + 1}, ink);
 }
 
-/* A blit at scale 1, which draws 8 rows at a time. */
+/* Draws the source at scale 1, working on 8 rows at a time. */
 static void blit_pages(struct lcd_bitmap *bitmap, const struct lcd_bitmap *source, int x, int y,
                        struct lcd_box visible, enum lcd_ink ink) {
     for (int page = visible.top / 8; page * 8 < visible.bottom; page++) {
@@ -56,7 +56,7 @@ static void blit_pages(struct lcd_bitmap *bitmap, const struct lcd_bitmap *sourc
     }
 }
 
-/* A blit at a larger scale, which fills a square for each pixel of the source. */
+/* Draws the source at a scale above 1, by filling a square for each pixel that is set in it. */
 static void blit_blocks(struct lcd_bitmap *bitmap, const struct lcd_bitmap *source, int x, int y, int scale,
                         struct lcd_box visible, enum lcd_ink ink) {
     for (int top = visible.top - (visible.top - y) % scale; top < visible.bottom; top += scale)

@@ -1,4 +1,4 @@
-/* A one-bit picture. */
+/* A picture with one bit for each pixel. */
 #ifndef LCD_BITMAP_H
 #define LCD_BITMAP_H
 
@@ -8,19 +8,21 @@
 
 #define LCD_BITMAP_MAX_SIDE 4096
 #define LCD_BITMAP_MAX_SCALE 65536
-#define LCD_BITMAP_FAR (1 << 30) /* a blit at this distance cannot reach a bitmap */
+#define LCD_BITMAP_FAR (1 << 30) /* even the largest source, drawn this far away, misses the bitmap */
 
 enum lcd_ink { LCD_INK_OFF, LCD_INK_ON, LCD_INK_INVERT };
 
-/* `right` and `bottom` are the first column and row outside. A box may be empty, or even have a negative
- * size. */
+/* A rectangle of pixels. It includes column `left` and row `top`, but not column `right` or row `bottom`. A
+ * box may be empty, or even have a negative size. */
 struct lcd_box {
     int left, top, right, bottom;
 };
 
 struct lcd_bitmap {
     int width, height;
-    uint8_t *pages; /* a byte is 8 pixels of a column, bit 0 on top; byte x of page p is at p * width + x */
+    /* The pixels, in pages of 8 rows. Each byte is one column of a page, with the top pixel in bit 0. Column
+     * x of page p is at index p * width + x. */
+    uint8_t *pages;
     struct lcd_box clip; /* drawing is limited to this box, which never reaches outside the bitmap */
 };
 
@@ -54,24 +56,27 @@ static inline bool lcd_bitmap_get(const struct lcd_bitmap *bitmap, int x, int y)
     return bitmap->pages[y / 8 * bitmap->width + x] >> y % 8 & 1;
 }
 
-/* The point must lie inside the bitmap; the clip is not consulted. */
+/* Inverts a pixel, even if it is outside the clip. The point must lie inside the bitmap. */
 static inline void lcd_bitmap_flip(struct lcd_bitmap *bitmap, int x, int y) {
     bitmap->pages[y / 8 * bitmap->width + x] ^= (uint8_t)(1 << y % 8);
 }
 
 void lcd_bitmap_fill(struct lcd_bitmap *bitmap, struct lcd_box box, enum lcd_ink ink);
 
-/* x and y are at most LCD_BITMAP_FAR from 0, here and in blit. */
+/* Here and in lcd_bitmap_blit, x and y must lie between -LCD_BITMAP_FAR and LCD_BITMAP_FAR. */
 void lcd_bitmap_plot(struct lcd_bitmap *bitmap, int x, int y, enum lcd_ink ink);
 
-/* Inks the pixels that are set in `source`, which must be another bitmap. */
+/* Draws `source` with its top left corner at (x, y), applying the ink wherever a pixel of `source` is set.
+ * `source` must not be `bitmap` itself. */
 void lcd_bitmap_blit(struct lcd_bitmap *bitmap, const struct lcd_bitmap *source, int x, int y, int scale,
                      enum lcd_ink ink);
 
-/* Draws `source` turned clockwise by 0 to 3 quarters, into a blank bitmap of the turned size. */
+/* Draws `source` into `blank`, rotated clockwise by 0 to 3 quarter turns. `blank` must be a blank bitmap with
+ * the size of the rotated picture. */
 void lcd_bitmap_turn(struct lcd_bitmap *blank, const struct lcd_bitmap *source, int quarters);
 
-/* Packed rows are as in a raw PBM file: each starts a new byte, and the high bit is on the left. */
+/* These convert to and from packed rows, the format of a raw PBM file. Each row starts at a new byte, and a
+ * byte's highest bit is its leftmost pixel. */
 size_t lcd_bitmap_packed_bytes(int width, int height);
 void lcd_bitmap_pack(const struct lcd_bitmap *bitmap, uint8_t *rows);
 void lcd_bitmap_unpack(struct lcd_bitmap *blank, const uint8_t *rows);

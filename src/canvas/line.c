@@ -3,16 +3,16 @@
 enum axis { X, Y };
 
 struct vertex {
-    struct lcd_big at[2]; /* by axis */
+    struct lcd_big at[2]; /* indexed by X or Y */
 };
 
-/* Bresenham's algorithm, which here can start in the middle of a line, where the line enters the clip. `u`
- * steps along one axis, and `v` is the line's nearest position on the other axis. Where the line is outside
- * the clip, `v` stays one pixel outside the clip's edge. */
+/* The state of Bresenham's line algorithm. This version can start in the middle of a line, at the edge of the
+ * clip. `u` advances one pixel at a time along one axis. `v` is the coordinate on the other axis of the pixel
+ * nearest to the line. Where the line is outside the clip, `v` stays one pixel outside the clip's edge. */
 struct walk {
     int u, u_end, v, v_min, v_max;
     struct lcd_big du, dv;
-    struct lcd_big error; /* `v` is the nearest position while this is from 0 up to 2 * du */
+    struct lcd_big error; /* `v` is the pixel nearest to the line when 0 <= error < 2 * du */
 };
 
 static void set_vertex(struct vertex *vertex, struct lcd_point point, int left, int top) {
@@ -54,7 +54,7 @@ static void start_walk(struct walk *walk, const struct vertex *a, const struct v
     add_error(walk, -2, walk->v, &from[across], &walk->du);
 }
 
-/* Returns v for the present u, and prepares the error for the next. */
+/* Returns v for the present u, and updates the error for the next value of u. */
 static int step(struct walk *walk) {
     for (; walk->v < walk->v_max && lcd_big_sign(&walk->error) >= 0; walk->v++)
         lcd_big_add(&walk->error, &walk->error, -2, &walk->du);
@@ -102,8 +102,8 @@ struct lcd_box lcd_polygon_bounds(const struct lcd_polygon *polygon, struct lcd_
     return lcd_box_is_empty(box) ? (struct lcd_box){0} : box;
 }
 
-/* In each row that the edge crosses, flips the pixel at the crossing. A crossing to the left of the mask
- * flips the first pixel of its row. */
+/* Inverts one pixel in each row that the polygon's edge from a to b crosses: the pixel at the crossing, or
+ * the row's first pixel if the crossing lies to the left of the mask. */
 static void mark_crossings(struct lcd_bitmap *mask, const struct vertex *a, const struct vertex *b,
                            enum lcd_ink ink) {
     struct walk walk;
@@ -111,8 +111,8 @@ static void mark_crossings(struct lcd_bitmap *mask, const struct vertex *a, cons
         lcd_bitmap_plot(mask, lcd_max(step(&walk), 0), walk.u, ink);
 }
 
-/* Turns the marks of the crossings into a filled shape. A pixel is inside if an odd number of marks lie on it
- * or to its left. */
+/* Fills the polygon, starting from the pixels that mark_crossings has set. A pixel is inside the polygon if
+ * an odd number of those marks lie on it or to its left in the same row. */
 static void fill_between_crossings(struct lcd_bitmap *mask) {
     for (int y = 0; y < mask->height; y += 8) {
         uint8_t *page = mask->pages + lcd_bitmap_bytes(mask->width, y);

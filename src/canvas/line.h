@@ -1,5 +1,5 @@
-/* Lines and polygons. The time to draw one depends only on its part inside the clip, however far away its
- * ends are. */
+/* Lines and polygons. The time to draw a line depends only on the part of it that is inside the clip, however
+ * far away its ends are. */
 #ifndef LCD_LINE_H
 #define LCD_LINE_H
 
@@ -13,18 +13,18 @@ struct lcd_point {
 struct lcd_polygon {
     const struct lcd_point *corners;
     int count;
-    bool filled; /* by the even-odd rule, with its outline */
+    bool filled; /* fill the inside by the even-odd rule, as well as drawing the outline */
 };
 
-/* Both ends are drawn, and their order makes no difference. */
+/* Draws a line, including both its end points. Swapping `from` and `to` gives the same pixels. */
 void lcd_draw_line(struct lcd_bitmap *bitmap, struct lcd_point from, struct lcd_point to, enum lcd_ink ink);
 
-/* The polygon's bounding box, cut to `clip`. If that is empty, the result is all zeros. */
+/* Returns the part of the polygon's bounding box that lies inside `clip`, or all zeros if no part does. */
 struct lcd_box lcd_polygon_bounds(const struct lcd_polygon *polygon, struct lcd_box clip);
 
-/* Draws the polygon into `mask`, a blank bitmap whose top left corner stands for the point (left, top). The
- * caller then blits the mask. Drawing directly would ink a pixel twice where edges meet, which goes wrong
- * with the ink "invert". */
+/* Draws the polygon into `mask`, a blank bitmap, shifted so that the point (left, top) is at the mask's top
+ * left corner. The caller then blits the mask. Drawing the edges straight onto the picture would draw some
+ * pixels twice, where edges meet, and the ink "invert" would flip those pixels back. */
 void lcd_polygon_mask(const struct lcd_polygon *polygon, struct lcd_bitmap *mask, int left, int top);
 
 #endif

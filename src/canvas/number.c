@@ -23,7 +23,8 @@ int lcd_number_clamp(struct lcd_number number, int min, int max) {
     return (int)clamp(number.mantissa, min, max);
 }
 
-/* The limb that continues a number above this limb: all ones if the number is negative, else zero. */
+/* Given a number's top limb, returns the value of any higher limb: all ones if the number is negative, and
+ * otherwise zero. */
 static uint32_t sign_extension(uint32_t limb) {
     return limb >> 31 ? UINT32_MAX : 0;
 }
@@ -32,7 +33,7 @@ static uint32_t limb_at(const struct lcd_big *big, int index) {
     return index < big->length ? big->limbs[index] : sign_extension(big->limbs[big->length - 1]);
 }
 
-/* Sets the number's length, without the top limbs that only repeat its sign. */
+/* Sets the number's length to `length`, less any top limbs that only repeat its sign. */
 static void trim(struct lcd_big *big, int length) {
     while (length > 1 && big->limbs[length - 1] == sign_extension(big->limbs[length - 2]))
         length--;
@@ -52,7 +53,8 @@ void lcd_big_set(struct lcd_big *big, struct lcd_number number) {
 
 void lcd_big_add(struct lcd_big *result, const struct lcd_big *a, int factor, const struct lcd_big *b) {
     int length = (a->length > b->length ? a->length : b->length) + 1;
-    /* Read now, since `result` may be `a` or `b`. */
+    /* Read the operands' sign extensions before the loop, which overwrites `a` or `b` if it is also
+     * `result`. */
     uint32_t beyond_a = limb_at(a, length), beyond_b = limb_at(b, length);
     int64_t carry = 0;
     for (int i = 0; i < length; i++) {

@@ -2,33 +2,37 @@
 
 #include <math.h>
 
-/* A shape along one axis. From `first` to `last` its sides are straight. Beyond each of those, it curves for
- * the length of the radius r. An ellipse has no straight part, so both are its centre. */
+/* Describes a shape along one axis. Its sides are straight between the coordinates `first` and `last`. The
+ * corners, of radius r, take up r more pixels before `first` and r more after `last`. An ellipse has no
+ * straight sides, so `first` and `last` are both its centre. */
 struct extent {
     struct lcd_big first, last;
     struct lcd_big
-        /* Stands for the square of the radius. It is r^2 + r, just under (r + 1/2)^2, so that the pixels at
-         * distance r are inside the curve. */
+        /* r^2 + r, which is used in place of r^2. It is just under (r + 1/2)^2, so a pixel at a distance of
+         * exactly r counts as inside the curve. */
         square;
 };
 
-/* A rectangle with corners cut from an ellipse. A pixel (dx, dy) beyond the straight parts is inside when
- * dx^2 / x.square + dy^2 / y.square < 1. */
+/* A rectangle whose corners are quarters of an ellipse. If a pixel is dx columns and dy rows beyond the
+ * straight parts of the sides, it is inside the shape when dx^2 / x.square + dy^2 / y.square < 1. */
 struct shape {
     struct extent x, y;
     bool curved;
-    /* The shape's bounding box, cut off one pixel outside the clip. An outline is drawn along the cut too,
-     * but is not visible there. */
+    /* The shape's bounding box, limited to the clip plus a margin of one pixel on each side. If the shape is
+     * larger than this box, draw_shape mistakes the box's edge for the shape's edge, and draws an outline
+     * along it. The margin puts that false outline outside the clip, so it never appears. */
     struct lcd_box bounds;
 };
 
-/* The points with a x + b y + c >= 0. */
+/* A half plane: all the points (x, y) for which a * x + b * y + c >= 0. */
 struct half_plane {
     int64_t a, b, c;
 };
 
-/* The slice of a circle between two angles, as half planes through its centre. `ahead` faces the middle of
- * the slice, and keeps a very thin slice from also showing on the opposite side. */
+/* The slice of a circle between two angles, described by three half planes whose edges pass through the
+ * centre. `after_start` and `before_end` form the slice's two sides. For a very thin slice, their edges
+ * almost coincide, so pixels on the opposite side of the centre could lie in both. `ahead` excludes those
+ * pixels: it is the half plane that faces the middle of the slice. */
 struct sector {
     double sweep; /* degrees */
     struct half_plane after_start, before_end, ahead;
@@ -36,13 +40,14 @@ struct sector {
 
 static const struct sector full_turn = {.sweep = 360};
 
-/* A direction is a vector of integers with this length. A half plane's c is clamped to FAR_PLANE, which is
- * far larger than a x + b y for any pixel, so clamping changes no result. */
+/* In a half plane, (a, b) is a vector of length DIRECTION_LENGTH, rounded to integers. c is clamped to
+ * between -FAR_PLANE and FAR_PLANE. That limit is far larger than a * x + b * y for any pixel, so clamping
+ * never moves a pixel into or out of the half plane. */
 #define DIRECTION_LENGTH 0x1p29
 #define FAR_PLANE (INT64_C(1) << 60)
 
-/* The half plane whose edge passes through the shape's centre, and which lies on the side that the angle
- * points to. */
+/* Returns the half plane whose edge passes through the shape's centre, and which lies in the direction
+ * `degrees` from there. For example, 0 gives the upper half and 90 the right half. */
 static struct half_plane facing(const struct shape *shape, double degrees) {
     double radians = degrees * M_PI / 180;
     int a = (int)lround(sin(radians) * DIRECTION_LENGTH), b = (int)lround(-cos(radians) * DIRECTION_LENGTH);
@@ -61,8 +66,9 @@ static bool in_sector(const struct sector *sector, int x, int y) {
     return sector->sweep > 180 ? after || before : after && before && in_half_plane(sector->ahead, x, y);
 }
 
-/* The test in the comment on struct shape, multiplied out. `room` is (y.square - dy^2) * x.square for the
- * row. */
+/* Returns whether dx^2 / x.square + dy^2 / y.square < 1, which means that the pixel is inside the curve. To
+ * avoid division, it tests dx^2 * y.square < room. The caller computes `room` once for each row, as (y.square
+ * - dy^2) * x.square. */
 static bool in_curve(const struct shape *shape, const struct lcd_big *dx, const struct lcd_big *room) {
     struct lcd_big square, product;
     lcd_big_multiply(&square, dx, dx);
@@ -70,8 +76,8 @@ static bool in_curve(const struct shape *shape, const struct lcd_big *dx, const 
     return lcd_big_compare(&product, room) < 0;
 }
 
-/* Finds one end of a row of the shape by bisection. With `side` -1 it returns the first column inside the
- * shape, and with 1 the first column after it. */
+/* Finds one end of a row of the shape, by binary search. If `side` is -1, it returns the first column inside
+ * the shape. If `side` is 1, it returns the first column to the right of the shape. */
 static int find_border(const struct shape *shape, int side, const struct lcd_big *room) {
     int low = shape->bounds.left, high = shape->bounds.right;
     while (low < high) {
@@ -117,8 +123,8 @@ static void draw_run(struct lcd_bitmap *bitmap, int left, int right, int y, cons
             lcd_bitmap_plot(bitmap, x, y, ink);
 }
 
-/* Draws row by row. For an outline, the middle of a row is left out: those are the pixels whose four
- * neighbours are all inside the shape. */
+/* Draws the shape row by row. If the pen is not `filled`, it leaves out the middle of each row: the pixels
+ * whose four neighbours are all inside the shape. */
 static void draw_shape(struct lcd_bitmap *bitmap, const struct shape *shape, const struct sector *sector,
                        struct lcd_pen pen) {
     if (lcd_box_is_empty(shape->bounds))
@@ -163,7 +169,8 @@ static void set_radius(struct extent *extent, const struct lcd_big *radius) {
     lcd_big_add(&extent->square, &extent->square, 1, radius);
 }
 
-/* Reduces the radius until two corners, and at least one pixel between them, fit into this side. */
+/* Reduces the radius, if necessary, so that a side of this length has room for two corners and at least one
+ * pixel between them. */
 static void fit_radius(struct lcd_big *radius, struct lcd_number side) {
     struct lcd_big most;
     lcd_big_set(&most, side);
@@ -211,14 +218,15 @@ static void set_diameter(struct extent *extent, struct lcd_number centre, struct
     set_radius(extent, &big_radius);
 }
 
-/* Returns false if nothing lies between the angles. */
+/* Sets `*sector` to the slice that runs clockwise from `from` to `to`. Returns false if that slice is
+ * empty. */
 static bool set_sector(struct sector *sector, const struct shape *shape, double from, double to) {
     *sector = full_turn;
     if (to - from >= 360)
         return true;
     from = fmod(from, 360);
     sector->sweep = fmod(fmod(to, 360) - from + 720, 360);
-    if (!(sector->sweep > 0)) /* an infinite angle leaves NaN */
+    if (!(sector->sweep > 0)) /* also true for NaN, which fmod returns for an infinite angle */
         return false;
     sector->after_start = facing(shape, from + 90);
     sector->before_end = facing(shape, from + sector->sweep - 90);

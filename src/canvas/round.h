@@ -22,7 +22,8 @@ struct lcd_ellipse {
 /* The part of the rectangle within `limits`. */
 struct lcd_box lcd_rect_box(struct lcd_rect rect, struct lcd_box limits);
 
-/* The radius of the corners is reduced to what fits. */
+/* Draws a rectangle, with rounded corners if `radius` is above 0. A radius that is too large for the
+ * rectangle is reduced until it fits. */
 void lcd_draw_rect(struct lcd_bitmap *bitmap, struct lcd_rect rect, struct lcd_number radius,
                    struct lcd_pen pen);
 

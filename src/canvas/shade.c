@@ -2,15 +2,17 @@
 
 #define WHITE 255
 
-/* How much one source pixel and one target pixel overlap along one axis, where the source is `sources` pixels
- * long and the target `targets`. To keep to whole numbers, the unit is such that a source pixel is `targets`
- * long, and a target pixel `sources` long. */
+/* Returns how much pixel number `source` and pixel number `target` overlap along one axis. On that axis the
+ * source picture has `sources` pixels, and the target has `targets`. To avoid fractions, both pictures are
+ * taken to be sources * targets units long. A source pixel is then `targets` units long, and a target pixel
+ * `sources` units. */
 static unsigned overlap(int source, int sources, int target, int targets) {
     return (unsigned)(lcd_min((source + 1) * targets, (target + 1) * sources) -
                       lcd_max(source * targets, target * sources));
 }
 
-/* How much ink a source pixel asks for, from 0 to WHITE * WHITE. A transparent pixel asks for none. */
+/* Returns how dark a source pixel is (or with `invert`, how light), from 0 to WHITE * WHITE. The result is
+ * weighted by the pixel's alpha, so a transparent pixel gives 0. */
 static unsigned darkness(const struct lcd_grey *grey, int x, int y, bool invert) {
     int index = y * grey->stride + x;
     unsigned opaque = invert ? grey->levels[index] : WHITE - (unsigned)grey->levels[index];
@@ -32,9 +34,9 @@ static int mean_level(const struct lcd_bitmap *target, const struct lcd_grey *gr
 }
 
 void lcd_shade(struct lcd_bitmap *blank, const struct lcd_grey *grey, struct lcd_shading shading) {
-    /* The dithering error that is carried down to each column, in sixteenths. Column x is at index x + 1. The
-     * entries to the left of the present pixel are already for the next row, and the rest are for this
-     * row. */
+    /* The dithering error that each column receives from the row above, in sixteenths of a level. Column x is
+     * at index x + 1. The array is updated in place: the entries to the left of the present pixel are already
+     * for the next row, and the rest are still for this row. */
     int16_t carried[LCD_BITMAP_MAX_SIDE + 1] = {0};
     for (int y = 0; y < blank->height; y++) {
         int left_error = 0;

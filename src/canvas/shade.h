@@ -8,7 +8,7 @@ struct lcd_grey {
     int width, height;     /* at least 1 */
     int stride;            /* bytes from one row to the next */
     const uint8_t *levels; /* 0 is black, 255 white */
-    const uint8_t *alpha;  /* 0 is transparent, which takes no ink; NULL if all is opaque */
+    const uint8_t *alpha;  /* 0 is transparent, and is left blank; NULL if every pixel is opaque */
 };
 
 struct lcd_shading {
@@ -17,7 +17,8 @@ struct lcd_shading {
     bool dither;   /* Floyd-Steinberg */
 };
 
-/* Stretches the picture over a blank bitmap: each pixel stands for the mean of the area that it covers. */
+/* Scales the grey picture to the size of `blank`, a blank bitmap, and draws it there. Each pixel of the
+ * bitmap is decided by the mean grey level of the area that it covers. */
 void lcd_shade(struct lcd_bitmap *blank, const struct lcd_grey *grey, struct lcd_shading shading);
 
 #endif

@@ -18,11 +18,12 @@ static void read_keys(struct lcd_background *background) {
     bus->ops->keys(bus, &keys->down, &keys->error);
 }
 
-/* The thread's side. It holds the lock, except while it sends or sleeps. */
+/* The next functions run on the thread. It holds the lock, except while it sends a frame or sleeps. */
 
-/* The time until the next refresh, or during an outage until the next retry. The time since the last one is
- * measured on both the bus's clock and the real clock, and the longer counts. That matters for a virtual
- * module, whose clock stands still while nothing is sent. */
+/* Returns the time until the next refresh or, if the last update failed, until the next retry. The time since
+ * the last refresh or retry is measured on both the bus's clock and the real clock, and the longer result is
+ * used. The bus's clock alone would not do, because a virtual module's clock stands still while nothing is
+ * sent. */
 static lcd_ns time_to_next_refresh(struct lcd_background *background) {
     const struct lcd_sender *sender = &background->sender;
     if (background->refreshed_at != sender->controller->refreshed_at) {
@@ -34,12 +35,13 @@ static lcd_ns time_to_next_refresh(struct lcd_background *background) {
     return pause && pause - passed < LONGEST_NAP ? pause - passed : LONGEST_NAP;
 }
 
-/* Changes the thread's scheduling policy. Between updates it is SCHED_BATCH, so that on a single core, waking
- * the thread does not take the processor from the script. During an update it is SCHED_OTHER, or after each
- * short sleep the thread would have to wait for a busy script's whole time slice.
+/* Changes the thread's scheduling policy. Between updates the policy is SCHED_BATCH, so that on a single
+ * core, waking the thread does not preempt the script. During an update it is SCHED_OTHER. With SCHED_BATCH,
+ * the thread would then have to wait for a busy script's whole time slice after each short sleep.
  *
- * If the policy is not the one that was last set here, the user has chosen it, and it is left alone. The
- * kernel is asked directly, since glibc's pthread_getschedparam returns a cached answer. */
+ * If the current policy differs from the one that this function last set, the user has chosen it, so it is
+ * left alone. The current policy is read with a system call, since glibc's pthread_getschedparam returns a
+ * cached answer. */
 static void set_policy(struct lcd_background *background, int policy) {
     if (syscall(SYS_sched_getscheduler, 0) == background->policy &&
         pthread_setschedparam(pthread_self(), policy, &(struct sched_param){0}) == 0)
@@ -51,7 +53,7 @@ static void send_next(struct lcd_background *background, bool refresh) {
     if (refresh)
         lcd_controller_doubt(background->sender.controller, LCD_DUE);
     lcd_frame_take(&frame, &background->next);
-    if (background->keys_wanted) /* the script could not read the keys during the last update */
+    if (background->keys_wanted) /* the script asked for the keys while the last update was being sent */
         read_keys(background);
     background->has_next = background->keys_wanted = false;
     background->sending = true;
@@ -81,12 +83,12 @@ static void *run(void *argument) {
     lcd_clock_prefer_sleep();
     pthread_mutex_lock(&background->lock);
     for (bool last = false; !last;) {
-        /* A script that asks for the controller has already submitted all its frames. So the thread sends at
-         * most once more before it lends the controller. */
+        /* A script that is waiting for the controller cannot submit more frames. So the thread needs to send
+         * at most one more frame before it lends the controller. */
         bool awaited = background->turn == LCD_ASKED_FOR;
         last = background->stopping;
         lcd_ns spare = time_to_next_refresh(background);
-        /* During an outage, a new frame waits for the next retry. */
+        /* While updates are failing, a new frame is not sent at once, but at the next retry. */
         bool failing = background->outcome.code != 0;
         if (last ? background->has_next || failing
                  : spare <= 0 || (background->has_next && (awaited || !failing))) {
@@ -102,7 +104,7 @@ static void *run(void *argument) {
     return NULL;
 }
 
-/* The script's side */
+/* The remaining functions run on the script's thread. */
 
 static void unlock_and_tell(struct lcd_background *background) {
     pthread_mutex_unlock(&background->lock);

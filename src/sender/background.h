@@ -1,7 +1,9 @@
-/* A thread that sends one display's frames, refreshes it, and tries again in an outage.
+/* A thread that sends one display's frames (see frame.h), refreshes the display, and retries while updates
+ * are failing.
  *
- * The controller, its bus and any virtual module belong to one side at a time: to the thread, or to the
- * script between lcd_background_hold and lcd_background_release. So none of them needs to know of threads. */
+ * Only one thread at a time uses the controller, its bus and any virtual module. The script uses them between
+ * lcd_background_hold and lcd_background_release, and this thread at all other times. So they need no locks
+ * of their own. */
 #ifndef LCD_BACKGROUND_H
 #define LCD_BACKGROUND_H
 
@@ -16,14 +18,14 @@ struct lcd_keys {
 };
 
 struct lcd_background {
-    /* Only the script's side writes these. */
+    /* Only the script's thread writes these three fields. */
     struct lcd_sender sender;
     pid_t process; /* the process in which the thread runs; 0 if there is no thread */
     pthread_t thread;
 
-    /* Only the thread uses these. */
-    /* The controller's `refreshed_at` as the thread last saw it, and the time of that refresh on the real
-     * clock. */
+    /* Only the background thread uses the next three fields. */
+    /* `refreshed_at` is a copy of the controller's field, from when the thread last looked at it.
+     * `really_refreshed_at` is the time of the same refresh on the real clock, instead of the bus's clock. */
     lcd_ns refreshed_at, really_refreshed_at;
     int policy; /* the scheduling policy that the thread last set */
 
@@ -47,13 +49,13 @@ void lcd_background_stop(struct lcd_background *background);
 /* Whether the thread runs in this process. The functions below may be called only if it does. */
 bool lcd_background_runs(const struct lcd_background *background);
 
-/* Merges the frame into the next one that the thread will send, and empties it. Neither this function nor the
- * next two wait for an update to finish. */
+/* lcd_background_submit merges `frame` into the next frame that the thread will send, and empties `frame`.
+ * Neither it, lcd_background_outcome nor lcd_background_keys waits for an update to finish. */
 void lcd_background_submit(struct lcd_background *background, struct lcd_frame *frame);
 struct lcd_error lcd_background_outcome(struct lcd_background *background);
 
-/* Reads the board's keys. While the thread is sending, it returns the last reading instead, and has the
- * thread take a new one before its next update. */
+/* Reads the board's keys. If the thread is using the bus to send a frame, this returns the previous result
+ * instead, and asks the thread to read the keys before its next update. */
 struct lcd_keys lcd_background_keys(struct lcd_background *background);
 
 /* Waits until the thread has tried to send every frame, and then pauses it until lcd_background_release. */

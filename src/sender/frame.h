@@ -1,4 +1,5 @@
-/* A frame is all that a script has asked of a display since the last one. Sending it is one update. */
+/* A frame collects the changes that a script has asked for since the display was last updated: to the
+ * picture, power, backlight and contrast. Each update sends one frame. */
 #ifndef LCD_FRAME_H
 #define LCD_FRAME_H
 
@@ -8,7 +9,9 @@
 
 struct lcd_frame {
     bool has_picture, has_power, has_light, has_contrast, refresh;
-    bool on; /* for has_power, which is used only before the first picture; a picture has its own `on` */
+    /* Whether the display is on, if has_power is set. This is used only until the first picture is sent,
+     * since a picture has its own `on`. */
+    bool on;
     struct lcd_colour light;
     int contrast;
     union {
@@ -23,13 +26,15 @@ struct lcd_sender {
     lcd_ns refresh_every; /* 0 for never */
 };
 
-/* Resets the frame, so that it asks for no change. Every cell of its HD44780 picture becomes LCD_UNKNOWN. */
+/* Resets the frame, so that it asks for no change. Every cell of its HD44780 picture becomes LCD_UNKNOWN,
+ * which means "leave this cell as it is". */
 void lcd_frame_empty(struct lcd_frame *frame);
 
-/* Moves what `newer` asks for into `frame`, and empties it. */
+/* Merges the changes in `newer` into `frame`, and empties `newer`. */
 void lcd_frame_take(struct lcd_frame *frame, struct lcd_frame *newer);
 
-/* Sends the frame, as a refresh if one is due, and empties it. On false, see the bus's error. */
+/* Sends the frame, and empties it. If a refresh is due, everything is sent again, and not only the changes.
+ * Returns false on failure, with the cause in the bus's `error`. */
 bool lcd_frame_send(struct lcd_frame *frame, const struct lcd_sender *sender);
 
 /* The time since the last refresh, on the bus's clock. */

@@ -1,9 +1,10 @@
-/* The PCF8574, the MCP23008 and the MCP23017. */
+/* The simulated port expanders: the PCF8574, the MCP23008 and the MCP23017. */
 #include <string.h>
 
 #include "virtual/i2c.h"
 
-/* Indexes into `registers`, where port B's follow port A's. A PCF8574 uses only OLAT, the output latch. */
+/* Indexes into `registers` for port A. Port B's registers come PER_PORT later. A PCF8574 uses only OLAT, the
+ * output latch. */
 enum { IODIR, IPOL, GPINTEN, DEFVAL, INTCON, IOCON, GPPU, INTF, INTCAP, GPIO, OLAT, PER_PORT };
 enum { SEQOP = 0x20, BANK = 0x80, NO_REGISTER = -1 };
 
@@ -26,7 +27,8 @@ static void drive_pins(const struct virtual_device *device) {
     virtual_drive(device->bus->module, levels, driven);
 }
 
-/* The backlight's colour. A port bit that is an input lights nothing, whatever its latch holds. */
+/* Puts the backlight's colour in `colour`. A port bit that is an input lights nothing, whatever its value in
+ * the output latch. */
 static bool light(const struct virtual_device *device, uint8_t *colour) {
     const struct virtual_backpack *backpack = &device->bus->backpack;
     unsigned latch = both_ports(device, OLAT);
@@ -66,14 +68,14 @@ static void mcp_power_up(struct virtual_device *device) {
     drive_pins(device);
 }
 
-/* Whether an MCP23017 is outside its banked mode. The registers of its two ports then have alternating
- * addresses. */
+/* Returns whether this is an MCP23017 with its banked mode off. The registers of its two ports then have
+ * alternating addresses: IODIR of port A, IODIR of port B, IPOL of port A, and so on. */
 static bool is_paired(const struct virtual_device *device) {
     return device->chip == &virtual_mcp23017 && !(device->registers[IOCON] & BANK);
 }
 
-/* The index in `registers` of the register that the pointer addresses, or NO_REGISTER. The two ports share
- * one IOCON. */
+/* Returns the index in `registers` of the register that the chip's address pointer selects, or NO_REGISTER.
+ * The two ports share one IOCON. */
 static int addressed(const struct virtual_device *device) {
     int port = is_paired(device) ? device->pointer % 2 : device->pointer / 16;
     int reg = is_paired(device) ? device->pointer / 2 : device->pointer % 16;
@@ -82,8 +84,8 @@ static int addressed(const struct virtual_device *device) {
     return reg == IOCON ? IOCON : port * PER_PORT + reg;
 }
 
-/* Moves the register pointer on after a byte. With SEQOP set it stays, or alternates between a pair of
- * registers. */
+/* Advances the register pointer after a byte. If SEQOP is set, the pointer stays where it is, except on an
+ * MCP23017 with its banked mode off. There it alternates between the same register of ports A and B. */
 static void advance(struct virtual_device *device) {
     int last = device->chip == &virtual_mcp23008 ? OLAT : 0x10 + OLAT;
     if (is_paired(device))

@@ -9,7 +9,7 @@
 struct wires {
     struct lcd_bus bus;
     struct virtual_module *module;
-    /* The pins that really are outputs; after a failed call, the bus may believe otherwise. */
+    /* The pins that really are outputs. After a failed change of direction, lcd_bus_outputs may differ. */
     lcd_pins driven;
 };
 
@@ -85,8 +85,9 @@ struct lcd_bus *virtual_gpio_open(struct virtual_module *module, const struct lc
         lcd_fail(error, EBUSY, "request lines of the virtual module");
         return NULL;
     }
-    /* Opening sets the claimed lines from whatever levels the last program left, and lets the other lines
-     * float. That may break the chips' timing, but it is not the driver's fault, so it is not counted. */
+    /* Opening changes the requested lines from whatever levels the last program left, and lets the other
+     * lines float. Those changes may violate the chips' timing, but the driver cannot avoid them, so no
+     * breach is recorded. */
     module->ignores_breaches = true;
     virtual_now(module);
     struct lcd_bus *bus = lcd_split_open(wiring, open_chip, module, error);

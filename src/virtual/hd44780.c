@@ -4,7 +4,7 @@
 
 typedef struct virtual_hd44780_chip chip_t;
 
-/* In ns. Where the datasheets give two columns of times, these are from the slower one. */
+/* The timing limits, in ns. Where a datasheet has two columns of times, these are from the slower column. */
 static const struct enable_limits LIMITS = {.address_setup = 140,
                                             .address_hold = 20,
                                             .high = 450,
@@ -32,7 +32,7 @@ static void step_address(const struct virtual_hd44780 *lcd, chip_t *chip, bool u
     int column = chip->address % stride;
     int step = up ? 1 : -1;
     if (!chip->in_cgram && column == (up ? length - 1 : 0))
-        step *= 1 + stride - length; /* over the hole between two lines */
+        step *= 1 + stride - length; /* skip the unused addresses between two lines */
     chip->address = (chip->address + step) & (chip->in_cgram ? 63 : 127);
 }
 
@@ -51,7 +51,7 @@ static void shift_display(const struct virtual_hd44780 *lcd, chip_t *chip, bool 
     chip->shift = (chip->shift + (left ? 1 : length - 1)) % length;
 }
 
-/* Counts a blanking, if the screen is on. */
+/* Adds one to the count of times that the screen went blank, unless the display is off already. */
 static void blank(struct virtual_hd44780 *lcd, const chip_t *chip) {
     lcd->module.counts.blankings += chip->on;
 }
@@ -61,7 +61,8 @@ static void occupy(struct virtual_hd44780 *lcd, chip_t *chip, lcd_ns duration) {
     chip->flag_until = chip->busy_until = lcd->module.now + duration;
 }
 
-/* Scales one of the datasheet's times, which are for 270 kHz, to this module's oscillator. */
+/* Converts a duration from the datasheet, which assumes a 270 kHz oscillator, to the duration with this
+ * module's oscillator. */
 static lcd_ns scaled(const struct virtual_hd44780 *lcd, lcd_ns duration) {
     return duration * 270 / lcd->khz;
 }
@@ -77,8 +78,8 @@ static void go_home(struct virtual_hd44780 *lcd, chip_t *chip, bool clear) {
     occupy(lcd, chip, lcd->variant == VIRTUAL_WS0010 ? 6200 * LCD_US : scaled(lcd, 1530 * LCD_US));
 }
 
-/* Executes a function set. The first two after power-up keep the chip busy for the full waits that the
- * datasheet's "initializing by instruction" prescribes. */
+/* Executes the instruction "function set". The first two after power-up keep the chip busy for 4.1 ms and 100
+ * us, which are the waits in the datasheet's "initializing by instruction". */
 static void set_function(struct virtual_hd44780 *lcd, chip_t *chip, uint8_t code) {
     bool has_extension = lcd->variant == VIRTUAL_KS0073 || lcd->variant == VIRTUAL_KS0078;
     chip->eight_bits = code & 0x10;
@@ -94,7 +95,7 @@ static void set_function(struct virtual_hd44780 *lcd, chip_t *chip, uint8_t code
 
 static void shift(struct virtual_hd44780 *lcd, chip_t *chip, uint8_t code) {
     if (lcd->variant == VIRTUAL_WS0010 && (code & 0x03) == 0x03) {
-        chip->powered = (code & 0x0C) == 0x04; /* character mode, with the converter on */
+        chip->powered = (code & 0x0C) == 0x04; /* character mode, with the DC-DC converter on */
     } else if (code & 0x08) {
         shift_display(lcd, chip, !(code & 0x04));
     } else {
@@ -117,8 +118,9 @@ static void control_display(struct virtual_hd44780 *lcd, chip_t *chip, uint8_t c
     chip->blink = code & 0x01;
 }
 
-/* Executes one of an ST7032's extended instructions, which take over the codes of the shifts and of the CGRAM
- * address. On a supply of 3.3 V, the glass shows nothing unless both the booster and the follower are on. */
+/* Executes one of an ST7032's extended instructions. They use the codes that otherwise shift the cursor or
+ * display, or set the CGRAM address. On a supply of 3.3 V, the display shows nothing unless both the voltage
+ * booster and the voltage follower are on. */
 static void execute_st7032(struct virtual_hd44780 *lcd, chip_t *chip, uint8_t code) {
     if (code >> 4 == 0x5) {
         chip->boosted = code & 0x04;
@@ -133,7 +135,8 @@ static void execute_st7032(struct virtual_hd44780 *lcd, chip_t *chip, uint8_t co
     chip->powered = chip->boosted && chip->following;
 }
 
-/* The bus width, number of lines and font as one number, so that a change in any of them can be counted. */
+/* Packs the bus width, number of lines and font into one number, so that one comparison detects a change in
+ * any of them. */
 static int mode(const chip_t *chip) {
     return virtual_hd44780_lines(chip) << 4 | chip->font_table << 2 | chip->tall_font << 1 | chip->eight_bits;
 }
@@ -162,8 +165,8 @@ static void execute(struct virtual_hd44780 *lcd, chip_t *chip, uint8_t code) {
     lcd->module.counts.mode_changes += mode(chip) != before;
 }
 
-/* Writes or reads a byte of RAM. The busy flag falls one and a half clock periods before the address counter
- * has moved, so the chip is busy for a little longer than its flag says. */
+/* Writes or reads a byte of RAM. The busy flag clears one and a half clock periods before the address counter
+ * is updated, so the chip is busy for a little longer than its flag says. */
 static void access_data(struct virtual_hd44780 *lcd, chip_t *chip, bool writing, uint8_t byte) {
     if (writing)
         *addressed(chip) = chip->data_register = byte;
@@ -176,7 +179,8 @@ static void access_data(struct virtual_hd44780 *lcd, chip_t *chip, bool writing,
     chip->flag_until -= 1500 * LCD_US / lcd->khz;
 }
 
-/* Whether the chip can take a transfer now. If not, a breach is recorded, and the transfer is lost. */
+/* Returns whether the chip can accept a transfer now. If not, this records a breach, and the chip ignores the
+ * transfer. */
 static bool is_ready(struct virtual_module *module, const chip_t *chip, bool status_read) {
     return virtual_require(module, chip->awake_at, 0, "power-up") &&
            (status_read || (virtual_require(module, chip->flag_until, 0, "busy") &&
@@ -204,8 +208,9 @@ static void begin_strobe(struct virtual_hd44780 *lcd, chip_t *chip) {
                                    : chip->data_register;
 }
 
-/* On 4 bits, joins two strobes into `*byte`. Returns whether a byte is complete. A WS0010 always takes the
- * fifth 0 nibble in a row as the first half of a byte, which is how it gets back in step. */
+/* On a 4-bit bus, joins the nibbles of two strobes into `*byte`. Returns whether a byte is complete. A WS0010
+ * always treats the fifth consecutive 0 nibble as the first half of a byte, so a driver can resynchronise
+ * with it by sending five zeros. */
 static bool assemble(const struct virtual_hd44780 *lcd, chip_t *chip, lcd_pins pins, uint8_t *byte) {
     if (chip->eight_bits)
         return true;
@@ -218,7 +223,7 @@ static bool assemble(const struct virtual_hd44780 *lcd, chip_t *chip, lcd_pins p
     return !chip->second_half;
 }
 
-/* Returns whether a byte was written. */
+/* Acts on the fall of E. Returns whether this strobe completed the writing of a byte. */
 static bool end_strobe(struct virtual_hd44780 *lcd, chip_t *chip, lcd_pins pins) {
     uint8_t byte = (uint8_t)pins;
     if (chip->strobe_lost || !assemble(lcd, chip, pins, &byte))
@@ -230,8 +235,8 @@ static bool end_strobe(struct virtual_hd44780 *lcd, chip_t *chip, lcd_pins pins)
     return !(pins & LCD_RW);
 }
 
-/* The RAM starts with random contents. A real chip clears it in its built-in reset, but that reset fails if
- * the supply rises slowly, so a driver must not rely on it. */
+/* Powers the chips up, with random contents in their RAM. A real chip clears its RAM in its built-in reset,
+ * but that reset fails if the supply rises slowly, so a driver must not rely on it. */
 static void power_up(struct virtual_module *module) {
     struct virtual_hd44780 *lcd = (struct virtual_hd44780 *)module;
     for (int i = 0; i < module->chip_count; i++) {

@@ -21,12 +21,14 @@ struct virtual_hd44780_chip {
     bool in_cgram, increment, auto_shift, on, cursor, blink;
     bool eight_bits, two_lines, four_lines, tall_font, extended;
     int font_table; /* which of a WS0010's four ROMs is shown */
-    bool powered;   /* the glass has its drive voltage; a WS0010 or an ST7032 must be told to make it */
+    /* The panel has its drive voltage; a WS0010 or an ST7032 generates that voltage only when an instruction
+     * switches it on. */
+    bool powered;
     bool boosted, following;
     int contrast;
     lcd_ns settled_at; /* when an ST7032's drive voltage has finished rising */
     uint8_t data_register;
-    bool second_half; /* on 4 bits: the first nibble of a byte has been transferred */
+    bool second_half; /* on a 4-bit bus: the first nibble of a byte has been transferred */
     uint8_t first_half, answer;
     int zeros, wake_ups;
     bool strobe_lost;

@@ -17,7 +17,8 @@ static void execute_switch(struct virtual_ht1621 *lcd, int code) {
     } else if (code <= 0x07) {
         bool enable = code & 2;
         if (enable)
-            settings->timer = settings->watchdog = false; /* only one of them is connected to /INT */
+            /* /INT follows the timer or the watchdog, never both. */
+            settings->timer = settings->watchdog = false;
         *(code & 1 ? &settings->watchdog : &settings->timer) = enable;
     } else if (code <= 0x09) {
         settings->tone = code & 1;
@@ -49,7 +50,8 @@ static void execute(struct virtual_ht1621 *lcd, int code) {
     }
 }
 
-/* The number of bits in the next field of the frame: the mode, a command, an address or a nibble. */
+/* Returns the number of bits in the next field of the serial frame. A field is the mode, a command, an
+ * address or a nibble of data. */
 static int field_length(const struct virtual_ht1621_frame *frame) {
     if (frame->mode == 0)
         return 3;
@@ -88,8 +90,9 @@ static void latch(struct virtual_ht1621 *lcd, bool bit) {
     frame->bits = frame->value = 0;
 }
 
-/* Puts the next bit of RAM on DATA. After four bits the address moves on, except in a write frame. There the
- * read is part of a read-modify-write, and the write that follows needs the same address. */
+/* Puts the next bit of RAM on DATA. After four bits the address advances, unless the serial frame's mode is
+ * WRITE. In that mode the read is part of a read-modify-write, and the write that follows needs the same
+ * address. */
 static void clock_out(struct virtual_ht1621 *lcd) {
     struct virtual_ht1621_frame *frame = &lcd->frame;
     if (!frame->addressed || (frame->mode != READ && frame->mode != WRITE))
@@ -117,7 +120,8 @@ static void change_clocks(struct virtual_ht1621 *lcd, lcd_pins changed) {
     if (changed & LCD_WR) {
         virtual_require(module, lcd->wr_at, 3340, module->pins & LCD_WR ? "WR low" : "WR high");
         lcd->wr_at = module->now;
-        lcd->frame.driving = false; /* assume the worst: the chip drives DATA until WR moves */
+        /* Assume the worst case: after a read, the chip keeps driving DATA until WR changes. */
+        lcd->frame.driving = false;
         if (module->pins & LCD_WR)
             latch(lcd, module->pins & LCD_D0);
     }
@@ -144,9 +148,9 @@ static void change(struct virtual_module *module, lcd_pins before) {
         change_select(lcd);
 }
 
-/* Whether the chip pulls /INT low. With the timer enabled, that follows the time base, which is a square
- * wave. With the watchdog, it starts four periods after the watchdog was cleared, and lasts until it is
- * cleared again. */
+/* Returns whether the chip is pulling /INT low. With the timer enabled, /INT is a square wave at the
+ * frequency of the time base. With the watchdog enabled, /INT goes low four periods of the time base after
+ * the watchdog was cleared, and stays low until the watchdog is cleared again. */
 static bool interrupting(const struct virtual_ht1621 *lcd) {
     const struct virtual_ht1621_settings *settings = &lcd->settings;
     lcd_ns period = LCD_SECOND / settings->time_base_hz;
@@ -160,7 +164,7 @@ static bool interrupting(const struct virtual_ht1621 *lcd) {
 static lcd_pins output(struct virtual_module *module, bool sampled, lcd_pins *levels) {
     struct virtual_ht1621 *lcd = (struct virtual_ht1621 *)module;
     if (sampled && lcd->frame.driving && !(module->pins & LCD_RD))
-        virtual_breach(module, "read delay"); /* the bit is valid from the rise of RD */
+        virtual_breach(module, "read delay"); /* the bit is not valid until RD has risen */
     *levels = lcd->frame.out ? LCD_D0 : 0;
     return (lcd->frame.driving ? LCD_D0 : 0) | (interrupting(lcd) ? LCD_IRQ : 0);
 }

@@ -11,9 +11,10 @@ struct virtual_ht1621_settings {
     lcd_ns timer_cleared_at, watchdog_cleared_at;
 };
 
-/* How far the serial interface has got in receiving a frame. */
+/* The state of the serial interface within a frame, which is all the bits that are sent while CS stays
+ * low. */
 struct virtual_ht1621_frame {
-    int mode; /* 0 until its three bits are in */
+    int mode; /* 0 until all three bits of the mode have arrived */
     bool addressed, driving, out;
     int bits, value, address, bits_read;
 };

@@ -34,7 +34,7 @@ static void pass_byte(struct virtual_i2c *bus) {
     bus->module->now += 9 * LCD_SECOND / bus->hz;
 }
 
-/* Sends an address, and returns the device that answers. */
+/* Simulates the address byte of a transfer. Returns the device that answers, or NULL. */
 static struct virtual_device *call(struct virtual_i2c *bus, int address) {
     pass_byte(bus);
     if (bus->jammed)
@@ -60,14 +60,15 @@ static bool finish(struct virtual_i2c *bus, int code, const char *action, int ad
     return !code || lcd_fail(error, code, "%s address 0x%02X on the virtual bus", action, (unsigned)address);
 }
 
-/* Whether the driver has any reason to write to this address. A write to any other is a breach. */
+/* Returns whether the driver has a reason to write to this address. A write to any other address is recorded
+ * as a breach. */
 static bool is_expected(const struct virtual_i2c *bus, int address) {
     return address == bus->display.address ||
            (bus->lamp_expected && (address == virtual_pca9633.address || address == virtual_ktd2026.address));
 }
 
-/* A write that Virtual:fail makes fail still delivers a random number of its first bytes, as a real one
- * may. */
+/* Simulates a write. If a test has made it fail, with Virtual:fail, the device still receives a random number
+ * of the first bytes, since a real write can also fail part of the way through. */
 static bool adapter_write(struct lcd_i2c *i2c, int address, const uint8_t *bytes, size_t count,
                           struct lcd_error *error) {
     struct virtual_i2c *bus = ((struct adapter *)i2c)->bus;

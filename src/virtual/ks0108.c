@@ -33,7 +33,8 @@ static void execute(struct virtual_module *module, chip_t *chip, uint8_t code) {
 }
 
 /* Writes or reads a byte of RAM. A read gives the host what was in the output register, and only then loads
- * the addressed byte into that register. That is why the first read after an address is a dummy. */
+ * the addressed byte into that register. So after setting an address, the host must discard the first byte
+ * that it reads. */
 static void access_data(const struct virtual_ks0108 *lcd, chip_t *chip, lcd_pins pins) {
     uint8_t *cell = &chip->ram[chip->page][chip->column];
     if (pins & LCD_RW)
@@ -44,7 +45,8 @@ static void access_data(const struct virtual_ks0108 *lcd, chip_t *chip, lcd_pins
         chip->column = (chip->column + 1) % 64;
 }
 
-/* The chip acts on the fall of E, and is busy from then. Returns whether it took the strobe. */
+/* Handles the fall of E for one chip, which acts at that moment and is then busy. Returns whether the chip
+ * accepted an instruction or a transfer of data. */
 static bool strobe(struct virtual_ks0108 *lcd, chip_t *chip, lcd_pins pins) {
     struct virtual_module *module = &lcd->module;
     if (!selected(chip, pins) || (pins & (LCD_RS | LCD_RW)) == LCD_RW)

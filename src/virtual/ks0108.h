@@ -5,7 +5,7 @@
 #include "virtual/enable.h"
 
 struct virtual_ks0108_chip {
-    lcd_pins select_lines, select_levels; /* the chip listens when those lines are at those levels */
+    lcd_pins select_lines, select_levels; /* the chip is selected when these lines have these levels */
     uint8_t ram[8][64];
     int page, column, start_line;
     bool on;
@@ -16,7 +16,8 @@ struct virtual_ks0108_chip {
 struct virtual_ks0108 {
     struct virtual_module module;
     lcd_ns busy_time;
-    bool column_stops; /* after column 63 the column stays, and does not wrap to 0; datasheets allow either */
+    /* The column address stays at 63 instead of wrapping to 0. The datasheets allow either behaviour. */
+    bool column_stops;
     struct enable_watch watch;
     struct virtual_ks0108_chip chips[LCD_MAX_CHIPS];
 };

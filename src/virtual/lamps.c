@@ -18,7 +18,8 @@ static void pca_power_up(struct virtual_device *device) {
     device->registers[PCA_GRPPWM] = 0xFF;
 }
 
-/* The top bit of the first byte makes a write move on through the registers. */
+/* Receives one byte of a write. The first byte selects a register. If its top bit is set, the following bytes
+ * go to consecutive registers, and otherwise they all go to the selected register. */
 static void pca_take(struct virtual_device *device, size_t index, uint8_t byte) {
     if (index == 0)
         device->pointer = byte;
@@ -65,8 +66,8 @@ static void ktd_take(struct virtual_device *device, size_t index, uint8_t byte) 
         device->registers[device->pointer] = byte;
 }
 
-/* A current register of 0 is the dimmest step, which still gives light. Only switching a channel off darkens
- * it. */
+/* Works out the colour from each channel's register for the LED current. A value of 0 there is the dimmest
+ * step, which still gives light. To darken a channel, a driver must switch it off. */
 static bool ktd_light(const struct virtual_device *device, uint8_t *colour) {
     const uint8_t *registers = device->registers;
     bool awake = (registers[KTD_CONTROL] & KTD_ENABLE_MODE) != KTD_SLEEP;

@@ -30,7 +30,7 @@ bool virtual_was_reset(struct virtual_module *module, lcd_pins before, lcd_ns sh
            virtual_require(module, module->reset_at, shortest, "reset pulse");
 }
 
-/* The levels that arrive at the other end of the wires, after any simulated faults. */
+/* Returns the levels that arrive at the other end of the wires, after any simulated wiring faults. */
 static lcd_pins through_wires(const struct virtual_miswiring *miswiring, lcd_pins levels) {
     lcd_pins pair = levels & miswiring->swapped;
     if (pair != 0 && pair != miswiring->swapped)
@@ -80,9 +80,10 @@ bool virtual_call_begin(struct virtual_module *module) {
     return false;
 }
 
-/* In real time, waits until the call's simulated cost has passed. The time that the simulation itself took
- * counts towards that cost. A long wait sleeps until shortly before its end and spins for the rest, because a
- * sleep overshoots and a real transfer does not. */
+/* If the module runs in real time, this waits until the real clock reaches the end of the simulated call. The
+ * time that the simulation itself took is part of that call's duration. A long wait sleeps until shortly
+ * before its end and spins for the rest, because a sleep tends to end late, which a real transfer does
+ * not. */
 void virtual_call_end(struct virtual_module *module) {
     lcd_ns end = module->real_start + module->now;
     if (module->real_time && end - lcd_clock_now() > LONG_CALL)

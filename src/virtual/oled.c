@@ -24,8 +24,8 @@ static const struct virtual_oled_registers AFTER_RESET = {.arguments = {[MODE] =
                                                                         [CONVERTER] = {0x8B},
                                                                         [COMMON_PINS] = {0x12}}};
 
-/* How many argument bytes follow a command. For a command that an SH1106 lacks it is 0, so that chip executes
- * the arguments as commands. */
+/* Returns how many argument bytes follow a command. An SH1106 does not know the commands in SSD_ONLY, so it
+ * expects no arguments after them, and executes any that are sent as further commands. */
 static int argument_count(const struct virtual_oled *oled, int command) {
     static const uint8_t ALL_CHIPS[256] = {
         [0x81] = 1, [0xA8] = 1, [0xAD] = 1, [0xD3] = 1, [0xD5] = 1, [0xD9] = 1, [0xDA] = 1, [0xDB] = 1};
@@ -78,7 +78,8 @@ static void take_argument(struct virtual_oled *oled, int index, uint8_t byte) {
         chip->page = byte & 7;
 }
 
-/* The end of an I2C write does not end a command: its arguments may come in later writes. */
+/* Receives a command, or one of its arguments. The arguments may come in a later I2C write than the
+ * command. */
 static void take_command(struct virtual_oled *oled, uint8_t byte) {
     struct virtual_oled_registers *chip = &oled->registers;
     if (chip->taken == 0) {
@@ -90,15 +91,17 @@ static void take_command(struct virtual_oled *oled, uint8_t byte) {
     chip->taken = (chip->taken + 1) % (1 + argument_count(oled, chip->command));
 }
 
-/* Moves an address on within its window. Returns whether it has wrapped. */
+/* Advances a page or column address, wrapping from window[1] back to window[0]. Returns whether it
+ * wrapped. */
 static bool advance(int *address, const uint8_t *window, int mask) {
     bool wraps = *address == (window[1] & mask);
     *address = (wraps ? window[0] : *address + 1) & mask;
     return wraps;
 }
 
-/* Stores a byte, and moves the address on. The commands A0 and A1 mirror the picture from left to right. An
- * SSD applies that here, as it stores a byte. An SH1106 applies it when it shows its RAM. */
+/* Stores a byte, and advances the address. The commands A0 and A1 choose whether the picture is mirrored from
+ * left to right. The SSD chips mirror it here, as they store each byte. An SH1106 stores bytes unmirrored,
+ * and mirrors them when it displays its RAM. */
 static void take_data(struct virtual_oled *oled, uint8_t byte) {
     struct virtual_oled_registers *chip = &oled->registers;
     int mode = chip->arguments[MODE][0] & 3;
@@ -128,9 +131,10 @@ static void take(struct virtual_module *module, bool data, uint8_t byte) {
     module->counts.blankings += shone && !virtual_oled_shines(oled);
 }
 
-/* Which row of the chip's scan appears at row y of the panel, or -1 if the chip does not drive that row. It
- * depends on how the panel is wired to the chip's row outputs, the commons, and on the commands A8, C0/C8 and
- * DA. Panels are mounted with their first common at the bottom, and their first segment on the right. */
+/* Returns which of the rows that the chip scans appears at row y of the panel, or -1 if the chip does not
+ * drive row y. The answer depends on how the panel is wired to the chip's row outputs (its "commons"), and on
+ * the commands A8, C0/C8 and DA. Panels are mounted with their first common at the bottom, and their first
+ * column output ("segment") on the right. */
 static int scanned_row(const struct virtual_oled *oled, int y) {
     const struct virtual_oled_registers *chip = &oled->registers;
     int layout = chip->arguments[COMMON_PINS][0], from_bottom = oled->height - 1 - y;

@@ -1,4 +1,4 @@
-/* OLED modules: one SSD1306, SSD1309, SSD1315 or SH1106, which is reached over I2C, and its panel. */
+/* OLED modules: a panel and one SSD1306, SSD1309, SSD1315 or SH1106, which is reached over I2C. */
 #ifndef VIRTUAL_OLED_H
 #define VIRTUAL_OLED_H
 
@@ -26,7 +26,8 @@ struct virtual_oled {
 
 extern const struct virtual_kind virtual_oled_kind;
 
-/* Whether the chip drives its panel: it is switched on, and so is the supply that it makes for the pixels. */
+/* Returns whether the panel can light up. The display must be switched on, and so must the chip's own supply
+ * for the pixels, if it has one. */
 bool virtual_oled_shines(const struct virtual_oled *oled);
 
 bool virtual_oled_pixel(const struct virtual_module *module, int x, int y);

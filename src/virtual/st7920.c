@@ -43,9 +43,10 @@ static void execute_basic(struct virtual_st7920 *lcd, int code) {
     }
 }
 
-/* Executes an instruction of the extended set. A GDRAM address is two instructions: the row, and then the
- * word. The datasheet does not say what happens if the second never comes. Here the chip keeps waiting for it
- * until data is written, which is the harder case for a driver. */
+/* Executes an instruction of the extended set. Setting a GDRAM address needs two instructions: one for the
+ * row, and then one for the 16-bit word within that row. The datasheet does not say what happens if the
+ * second instruction never comes. Here the chip keeps waiting for it until data is written, which is the
+ * harder case for a driver. */
 static void execute_extended(struct virtual_st7920_registers *chip, int code) {
     if (code >= 0x80) {
         *(chip->awaits_word ? &chip->word : &chip->row) = code & (chip->awaits_word ? 15 : 63);
@@ -72,8 +73,8 @@ static void execute(struct virtual_st7920 *lcd, int code) {
         execute_basic(lcd, code);
 }
 
-/* Stores a byte of data. After each second byte, the address moves to the next word. In GDRAM it wraps within
- * its row, and in DDRAM it runs on into the next line. */
+/* Stores a byte of data. After every second byte, the address moves to the next 16-bit word. At the end of a
+ * row, a GDRAM address wraps to the start of the same row, but a DDRAM address goes on to the next row. */
 static void store(struct virtual_st7920 *lcd, uint8_t byte) {
     struct virtual_st7920_registers *chip = &lcd->registers;
     if (chip->memory == ST7920_IN_GDRAM)
@@ -88,7 +89,8 @@ static void store(struct virtual_st7920 *lcd, uint8_t byte) {
         chip->word = (chip->word + 1) % 16;
 }
 
-/* Nothing is buffered: a byte that ends while the last one is being executed is lost. */
+/* Executes or stores a complete byte. The chip has no buffer, so the byte is lost if the chip is still busy
+ * with the previous byte. */
 static void take_byte(struct virtual_st7920 *lcd, bool data, uint8_t byte) {
     struct virtual_module *module = &lcd->module;
     bool showed = virtual_st7920_shows_graphics(lcd);
@@ -103,8 +105,8 @@ static void take_byte(struct virtual_st7920 *lcd, bool data, uint8_t byte) {
     module->counts.blankings += showed && !virtual_st7920_shows_graphics(lcd);
 }
 
-/* Takes one bit from SID. A frame starts with five ones, R/W, RS and a zero. Any number of bytes follow, each
- * sent as 16 bits. */
+/* Receives one bit from SID. A serial frame starts with a header: five ones, R/W, RS and a zero. Any number
+ * of bytes follow. Each is sent as 16 bits: its high nibble, four zeros, its low nibble, and four zeros. */
 static void latch(struct virtual_st7920 *lcd, bool bit) {
     struct virtual_st7920_frame *frame = &lcd->frame;
     virtual_require(&lcd->module, lcd->sid_at, 40, "data setup");
@@ -154,7 +156,8 @@ static void change(struct virtual_module *module, lcd_pins before) {
         reset(lcd);
 }
 
-/* The lower half of the glass continues the rows of the upper half. Text is XORed over the graphics. */
+/* The panel's lower 32 rows use the same rows of GDRAM as its upper 32: the upper half shows bytes 0 to 15 of
+ * each row, and the lower half bytes 16 to 31. Text is XORed with the graphics. */
 bool virtual_st7920_pixel(const struct virtual_module *module, int x, int y) {
     const struct virtual_st7920 *lcd = (const struct virtual_st7920 *)module;
     const struct virtual_st7920_registers *chip = &lcd->registers;

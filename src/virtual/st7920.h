@@ -11,13 +11,14 @@ struct virtual_st7920_registers {
     int scroll, reversed_lines; /* `reversed_lines` has a bit for each inverted line of text */
     enum { ST7920_IN_DDRAM, ST7920_IN_GDRAM, ST7920_IN_CGRAM } memory;
     int row, word;
-    /* A GDRAM address has its row but not its word; a word has its first byte. */
+    /* `awaits_word` is set between the two instructions of a GDRAM address: the row has come, but not yet the
+     * position in the row. `in_low_byte` is set between the two data bytes of a 16-bit word. */
     bool awaits_word, in_low_byte;
 };
 
 /* The state of the serial interface. */
 struct virtual_st7920_frame {
-    int ones;      /* the number of 1 bits in a row; five of them begin a frame */
+    int ones;      /* the number of consecutive 1 bits so far; five of them begin a serial frame */
     int bits_left; /* bits still to come in this header or byte; 0 before the first frame */
     unsigned value;
     bool in_header, data;
@@ -35,8 +36,8 @@ extern const struct virtual_kind virtual_st7920_kind;
 
 bool virtual_st7920_shows_graphics(const struct virtual_st7920 *lcd);
 
-/* Whether a pixel of the glass is lit. The simulation has no font, so any character of text other than a
- * space shows as vertical bars. */
+/* Returns whether a pixel of the panel is on. The simulation has no font, so any character of text other than
+ * a space shows as vertical bars. */
 bool virtual_st7920_pixel(const struct virtual_module *module, int x, int y);
 
 #endif
