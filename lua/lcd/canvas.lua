@@ -9,26 +9,26 @@ local options = require "lcd.base.options"
 
 ---@class lcd.Style
 ---@field ink? "on"|"off"|"invert" default "on"
----@field fill? boolean rect, circle, ellipse, arc, polygon
----@field radius? number rect: of the corners
----@field scale? integer text, image
----@field opaque? boolean image: also draw its blank pixels, in the opposite ink
----@field font? lcd.Font text
----@field align? "left"|"center"|"right" text
----@field width? number text: of its box
----@field height? number text: of its box
----@field wrap? boolean text
----@field ellipsis? boolean text
+---@field fill? boolean fills a rect, circle, ellipse, arc or polygon
+---@field radius? number the radius of a rect's rounded corners
+---@field scale? integer enlarges text or an image by this factor
+---@field opaque? boolean also draws an image's blank pixels, in the opposite ink
+---@field font? lcd.Font for text
+---@field align? "left"|"center"|"right" aligns text in its box
+---@field width? number the width of the text's box
+---@field height? number the height of the text's box
+---@field wrap? boolean breaks text into lines that fit its box
+---@field ellipsis? boolean shortens text that does not fit its box, and ends it with "…"
 
 ---@class lcd.Canvas
 ---@field width integer pixels
 ---@field height integer pixels
 ---@field _bitmap lcd.core.Bitmap
----@field font? lcd.Font for text whose style names none
----@field _lacked? integer the first character drawn here that its font had no glyph for
----@field _clips? lcd.Scopes one scope for each running function that was given to `clip`
+---@field font? lcd.Font the default font, used when a text's style has no `font`
+---@field _lacked? integer the first character drawn on this canvas that was missing from the font
+---@field _clips? lcd.Scopes a scope for each `draw` function of `clip` that is still running
 ---@field _clipper? table the scope whose clip rectangle is set in the bitmap now
----@field _unscoped? table takes the place of a scope while no such function runs
+---@field _unscoped? table serves as the scope for drawing outside any `draw` function of `clip`
 ---@field _changed fun(self: lcd.Canvas): lcd.Canvas
 local Canvas = class.new()
 
@@ -37,8 +37,8 @@ local OPPOSITE = { [OFF] = ON, [ON] = OFF }
 local MAX_CORNERS = 65536
 local MAX_SCALE = 4096
 
--- A program may pass one style table to several drawing calls. So every call accepts every key, but checks the values
--- of only the keys that it uses.
+-- Every drawing call accepts every style key, so that a program can pass the same style table to different calls. A
+-- call checks the values of only the keys that it uses.
 local PEN_STYLE = { ink = options.one_of(core.ink), fill = options.flag }
 local SHAPE_STYLE = options.later("radius scale opaque font align width height wrap ellipsis", PEN_STYLE)
 local RECT_STYLE = options.merge(SHAPE_STYLE, { radius = options.number })
@@ -46,7 +46,7 @@ local IMAGE_STYLE = options.merge(SHAPE_STYLE, { scale = options.whole(1, MAX_SC
 local text_style -- built on first use, so that a program without text loads no font
 local PLAIN = {}
 
----Checks that an argument is a number. The usual case is tested here, which saves a call.
+---Checks that an argument is a number. For speed, check.type is called only to raise the error.
 ---@param value any
 ---@param name string
 ---@return number
@@ -68,8 +68,9 @@ local function pen(given, rules)
   return core.ink[style.ink or "on"], style.fill, style
 end
 
----Returns the bitmap, ready for drawing. If the code that is running is inside another `clip` function than last
----time, or has left one, the bitmap is first given that scope's clip rectangle.
+---Returns the bitmap, with the right clip rectangle set for the calling code. Each `draw` function that was given to
+---`clip` is a scope with its own rectangle. If the caller is in a different scope than at the last call, this saves the
+---old scope's rectangle and sets the new scope's.
 ---@return lcd.core.Bitmap
 function Canvas:_clipped()
   local clipper = self._clips and (self._clips:innermost() or self._unscoped)
@@ -82,7 +83,7 @@ function Canvas:_clipped()
   return self._bitmap
 end
 
----Pixels count from 0, x then y, from the top left.
+---Draws one pixel. x and y count from 0, at the top left corner.
 ---@generic T
 ---@param self T|lcd.Canvas
 ---@param x number
@@ -101,7 +102,7 @@ function Canvas:get_pixel(x, y)
   return self:_clipped():get(number(x, "x"), number(y, "y"))
 end
 
----Both ends are drawn.
+---Draws a straight line, including both of its end points.
 ---@generic T
 ---@param self T|lcd.Canvas
 ---@param x1 number
@@ -130,7 +131,7 @@ function Canvas:rect(x, y, width, height, style)
   return self:_changed()
 end
 
----A circle is 2 * radius + 1 pixels across.
+---Draws a circle centred on x, y. It is 2 * radius + 1 pixels across.
 ---@generic T
 ---@param self T|lcd.Canvas
 ---@param x number
@@ -156,7 +157,7 @@ function Canvas:ellipse(x, y, rx, ry, style)
   return self:_changed()
 end
 
----The part of a circle that runs clockwise between two angles; filled, it is a slice of pie.
+---Draws the part of a circle that runs clockwise between two angles. With `fill`, it draws a slice of pie.
 ---@generic T
 ---@param self T|lcd.Canvas
 ---@param x number
@@ -173,7 +174,7 @@ function Canvas:arc(x, y, radius, from, to, style)
   return self:_changed()
 end
 
----The last corner is joined to the first.
+---Draws a closed polygon: the last corner is joined to the first.
 ---@generic T
 ---@param self T|lcd.Canvas
 ---@param points number[] x1, y1, x2, y2, ...
@@ -199,7 +200,7 @@ end
 -- that adding a text's width to it cannot overflow.
 local FAR = 1 << 40
 
----Rounds a coordinate down. One that is huge or NaN becomes FAR, so that the text is out of sight.
+---Rounds a coordinate down. A huge coordinate or NaN becomes FAR, which puts the text outside the picture.
 ---@param position number
 ---@return integer
 local function text_position(position)
@@ -261,8 +262,8 @@ function Canvas:image(x, y, image, style)
   return self:_changed()
 end
 
----Limits all further drawing to a rectangle. Without arguments, it removes the limit. If a function is given, the
----limit lasts only while that function runs, and the rectangle is cut to the clip that was already set.
+---Limits all further drawing to a rectangle. Without arguments, it removes the limit. If `draw` is given, `clip` calls
+---that function, and the limit lasts only until it returns. In that case any earlier limit still applies too.
 ---@generic T
 ---@param self T|lcd.Canvas
 ---@param x number

@@ -1,4 +1,4 @@
--- What lcd.help() prints: a line of example for each thing that can be done.
+-- The texts that lcd.help() prints. Each feature of the library has a one-line example.
 local check = require "lcd.base.check"
 local standard = require "lcd.base.standard"
 

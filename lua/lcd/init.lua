@@ -1,4 +1,4 @@
--- Character, graphic and segment LCDs from Linux.
+-- The module `lcd`, which drives character, graphic and segment LCDs from Linux.
 local ON_FIRST_USE = require("lcd.base.check").set "font image input menu ui virtual"
 
 ---@class lcd
@@ -14,7 +14,7 @@ local lcd = {
   open = require "lcd.open",
 }
 
----Prints what the library can do, or one topic of it.
+---Prints an overview of the library, or the help on one topic, such as "menu".
 ---@param topic? string
 function lcd.help(topic)
   require "lcd.help"(topic)

@@ -1,14 +1,14 @@
--- A display's backlight: what the program has set, and sending that to the bus and to a dimmer.
+-- A display's backlight. This class stores the light that the program has set, and sends it to the bus and to a dimmer.
 local check = require "lcd.base.check"
 local class = require "lcd.base.class"
 local failure = require "lcd.base.failure"
 
 ---@class lcd.Backlight
 ---@field colour number[] red, green and blue, each from 0 to 1
----@field ceiling number the highest level that any of the three is shown at; a loop lowers it to dim an idle panel
----@field changed boolean the light has changed since it was last sent
----@field _kept? boolean the light is as another program left it: this program has not set it yet
----@field _dimmed? boolean the light that was last sent was held down by the ceiling
+---@field ceiling number the limit on the levels of red, green and blue; a loop lowers it to dim an idle panel
+---@field changed boolean true if the light has changed since it was last sent
+---@field _kept? boolean true while the light is as another program left it, until this program sets the light
+---@field _dimmed? boolean true if `ceiling` reduced the light that was last sent
 ---@field _dimmer? lcd.Dimmer
 local Backlight = class.new()
 
@@ -48,7 +48,8 @@ function Backlight.new(options)
   if options.dimmer then
     self._dimmer =
       failure.assert(require "lcd.wiring.dimmer"(options.dimmer, options.backlight_active ~= "low"))
-    -- A PWM channel that was never set is dark by nobody's choice, so it is lit even with `keep`.
+    -- `keep` normally leaves the light alone. But if nothing has ever set this PWM channel, nobody chose to have it
+    -- dark, so the light is switched on.
     self.changed = self.changed or self._dimmer:is_untouched()
   end
   return self
@@ -59,7 +60,7 @@ function Backlight:set(value)
   self.colour, self.changed, self._kept = colour_of(value), true, false
 end
 
----Takes note of how another program left the light, without sending anything.
+---Records the colour at which another program left the backlight. It sends nothing.
 ---@param red integer from 0 to 255
 ---@param green integer
 ---@param blue integer
@@ -67,8 +68,8 @@ function Backlight:found(red, green, blue)
   self.colour, self._kept = { red / 255, green / 255, blue / 255 }, true
 end
 
----The colour that is actually shown. If the colour is brighter than the ceiling, all three levels are scaled down
----alike, which keeps the hue.
+---Returns the colour that is actually shown. If any level is above `ceiling`, all three levels are scaled down by the
+---same factor, which keeps the hue.
 ---@return number red, number green, number blue
 function Backlight:shown()
   local red, green, blue = table.unpack(self.colour)
@@ -82,8 +83,8 @@ local function as_byte(level)
   return level > 0 and math.max(1, math.floor(level * 255 + 0.5)) or 0
 end
 
----If the light has changed, adds it to the controller's next update, and sets the dimmer. If the dimmer fails, the
----light still counts as changed, so the next call tries again.
+---If the light has changed, adds the new light to the controller's next update, and sets the dimmer. If the dimmer
+---fails, `changed` stays true, so the next call tries again.
 ---@param controller lcd.Controller
 ---@return string? problem, integer? errno
 function Backlight:send(controller)

@@ -11,9 +11,11 @@ local text = require "lcd.text"
 
 ---@class lcd.Character: lcd.TextCells
 ---@field controller lcd.HD44780
----@field _cells integer[] in reading order: a code point, or `~code` (which is negative) for a code from d:raw
----@field _codes integer[] by cell, the ROM or CGRAM code that was last sent
----@field _owned table<integer, true> the rows that are sent: all of them, or with `keep` only those drawn in
+---What each cell shows, in reading order. An entry is a code point, or `~code` (which is negative) if d:raw wrote a ROM
+---code there.
+---@field _cells integer[]
+---@field _codes integer[] for each cell, the ROM or CGRAM code that was last sent
+---@field _owned table<integer, true> the rows to send: all rows, or with `keep` only the rows that were drawn in
 ---@field _charset lcd.Charset
 ---@field _run_length integer
 ---@field _chips table<integer, { runs: lcd.Run[], slots: lcd.Slots }>
@@ -28,14 +30,14 @@ local Character = class.new(TextCells)
 local SPACE, GLYPH_WIDTH = 0x20, 5
 local CURSORS = { off = 0, block = 1, line = 2, both = 3 }
 local GLYPH_RULES = { fallback = Charset.check_character }
--- For each font: the codes of its CGRAM slots, and a glyph's rows and bytes. A 5x10 glyph takes the CGRAM of two 5x8
--- glyphs, so that font has only four slots.
+-- For each font: the character codes that show its CGRAM slots, the rows of dots in a glyph, and the bytes of CGRAM in
+-- a slot. A 5x10 glyph needs as much CGRAM as two 5x8 glyphs, so that font has only four slots.
 local FONTS = {
   ["5x8"] = { codes = { 0, 1, 2, 3, 4, 5, 6, 7 }, rows = 8, bytes = 8 },
   ["5x10"] = { codes = { 0, 2, 4, 6 }, rows = 11, bytes = 16 },
 }
 
----Sorts the model's runs by the chip that shows them, and gives each chip its CGRAM slots.
+---Fills in `_chips`. Each chip gets the list of the runs of cells that it shows, and its own CGRAM slots.
 ---@param keep? boolean
 function Character:_map_chips(keep)
   local model, length = self.model, self._run_length
@@ -143,7 +145,7 @@ end
 
 ---Sets `_codes` for every cell whose character is in the ROM. The other cells get a space for now.
 ---@param runs lcd.Run[]
----@return integer[]? cells the indexes of those other cells, which need CGRAM; nil if there are none
+---@return integer[]? cells the indexes of the cells that need CGRAM; nil if there are none
 function Character:_encode(runs)
   local cells, codes, known, waiting = self._cells, self._codes, self._charset.codes, nil
   for _, run in ipairs(runs) do
@@ -159,8 +161,9 @@ function Character:_encode(runs)
   return waiting
 end
 
----Shares out one chip's CGRAM slots among the cells that `_encode` left waiting. It adds the chosen glyphs to the
----next update, and sets `_codes` for those cells. A slot that a raw code shows is left alone.
+---Shares out one chip's CGRAM slots among the cells in `waiting`, which have no ROM code. It adds the chosen glyphs to
+---the next update, and sets `_codes` for those cells. If d:raw has written a slot's code into a cell, that slot is left
+---alone.
 ---@param chip integer
 ---@param waiting integer[]
 function Character:_encode_glyphs(chip, waiting)
@@ -206,7 +209,7 @@ function Character:_send()
   return self.controller:_update(self._on, self._cursor, cursor_chip, cursor_address)
 end
 
----Shows the cursor where the next write begins.
+---Sets the style of the cursor. The cursor is shown at the cell where the next write begins.
 ---@generic T
 ---@param self T|lcd.Character
 ---@param style "off"|"line"|"block"|"both"
@@ -244,12 +247,12 @@ local function row_bits(row)
   return marks.bits(typed .. ("."):rep(GLYPH_WIDTH - #typed))
 end
 
----Gives a character a glyph of your own, wherever it is written.
+---Defines your own glyph for a character. The glyph is then shown wherever that character is written.
 ---@generic T
 ---@param self T|lcd.Character
 ---@param character string
----@param rows (integer|string)[] eight, from the top
----@param given? { fallback?: string } what to show when the slots run out
+---@param rows (integer|string)[] the glyph's eight rows, from the top
+---@param given? { fallback?: string } `fallback` is the character to show if no CGRAM slot is free
 ---@return T
 function Character:glyph(character, rows, given)
   local codepoint, bytes = Charset.check_character(character, "the character"), {}

@@ -1,30 +1,34 @@
 -- Finds the best way to show each character, given one ROM and the user's glyphs. For pictures of the screen, it also
--- does the reverse: it finds the character that a ROM code or a glyph stands for.
+-- does the reverse: it turns a ROM code or a glyph back into a character.
 local check = require "lcd.base.check"
 local class = require "lcd.base.class"
 local text = require "lcd.text"
 
----The ways to show one character, the best first. A string is a glyph, with a byte for each row, and needs a CGRAM
----slot. The last entry is always a ROM code, which needs none.
+---A list of the ways to show one character, the best first. An entry is either a ROM code, or a glyph as a string with
+---a byte for each row. A glyph needs a CGRAM slot. The last entry is always a ROM code, so it can always be shown.
 ---@class lcd.Choices: { [integer]: string|integer }
----@field losses integer[] for each way, how much worse it is than the character's true shape
+---@field losses integer[] for each entry, a score of how much worse it looks than the character's true shape
 
 ---@class lcd.Charset
----@field codes table<integer, integer|false> the ROM code, by code point or by `~code` of a raw code; false if CGRAM is needed
----@field author? lcd.Charset in a virtual module: the charset of its display, which knows what each glyph stands for
+---Maps a cell's content to its ROM code, or to false if the cell needs CGRAM. The key is a code point, or `~code` for a
+---code from d:raw.
+---@field codes table<integer, integer|false>
+---Set only in a virtual module's charset. It is the charset of the display that drives the module, and that charset
+---knows which character each glyph in CGRAM was loaded for.
+---@field author? lcd.Charset
 ---@field _characters lcd.Rom code points, by ROM code
 ---@field _rom table<integer, integer> ROM codes, by code point
 ---@field _by_shape? table<integer, integer> ROM codes, by the code point that text.same_shape gives
 ---@field _glyphs table<integer, { rows: string, fallback?: integer }> the user's glyphs, by code point
 ---@field _choices table<integer, lcd.Choices> a cache, by code point
----@field _names table<string, integer> by a built-in glyph's rows, the character that the glyph was last used for
+---@field _names table<string, integer> maps a built-in glyph's rows to the character that it was last used for
 ---@field _cached integer the number of entries in `_choices`
 local Charset = class.new()
 
 local QUESTION_MARK = 0x3F
 local FIRST_ROM_CODE = 0x10
--- The loss when a user's glyph or a block character is shown as something else. Those are often parts of a picture,
--- which any other shape spoils. So this is larger than the loss of any letter.
+-- The loss (see lcd.Choices) when a user's glyph or a block character is replaced by another shape. Such characters are
+-- often parts of a larger picture, which a wrong shape would spoil. So this loss is larger than that of any letter.
 local PICTURE_LOSS = 100
 local FIRST_BLOCK, LAST_BLOCK = 0x2580, 0x259F
 local MOST_CACHED, LONGEST_CHAIN = 1024, 32
@@ -127,8 +131,8 @@ function Charset:_rom_code(character)
   return self._by_shape[text.same_shape(character) or character]
 end
 
----A voiced kana such as ガ is shown in two cells, as the plain kana and its mark. Returns those two. Returns nothing
----for other characters, or if the kana has a glyph or a ROM code of its own.
+---Splits a voiced kana such as ガ into the plain kana and its voicing mark, which are shown in two cells. Returns
+---nothing for other characters, or if the voiced kana has a user's glyph or a ROM code of its own.
 ---@param character integer
 ---@return integer? kana, integer? mark
 function Charset:two_cells(character)
@@ -141,7 +145,7 @@ end
 ---@param characters integer[]
 ---@param first integer
 ---@param last integer
----@return integer[] characters those from `first` to `last`, with each two-cell character split in two
+---@return integer[] characters the characters from `first` to `last`, with each voiced kana split in two
 function Charset:spell(characters, first, last)
   local cells = {}
   for i = first, last do
@@ -152,10 +156,11 @@ function Charset:spell(characters, first, last)
   return cells
 end
 
----Looks a character up in the built-in font, and notes which character that glyph stands for.
+---Returns a character's glyph in the built-in font. It also records the character in `_names`, so that a picture of the
+---screen can turn the glyph back into text.
 ---@param character integer
----@param written? boolean the program wrote this very character, so it names the glyph better than any substitute does
----@return string? rows of the built-in font
+---@param written? boolean true if the program wrote this character; only then is an entry in `_names` replaced
+---@return string? rows the glyph, with a byte for each row; nil if the font lacks the character
 function Charset:_built_in(character, written)
   local rows = require("lcd.font.small").rows(character)
   if rows and (written or not self._names[rows]) then
@@ -164,8 +169,9 @@ function Charset:_built_in(character, written)
   return rows
 end
 
----Calls `offer` with each way to show a character, from the best to the worst. It starts with the character itself,
----and goes on to its fallback or to ever plainer substitutes. It stops at the first that is in the ROM.
+---Calls `offer` with each way to show a character, from the best to the worst. It starts with the character itself, and
+---goes on to the user's fallback or to ever plainer substitutes, such as "e" for "é". It stops at the first character
+---that is in the ROM.
 ---@param character integer
 ---@param offer fun(way: string|integer|nil, loss: integer)
 function Charset:_search(character, offer)
@@ -214,10 +220,10 @@ function Charset:choices(character)
   return choices
 end
 
----For pictures of the screen: what a cell with this ROM code shows.
+---Returns what a cell with this ROM code shows. Pictures of the screen use this.
 ---@param code integer
----@return string? text what the ROM has there
----@return string? rows its glyph in the built-in font
+---@return string? text the character that the ROM has at this code
+---@return string? rows that character's glyph in the built-in font
 function Charset:rom_cell(code)
   local small, character = require "lcd.font.small", self._characters[code]
   if character then
@@ -227,7 +233,7 @@ function Charset:rom_cell(code)
   return other, other and small.other_rows(other)
 end
 
----For pictures of the screen: the character that a glyph in CGRAM stands for.
+---Turns a glyph from CGRAM back into the character that it shows. Pictures of the screen use this.
 ---@param rows string the glyph's eight rows
 ---@return integer? character the user's glyphs are searched first, and then the built-in font
 function Charset:glyph_name(rows)

@@ -1,15 +1,15 @@
--- Chooses which glyphs get a CGRAM slot when there are too few slots. A character whose glyph gets none is shown in a
--- worse way, such as "e" for "é", and its loss says how much worse (see lcd.Choices). The glyph whose absence causes
--- the smallest loss is dropped, again and again, until the rest fit.
+-- Chooses which glyphs get a CGRAM slot when there are too few slots. A character whose glyph gets no slot is shown in
+-- a worse way, such as "e" for "é". Its loss is a score of how much worse that is (see lcd.Choices). Glyphs are dropped
+-- one at a time until the rest fit. Each time, the glyph whose absence causes the smallest loss is dropped.
 
--- The loss of a glyph that is already on the screen is multiplied by this. So a new glyph must matter much more to
--- take its slot, which keeps the picture from changing back and forth.
+-- The loss of a glyph that is already on the screen is multiplied by this weight. A new glyph must then matter much
+-- more than the old glyph to win its slot, which stops characters from flickering between two shapes.
 local ON_SCREEN_WEIGHT = 2
 
 ---@param requests lcd.SlotRequest[]
 ---@return string[] glyphs the first choice of each request, without repeats, in reading order
 ---@return table<string, true> seen the same glyphs, as a set
----@return table<lcd.Choices, integer> cells by a character's choices, the number of cells that show the character
+---@return table<lcd.Choices, integer> cells the number of cells that show each character, keyed by its choices
 local function tally(requests)
   local glyphs, seen, cells = {}, {}, {}
   for _, request in ipairs(requests) do
@@ -22,10 +22,12 @@ local function tally(requests)
   return glyphs, seen, cells
 end
 
+---Finds the first of a character's choices, from the index `from` on, that is a glyph in `candidates`. If there is
+---none, it gives the last choice, which is a ROM code.
 ---@param choices lcd.Choices
 ---@param from integer
 ---@param candidates table<string, true>
----@return integer index of the first choice, at `from` or later, that is a candidate or else the final ROM code
+---@return integer index
 local function first_possible(choices, from, candidates)
   while from < #choices and not candidates[choices[from]] do
     from = from + 1
@@ -33,12 +35,12 @@ local function first_possible(choices, from, candidates)
   return from
 end
 
----Works out what would be lost if each glyph were dropped. One glyph can stand in for another, as и does for й, so
----the losses depend on which glyphs are still candidates.
+---Works out, for each glyph, the loss that dropping it would cause. A dropped glyph may be replaced by another glyph,
+---as й is by и. So the losses depend on `candidates`, the glyphs that have not been dropped yet.
 ---@param cells table<lcd.Choices, integer>
 ---@param candidates table<string, true>
----@return table<string, integer> most by glyph, the largest loss of any one character
----@return table<string, integer> total by glyph, the sum of the losses of all cells
+---@return table<string, integer> most for each glyph, the largest loss among the characters that use it
+---@return table<string, integer> total for each glyph, the sum of the losses of all cells that use it
 local function losses(cells, candidates)
   local most, total = {}, {}
   for choices, count in pairs(cells) do
@@ -52,16 +54,18 @@ local function losses(cells, candidates)
   return most, total
 end
 
+---Picks the glyph to drop, which is the glyph with the smallest loss for a single character. A tie is decided by the
+---smaller total loss over all cells, and then by the later place in the list.
 ---@param glyphs string[]
 ---@param cells table<lcd.Choices, integer>
 ---@param candidates table<string, true>
 ---@param on_screen table<string, true>
----@return integer index of the glyph to drop: the smallest loss, then the smallest total, then the last in the list
+---@return integer index of the glyph in `glyphs`
 local function weakest(glyphs, cells, candidates, on_screen)
   local most, total = losses(cells, candidates)
   local worst, least = nil, math.huge
   for index, glyph in ipairs(glyphs) do
-    -- The 0.5 makes a glyph on the screen win a tie.
+    -- Adding 0.5 breaks ties: of two glyphs with equal losses, the glyph that is already on the screen is kept.
     local loss = on_screen[glyph] and most[glyph] * ON_SCREEN_WEIGHT + 0.5 or most[glyph]
     if loss < least or loss == least and total[glyph] <= total[glyphs[worst]] then
       worst, least = index, loss
@@ -73,7 +77,7 @@ end
 ---@param requests lcd.SlotRequest[]
 ---@param room integer the number of free slots
 ---@param on_screen table<string, true> the glyphs that are on the screen
----@return string[] winners in reading order
+---@return string[] winners the glyphs that get a slot, in reading order
 ---@return boolean all whether there was room for every glyph
 return function(requests, room, on_screen)
   local glyphs, candidates, cells = tally(requests)

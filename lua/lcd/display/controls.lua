@@ -1,12 +1,14 @@
--- What control characters and escape sequences do to text in cells.
+-- Carries out control characters and escape sequences in a grid of text cells.
 --
--- Text does not wrap or scroll until the next character arrives. So the position may be one past the last column, or
--- one below the last row. A move counts from that position, and erasing there does nothing.
+-- When a row or the screen is full, the wrap or the scroll is put off until the next character arrives. Until then, the
+-- write position is one past the last column, or one below the last row. A relative move starts from that position
+-- outside the screen, and erasing at that position does nothing.
 local controls = {}
 
 local TAB_WIDTH, MOST, INSERT_MODE = 8, 9999, 4
 
----If a new line has left the position below the last row, does the scroll that was put off.
+---Scrolls the screen up if the position is below the last row. `new_line` leaves the position there instead of
+---scrolling at once.
 ---@param cells lcd.TextCells
 function controls.scroll_if_due(cells)
   if cells._row > cells.rows then
@@ -15,8 +17,8 @@ function controls.scroll_if_due(cells)
   end
 end
 
----Moves the rows from `top` to the end of the scrolling region down by `count` rows, or up if `count` is negative.
----Blank rows come in.
+---Moves the rows from `top` to the end of the scrolling region down by `count` rows, or up if `count` is negative. The
+---rows that they leave are blanked.
 ---@param cells lcd.TextCells
 ---@param top integer
 ---@param count integer
@@ -33,8 +35,9 @@ local function shift_rows(cells, top, count)
   end
 end
 
----Moves to the start of the next row. Usually the scroll at the bottom is put off until the next character. But in a
----scrolling region it happens at once, since a program that sets a region relies on where each row is.
+---Moves to the start of the next row. From the last row, the screen must scroll, and usually that is put off until the
+---next character. But a scrolling region scrolls at once, since a program that sets a region keeps track of where each
+---row is.
 ---@param cells lcd.TextCells
 function controls.new_line(cells)
   controls.scroll_if_due(cells)
@@ -87,7 +90,7 @@ controls.characters = {
   end,
 }
 
----Erases part of the present row.
+---Erases part of the row that the write position is in.
 ---@param cells lcd.TextCells
 ---@param from integer
 ---@param to integer the first x that is not erased
@@ -111,7 +114,8 @@ function controls.slide(cells, width)
   end
 end
 
--- The parts that an erase sequence can name. The first two include the present cell.
+-- The parameter of an erase sequence says which part of the row or screen to erase. TO_END and FROM_START both include
+-- the cell at the write position.
 local TO_END, FROM_START, ALL = 0, 1, 2
 
 ---@param cells lcd.TextCells
@@ -137,7 +141,8 @@ local function erase_in_display(cells, part)
   end
 end
 
----Makes the action of a sequence that moves the position in one direction, `count` times.
+---Makes the handler for a cursor movement sequence. The handler moves the position by `rows` and `cols`, multiplied by
+---the sequence's `count`.
 ---@param rows integer
 ---@param cols integer
 ---@return fun(cells: lcd.TextCells, count: integer)
@@ -168,7 +173,7 @@ local function set_region(cells, top, bottom)
   end
 end
 
----Types the character that came before the sequence `count` more times.
+---Repeats `last`, the character that came before the escape sequence, `count` more times.
 ---@param cells lcd.TextCells
 ---@param count integer
 ---@param last? integer
@@ -260,7 +265,7 @@ end
 ---Carries out an escape sequence, if it is one of SEQUENCES.
 ---@param cells lcd.TextCells
 ---@param sequence string
----@param last? integer the character before it
+---@param last? integer the character that came before the sequence
 ---@return boolean known
 function controls.obey(cells, sequence, last)
   local first, second, final = sequence:match "^\27%[(%d*);?(%d*)(.)$"

@@ -1,4 +1,4 @@
--- What d:help() prints for each kind of display: a line of example for each method.
+-- The texts that d:help() prints for each kind of display. Each method has a one-line example.
 local DISPLAY = [[
 d:clear()                                     -- blank the screen
 d:batch(function() d:clear() end)             -- send many calls as one update

@@ -1,4 +1,4 @@
--- Graphic displays: a canvas, which also takes text in cells like a character display.
+-- Graphic displays. A graphic display is a canvas, and can also show text in rows and columns like a character display.
 local Canvas = require "lcd.canvas"
 local check = require "lcd.base.check"
 local class = require "lcd.base.class"
@@ -12,23 +12,24 @@ local TextCells = require "lcd.display.text_cells"
 ---@field font? lcd.Font from the `font` option
 ---@field _font? lcd.Font the font of text in cells, once such text has been written
 ---@field _row_height integer
----@field _spans table<integer, table<integer, integer>> the width of each character in the cells, by its y and then its x
+---`_spans[y][x]` is the width of the character that `write` or `row` has drawn at the pixel x, y.
+---@field _spans table<integer, table<integer, integer>>
 ---@field _turns integer quarter turns clockwise
----@field _start_line integer the line of the chips' RAM that the top row of the glass shows
+---@field _start_line integer the line of the chips' RAM that appears at the top of the screen
 ---@field _area? lcd.core.Bitmap if set, only these pixels are sent; the rest belong to other programs
 local Graphic = class.new(Canvas, TextCells)
 
 local FIXED_WIDTH, FIXED_HEIGHT = 6, 8 -- the cells of font.fixed
 local RAM_LINES, LONGEST_SIDE = 64, 1024
 local OFF, ON, INVERT = core.ink.off, core.ink.on, core.ink.invert
--- Which way the chips' start line moves when the picture scrolls, by the display's quarter turns. At 90 and 270
--- degrees it stays, since the chips cannot scroll sideways.
+-- The direction in which the chips' start line moves when the picture scrolls up. The index is the display's rotation
+-- in quarter turns. At 90 and 270 degrees the start line does not move, since the chips cannot scroll sideways.
 local START_LINE_STEP = { [0] = 1, 0, -1, 0 }
 
 local boxes = setmetatable({}, { __mode = "k" })
 
----Returns a glyph's bitmap, cut to the glyph's advance and the row's height. Nothing then sticks out into the next
----character, so erasing a character leaves no stray pixels. The results are cached.
+---Returns a glyph's bitmap, cropped to the glyph's advance width and the row's height. No pixel then sticks out into
+---the next character, so erasing a character leaves no stray pixels. The results are cached.
 ---@param glyph lcd.font.Placed
 ---@param height integer of a row
 ---@return lcd.core.Bitmap
@@ -67,7 +68,7 @@ function Graphic:_glyphs()
 end
 
 ---@param bitmap lcd.core.Bitmap
----@return lcd.core.Bitmap bitmap turned by the option `rotate`, as the controller needs it
+---@return lcd.core.Bitmap bitmap the same picture, rotated from the script's orientation to the module's
 function Graphic:_on_glass(bitmap)
   return self._turns == 0 and bitmap or bitmap:turned(self._turns)
 end
@@ -78,7 +79,7 @@ function Graphic:_send()
   return self.controller:_update(self:_on_glass(self._bitmap), self._start_line, self._on, area)
 end
 
----For `lcd show --row`: from now on, sends only the bytes of RAM that one row of text touches.
+---Limits all later updates to the bytes of the chips' RAM that hold one row of text. `lcd show --row` uses this.
 ---@param row integer
 ---@return lcd.Graphic
 function Graphic:_confine(row)
@@ -129,7 +130,8 @@ function Graphic:_draw(row, x, width, characters, first, last)
   self._spans[y] = spans
 end
 
----Copies the characters one by one. A character that would be cut off at either end is left out.
+---Copies the end of `from_row` over the end of `row`, one character at a time. A character is left out if only part of
+---it would be copied, or if it would stick out past the end of the row.
 ---@param from_row integer
 ---@param from_x integer
 ---@param row integer
@@ -150,7 +152,8 @@ function Graphic:_copy(from_row, from_x, row, x)
   end
 end
 
----The undo function inverts only the pixels that `draw` changed. So shapes that were drawn in between stay.
+---Calls `draw`, and returns a function that undoes the drawing. That function inverts only the pixels that `draw`
+---changed, so it does not erase shapes that the program has drawn since.
 ---@param row integer
 ---@param draw fun()
 ---@return fun() undo
@@ -182,7 +185,8 @@ function Graphic:_scroll_row()
   self:_scroll(self._row_height)
 end
 
----Moves the whole picture up, or down if negative. Blank rows come in; the clip and the text position stay.
+---Moves the whole picture up, or down if `pixels` is negative. The rows that it leaves are blanked. The clip rectangle
+---and the position of `write` do not move.
 ---@generic T
 ---@param self T|lcd.Graphic
 ---@param pixels number

@@ -1,5 +1,5 @@
--- What every display does. A kind of display adds its drawing calls and these private methods:
---   _init(options)  may raise a failure
+-- The base class of all displays. Each subclass adds its drawing calls and these private methods:
+--   _init(options)  sets up the subclass's fields, and may raise a failure
 --   _erase()        blanks the picture
 --   _send()         hands the picture to the controller and returns its result
 local Backlight = require "lcd.display.backlight"
@@ -9,25 +9,26 @@ local class = require "lcd.base.class"
 local failure = require "lcd.base.failure"
 local standard = require "lcd.base.standard"
 
----A number is shown as text too. `osdate` is here only because editors cannot tell that os.date gives a string.
+---Anything that can be shown as text: a string or a number. `osdate` is listed only so that editors accept the result
+---of os.date, since they cannot tell when that result is a string.
 ---@alias lcd.Text string|number|osdate
 
 ---@class lcd.Display
 ---@field kind "character"|"graphic"|"segment"
 ---@field model lcd.Model
----@field controller lcd.Controller the chip's own instructions
----@field virtual? lcd.Virtual the simulated module, where there is no hardware
----@field error? string why updates do not get through, until one does
+---@field controller lcd.Controller has methods that send the chip's own instructions
+---@field virtual? lcd.Virtual the simulated module; nil on real hardware
+---@field error? string the reason why updates are failing; nil again once an update succeeds
 ---@field _options lcd.Options
 ---@field _on boolean
 ---@field _backlight lcd.Backlight
 ---@field _batches lcd.Scopes
 ---@field _drawn boolean false after opening with `keep`, until the first drawing call
----@field _unsent boolean the controller has not been given the picture as it is now
+---@field _unsent boolean true if the current picture has yet to be given to the controller
 ---@field _problem? string the message of the last outcome that `_report` saw; nil if that was a success
 ---@field _dimmer_problem? string
 ---@field _dimmer_errno? integer
----@field _key_bits? table<string, integer> on a backpack with keys: each key's port bit, by the key's name
+---@field _key_bits? table<string, integer> on a backpack with keys: maps a key's name to its bit in the expander's port
 ---@field _closed boolean
 ---@field _erase fun(self: lcd.Display)
 ---@field _send fun(self: lcd.Display): true?, string?, integer?
@@ -47,8 +48,9 @@ function Display._new(kind, model, options)
   return self
 end
 
----With `background`, an update can fail or recover between the script's calls. So `error` cannot be a plain field.
----This gives the display a class of its own, which asks the thread each time that `error` is read.
+---Makes each read of `error` ask the background thread for the latest result. A plain field would go out of date,
+---because the thread's updates can fail or recover between the script's calls. To catch the reads, the display is given
+---a class of its own with an `__index` function.
 ---@param self lcd.Display
 local function make_error_live(self)
   local own_class = setmetatable(class.new(getmetatable(self)), {
@@ -62,7 +64,7 @@ local function make_error_live(self)
   setmetatable(self, own_class)
 end
 
----Sends the first update, and then starts the thread if one is wanted.
+---Sends the first update, and then starts the background thread if the option `background` is set.
 ---@generic T
 ---@param self T|lcd.Display
 ---@param controller lcd.Controller
@@ -74,7 +76,7 @@ function Display:_start(controller)
     controller:_refresh_every(options.refresh or DEFAULT_REFRESH)
   end
   local ok, message, errno = self:_submit()
-  -- With hotplug, a failed first update starts an outage, but the display still opens.
+  -- With hotplug, the display opens even if this first update fails. The failure is then reported in `error`.
   local is_absent = options.hotplug and not ok
   ok, message, errno = self:_with_dimmer(ok or is_absent, message, errno)
   if ok and is_absent then
@@ -95,7 +97,7 @@ function Display:_start(controller)
 end
 
 ---Gives the controller what has changed, and has it send an update. The picture is included only if `_unsent` is set,
----because sending a picture undoes the script's direct instructions.
+---because sending a picture would undo any instructions that the script has sent through d.controller.
 ---@return true? ok, string? message, integer? errno
 function Display:_submit()
   self._dimmer_problem, self._dimmer_errno = self._backlight:send(self.controller)
@@ -103,7 +105,7 @@ function Display:_submit()
     return self.controller:_send()
   end
   local ok, message, errno = self:_send()
-  self._unsent = false -- cleared last, so that the picture is sent again if Ctrl-C interrupts the update
+  self._unsent = false -- cleared only now, so that the picture is sent again if Ctrl-C interrupts the update
   return ok, message, errno
 end
 
@@ -158,7 +160,7 @@ function Display:_update_unless_batched()
   return self
 end
 
----Every drawing call ends with this. It marks the picture as changed, and sends it unless a batch is open.
+---Every drawing method calls this last. It marks the picture as changed, and sends it unless a batch is open.
 ---@generic T
 ---@param self T|lcd.Display
 ---@return T
@@ -167,8 +169,9 @@ function Display:_changed()
   return self:_update_unless_batched()
 end
 
----Calls that change a setting but draw nothing, such as `move` and `power`, end with this. Unlike `_changed`, it
----sends no picture if nothing has been drawn yet. So with `keep`, another program's picture stays on the glass.
+---Methods that change a setting but draw nothing, such as `move` and `power`, call this last. Like `_changed`, it sends
+---an update unless a batch is open. But after opening with `keep`, the update has no picture until something has been
+---drawn, so another program's picture stays on the screen.
 ---@generic T
 ---@param self T|lcd.Display
 ---@return T
@@ -186,8 +189,8 @@ function Display:clear()
   return self:_changed()
 end
 
----Sets the backlight, and leaves the picture alone. Hardware without levels or colours shows the nearest light that
----it can.
+---Sets the backlight, and leaves the picture alone. If the hardware cannot dim or has no colours, it shows the closest
+---light that it can.
 ---@generic T
 ---@param self T|lcd.Display
 ---@param light boolean|number|string on or off, a level from 0 to 1, or a colour such as "#ff8000"
@@ -197,10 +200,10 @@ function Display:backlight(light)
   return self:_update_unless_batched()
 end
 
----For the loop: keeps the backlight at or below a level, whatever the program sets.
+---Limits the backlight to a level, whatever light the program sets. The UI loop uses this to dim an idle panel.
 ---@generic T
 ---@param self T|lcd.Display
----@param level? number nil lifts the limit
+---@param level? number nil removes the limit
 ---@return T
 function Display:_dim(level)
   self._backlight.ceiling, self._backlight.changed = level or 1, true
@@ -218,7 +221,7 @@ function Display:contrast(level)
   return self:_update_unless_batched()
 end
 
----Switches the glass off or on. The picture is not lost while the glass is off.
+---Switches the screen off or on. The picture is not lost while the screen is off.
 ---@generic T
 ---@param self T|lcd.Display
 ---@param on boolean
@@ -231,7 +234,7 @@ function Display:power(on)
   return self:_adjusted()
 end
 
----Runs a function with the display as its argument, and sends all that it drew as one update.
+---Calls `draw` with the display as its argument, and sends everything that `draw` has drawn as one update.
 ---@generic T
 ---@param self T|lcd.Display
 ---@param draw fun(display: T)
@@ -245,13 +248,13 @@ function Display:batch(draw)
   if self._closed or self._batches:innermost() then
     return self
   end
-  -- A batch always sends the picture, even if it drew nothing, which undoes any direct instructions.
+  -- A batch sends the picture even if it drew nothing. That undoes any instructions sent through d.controller.
   self._unsent = self._drawn
   return self:_update()
 end
 
----Waits until the glass shows the picture. During an outage, it tries once more to send it. Inside a batch, it waits
----only for what was drawn before the batch began.
+---Waits until the module shows the picture. If updates are failing, it tries once more to send the picture. Inside a
+---batch, it waits only for what was drawn before the batch began.
 ---@generic T
 ---@param self T|lcd.Display
 ---@return T? display, string? message, integer? errno
@@ -260,7 +263,7 @@ function Display:sync()
   return self:_report(self.controller:_outcome(true))
 end
 
----Gets back in step with the module and sends everything again, without blanking it.
+---Resynchronises with the module, and sends everything again without blanking the screen.
 ---@generic T
 ---@param self T|lcd.Display
 ---@return T? display, string? message, integer? errno
@@ -274,14 +277,15 @@ function Display:refresh()
   return display, message, errno
 end
 
----For event loops: the time until the next periodic refresh is due. The first update after that time carries it out.
----With `hotplug`, while the module is absent, it is the time until the module should be looked for again.
----@return number? seconds nil when the `refresh` option is false, or with `background`, whose thread does the refreshing
+---Returns the time until the next periodic refresh is due, for programs with their own event loop. The first update
+---after that time carries out the refresh. While a `hotplug` module is absent, it returns the time until the next
+---search for the module is due.
+---@return number? seconds nil with `refresh = false`, or with `background`, since the thread then refreshes
 function Display:refresh_in()
   return self.controller:_refresh_in()
 end
 
----Saves a picture of the screen, in the format that the name ends in: .svg, .pbm or .png.
+---Saves a picture of the screen. The file's extension chooses the format: .svg, .pbm or .png.
 ---@generic T
 ---@param self T|lcd.Display
 ---@param path string
@@ -296,7 +300,7 @@ function Display:help()
   standard.need("io.write", "help")(require("lcd.display.examples")[self.kind])
 end
 
----Releases the GPIO lines or the I2C address, and leaves the picture on the glass. Closing twice is harmless.
+---Releases the GPIO lines or the I2C address, and leaves the picture on the screen. Closing twice is harmless.
 function Display:close()
   if self._closed then
     return

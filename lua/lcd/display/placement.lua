@@ -1,5 +1,5 @@
--- Lays text and numbers out on the digits of a segment display. A glass has points and colons after some digits only,
--- so a text may fit in one position and not in another.
+-- Lays text and numbers out on the digits of a segment display. Only some digits have a decimal point or a colon after
+-- them, so a text such as "1.5" may fit in one position and not in another.
 local align = require "lcd.base.align"
 local seven_segment = require "lcd.model.seven_segment"
 local text = require "lcd.text"
@@ -7,20 +7,20 @@ local text = require "lcd.text"
 local placements = {}
 
 local POINT, COMMA, COLON, DASH, SPACE = (".,:- "):byte(1, -1)
-local SIGNIFICANT = 15 -- decimal digits that a double always holds
+local SIGNIFICANT = 15 -- a double is always accurate to this many decimal digits
 
 ---@class lcd.Placement
----@field forms table<integer, string> by digit, its lit segments, such as "BC" for a 1
+---@field forms table<integer, string> for each digit, its lit segments, such as "BC" for a 1
 ---@field marks table<string, true> the points and colons that are lit, by names such as "3." and "4:"
----@field owners (integer|string)[] for each character of the text, the digit or the mark that it lit
+---@field owners (integer|string)[] for each character of the text, the digit's number or the mark's name that shows it
 ---@field last integer the last digit used
 
----Lays the text out from the left, after some blank digits. A point or a colon joins the digit before it. Where the
----glass has no colon, a dash takes its place.
+---Lays the text out from the left, after some blank digits. A point or a colon uses no digit of its own: it lights the
+---mark after the previous digit. If the display has no colon there, a dash is shown in the next digit instead.
 ---@param glass lcd.Glass
 ---@param characters integer[]
 ---@param blanks integer digits left empty before the text
----@return lcd.Placement? placement nil if it runs off the glass, or needs a point that is not there
+---@return lcd.Placement? placement nil if the text is too long, or needs a decimal point that the display lacks
 local function place_after(glass, characters, blanks)
   local forms, marks, owners, digit = {}, {}, {}, blanks
   for i, character in ipairs(characters) do
@@ -45,8 +45,8 @@ local function place_after(glass, characters, blanks)
   return { forms = forms, marks = marks, owners = owners, last = digit }
 end
 
----Lays text out with the given alignment. If the glass lacks a point that the text needs there, the text moves to the
----nearest position that has one.
+---Lays text out with the given alignment. If that would put a decimal point where the display has none, the text is
+---shifted to the nearest position in which its points can be shown.
 ---@param glass lcd.Glass
 ---@param bytes string
 ---@param alignment "left"|"center"|"right"
@@ -74,9 +74,9 @@ function placements.text(glass, bytes, alignment)
   return best
 end
 
----The digits of abs(number) * 10^decimals, rounded to a whole number. It rounds the number's decimal form, with
----halves going up, as a person would. So 2.675 with two decimals gives "268", although the nearest double is a little
----below 2.675.
+---Returns the digits of abs(number) * 10^decimals, rounded to a whole number. It rounds the number as written in
+---decimal, with halves going up, as a person would. So 2.675 with two decimals gives "268", although the nearest double
+---is a little below 2.675.
 ---@param number number finite
 ---@param decimals integer
 ---@return string
@@ -97,7 +97,7 @@ end
 ---Formats a number with exactly this many decimals. A number that rounds to zero gets no minus sign.
 ---@param number number finite
 ---@param decimals integer
----@param width? integer digits to fill with leading zeros
+---@param width? integer pad with leading zeros to this many digits; a minus sign counts as a digit
 ---@return string
 function placements.rounded(number, decimals, width)
   local digits = scaled_digits(number, decimals):gsub("^0+", "")
@@ -106,10 +106,10 @@ function placements.rounded(number, decimals, width)
   return sign .. digits:sub(1, #digits - decimals) .. (decimals > 0 and "." .. digits:sub(-decimals) or "")
 end
 
----Lays a number out, right-aligned. It drops decimals, one at a time, until the number fits on the glass.
+---Lays a number out, right-aligned. It drops decimals, one at a time, until the number fits on the display.
 ---@param glass lcd.Glass
 ---@param number number
----@param wanted? integer decimals; by default all that the number has
+---@param wanted? integer how many decimals to show; by default as many as the number has
 ---@param zeros? boolean fill with leading zeros
 ---@return lcd.Placement? placement nil if it cannot be shown
 function placements.number(glass, number, wanted, zeros)

@@ -10,10 +10,11 @@ local placements = require "lcd.display.placement"
 ---@class lcd.Segment: lcd.Display
 ---@field controller lcd.HT1621
 ---@field digits integer
----@field symbols string[] the names that `symbol` takes
+---@field symbols string[] the names that can be passed to `symbol`
 ---@field _glass lcd.Glass
----@field _elements table<string, string> by a symbol's public name, its name in the glass, such as "4:" for "colon"
----@field _held table<string, boolean> the elements that `symbol` has lit; showing text does not switch those off
+---Maps a symbol's public name to its name in the model's `glass` table, as "colon" maps to "4:".
+---@field _elements table<string, string>
+---@field _held table<string, boolean> the elements that `symbol` has lit; they stay lit when new text is shown
 ---@field _nibbles integer[] the picture, as the HT1621's RAM
 local Segment = class.new(Display)
 
@@ -47,7 +48,7 @@ function Segment:_send()
   return self.controller:_update(string.char(table.unpack(self._nibbles)), self._on)
 end
 
----Replaces the digits, points and colons, and leaves the symbols.
+---Replaces the digits, points and colons, and leaves the symbols as they are.
 ---@generic T
 ---@param self T|lcd.Segment
 ---@param placement? lcd.Placement nil for a row of dashes
@@ -64,7 +65,8 @@ function Segment:_show(placement)
   return self:_changed()
 end
 
----Shows text, right-aligned. A point joins the digit before it. What does not fit gives a row of dashes.
+---Shows text, right-aligned by default. A "." lights the decimal point of the digit before it. If the text does not
+---fit, a row of dashes is shown instead.
 ---@generic T
 ---@param self T|lcd.Segment
 ---@param text lcd.Text
@@ -75,18 +77,19 @@ function Segment:show(text, given)
   return self:_show(placements.text(self._glass, check.text(text, "text"), alignment))
 end
 
----Whether `show` can show this text.
+---Returns true if `show` can show this text, and false if it would show a row of dashes.
 ---@param text lcd.Text
 ---@return boolean
 function Segment:fits(text)
   return placements.text(self._glass, check.text(text, "text"), "right") ~= nil
 end
 
----Shows a number, right-aligned and rounded to what fits, or else a row of dashes.
+---Shows a number, right-aligned, and rounded to as many decimals as fit. If the number does not fit even without
+---decimals, a row of dashes is shown instead.
 ---@generic T
 ---@param self T|lcd.Segment
 ---@param number number
----@param given? { decimals?: integer, zeros?: boolean } `zeros` fills the digits before it
+---@param given? { decimals?: integer, zeros?: boolean } `zeros` pads the number with leading zeros
 ---@return T
 function Segment:number(number, given)
   local wanted = options.check(given, "option", NUMBER_OPTIONS)
@@ -94,7 +97,7 @@ function Segment:number(number, given)
   return self:_show(placements.number(self._glass, number, wanted.decimals, wanted.zeros))
 end
 
----Switches one of `d.symbols`.
+---Switches a symbol on or off. `d.symbols` lists the names.
 ---@generic T
 ---@param self T|lcd.Segment
 ---@param name string
@@ -107,10 +110,10 @@ function Segment:symbol(name, on)
   return self:_changed()
 end
 
----Switches one segment of a digit, or the point or colon after it.
+---Switches one part of a digit on or off: a segment, or the point or colon after the digit.
 ---@generic T
 ---@param self T|lcd.Segment
----@param digit integer from 1, on the left
+---@param digit integer counted from the left, starting at 1
 ---@param part "a"|"b"|"c"|"d"|"e"|"f"|"g"|"point"|"colon"
 ---@param on boolean
 ---@return T
@@ -124,7 +127,7 @@ function Segment:segment(digit, part, on)
   return self:_changed()
 end
 
----Sounds the HT1621's tone output, on boards that have a buzzer there. It returns when the tone has ended.
+---Sounds the HT1621's tone output, on boards that have a buzzer on that output. It returns when the tone has ended.
 ---@generic T
 ---@param self T|lcd.Segment
 ---@param seconds? number by default 0.1
@@ -135,7 +138,7 @@ function Segment:beep(seconds, hz)
   if self.controller:tone_frequency(check.choice(hz or 2000, "frequency", PITCHES)) then
     self.controller:_beep(seconds)
   end
-  -- The tone has started the oscillator; power(false) stops it again.
+  -- Sounding a tone starts the chip's oscillator. If the display is switched off, power(false) stops it again.
   return self._on and self:_adjusted() or self:power(false)
 end
 

@@ -1,27 +1,30 @@
--- The CGRAM slots of one chip, which are shared out again for each update. A glyph is identified by the string of its
--- rows. So characters that look alike share a slot, and a character that returns to the screen may find its glyph
--- still loaded.
+-- Manages the CGRAM slots of one chip, and shares them out again for each update. A glyph is identified by its rows of
+-- dots, as a string. So characters with the same shape share a slot, and a character that returns to the screen may
+-- find its glyph still loaded.
 local class = require "lcd.base.class"
 local contest = require "lcd.display.contest"
 
----A request is one cell whose character needs a glyph. `share` fills in `code`, the code that the cell must hold.
+---A request is one cell whose character needs a glyph. `share` fills in `code`, the character code to send for that
+---cell.
 ---@alias lcd.SlotRequest { row: integer, choices: lcd.Choices, code?: integer }
 
----A pool is a set of slots (`codes`), the cells that may use them (`requests`), and the glyphs that have won a slot
----among them (`glyphs`).
+---A pool is a set of slots (`codes`), the cells that may use those slots (`requests`), and the glyphs that were chosen
+---to fill the slots (`glyphs`).
 ---@alias lcd.SlotPool { codes: integer[], requests: lcd.SlotRequest[], glyphs: string[] }
 
 ---@class lcd.Slots
 ---@field _codes integer[] the character code of each slot
----@field _row_of? table<integer, integer> by code, the row that owns the slot; only with `keep`, where programs share the display
----@field _loaded table<integer, string> by code, the glyph that is loaded in the slot
----@field _used table<integer, integer> by code, the number of the last update that showed the slot
----@field _shown table<integer, string> by code, the glyphs that the last update showed
+---Maps a slot's code to the row that owns the slot. It is set only with `keep`, where several programs may each draw
+---their own rows.
+---@field _row_of? table<integer, integer>
+---@field _loaded table<integer, string> maps a slot's code to the glyph that is loaded in the slot
+---@field _used table<integer, integer> maps a slot's code to the number of the last update that showed the slot
+---@field _shown table<integer, string> the glyphs that the last update showed, keyed by their slots' codes
 ---@field _frame integer counts the updates
 local Slots = class.new()
 
 ---@param codes integer[]
----@param runs? lcd.Run[] the chip's runs; if they are given, the slots are divided equally among their rows
+---@param runs? lcd.Run[] the chip's runs of cells; if given, each of their rows owns an equal share of the slots
 ---@return lcd.Slots
 function Slots.new(codes, runs)
   local self = setmetatable({ _codes = codes, _loaded = {}, _used = {}, _shown = {}, _frame = 0 }, Slots)
@@ -33,7 +36,7 @@ function Slots.new(codes, runs)
   return self
 end
 
----Collects the slots that these rows may use, and chooses the glyphs that get them.
+---Collects the slots that these rows may use, and chooses which glyphs get those slots.
 ---@param requests lcd.SlotRequest[]
 ---@param rows table<integer, true> the rows whose slots may be used
 ---@param reserved table<integer, true>
@@ -52,8 +55,8 @@ function Slots:_pool(requests, rows, reserved)
   return { codes = codes, requests = requests, glyphs = glyphs }, all
 end
 
----Makes a pool for each row, from that row's own slots. Then another program can later draw over any one row without
----changing the glyphs of the others. This works only if every row's glyphs fit in its own slots.
+---Makes a separate pool for each row, from the slots that the row owns. Another program can then redraw any one row
+---without changing the glyphs in the other rows. This works only if every row's glyphs fit in that row's slots.
 ---@param requests lcd.SlotRequest[]
 ---@param reserved table<integer, true>
 ---@return lcd.SlotPool[]? pools nil if some row needs more slots than it owns
@@ -112,8 +115,8 @@ function Slots:_fill(pool, user_written)
   for _, request in ipairs(pool.requests) do
     local choices = request.choices
     for index = #choices, 1, -1 do
-      -- The loop goes from the worst choice to the best. It starts with the ROM code, and each better choice that has
-      -- a slot replaces that.
+      -- The loop goes from the worst choice, a ROM code, to the best. Each glyph that has a slot overwrites
+      -- `request.code`, so the best such glyph wins.
       request.code = assigned[choices[index]] or request.code or choices[index] --[[@as integer]]
     end
   end
@@ -123,9 +126,9 @@ end
 ---else to its ROM code.
 ---@param requests lcd.SlotRequest[] in reading order
 ---@param rows table<integer, true> the rows that this program draws
----@param reserved table<integer, true> the slots that cells from d:raw show, which must not change
----@param written integer bit n is set if the script has written to the 8 bytes of CGRAM at 8n through d.controller
----@return table<integer, string> glyphs by code, the glyphs that must be in CGRAM
+---@param reserved table<integer, true> slots that must not change, because d:raw has put their codes on the screen
+---@param written integer bit n is set if the script wrote to CGRAM addresses 8n to 8n + 7 through d.controller
+---@return table<integer, string> glyphs the glyphs that must be in CGRAM, keyed by their slots' codes
 function Slots:share(requests, rows, reserved, written)
   local user_written, own_bits = {}, (1 << 8 // #self._codes) - 1
   for _, code in ipairs(self._codes) do

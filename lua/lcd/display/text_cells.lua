@@ -1,8 +1,8 @@
 -- Text in rows and columns, as on a small terminal. Character and graphic displays both inherit from this class.
 --
--- Along a row, x and widths are in the display's own unit, which is cells or pixels, and x counts from 0. So a
--- character may have any width. A subclass calls `_set_grid`, and provides the methods from `_blank` to `_undoable`
--- in the list of fields below.
+-- Positions along a row (x, from 0) and widths are counted in cells on a character display, and in pixels on a graphic
+-- display. A character may have any width. A subclass calls `_set_grid`, and provides the methods from `_blank` to
+-- `_undoable` in the list of fields below.
 local Display = require "lcd.display"
 local Stream = require "lcd.text.stream"
 local align = require "lcd.base.align"
@@ -18,24 +18,25 @@ local options = require "lcd.base.options"
 ---@field cols integer
 ---@field _cell_width integer
 ---@field _row_width integer
----@field _widths table<integer, integer> by character; a control character is given a width that never fits in a row
+---The width of each character. A control character counts as wider than a row, so that `fit` always stops before it.
+---@field _widths table<integer, integer>
 ---@field _row integer
 ---@field _x integer
 ---@field _top integer the first row of the scrolling region
----@field _bottom? integer its last row, if an escape sequence has set one
----@field _inserting boolean whether characters push the rest of their row aside
----@field _returned_in? integer the row of the last carriage return; nil once an escape sequence has been carried out
+---@field _bottom? integer the last row of the scrolling region; nil unless an escape sequence has set a region
+---@field _inserting boolean true in insert mode, where new characters push the rest of the row to the right
+---@field _returned_in? integer the row in which the last carriage return came; an escape sequence resets it to nil
 ---@field _saved? integer[] the row and x that an escape sequence has stored
----@field _stream? lcd.TextStream decodes the bytes of successive writes, until the position is set again
----@field _undo? fun() removes the "?" that stands for an unfinished UTF-8 character
+---@field _stream? lcd.TextStream decodes successive writes as one text, until `_end_text` discards it
+---@field _undo? fun() removes the "?" that is shown in place of an unfinished UTF-8 character
 ---@field _blank fun(self)
 ---@field _scroll_row fun(self)
 ---@field _wipe fun(self, row: integer, x: integer, width: integer)
----Draws the characters from `first` to `last` at x, over whatever was in that width.
+---Draws the characters from `first` to `last`, replacing whatever the row had from x to x + width.
 ---@field _draw fun(self, row: integer, x: integer, width: integer, characters: integer[], first: integer, last: integer)
 ---Copies the end of `from_row`, starting at `from_x`, over the end of `row`, starting at `x`.
 ---@field _copy fun(self, from_row: integer, from_x: integer, row: integer, x: integer)
----Calls `draw`, and returns a function that takes back what it did to the row.
+---Calls `draw`, and returns a function that undoes the changes that `draw` made to the row.
 ---@field _undoable fun(self, row: integer, draw: fun()): fun()
 local TextCells = class.new(Display)
 
@@ -62,8 +63,8 @@ function TextCells:_set_grid(rows, cols, cell_width, widths, width_of)
   self:_erase()
 end
 
----Makes the next write start afresh. Otherwise it could continue the last character of the write before, with the
----rest of its UTF-8 bytes or with a combining accent.
+---Stops the next write from continuing the last character of the previous write. Normally a write can do that, by
+---supplying the rest of the character's UTF-8 bytes or a combining accent.
 function TextCells:_end_text()
   self._stream, self._undo = nil, nil
 end
@@ -92,8 +93,8 @@ local function fit(self, characters, first, room)
   return #characters, room - left
 end
 
----Draws characters from the index `first` on, until the row is full or a control character comes. If the first
----character does not fit in the rest of the row, it wraps before drawing.
+---Draws characters from the index `first` on, until the row is full or a control character comes. If even the first
+---character does not fit in the rest of the row, drawing starts on the next row.
 ---@param self lcd.TextCells
 ---@param characters integer[]
 ---@param first integer the index of a character that is not a control character
@@ -131,8 +132,8 @@ function TextCells:_type(characters)
   end
 end
 
----What the stream calls with the text that it has decoded. `retype` replaces the last character, as when a combining
----accent arrives after its letter.
+---The callbacks through which the stream delivers decoded text. `retype` replaces the last character drawn, as when a
+---combining accent arrives after its letter and turns "e" into "é".
 ---@type lcd.TextSink
 local SINK = {
   type = TextCells._type,
@@ -146,9 +147,9 @@ local SINK = {
   end,
 }
 
----A write has ended in the middle of a UTF-8 character. This shows a "?" in its place, and returns a function that
----removes the "?" again, since the next write may complete the character. If the "?" would need a scroll, it is left
----out, because a scroll cannot be undone.
+---Shows a "?" for an unfinished UTF-8 character at the end of a write. Returns a function that removes the "?" again,
+---since the next write may complete the character. If the screen would have to scroll to show the "?", nothing is
+---shown, because a scroll cannot be undone.
 ---@param self lcd.TextCells
 ---@return fun()? undo
 local function mark_unfinished(self)
@@ -168,8 +169,8 @@ local function mark_unfinished(self)
   end
 end
 
----Writes strings and numbers at the present position. It wraps and scrolls, and knows \n \r \t \b \f and the
----escape sequences that erase, move and edit.
+---Writes strings and numbers at the current position. The text wraps and scrolls as on a terminal. It may contain \n,
+---\r, \t, \b and \f, and the escape sequences that erase, move the cursor, insert and delete.
 ---@generic T
 ---@param self T|lcd.TextCells
 ---@param ... lcd.Text
@@ -201,7 +202,7 @@ function TextCells:move(row, col)
   return self:_adjusted()
 end
 
----Replaces a whole row: the text is padded or cut, and never wraps. The position of `write` stays.
+---Replaces a whole row. The text is padded or truncated to fit, and never wraps. The position of `write` does not move.
 ---@generic T
 ---@param self T|lcd.TextCells
 ---@param row integer
@@ -214,7 +215,7 @@ function TextCells:row(row, text, style)
   local characters = decode(one_line(check.text(text, "text")))
   local last, width = fit(self, characters, 1, self._row_width)
   local spare = last == #characters and self._row_width - width or 0
-  -- Text that is a whole number of cells wide stays on the grid of columns.
+  -- If the text is a whole number of cells wide, align it by whole cells, so that it lines up with the columns.
   local unit = spare % self._cell_width == 0 and self._cell_width or 1
   if width < self._row_width then
     self:_wipe(row, 0, self._row_width)

@@ -7,33 +7,37 @@ local merge = require("lcd.base.options").merge
 ---@class lcd.Model
 ---@field kind "character"|"graphic"|"segment"
 ---@field name? string
----@field pins? string[] the connector, from pin 1
----@field supply? string what VDD may be
----@field notes? table<string, string> by pin, what else to know before wiring it
+---@field pins? string[] the names of the connector's pins, starting with pin 1
+---@field supply? string the supply voltage that VDD accepts
+---@field notes? table<string, string> advice on wiring a pin, keyed by the pin's name
 ---@field caution? string what to check before any wire is connected
 ---@field unconfirmed? string which values of this model come from a single or an indirect source
----@field negative? boolean light dots on dark glass, in saved pictures
----@field cols? integer character
----@field rows? integer character
----@field addresses? integer[] character: the DDRAM address of each run of cells; the runs have equal lengths, and are in reading order
----@field enables? integer[] character: the E line of each run; by default the first
+---@field negative? boolean true makes saved pictures show light dots on a dark background
+---@field cols? integer character modules only
+---@field rows? integer character modules only
+---For character modules: the DDRAM address at which each run starts, in reading order. A run is a stretch of cells with
+---consecutive addresses, usually one row. All runs have the same length.
+---@field addresses? integer[]
+---@field enables? integer[] for character modules: the number of each run's E line; by default 1
 ---@field chip? "HD44780"|"NJU6426"|"KS0073"|"KS0078"|"WS0010"|"AiP31068"|"ST7032"|lcd.GraphicChip
 ---@field contrast? number the contrast at opening, from 0 to 1, on an ST7032 or an OLED
----@field rgb? boolean character: the module may have one of the Grove colour backlights
----@field lines? 1|2 character: the chip's line mode; by default 2
----@field font? "5x8"|"5x10" character
----@field rom? string|table character: the default for the option of that name
----@field width? integer graphic; with KS0108s, 64 for each chip
----@field height? integer graphic; with KS0108s, 64
----@field select? lcd.Select KS0108
----@field offset? integer OLED: the chip's column at the panel's left edge; by default the panel is in the middle
----@field interleaved? boolean OLED: its rows are wired to the chip's two sides in turn; by default if there are over 32
----@field setup? string OLED: commands that follow the chip's usual set-up
----@field digits? integer segment
----@field glass? table<integer, string> segment: for each RAM address, what its bits D0 to D3 light
----@field bias? 2|3 segment: a half or a third; by default 3
----@field commons? 2|3|4 segment; by default 4
----@field clock? "rc"|"crystal"|"external" segment; by default "rc"
+---@field rgb? boolean for character modules: true makes the library look for a Grove colour backlight
+---@field lines? 1|2 for character modules: the chip's line mode; by default 2
+---@field font? "5x8"|"5x10" character modules only
+---@field rom? string|table for character modules: the default for the option `rom`
+---@field width? integer for graphic modules, in pixels; each KS0108 chip adds 64
+---@field height? integer for graphic modules, in pixels; always 64 with KS0108 chips
+---@field select? lcd.Select for KS0108 modules: the levels on the cs lines that select each chip
+---@field offset? integer for OLEDs: the RAM column that the panel's left edge shows; by default the panel is centred
+---For OLEDs: true if the panel's rows are wired alternately to the chip's two sides. By default it is true if the panel
+---has more than 32 rows.
+---@field interleaved? boolean
+---@field setup? string for OLEDs: extra commands, which are sent after the chip's usual set-up
+---@field digits? integer segment modules only
+---@field glass? table<integer, string> for segment modules: the elements that bits D0 to D3 of each RAM address light
+---@field bias? 2|3 for segment modules: 2 for a bias of 1/2, or 3 for 1/3; by default 3
+---@field commons? 2|3|4 for segment modules: the number of common lines; by default 4
+---@field clock? "rc"|"crystal"|"external" for segment modules: the chip's clock source; by default "rc"
 
 ---@param names string
 ---@return string[]

@@ -1,5 +1,5 @@
--- Facts about each family of chips, such as the datasheets' worst-case times. From those and a model, it builds the
--- table that a controller's constructor in lcd.core takes.
+-- Facts about each family of chips, such as the datasheets' worst-case times. This file also combines those facts with
+-- a model, to build the `config` table for a controller's constructor in lcd.core.
 local check = require "lcd.base.check"
 local oleds = require "lcd.model.oleds"
 local options = require "lcd.base.options"
@@ -8,26 +8,26 @@ local chips = {}
 
 local TWO_LINES, TALL_FONT, WS0010_RUSSIAN = 0x08, 0x04, 0x02
 
--- The HD44780 and its relatives. `cells` is the size of the DDRAM, and `setup` has further instructions that the chip
--- needs. `wraps` says that the address counter runs on from the end of one line to the start of the next, which is
--- known only of the HD44780 itself.
+-- The HD44780 and its relatives. `cells` is the size of the DDRAM, and `setup` has extra instructions that the chip
+-- needs in its set-up. `wraps` is true if the address counter runs on from the end of one line to the start of the
+-- next. Only the HD44780 itself is known to do that.
 chips.VARIANTS = {
   HD44780 = { cells = 80, wraps = true },
   NJU6426 = { cells = 96, lines = 4, function_bits = 0x09 },
-  -- These get four lines from an extended instruction. The set-up sets the RE bit, sends that instruction, and clears
-  -- RE.
+  -- The next two chips need an extended instruction to enter four-line mode. Their `setup` sets the RE bit, which
+  -- enables the extended instructions, then sends that instruction, and clears RE again.
   KS0073 = { cells = 80, lines = 4, setup = "\x2C\x09\x28" },
   KS0078 = { cells = 96, lines = 4, setup = "\x2C\x09\x28" },
-  -- The instruction 0x17 selects character mode, and starts the OLED's voltage converter. The low two bits of a
-  -- function set choose one of the four `roms`. Numbers 1 and 3 are Western European ROMs whose contents are not
-  -- known here, so they count as BASIC.
+  -- The instruction 0x17 selects character mode, and starts the OLED's voltage converter. The low two bits of the
+  -- instruction "function set" choose one of the four `roms`. ROMs 1 and 3 are Western European. The library has no map
+  -- of them, so it uses BASIC, the characters that all ROMs share.
   WS0010 = {
     cells = 128,
     setup = "\x17",
     clear_us = 6200,
     roms = { [0] = "A00", "BASIC", "cyrillic", "BASIC" },
   },
-  -- These speak I2C themselves. An ST7032 sets its contrast in 63 steps.
+  -- The next two chips have their own I2C interface. An ST7032's contrast setting runs from 0 to 63.
   AiP31068 = { cells = 80, address = 0x3E },
   ST7032 = { cells = 80, address = 0x3E, contrast_steps = 63 },
 }
@@ -53,7 +53,8 @@ local TIMING = {
   segment = { setup_us = 0.12, hold_us = 0.12, pulse_us = 3.34, power_up_us = 40000 },
 }
 
--- Chips of one family share a driver. A model's chip is "none" when the option `output` takes its picture.
+-- Chips of one family share a driver. The family "output" is for a display whose picture goes to the function in the
+-- option `output`. Such a display's model has `chip = "none"`.
 ---@alias lcd.Family "character"|"segment"|"ks0108"|"oled"|"st7920"|"output"
 
 ---@type table<string, lcd.Family>
@@ -76,8 +77,8 @@ function chips.nanoseconds(us)
   return math.floor(us * 1000 + 0.5)
 end
 
----Combines the family's times with the user's option `timing`, for struct lcd_timing in C. A KS0108's `busy_us`
----serves for both instructions and data. Times that a family does not have are 0.
+---Returns the times for struct lcd_timing in C: the family's defaults, overridden by the user's option `timing`. A
+---KS0108's `busy_us` becomes both the instruction time and the data time. Times that a family does not have are 0.
 ---@param model lcd.Model
 ---@param overrides any
 ---@return table<string, integer> nanoseconds
@@ -115,7 +116,7 @@ function chips.count(model)
 end
 
 ---@param model lcd.Model
----@return integer|integer[]|nil address or possible addresses, of a controller that speaks I2C itself; nil for others
+---@return integer|integer[]|nil address the chip's I2C address, or a list of them; nil if it has no I2C interface
 function chips.i2c_address(model)
   if chips.family(model) == "oled" then
     return oleds.ADDRESSES
@@ -124,7 +125,7 @@ function chips.i2c_address(model)
 end
 
 ---@param model lcd.Model a character module
----@return integer cells in each run, which is the stretch of cells that starts at one of the model's `addresses`
+---@return integer cells the length of a run; a run of cells starts at each of the model's `addresses`
 function chips.run_length(model)
   return model.cols * model.rows // #model.addresses
 end
@@ -144,16 +145,16 @@ local function level_mask(levels)
   return tonumber(text:reverse(), 2), #text
 end
 
--- The levels that select = "decoded" stands for, by the number of chips.
+-- The levels of the cs lines that select each chip, with select = "decoded". The index is the number of chips.
 local DECODED = { { "0" }, { "0", "1" }, { "00", "01", "10" }, { "00", "01", "10", "11" } }
 
 ---@class lcd.Selects: { [integer]: integer } for each chip, the levels that select it; bit 0 is the first cs line
 ---@field lines integer the number of cs lines
----@field unselected? integer the levels that select no chip; only if each chip has a line of its own
+---@field unselected? integer the levels that select no chip; nil unless each chip has its own cs line
 
 ---Checks the option `select`, and works out the levels of the cs lines for each KS0108.
 ---@param select any
----@param count integer chips
+---@param count integer the number of chips
 ---@return lcd.Selects
 function chips.selects(select, count)
   local selects = { lines = count }
@@ -177,7 +178,8 @@ function chips.selects(select, count)
   return selects
 end
 
--- By family: a function that adds the family's own fields to `config`, and returns the name of its constructor.
+-- CONFIGURE has a function for each family. The function adds the family's own fields to `config`, and returns the name
+-- of the family's constructor in lcd.core.
 local CONFIGURE = { oled = oleds.configure }
 
 function CONFIGURE.character(config, model, given)
@@ -197,9 +199,9 @@ end
 
 function CONFIGURE.ks0108(config, model, given)
   local selects = chips.selects(given.select or model.select, config.chips)
-  -- Without `unselected`, the driver selects only one chip at a time. A module with two chips is driven that way on
-  -- purpose. If its selects have the other polarity, selecting both chips would select neither, and the glass would
-  -- stay dark. Selecting one at a time only swaps the two halves.
+  -- `unselected` lets the driver select several chips at once. A module with two chips is denied that on purpose, in
+  -- case its cs lines have the opposite polarity to the one assumed. An attempt to select both chips would then select
+  -- neither, and the screen would stay dark. With one chip at a time, the wrong polarity only swaps the two halves.
   config.unselected = config.chips ~= 2 and selects.unselected or nil
   for chip, levels in ipairs(selects) do
     config["select" .. chip] = levels
@@ -218,8 +220,8 @@ end
 
 ---@param model lcd.Model
 ---@param given lcd.Options
----@return table config all that the controller needs but its bus
----@return string constructor its name in lcd.core
+---@return table config all of the controller's settings, except those of its bus
+---@return string constructor the name of the controller's constructor in lcd.core
 function chips.configure(model, given)
   local config = { chips = chips.count(model), timing = timing(model, given.timing), read = given.read }
   return config, CONFIGURE[chips.family(model)](config, model, given)

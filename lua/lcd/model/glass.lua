@@ -1,14 +1,14 @@
--- The map of a segment display's glass: which RAM bits light each element. Elements have the names that a model gives
--- them: "3A" is segment A of digit 3, "3." and "4:" are the point and the colon after a digit, and any other name,
--- such as "battery1", is a symbol.
+-- Maps each element of a segment display to the RAM bits that light it. An element is anything that can be lit, and is
+-- named as in the model's `glass` table. "3A" is segment A of digit 3. "3." is the point after digit 3, and "4:" is the
+-- colon after digit 4. Any other name, such as "battery1", is a symbol.
 local check = require "lcd.base.check"
 local class = require "lcd.base.class"
 
 ---@class lcd.Glass
 ---@field digits integer
----@field colon? integer the digit before the glass's first colon
----@field symbols string[] sorted
----@field bits table<string, integer[]> by element; a bit's number is 4 * address + its place in the nibble
+---@field colon? integer the number of the digit that the first colon follows
+---@field symbols string[] the symbols' names, sorted
+---@field bits table<string, integer[]> each element's RAM bits, numbered as 4 * address + the bit's place in the nibble
 local Glass = class.new()
 
 Glass.RAM_SIZE = 32
@@ -16,7 +16,7 @@ Glass.RAM_SIZE = 32
 ---Records that a RAM bit lights the element of this name.
 ---@param name string
 ---@param bit integer
----@param valid string what an element may be, for the error
+---@param valid string describes the valid names, for the error message
 function Glass:_add(name, bit, valid)
   local digit = tonumber(name:match "^([1-9]%d?)[A-G.:]$")
   check.that(digit and digit <= self.digits or name:find "^%a[%w_]*$", name, "an element of a glass", valid)
@@ -49,7 +49,7 @@ function Glass.new(model)
   return self
 end
 
----Switches an element on or off in a copy of the RAM. It does nothing for an element that the glass lacks.
+---Switches an element on or off in a copy of the RAM. It does nothing if the display has no such element.
 ---@param nibbles integer[] the RAM, with address 0 first
 ---@param name string
 ---@param on? boolean
@@ -61,7 +61,7 @@ function Glass:set(nibbles, name, on)
   end
 end
 
----@param ram string one nibble to a byte
+---@param ram string the chip's RAM, with one nibble in each byte
 ---@return table<string, true> elements that are lit
 function Glass:lit(ram)
   local lit = {}

@@ -9,7 +9,7 @@ local LONGEST_LIST, FEW_MODELS, LONGEST_SIDE = 320, 8, 1024
 local KS0108_WIDTHS = { [64] = true, [128] = true, [192] = true, [256] = true }
 local PRINTABLE = getmetatable(models["16x2"])
 
----Checks the fields that only character controllers with their own I2C interface may have: `contrast` and `rgb`.
+---Checks a character model's fields `contrast` and `rgb`. They are allowed only on chips with their own I2C interface.
 ---@param model table
 ---@param variant table
 local function complete_native(model, variant)
@@ -88,7 +88,7 @@ local function complete_segment(model)
   require("lcd.model.glass").new(model)
 end
 
----The rules for a family's model fields, including the fields that every model may have.
+---Returns the rules that check a family's model fields, including the fields that every model may have.
 ---@param names string fields that get no rule here, because the family's `complete` function checks them
 ---@param more? table<string, lcd.Rule>
 ---@return table<string, lcd.Rule>
@@ -114,8 +114,9 @@ local FAMILIES = {
   segment = { fields = fields "digits glass bias commons clock", complete = complete_segment },
 }
 
----Raises a helpful error if an unknown model's name begins with the name of a chip, as "KS0108B" does. The error
----lists the models that have this chip. If there are many, it lists only the plain sizes, such as "16x2".
+---Raises a helpful error if an unknown model's name begins with the name of a chip, as "KS0108B" does. The error lists
+---the models that have this chip. If there are many, it lists only the models that are named by their size, such as
+---"16x2".
 ---@param name string
 local function refuse_chip(name)
   local own, sizes, chip = {}, {}, nil
@@ -133,7 +134,7 @@ local function refuse_chip(name)
   end
 end
 
----Finds a model in the catalogue, ignoring case. Raises if there is none.
+---Finds a model in the catalogue, ignoring case. Raises an error if no model has this name.
 ---@param name any
 ---@return any model, string name
 local function look_up(name)
@@ -150,7 +151,7 @@ local function look_up(name)
 end
 
 ---@param given string|integer|lcd.Model
----@param for_output? boolean the option `output` is given, so a graphic model keeps only its name, size and `negative`
+---@param for_output? boolean true with the option `output`; a graphic model then keeps only name, size and `negative`
 ---@return lcd.Model
 return function(given, for_output)
   local name = "custom"

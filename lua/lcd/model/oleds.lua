@@ -7,21 +7,23 @@ local oleds = {}
 local MOST_CONTRAST, RAM_LINES, LONGEST_SETUP = 255, 64, 64
 local MULTIPLEX, COMMON_PINS, INTERLEAVED, SEQUENTIAL = 0xA8, 0xDA, 0x12, 0x02
 
--- Commands for every chip. They set no vertical offset, reverse both scan directions (which is upright on the usual
--- panels), and show the RAM as it is, neither inverted nor all lit.
+-- These set-up commands go to every chip. They set the vertical offset to 0, and reverse both scan directions, which
+-- makes the picture upright on the usual panels. They also turn off the modes "all pixels lit" and "inverted".
 local UPRIGHT = "\xD3\x00\xA1\xC8\xA4\xA6"
--- Commands for the SSD chips, which undo whatever another program or noise may have set. They unlock the commands
--- (FD), stop any scrolling (2E), choose horizontal addressing (20), and switch off fixed rows (A3), fading (23) and
--- zoom (D6). A chip that lacks FD, 23 or D6 executes the argument as a command that sets half of the column address,
--- which does no harm.
+-- These set-up commands go to the SSD chips, and undo whatever another program or noise may have set. They unlock the
+-- command interface (FD), stop any scrolling (2E), choose horizontal addressing (20), and switch off fixed rows (A3),
+-- fading (23) and zoom (D6). Some chips lack FD, 23 or D6, and execute the argument byte (12 or 00) as a command of its
+-- own. That does no harm, since those two commands only set a nibble of the column address.
 local SSD = "\xFD\x12\x2E\x20\x00\xA3\x00\x40\x23\x00\xD6\x00"
 
 ---@class lcd.OledChip
----@field columns integer of its RAM
+---@field columns integer the number of columns in the chip's RAM
 ---@field contrast integer the usual value of its contrast register
----@field setup string commands: D5 sets the clock, D9 the pre-charge and DB the deselect level. The rest set the supply
----@field pages_only? boolean it can be addressed only a page at a time: it has no windows
----@field wake? string commands that the chip takes only while its display is off
+---The chip's own set-up commands. D5 sets the clock, D9 the pre-charge period and DB the deselect level. The commands
+---after those configure the panel's power supply.
+---@field setup string
+---@field pages_only? boolean true if the chip can be addressed only a page at a time, and not by a rectangular window
+---@field wake? string commands that the chip accepts only while its display is off
 
 ---@type table<string, lcd.OledChip>
 -- stylua: ignore

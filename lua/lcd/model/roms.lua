@@ -1,6 +1,6 @@
 -- The character ROMs of the HD44780 family, as maps from a code to the code point that it shows.
 
----The characters from one code point to another, as a string.
+---Returns a string of all the characters from the code point `first` to `last`.
 ---@param first integer
 ---@param last integer
 ---@return string
@@ -12,8 +12,9 @@ local function span(first, last)
   return table.concat(characters)
 end
 
----Builds a ROM's map from layers. In a layer, `[code] = "abc"` puts those characters at that code and the next ones.
----@param ... table<integer, string> the layers; a later one overrides an earlier one
+---Builds a ROM's map from one or more tables, called layers. In a layer, `[0x41] = "abc"` puts "a" at the code 0x41,
+---"b" at 0x42 and "c" at 0x43.
+---@param ... table<integer, string> the layers; a later layer overrides an earlier layer
 ---@return table<integer, integer>
 local function rom(...)
   local map = {}
@@ -30,13 +31,15 @@ end
 local ASCII, KATAKANA = span(0x20, 0x7E), span(0xFF61, 0xFF9F)
 
 ---@class lcd.Rom: { [integer]: integer }
----@field tall? table<string, integer> the codes of letters whose tails reach into the extra rows of the 5x10 font
----@field others? table<integer, string> for codes that only d:raw can write: the text that a picture of the screen shows
+---@field tall? table<string, integer> the codes of letters such as "g" with the long descenders of the 5x10 font
+---Some codes are missing from the main map, and a program can write them with d:raw. This table has the text that a
+---picture of the screen shows for each such code.
+---@field others? table<integer, string>
 
 ---@type table<"A00"|"A02"|"BASIC"|"cyrillic"|"ST7032", lcd.Rom>
 local roms = {
-  -- The characters that every ROM has at the same code. The rest of ASCII is left out, since the KS0073 has national
-  -- letters at those codes.
+  -- BASIC has only the characters that are at the same code in every ROM. The rest of ASCII, such as "$" and "@", is
+  -- left out, since the KS0073 has other characters at those codes, such as accented letters.
   BASIC = rom {
     [0x20] = span(0x20, 0x23),
     [0x25] = span(0x25, 0x3F),
@@ -46,7 +49,7 @@ local roms = {
   A00 = rom({ [0x20] = ASCII, [0xA1] = KATAKANA }, {
     [0x5C] = "¥",
     [0x7E] = "→←",
-    [0xA5] = "·", -- also serves for ･, and ° below serves for ﾟ, since each pair has one shape
+    [0xA5] = "·", -- this code also shows ･, which has the same shape; likewise 0xDF shows both ° and ﾟ
     [0xDF] = "°αäβεµσρ",
     [0xE8] = "√",
     [0xEC] = "¢",
@@ -68,7 +71,8 @@ local roms = {
     [0xD8] = "Φ",
     [0xF8] = "φ",
   }),
-  -- The English-Russian ROM. It has no codes for Russian letters that look like Latin ones: the Latin letters serve.
+  -- The English-Russian ROM. Russian letters that look like Latin letters, such as А and В, have no codes of their own.
+  -- The Latin letters are shown for them.
   cyrillic = rom({ [0x20] = span(0x20, 0x7A) }, {
     [0x5C] = "¢",
     [0xA0] = "БГЁЖЗИЙЛПУФЧШЪЫЭЮЯ",
@@ -88,7 +92,8 @@ local roms = {
 }
 
 roms.A00.tall = { g = 0xE7, j = 0xEA, p = 0xF0, q = 0xF1, y = 0xF9 }
--- Text never uses these codes. E9 shows a raised "-1", and makers differ on what EB and ED show.
+-- The library never picks these five codes when it encodes text. E9 shows a raised "-1", which is no single character,
+-- and makers differ on what EB and ED show.
 roms.A00.others = { [0xE9] = "⁻", [0xEB] = "ˣ", [0xED] = "£", [0xF8] = "x\u{304}", [0xFE] = " " }
 for letter, code in pairs(roms.A00.tall) do
   roms.A00.others[code] = letter

@@ -1,11 +1,11 @@
 -- The shapes of characters in seven segments. Segment A is on top, B to F follow clockwise, and G is in the middle. A
--- form is the letters of the lit segments, such as "BC" for a 1.
+-- character's *form* is a string that names its lit segments, such as "BC" for a 1.
 local text = require "lcd.text"
 
 local seven_segment = {}
 
 -- Each character with its form. Where several characters share a form, `seven_segment.character` gives the first of
--- them. A letter that is listed in only one case has the same form in the other case.
+-- them. If only the capital or only the small letter is listed, both get that form.
 -- stylua: ignore
 local FORMS = {
   { "0", "ABCDEF" }, { "1", "BC" },    { "2", "ABDEG" }, { "3", "ABCDG" },   { "4", "BCFG" },
@@ -35,7 +35,7 @@ for lower = ("a"):byte(), ("z"):byte() do
 end
 
 ---@param character integer
----@return string form the lit segments, in order
+---@return string form the letters of the lit segments, in alphabetical order
 function seven_segment.form(character)
   local step = character ---@type integer?
   while step and not form_of[step] do

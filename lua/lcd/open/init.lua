@@ -37,7 +37,7 @@ local function assemble(request)
   return display:_start(connect(request, display.virtual))
 end
 
----Opens a display, with a blank screen unless `keep` is set. Without wiring, the module is a virtual one.
+---Opens a display, with a blank screen unless `keep` is set. If the options give no wiring, the module is simulated.
 ---@param model string|integer|lcd.Model a part number, a size such as "16x2", or a table like those in lcd.models
 ---@param ... lcd.Options|string the options, as a table or as one string
 ---@return lcd.Character|lcd.Graphic|lcd.Segment|nil display, string? message, integer? errno

@@ -3,8 +3,9 @@ local core = require "lcd.core"
 local gpio = require "lcd.wiring.gpio"
 local wires = require "lcd.wiring.wires"
 
----Takes the place of `wires.find` for a virtual module, without looking at the system. The lines are still grouped by
----the GPIO chips that the wiring names, so that the simulation makes a call for each chip, as hardware would.
+---Replaces `wires.find` for a virtual module, and does not look at the system's GPIO chips. Each line still gets the
+---name of the GPIO chip that the wiring gives it. The simulation then makes a separate call for each chip, as hardware
+---would need.
 ---@param list lcd.Wire[]
 ---@param home? string|integer the option `chip`
 ---@return lcd.Place[]
@@ -18,7 +19,7 @@ local function simulated_places(list, home)
 end
 
 ---@param request lcd.Request
----@param config table whose `lines` are as the user gave them
+---@param config table the controller's settings; its `lines` are still as the user gave them
 ---@param construct lcd.Construct
 ---@return lcd.Controller? controller, string? message, integer? errno
 return function(request, config, construct)

@@ -20,7 +20,7 @@ return function(request, config, construct)
     return construct(config)
   end)
   if options.hotplug and i2c.means_absent(errno) then
-    -- The display opens in an outage, and each update looks for the module.
+    -- No module answered, but the display opens anyway. Each update then searches these addresses for the module.
     config.search, config.absent = string.char(table.unpack(addresses)), true
     return construct(config)
   end

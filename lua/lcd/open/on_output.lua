@@ -1,12 +1,12 @@
--- Takes the place of the controller, for a display whose picture goes to the program's `output` function. It has the
--- private methods of lcd.Controller.
+-- A substitute for the controller, which passes a display's picture to the program's `output` function. It has the same
+-- private methods as lcd.Controller.
 local class = require "lcd.base.class"
 local core = require "lcd.core"
 
 ---@class lcd.Output: lcd.Controller
 ---@field _output fun(rows: string): any, any, any
 ---@field _wanted? string the picture, as packed rows; nil after opening with `keep`, until something is drawn
----@field _shown? string the rows that `output` last accepted; nil if the glass may show anything else
+---@field _shown? string the rows that `output` last accepted; nil if it is not known what the screen shows
 ---@field _blank string
 ---@field _every? number seconds between refreshes
 ---@field _refreshed_at number
@@ -36,7 +36,8 @@ function Output:_send()
     self._errno, self._shown = failed and math.tointeger(errno) or nil, not failed and rows or nil
   end
   if refreshing then
-    -- Counted from the end of the call, since `output` may take longer than the time between refreshes.
+    -- Time the next refresh from the end of the call to `output`. That call may take longer than the time between
+    -- refreshes, and the next refresh would then be due at once.
     self._refreshed_at = core.now()
   end
   return self:_outcome()
@@ -50,8 +51,9 @@ function Output:_update(picture, _, on)
   return self:_send()
 end
 
----The display calls this only with `keep`, before anything is drawn. Switching off sends a blank picture. Switching
----on cannot bring the other program's picture back, so it does nothing.
+---Switches the screen off or on while it still shows another program's picture, which is after opening with `keep` and
+---before anything is drawn. Switching off sends a blank picture. Switching on does nothing, since the other program's
+---picture cannot be brought back.
 ---@param on boolean
 function Output:_power(on)
   self._wanted = not on and self._blank or self._wanted

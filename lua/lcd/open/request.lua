@@ -1,4 +1,5 @@
--- Turns the arguments of lcd.open into a request. It makes every check that is possible without touching the system.
+-- Checks the arguments of lcd.open, and turns them into an lcd.Request. It makes every check that needs no access to
+-- devices or files.
 local check = require "lcd.base.check"
 local chips = require "lcd.model.chips"
 local complete_model = require "lcd.model"
@@ -11,9 +12,9 @@ local wiring = require "lcd.wiring.roles"
 ---@field chip? string|integer the GPIO chip's path, name, number or label
 ---@field rs? lcd.Line
 ---@field rw? lcd.Line
----@field e? lcd.Line|lcd.Line[] in reading order
+---@field e? lcd.Line|lcd.Line[] the E line of each chip, in the reading order of the chips' parts of the screen
 ---@field data? lcd.Line|lcd.Line[] lowest bit first
----@field cs? lcd.Line|lcd.Line[] left to right
+---@field cs? lcd.Line|lcd.Line[] the chip select lines, from the left of the screen to the right
 ---@field rst? lcd.Line
 ---@field wr? lcd.Line
 ---@field rd? lcd.Line
@@ -26,28 +27,28 @@ local wiring = require "lcd.wiring.roles"
 ---@field i2c? integer|string the bus's number or path
 ---@field address? integer
 ---@field backpack? "pcf8574"|"mjkdz"|"adafruit"|"adafruit-plate"|"sainsmart-plate"|lcd.PinMap
----@field hz? integer the I2C clock
----@field hotplug? boolean on I2C or with `output`: open though the module is absent, and let it come and go
+---@field hz? integer the frequency of the I2C clock
+---@field hotplug? boolean with I2C or `output`: open even if the module is absent, and use it whenever it is plugged in
 ---@field rom? "A00"|"A02"|"BASIC"|"cyrillic"|"ST7032"|table<string, integer|false>
----@field font? string|lcd.Font character: "5x8" or "5x10"; graphic: a font, a path or an installed font's name
+---@field font? string|lcd.Font "5x8" or "5x10" for a character display; else a font, a path or a font's name
 ---@field contrast? number from 0 to 1, on an ST7032 or an OLED
 ---@field select? lcd.Select
 ---@field rotate? 0|90|180|270
----@field refresh? number|false seconds
----@field background? boolean send updates from a thread of the display's own
+---@field refresh? number|false the seconds between periodic refreshes; false turns them off
+---@field background? boolean send updates from a separate thread
 ---@field keep? boolean open without blanking the screen or changing the backlight
 ---@field lit? boolean false starts with the backlight dark
 ---@field dimmer? string the directory of a kernel LED, backlight or PWM channel that drives the backlight
 ---@field timing? table<string, number>
----@field output? fun(rows: string): any, string?, integer? shows a graphic model's picture, in place of a controller
----@field virtual? boolean|lcd.VirtualSettings|lcd.Virtual simulate the module, even with wiring
+---@field output? fun(rows: string): any, string?, integer? is given a graphic picture to show; no controller is used
+---@field virtual? boolean|lcd.VirtualSettings|lcd.Virtual simulate the module, even if wiring is given
 
 ---@class lcd.Request
 ---@field model lcd.Model
 ---@field options lcd.Options
----@field lines? table<string, lcd.Line> by module pin; nil where no wiring was given
----@field backpack? lcd.Backpack for any module on I2C
----@field lit_level boolean the level of the backlight's pin that lights it: true for high
+---@field lines? table<string, lcd.Line> the line for each pin of the module; nil if no wiring was given
+---@field backpack? lcd.Backpack set for every module on I2C, even if its controller has I2C built in
+---@field lit_level boolean true if a high level on the backlight's pin switches the light on
 ---@field simulated boolean
 
 local RIGHT_ANGLES = { [0] = true, [90] = true, [180] = true, [270] = true }
@@ -91,10 +92,11 @@ local OPTIONS = {
 local GPIO_OPTIONS =
   { "rs", "rw", "e", "data", "cs", "rst", "wr", "rd", "irq", "sid", "sclk", "backlight", "chip" }
 local I2C_OPTIONS = { "i2c", "address", "backpack", "hz" }
--- In lcd.open(16, 2) the first number is a width; a larger one, such as 1602, is a model's name.
+-- A call such as lcd.open(16, 2) gets an error that says how to write a size. A first number up to WIDEST is taken for
+-- such a width. A larger number, such as 1602, is a model's name.
 local WIDEST = 256
 
----The first of these names that is set in the options.
+---Returns the first of `names` that is set in `options`.
 ---@param options table
 ---@param names string[]
 ---@return string? name
@@ -106,7 +108,8 @@ local function first_given(options, names)
   end
 end
 
----The options as a table, whether they were given as a table or a string, or left out. An explicit nil is an error.
+---Returns the options of lcd.open as a table. They may be given as a table or a string, or be left out. Passing nil for
+---them is an error.
 ---@param ... any
 ---@return table
 local function given_options(...)
@@ -118,8 +121,9 @@ local function given_options(...)
   return type(given) == "string" and require("lcd.base.option_string").parse(given) or given or {}
 end
 
----Checks the options against those that the model's family takes. OLEDs and the ST7920 are also sold as "128x64". So
----if a KS0108 model is given their wiring, the error names the right model.
+---Checks that the model's family of chips accepts these options. The model "128x64" is a KS0108, but OLEDs and ST7920
+---modules are sold under that size too. So if a KS0108 model is given `i2c`, `sid` or `sclk`, the error suggests the
+---model that the user probably has.
 ---@param model lcd.Model
 ---@param given table
 ---@return lcd.Options

@@ -1,4 +1,4 @@
--- What the glass of a character module shows.
+-- Shows the screen of a character module as text or as a picture.
 local chips = require "lcd.model.chips"
 local core = require "lcd.core"
 local small = require "lcd.font.small"
@@ -18,7 +18,7 @@ local function cell_height(screen)
 end
 
 ---@param byte string
----@return string byte without the three bits that CGRAM stores but does not show
+---@return string byte the same byte without its top three bits, which CGRAM stores but does not show
 local function five_dots(byte)
   return string.char(byte:byte() & 0x1F)
 end
@@ -26,19 +26,20 @@ end
 ---@class lcd.ShownCell
 ---@field code integer
 ---@field rows? string the glyph's rows, if it comes from CGRAM
----@field height integer the rows of dots that the chip drives
+---@field height integer how many rows of dots the chip drives in this cell
 ---@field cursor? boolean
 ---@field blink? boolean
 
----Works out what one cell of the glass shows, from the chip's RAM, display shift and cursor.
+---Works out what one cell of the screen shows, from the chip's RAM, display shift and cursor.
 ---@param screen lcd.Screen
 ---@param chip lcd.ChipState
----@param address integer where the cell is when the display is not shifted
+---@param address integer the DDRAM address that the cell shows when the display is not shifted
 ---@return lcd.ShownCell
 local function shown_cell(screen, chip, address)
   local stride = 128 // screen.model.lines
   if not chip.on or chip.lines ~= screen.model.lines and address >= stride then
-    -- The chip is off, or it is in the wrong line mode, in which only the first row works.
+    -- The cell is blank if the chip is off. If the chip's line mode is wrong for the module, only the first row works,
+    -- and the other rows are blank.
     return { code = 0x20, height = 0 }
   end
   address = address - address % stride + (address % stride + chip.shift) % chip.line_length
@@ -64,7 +65,7 @@ local function shown_cells(screen)
 end
 
 ---@param rows string
----@return integer block the block element or line that differs from a glyph in the fewest dots; a space for no dots
+---@return integer block the character in BLOCKS that looks most like the glyph; a space if the glyph is blank
 local function nearest_block(rows)
   local best, least = 0x20, math.huge
   for _, block in utf8.codes(rows:find "[^\0]" and BLOCKS or "") do
@@ -80,8 +81,8 @@ local function nearest_block(rows)
   return best
 end
 
----The character that stands for a cell in text. A glyph with no printable name gets the block that looks most like
----it.
+---Returns the character that represents a cell when the screen is shown as text. If a CGRAM glyph belongs to no
+---printable character, the block character that looks most like the glyph is used.
 ---@param screen lcd.Screen
 ---@param cell lcd.ShownCell
 ---@return string
@@ -121,7 +122,7 @@ function character.text(screen)
   return table.concat(text_lines(screen, ""), "\n")
 end
 
----Draws the glass dot by dot. Characters from the ROM are drawn in the built-in font, and a blinking cursor is drawn
+---Draws the screen dot by dot. Characters from the ROM are drawn in the built-in font, and a blinking cursor is drawn
 ---as a solid block.
 ---@param screen lcd.Screen
 ---@return lcd.core.Bitmap bitmap with one blank dot between cells

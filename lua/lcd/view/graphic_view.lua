@@ -1,13 +1,14 @@
--- What the glass of a graphic module shows. The option `rotate` is undone, so the picture is upright, as the user
--- sees it.
+-- Shows the screen of a graphic module as text or as a picture. The rotation from the option `rotate` is undone, so the
+-- picture is upright, as the user sees it.
 local core = require "lcd.core"
 local dots = require "lcd.image.dots"
 
 local graphic = {}
 
-local SIDE, ON = 64, core.ink.on -- a KS0108 has that many columns and lines
+local SIDE, ON = 64, core.ink.on -- a KS0108 drives a square of SIDE by SIDE pixels
 
----Draws one chip's RAM, moved up by the chip's start line, from the column `left` on.
+---Draws one chip's RAM into the bitmap, with its left edge at x = `left`. As on the module, the picture is scrolled up
+---by the chip's start line.
 ---@param bitmap lcd.core.Bitmap
 ---@param left integer
 ---@param chip lcd.ChipState
@@ -36,7 +37,8 @@ function graphic.bitmap(screen)
   return bitmap:turned(-screen.turns % 4)
 end
 
----Uses block characters if the terminal is wide enough for them, and otherwise the smaller Braille patterns.
+---Draws the screen as lines for a terminal. It uses block characters if the terminal is wide enough, and otherwise
+---Braille patterns, which give a smaller picture.
 ---@param screen lcd.Screen
 ---@param columns? integer
 ---@return string[] lines, integer width

@@ -1,6 +1,6 @@
--- Pictures of a screen, made from the state of its chips. A virtual module reports its own state. Hardware is not
--- read: the state that the controller wants it to have is used instead. Each kind of display has a file here, with
--- the functions `lines`, `text`, `bitmap` and `scene`.
+-- Makes pictures of a screen from the state of its chips. A virtual module reports its own state. Real hardware is
+-- never read back, so its picture shows the state that the chips should have. Each kind of display has a file in this
+-- folder, with the functions `lines`, `text`, `bitmap` and `scene`.
 local check = require "lcd.base.check"
 local chips = require "lcd.model.chips"
 local failure = require "lcd.base.failure"
@@ -15,8 +15,8 @@ local view = {}
 ---@field turns integer
 ---@field charset? lcd.Charset
 
----The state that a chip on real hardware should have. The controllers of OLEDs, the ST7920 and `output` cannot report
----it, so for those it is made from the display's own picture.
+---Returns the state that a chip on real hardware should have. Most controllers can report that state. For OLEDs, the
+---ST7920 and displays with an `output` function, it is built from the display's own bitmap instead.
 ---@param display lcd.Graphic|table
 ---@param chip integer
 ---@return lcd.ChipState|table
@@ -30,7 +30,8 @@ local function wanted_state(display, chip)
   return { on = on, rows = on and glass:rows() or ("\0"):rep(#glass:rows()) }
 end
 
----Takes a snapshot of a display or a virtual module. Also returns the module that draws this kind of screen.
+---Takes a snapshot of the screen of a display or a virtual module. Also returns the Lua module that draws this kind of
+---screen, such as lcd.view.character_view.
 ---@param source lcd.Display|lcd.Virtual|table
 ---@return lcd.Screen screen, table kind
 local function capture(source)
@@ -47,9 +48,9 @@ local function capture(source)
   return screen, (require(("lcd.view.%s_view"):format(screen.model.kind)))
 end
 
----The screen as lines for a terminal, inside a border. Notes such as "(backlight off)" follow below the border.
+---Returns the screen as lines for a terminal, inside a border. Notes such as "(backlight off)" follow below the border.
 ---@param source lcd.Display|lcd.Virtual
----@param columns? integer the terminal's width; a graphic screen is drawn larger if it then fits
+---@param columns? integer the terminal's width; a graphic screen is drawn in its larger form if that fits
 ---@return string[]
 function view.lines(source, columns)
   local screen, kind = capture(source)

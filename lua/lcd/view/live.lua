@@ -1,6 +1,6 @@
--- Virtual screens in the terminal, redrawn in place. The pictures of all displays share one block of lines
--- at the bottom of the terminal. Once anything else has been printed, a new block begins below it, so that nothing is
--- overwritten.
+-- Shows the screens of virtual modules in the terminal, and redraws them in place. The pictures of all displays share
+-- one block of lines at the bottom of the terminal. If anything else is printed, the next draw begins a new block below
+-- that output, so that the output is not overwritten.
 local core = require "lcd.core"
 local standard = require "lcd.base.standard"
 local view = require "lcd.view"
@@ -13,16 +13,16 @@ local NO_WRAP, WRAP, ERASE_LINE, ERASE_BELOW = "\27[?7l", "\27[?7h", "\27[K", "\
 local block = { height = 0 } -- the pictures that are being redrawn in place, from the top
 local picture_of = setmetatable({}, { __mode = "k" })
 
----Whether the watched file has been written to since the last call. A finalizer may draw after the watch itself has
----been collected. The answer is then true, since a write cannot be ruled out.
+---Returns whether the watched file has been written to since the last call. It also returns true if the watch has been
+---garbage-collected, since a write then cannot be ruled out. That can happen when a finalizer draws.
 ---@param watch lcd.core.Stream
 ---@return boolean
 local function was_written(watch)
   return not core.stream.describe(watch) or core.stream.read(watch) ~= ""
 end
 
--- Two watches that report writes to the terminal: through standard output's file, and through /dev/tty. Either may be
--- nil, as after `su`, when the terminal belongs to another user.
+-- Two watches report writes to the terminal. One watches the file behind standard output, and the other /dev/tty.
+-- Either may be nil, as after `su`, when the terminal belongs to another user.
 local this_terminal, any_terminal = core.stream.writes_to "/proc/self/fd/1", core.stream.writes_to "/dev/tty"
 local write_count
 
@@ -34,9 +34,9 @@ local function wrote_anywhere()
   return write_count ~= before
 end
 
----Whether anything was printed in this terminal since the last call. Every process reaches its own terminal through
----the same file, /dev/tty, so a write to that file may have gone to another terminal. It therefore counts only if
----this thread has written something too.
+---Returns whether anything was printed in this terminal since the last call. A write to /dev/tty counts only if this
+---thread has written something too. That is because every process reaches its own terminal through /dev/tty, so the
+---write may have come from a process in another terminal.
 ---@return boolean
 local function was_printed()
   io.stdout:flush()
@@ -47,7 +47,8 @@ local function was_printed()
   return was_written(this_terminal) or wrote and through_tty == true
 end
 
----The display's picture, in the largest form that fits the terminal. If none fits, it is cut, and a note says so.
+---Returns the display's picture in the largest form that fits the terminal. If even the smallest form is too large, the
+---picture is cropped, and a note gives the size of terminal that it needs.
 ---@param display lcd.Display
 ---@param columns integer
 ---@param rows integer
@@ -82,8 +83,9 @@ function live.draw(display)
     block[#block + 1], picture_of[display] = picture, picture
   end
   picture.text, picture.height = text, #lines
-  -- An existing block is redrawn from its top. A new block must not overwrite a line that the program has begun, so
-  -- it starts with a full row of spaces. Those wrap to the next line only if the present line has text in it.
+  -- To redraw an existing block, move the cursor up to its top. A new block must not overwrite a line that the program
+  -- has left unfinished, so it starts with a full row of spaces and a "\r". The spaces wrap to the next line only if
+  -- the current line already has text in it.
   local output =
     { block.height > 0 and ("\27[%dA"):format(block.height) or (" "):rep(columns or 80), "\r", NO_WRAP }
   for _, shown in ipairs(block) do

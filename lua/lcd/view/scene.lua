@@ -1,5 +1,5 @@
--- A scene is a list of shapes that looks like the real glass, and can be saved as SVG or PNG. Characters are drawn as
--- dots, so the user's text never gets into the file as text.
+-- A scene is a list of shapes that looks like the real display, and can be saved as SVG or PNG. Characters are drawn as
+-- dots, so the user's text never appears in an SVG file, and needs no escaping.
 local chips = require "lcd.model.chips"
 local core = require "lcd.core"
 local optional = require "lcd.base.optional"
@@ -12,16 +12,17 @@ local scene = {}
 ---@class lcd.Scene
 ---@field width integer
 ---@field height integer
----@field pitch? integer from one dot to the next, with a gap of 1 between them
----@field unlit lcd.Shape[] faintly visible, as on real glass
+---@field pitch? integer the distance from one dot to the next, which includes a gap of 1
+---@field unlit lcd.Shape[] the dots or segments that are off; they show faintly, as on a real LCD
 ---@field lit lcd.Shape[]
 
 local MARGIN, ON = 20, core.ink.on
--- A glass with more than MOST_DOTS on a side gets FINE_PITCH, or its PNG would be too large for a bitmap.
+-- Dots are normally PITCH apart. A display with more than MOST_DOTS on a side uses FINE_PITCH instead, because its PNG
+-- would otherwise exceed the largest size of a bitmap.
 local PITCH, FINE_PITCH, MOST_DOTS = 5, 3, 800
 
--- For each type of glass, with the backlight on and off: the colours of the background, the unlit shapes and the lit
--- shapes.
+-- The colours of each type of display, with the backlight on and off. Each list has the colours of the background, the
+-- unlit shapes and the lit shapes.
 local COLOURS = {
   green = { on = { 0xA6C43A, 0x9AB833, 0x1E2C18 }, off = { 0x7C8A54, 0x74824E, 0x1E2418 } },
   blue = { on = { 0x1E46D2, 0x1B3EBE, 0xE8F0FF }, off = { 0x101C46, 0x0E1940, 0x46557D } },
@@ -42,7 +43,7 @@ end
 
 ---Makes a scene with a square dot for each pixel. Neighbouring dots in the same state are joined into one shape.
 ---@param bitmap lcd.core.Bitmap
----@param has_dot? fun(x: integer, y: integer): boolean false in the gaps between cells; by default there are none
+---@param has_dot? fun(x: integer, y: integer): boolean false in the gaps between cells; by default there are no gaps
 ---@return lcd.Scene
 function scene.of_dots(bitmap, has_dot)
   local width, height = bitmap:size()

@@ -1,16 +1,16 @@
--- What the glass of a segment module shows.
+-- Shows the screen of a segment module as text or as a picture.
 local Glass = require "lcd.model.glass"
 local seven_segment = require "lcd.model.seven_segment"
 
 local segment = {}
 
--- How a digit is drawn in a terminal. Each letter or mark in TEMPLATE is replaced by its stroke if that element is
--- lit.
+-- TEMPLATE lays out one digit for a terminal. Each letter in it names a segment, and "." and ":" are the point and the
+-- colon. A lit element is replaced by its character in STROKES, and an unlit element by a space.
 local TEMPLATE = { " A  ", "FGB:", "EDC." }
 local STROKES = { A = "_", B = "|", C = "|", D = "_", E = "|", F = "|", G = "_", [":"] = ":", ["."] = "." }
 
--- How a digit is drawn in a picture. BARS has the two ends of each segment, as x1, y1, x2, y2. DOTS has the centres
--- of the point and of the colon's two dots.
+-- These values give the shape of a digit in a saved picture. BARS has the two ends of each segment, as x1, y1, x2, y2.
+-- DOTS has the centres of the point and of the colon's two dots.
 local PITCH, HEIGHT, THICKNESS, SLANT = 64, 84, 4, 0.1
 -- stylua: ignore
 local BARS = {
@@ -73,7 +73,7 @@ end
 
 ---@param left number
 ---@param points number[]
----@return number[] polygon the same points, moved right to their digit and slanted like italics
+---@return number[] polygon the same points, moved right by `left` and slanted like italics
 local function placed(left, points)
   for i = 1, #points, 2 do
     points[i] = left + points[i] + (HEIGHT - points[i + 1]) * SLANT
@@ -108,7 +108,8 @@ local function box(x, y, half_width)
   return { left, top, right, top, right, bottom, left, bottom }
 end
 
----A model does not say what its symbols look like, so they are small bars in a row under the digits.
+---Builds the shapes of the digits and the symbols. Symbols are drawn as small bars in a row under the digits, because a
+---model does not say what they look like.
 ---@param screen lcd.Screen
 ---@return lcd.Scene
 function segment.scene(screen)

@@ -1,23 +1,25 @@
--- Checks the settings of a virtual module, and builds its simulation in lcd.core, which is called a board.
+-- Checks the settings of a virtual module, and builds the module's *board*: the C object in lcd.core that simulates it.
 local check = require "lcd.base.check"
 local chips = require "lcd.model.chips"
 local core = require "lcd.core"
 local options = require "lcd.base.options"
 
 ---@class lcd.VirtualSettings
----@field khz? integer an HD44780's oscillator; by default 190, the slowest
----@field busy_us? number a KS0108's busy time, by default 12; or an ST7920's, by default 82.7
----@field column_stops? boolean a KS0108 whose column stays at 63, and does not wrap to 0
----@field call_us? number what each system call costs; by default nothing
----@field bits? 4|8 a character module's data lines, where no wiring is given; by default 4
----@field seed? integer for the random RAM and the faults
+---@field khz? integer the frequency of an HD44780's oscillator; by default 190, the slowest
+---@field busy_us? number how long the chip is busy after an instruction; by default 12 (KS0108) or 82.7 (ST7920)
+---@field column_stops? boolean true makes a KS0108's column address stay at 63, instead of wrapping to 0
+---@field call_us? number how long each system call takes; by default 0
+---@field bits? 4|8 how many data lines a character module uses if no wiring is given; by default 4
+---@field seed? integer seeds the random contents of RAM and the simulated faults
 ---@field real_time? boolean run on the real clock
----@field live? boolean show the screen in the terminal; by default when a script runs in one
----@field stuck? table<string, 0|1> pins held at a level, as in { d5 = 0 }
+---@field live? boolean show the screen in the terminal; by default true if standard output is a terminal
+---@field stuck? table<string, 0|1> pins that are stuck at a level, as in { d5 = 0 }
 ---@field swap? string[] two pins whose wires are crossed, as in { "d4", "d5" }
----@field smbus? "block"|"byte" an I2C adapter that offers only such SMBus writes
----@field rgb? "pca9633"|"ktd2026"|"none" a Grove module's colour chip; by default the first
----@field backpack? string|lcd.PinMap this field and those below say how the module is really built; by default, as the display's options say
+---@field smbus? "block"|"byte" simulates an I2C adapter that offers only this kind of SMBus write
+---@field rgb? "pca9633"|"ktd2026"|"none" a Grove module's colour chip; by default "pca9633"
+---This field and the fields below describe the simulated hardware. By default each is copied from the display's option
+---of the same name. Set a different value to simulate options that do not match the module.
+---@field backpack? string|lcd.PinMap
 ---@field address? integer
 ---@field hz? integer
 ---@field select? lcd.Select
@@ -27,7 +29,7 @@ local options = require "lcd.base.options"
 local build = {}
 
 local LONGEST_WRITE = { block = 33, byte = 2 }
--- An ST7920 takes 72 us at 540 kHz, and its slowest clock is 470 kHz.
+-- An ST7920 instruction takes 72 us at 540 kHz. That time is scaled here to the chip's slowest clock, 470 kHz.
 local BUSY_US = { ks0108 = 12, st7920 = 72 * 540 / 470 }
 local MICROSECONDS = options.or_false(options.range(0, 1e6))
 
@@ -57,7 +59,8 @@ function build.settings(given)
   return options.check(given, "virtual setting", RULES)
 end
 
----The bit that stands for a pin in a board's levels. "e", "cs" and "data" mean the first such pin.
+---Returns a pin's bit in the integer that holds the levels of a board's pins. The names "e", "cs" and "data" are short
+---for "e1", "cs1" and "d0".
 ---@param name any
 ---@return integer
 function build.pin_bit(name)
@@ -101,7 +104,7 @@ local function add_i2c(config, model, given)
 end
 
 ---@param model lcd.Model
----@param given lcd.VirtualSettings checked
+---@param given lcd.VirtualSettings already checked by build.settings
 ---@return lcd.core.Board board, lcd.Backpack? backpack nil unless the module is on I2C
 function build.board(model, given)
   local family = chips.family(model)

@@ -1,5 +1,5 @@
--- Simulated modules, for trying a panel and for testing it. What a module shows is read from the RAM of its simulated
--- chips, and never from the display that drives it.
+-- Simulated modules, for trying and testing a program without hardware. What a module shows is read from the RAM of its
+-- simulated chips, and never from the display object that drives it.
 local build = require "lcd.virtual.build"
 local check = require "lcd.base.check"
 local chips = require "lcd.model.chips"
@@ -12,14 +12,15 @@ local wiring = require "lcd.wiring.roles"
 
 ---@class lcd.Virtual
 ---@field model lcd.Model
----@field live boolean whether its display shows it in the terminal
----@field _is_in_repl? boolean it would be live outside the REPL; a loop then makes it live while the loop runs
+---@field live boolean whether the module's screen is redrawn in the terminal after each update
+---True if `live` is off only because the program runs in Lua's REPL. A UI loop then turns `live` on while it runs.
+---@field _is_in_repl? boolean
 ---@field _board lcd.core.Board
----@field _charsets table<integer, lcd.Charset> by font table; only a WS0010 has more than one
+---@field _charsets table<integer, lcd.Charset> keyed by the number of the chip's font table; only a WS0010 has several
 ---@field _bits? 4|8
 ---@field _backpack? lcd.Backpack on a module that is on I2C
 ---@field _lit_level boolean
----@field _keys_down integer the port bits of the keys that are held down
+---@field _keys_down integer the bits, in the expander's port, of the keys that are pressed
 ---@field _random integer the state of the random numbers in virtual/noise.lua
 local Virtual = class.new()
 
@@ -45,8 +46,9 @@ local function goes_live(wanted)
   return not is_in_repl, is_in_repl
 end
 
----The charsets that turn the module's codes back into text, by font table. A WS0010 always has its four ROMs,
----whichever the option `rom` names. Only a user's own `rom` table replaces one, the first.
+---Returns the charsets that turn the module's codes back into text, one for each font table of the chip. A WS0010 has
+---four font tables, and gets its four standard ROMs even if `rom` names a ROM. But if `rom` is a table of the user's
+---own, it replaces the first of the four.
 ---@param model lcd.Model
 ---@param rom? string|table
 ---@return table<integer, lcd.Charset>
@@ -92,7 +94,7 @@ local function new_as_wired(request)
   return new(request.model, options.merge(inherited, build.settings(given ~= true and given or nil)))
 end
 
----For an error message: how a module is connected.
+---Describes how a module is connected, in words for an error message.
 ---@param backpack? lcd.Backpack
 ---@return string
 local function connection_words(backpack)
@@ -101,8 +103,8 @@ local function connection_words(backpack)
     or "on a backpack"
 end
 
----For lcd.open: returns the module that was given as the option `virtual`, or else makes one. Raises if the module
----has another family of chips or another kind of bus than the display.
+---Returns the module that was given to lcd.open as the option `virtual`, or else makes a new module. Raises an error if
+---the module and the display differ in their family of chips, or if only one of them is on I2C.
 ---@param request lcd.Request
 ---@param display lcd.Display
 ---@return lcd.Virtual
@@ -125,26 +127,27 @@ function virtual._for(request, display)
   return self
 end
 
----One chip's RAM and registers.
----@param number? integer by default the first
+---Returns one chip's RAM and registers.
+---@param number? integer which chip, counted from 1; by default 1
 ---@return lcd.ChipState
 function Virtual:chip(number)
   return self._board:chip(check.integer(number or 1, "chip", 1, chips.count(self.model)))
 end
 
----The screen as text: cells, pixels as # and ., or digits.
+---Returns the screen as text. A character module gives its rows, a graphic module its pixels as "#" and ".", and a
+---segment module its digits.
 ---@return string
 function Virtual:text()
   return require("lcd.view").read(self)
 end
 
----The glass dot by dot, as rows of # and .
+---Returns the screen dot by dot, as rows of "#" (lit) and "." (unlit).
 ---@return string
 function Virtual:pixels()
   return require("lcd.view").pixels(self)
 end
 
----@return boolean lit always true if no pin switches the backlight; for an OLED, whether the glass is on
+---@return boolean lit always true if no pin switches the backlight; for an OLED, whether the screen is on
 ---@return string? colour as "#rrggbb", on a module with a colour backlight
 function Virtual:backlight()
   if chips.family(self.model) == "oled" then
@@ -160,7 +163,7 @@ function Virtual:backlight()
   return colour ~= 0
 end
 
----@return number? contrast from 0 to 1; nil where a potentiometer sets it
+---@return number? contrast from 0 to 1; nil if a potentiometer sets the module's contrast
 function Virtual:contrast()
   local contrast = self._board:chip(1).contrast
   local variant = chips.VARIANTS[self.model.chip]
@@ -175,7 +178,7 @@ function Virtual:_move_key(name, down)
   self._board:keys(self._keys_down)
 end
 
----Holds down one of the keys on the module's board.
+---Presses one of the keys on the module's backpack. The key stays down until `release`.
 ---@param name string
 function Virtual:press(name)
   self:_move_key(name, true)
@@ -186,7 +189,7 @@ function Virtual:release(name)
   self:_move_key(name, false)
 end
 
----@return string[] names of the timing rules that were broken, in order; the first 100
+---@return string[] names of the timing rules that were broken, in order; only the first 100 breaches are kept
 function Virtual:breaches()
   return self._board:breaches()
 end
@@ -196,7 +199,7 @@ function Virtual:counts()
   return self._board:counts()
 end
 
----Sets the counts to zero, and forgets the breaches.
+---Sets the counts to zero, and empties the list of broken timing rules.
 function Virtual:reset_counts()
   self._board:reset_counts()
 end
@@ -206,13 +209,14 @@ function Virtual:now()
   return self._board:now()
 end
 
----Lets time pass.
+---Lets time pass on the module's clock.
 ---@param seconds number
 function Virtual:wait(seconds)
   self._board:wait(check.number(seconds, "seconds", 0, 86400))
 end
 
----Moves pins all at once, as a host would: d0 to d7, rs, rw, e1 to e4, cs1 to cs4, rst, wr, rd, sid, sclk, backlight.
+---Sets the levels of several pins at the same instant, as a host would. The pins are d0 to d7, rs, rw, e1 to e4, cs1 to
+---cs4, rst, wr, rd, sid, sclk and backlight.
 ---@param levels table<string, 0|1|false> false stops driving a pin
 function Virtual:set(levels)
   local high, driven = self._board:driven()
@@ -230,9 +234,9 @@ function Virtual:get()
   return self._board:sample() & 0xFF
 end
 
----One write on I2C, as a host would make it.
+---Sends bytes to the module in one I2C write, as a host would.
 ---@param bytes string
----@param address? integer by default the module's
+---@param address? integer by default the module's own address
 function Virtual:i2c_write(bytes, address)
   check.that(self._backpack, self.model.name, "the virtual module", "one on I2C")
   check.type(bytes, "bytes", "string")
@@ -247,13 +251,13 @@ function Virtual:fail(count, after)
   self._board:fail(count, check.integer(after or 0, "after", 0, MOST))
 end
 
----The supply drops and comes back: RAM is random again and every mode is lost.
+---Simulates a brief loss of power. The chips' RAM becomes random, and they lose all their settings.
 function Virtual:power_dip()
   self._board:power_up(0.05)
 end
 
----Simulates noise on the wires. The chips receive one strobe or one byte of random data. An HT1621 receives a frame
----of random bits.
+---Simulates noise on the wires. The chips receive one strobe or one byte of random data. An HT1621 receives one serial
+---transfer of random bits.
 function Virtual:stray_strobe()
   require "lcd.virtual.noise"(self)
 end

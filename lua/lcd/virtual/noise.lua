@@ -1,21 +1,23 @@
--- Makes the noise of `stray_strobe`. For a module with pins, the noise is a list of steps, each with the levels of
--- all pins. For a controller that speaks I2C itself, it is one write with a random byte.
+-- Makes the noise for `stray_strobe`. For most modules, the noise is a list of steps, where each step gives the levels
+-- of all pins. For a controller with its own I2C interface, the noise is one I2C write with a random byte.
 local chips = require "lcd.model.chips"
 local pins = require("lcd.core").pins
 
 local DATA, ENABLES, SELECTS = 0xFF, 15 * pins.e1, 15 * pins.cs1
-local I2C_DATA = 0x40 -- RS, in a control byte
+local I2C_DATA = 0x40 -- the RS bit of an I2C control byte; it marks the next byte as data
 local SLOWEST_INSTRUCTION, SLOWEST_BIT = 0.01, 0.0005
 
----The next random number from the module's own generator. Using math.random would disturb the program's sequence.
+---Returns the next random number from the module's own generator. Calling math.random here would change the random
+---numbers that the program gets.
 ---@param module lcd.Virtual
----@return integer bits 32 of them
+---@return integer bits 32 random bits
 local function random(module)
   module._random = module._random * 6364136223846793005 + 1442695040888963407
   return module._random >> 32
 end
 
----One pulse on E, with random data, RS and selects. `resting` is the levels that the pins have now.
+---Returns the steps of one pulse on E, with random levels on the data, RS and chip select lines. `resting` has the
+---levels of the pins before the noise.
 ---@param module lcd.Virtual
 ---@param resting integer
 ---@return integer[] steps
@@ -23,12 +25,12 @@ local function parallel_steps(module, resting)
   local noisy = DATA | pins.rs | SELECTS
   local levels = resting & ~(noisy | pins.rw | ENABLES) | random(module) & noisy
   local lines = module.model.kind == "graphic" and 1 or chips.count(module.model)
-  -- A random set of the module's E lines, never empty.
+  -- Pulse a random subset of the module's E lines, with at least one line in it.
   local enables = (1 + random(module) % ((1 << lines) - 1)) * pins.e1
   return { levels, levels | enables, levels }
 end
 
----A frame of 3 to 32 bits, each clocked in with WR.
+---Returns the steps of one serial transfer of 3 to 32 bits. A pulse on WR clocks in each bit.
 ---@param module lcd.Virtual
 ---@param resting integer
 ---@return integer[] steps
@@ -36,15 +38,15 @@ local function ht1621_steps(module, resting)
   local selected = resting & ~(pins.cs1 | pins.wr | pins.d0)
   local steps = { selected | pins.wr }
   for bit = 1, 3 + random(module) % 30 do
-    -- The frame starts with 1, 0, which makes it a command or a write.
+    -- The first two bits are always 1 and 0, so that the chip sees a command (100) or a write (101), and never a read.
     local data = (bit == 1 and 1 or bit == 2 and 0 or random(module)) & pins.d0
     table.move({ selected | data, selected | data | pins.wr }, 1, 2, #steps + 1, steps)
   end
   return steps
 end
 
----A frame with one random instruction or byte of data. The codes 4 to 7 are left out: they can invert a line of the
----glass, which only a reset undoes.
+---Returns the steps of one serial transfer, which carries a random instruction or byte of data. The bytes 4 to 7 are
+---never sent, because as instructions they can invert a line of the screen, and only a reset undoes that.
 ---@param module lcd.Virtual
 ---@param resting integer
 ---@return integer[] steps
