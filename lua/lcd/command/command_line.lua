@@ -21,7 +21,7 @@ local SWITCHED = { on = true, off = false }
 -- These options may be written without "=value", and must not be mistaken for the name of a model.
 local BARE_OPTIONS = check.set "virtual read keep lit background hotplug"
 
----The rule for the value of --backlight.
+---Checks the value of --backlight, and converts it to an argument for d:backlight.
 ---@type lcd.Rule
 local function light(word, name)
   if SWITCHED[word] ~= nil then
@@ -37,7 +37,7 @@ local function light(word, name)
   return level
 end
 
----The rule for the value of --row.
+---Checks the value of --row, and converts it to a number.
 ---@type lcd.Rule
 local function row(word, name)
   local number = word:find "^%d+$" and math.tointeger(tonumber(word))
@@ -82,7 +82,7 @@ function command_line.split(arguments)
 end
 
 ---Splits off the first word if it names a model, and parses the rest as options.
----@param text string a wiring, perhaps after a model
+---@param text string a wiring, which may follow a model's name, as in "16x2 i2c=1"
 ---@return string? model, table options
 local function parse(text)
   local first, rest = text:match "^%s*([^%s=]*)%s*(.*)$"
@@ -93,7 +93,8 @@ local function parse(text)
 end
 
 ---Combines the command line with the environment variable LCD. An option on the command line overrides the same option
----in LCD. A command line with `i2c` or `data` is a wiring of its own, so then all the options in LCD are ignored.
+---in LCD. A command line with `i2c` or `data` has a complete wiring, so in that case all the options in LCD are
+---ignored.
 ---@param words string[]
 ---@param environment string the variable LCD
 ---@return string? model, table options

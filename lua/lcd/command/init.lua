@@ -1,14 +1,15 @@
 -- The `lcd` command: it chooses a subcommand, and turns the outcome into an exit status.
 --
--- A subcommand is a module in this folder that returns a function of the model, the options and the flags. If that
--- function raises a failure (see base/failure.lua), the status is 1. Any other error counts as a mistake in the arguments.
+-- A subcommand is a module in this folder that returns a function, which is called with the model, the options and the
+-- flags. If that function raises a failure (see base/failure.lua), the exit status is 1. Any other error counts as a
+-- mistake in the arguments, and gives status 2.
 local check = require "lcd.base.check"
 local command_line = require "lcd.command.command_line"
 local core = require "lcd.core"
 local failure = require "lcd.base.failure"
 local interrupt = require "lcd.base.interrupt"
 
--- docs/man.awk makes the man page from this text, and says how it must be laid out.
+-- docs/man.awk makes the man page from this text. See that file for the layout that the text must keep.
 local USAGE = [=[
 usage: lcd show MODEL [WIRING] [FLAGS]  show standard input as it arrives
        lcd models                       list the models

@@ -1,4 +1,4 @@
--- lcd models: a line for each module.
+-- lcd models: prints one line for each model that the library knows.
 local check = require "lcd.base.check"
 local models = require("lcd").models
 

@@ -1,4 +1,4 @@
--- Opens a display for a subcommand. If another program has the display, it keeps trying for a few seconds.
+-- Opens a display for a subcommand. If another program has the display open, this keeps trying for a few seconds.
 local core = require "lcd.core"
 local lcd = require "lcd"
 local merge = require("lcd.base.options").merge

@@ -1,8 +1,8 @@
--- An off-screen page of text. With --row, --align or --big, and on a segment display, `lcd show` needs whole lines.
--- So it writes its input here first, and then takes the lines out. A page understands the same control characters and
--- escape sequences as a display, but its rows are endless and never wrap.
+-- An off-screen page of text. With --row, --align or --big, and on a segment display, `lcd show` needs whole lines. So
+-- it writes its input here first, and then takes the lines out. A page understands the same control characters and
+-- escape sequences as a display, but its rows have no right edge, so text never wraps.
 --
--- The methods that begin with "_" are those that display/text_cells.lua asks of its subclasses.
+-- The methods that begin with "_" are those that every subclass of display/text_cells.lua must provide.
 local TextCells = require "lcd.display.text_cells"
 local class = require "lcd.base.class"
 
@@ -65,9 +65,10 @@ function Page:_wipe(row, x, width)
   end
 end
 
----Text that comes straight after a carriage return replaces the whole line, which is what a progress report wants.
----The exception is input that has set a scrolling region. Programs that set one, such as `watch`, overwrite only the
----characters that changed, so the rest of the line must stay.
+---Stores characters in a row. Text that comes straight after a carriage return replaces the whole line, so that a
+---progress report leaves nothing of its previous, longer text. The exception is input that has set a scrolling region.
+---Programs that set one, such as `watch`, overwrite only the characters that changed, so the rest of the line must
+---stay.
 ---@param row integer
 ---@param x integer
 ---@param width integer
@@ -107,7 +108,7 @@ function Page:_undoable(row, draw)
   end
 end
 
----@return string[] lines from the top, without the blank ones at the end
+---@return string[] lines the page's lines from the top down, without the blank lines at the end
 function Page:lines()
   local lines = {}
   for row = 1, self:_last_row() do

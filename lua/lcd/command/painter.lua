@@ -3,12 +3,13 @@ local Page = require "lcd.command.page"
 local check = require "lcd.base.check"
 
 ---@class lcd.Painter
----@field add fun(text: string) takes the next piece of input
+---@field add fun(text: string) stores the next piece of input
 ---@field draw fun(display: lcd.Character|lcd.Graphic|lcd.Segment) may raise a failure
 
 ---@alias lcd.LinePainter fun(display: lcd.Character|lcd.Graphic|lcd.Segment, lines: string[], flags: lcd.Flags, shared: boolean) may raise a failure
 
----The painter that is used without flags. It clears the display, and then writes the input to it as to a terminal.
+---Makes the painter that is used when no flag asks for another. It clears the display, and then writes the input there
+---as if the display were a terminal.
 ---@return lcd.Painter
 local function terminal()
   local unwritten = "\f"
@@ -31,7 +32,7 @@ local function take_last(lines)
   return (table.remove(lines) or ""):match "^.*%S" or ""
 end
 
----For --row: puts the last line in that row.
+---For --row N: puts the last line of the input in row N.
 ---@type lcd.LinePainter
 local function one_row(display, lines, flags, shared)
   local text, style = take_last(lines), { align = flags.align }
@@ -81,7 +82,7 @@ local function aligned(display, lines, flags)
   page({}):draw(display)
 end
 
----@param kind string of the display
+---@param kind string the display's kind: "character", "graphic" or "segment"
 ---@param flags lcd.Flags
 ---@param shared boolean whether other programs may have drawn on the display
 ---@return lcd.Painter

@@ -1,4 +1,4 @@
--- lcd pins: where each pin of a module goes.
+-- lcd pins: prints where to connect each pin of a module.
 local check = require "lcd.base.check"
 local chips = require "lcd.model.chips"
 local make_request = require "lcd.open.request"
@@ -7,7 +7,7 @@ local wiring = require "lcd.wiring.roles"
 
 local ANY_SUPPLY = "5 V, or 3.3 V for a 3.3 V module"
 local LED_SUPPLY = "backlight supply, through a resistor if the module has none"
--- Where the pins go that are not wired to a GPIO line.
+-- Where to connect each pin that is never wired to a GPIO line.
 local FIXED = {
   VSS = "ground",
   V0 = "contrast: the wiper of a 10 k potentiometer between VDD and ground",
@@ -22,7 +22,8 @@ local FIXED = {
 }
 -- Where an optional pin must go if the wiring leaves it out.
 local UNWIRED = { rw = "ground (never open: the module would drive the host's pins)", rst = "VDD" }
--- From the name that is printed on a module to the library's name, where that is not just its lower case.
+-- Maps a pin's name, as printed on a module, to the library's name for it. Any other pin's name is just put in lower
+-- case.
 local PIN_OF = { E = "e1", CS = "cs1", DATA = "d0" }
 -- In serial mode, an ST7920 uses the pins marked RS, RW and E as CS, SID and SCLK.
 local SERIAL_PIN_OF = { RS = "cs1", RW = "sid", E = "sclk" }
@@ -39,8 +40,8 @@ local function say(format, ...)
   print(check.printable(format:format(...)))
 end
 
----Says where the pins go that carry no signal, such as supply, contrast and backlight. Some of the answers depend on
----which other pins the connector has.
+---Returns where to connect each pin that carries no signal, such as the supply, contrast and backlight pins. Some of
+---the answers depend on which other pins the connector has.
 ---@param model lcd.Model
 ---@return table<string, string>
 local function fixed_pins(model)
@@ -59,7 +60,7 @@ end
 
 ---@param model lcd.Model
 ---@param select? lcd.Select
----@return table<string, string> by pin, the option that wires it, as in "line 2 of `data`"
+---@return table<string, string> names for each pin, the option that wires it, as in "line 2 of `data`"
 local function option_names(model, select)
   local names = {}
   for _, role in ipairs(wiring.roles(model, select)) do

@@ -12,7 +12,7 @@ local open = require "lcd.command.open_display"
 local standard_input = require "lcd.command.standard_input"
 
 local STDIN = 0
--- Seconds; input that arrives within this time is sent in the same update as the backlight.
+-- How many seconds to wait for the first input. If it comes in time, the text and the backlight change in one update.
 local AT_ONCE = 0.1
 
 ---@class lcd.Job
@@ -22,9 +22,9 @@ local AT_ONCE = 0.1
 ---@field changes table options that override the user's
 ---@field live boolean whether a virtual module draws itself in the terminal
 ---@field display? lcd.Character|lcd.Graphic|lcd.Segment nil while the job does not have the display open
----@field drawn boolean whether there is a picture yet
+---@field drawn boolean whether the job has had any text to show yet
 ---@field refresh_in? number seconds until an update is due even without input
----@field error? string why the last update did not get through
+---@field error? string why the last update failed
 local Job = class.new()
 
 ---Closes the display, so that another program can open it.
@@ -61,8 +61,8 @@ function Job:update()
   return true
 end
 
----Adds text to the picture, and sends it. If the display cannot be opened for the first picture, the job ends. If
----that happens for a later picture, it is only a warning, and the next update tries again.
+---Adds text to the picture, and sends it. If the display cannot be opened for the first picture, this returns false,
+---which ends the job. If it cannot be opened for a later picture, this only warns, and the next update tries again.
 ---@param text string
 ---@return boolean goes_on
 function Job:show(text)
@@ -117,7 +117,7 @@ return function(model, options, flags)
     flags = flags,
     painter = make_painter(request.model.kind, flags, shared),
     changes = { keep = shared },
-    live = core.terminal_size() ~= nil and not typed, -- the echo of typed text would break up a live picture
+    live = core.terminal_size() ~= nil and not typed, -- echoed typing would garble a picture drawn in place
     drawn = false,
   }, Job)
   if flags.backlight == false or flags.backlight == 0 then

@@ -23,8 +23,8 @@ local function read_burst()
   return table.concat(pieces), false
 end
 
----Returns a function that warns, once, if the input is not UTF-8. Such text shows with question marks. It cannot be
----converted here, since nothing in it says which code page it uses.
+---Returns a function that warns, once, if the input is not UTF-8. The invalid bytes are shown as question marks. The
+---input cannot be converted here, since nothing in it says which code page it uses.
 ---@return fun(text: string, ended: boolean)
 local function encoding_watch()
   local unfinished, warned = "", false
@@ -40,7 +40,8 @@ local function encoding_watch()
   end
 end
 
----Returns the next burst, or "" if none has begun within `seconds`. Without `seconds`, it waits as long as it takes.
+---A reader returns the next burst of input, or "" if none has begun within `seconds`. Without `seconds`, it waits as
+---long as it takes.
 ---@alias lcd.Reader fun(seconds?: number): text: string, ended: boolean, cause: string?
 
 ---@return lcd.Reader

@@ -1,12 +1,12 @@
--- The Glyph Bitmap Distribution Format. Loading only finds where each glyph starts. A glyph is
+-- Reads BDF fonts (the Glyph Bitmap Distribution Format). Loading only finds where each glyph starts. A glyph is
 -- decoded when it is first needed.
 local encodings = require "lcd.font.encodings"
 local failure = require "lcd.base.failure"
 local glyph = require "lcd.font.glyph"
 
-local LONGEST_RECORD = 1 << 17 -- bytes; twice the hex digits of the largest glyph
+local LONGEST_RECORD = 1 << 17 -- bytes of text for one glyph; twice what the largest glyph's hex digits need
 
----The whole numbers that follow a keyword at the start of a line.
+---Returns the whole numbers that follow a keyword at the start of a line.
 ---@param text string
 ---@param keyword string
 ---@param count integer
@@ -27,19 +27,19 @@ end
 ---@param record string
 ---@param width integer
 ---@param height integer
----@return string? packed as core.bitmap takes them; nil if the rows are damaged
+---@return string? packed the rows, in the format for core.bitmap; nil if they are damaged
 local function bitmap_rows(record, width, height)
   local rows, digits = {}, (width + 7) // 8 * 2
   for row in (record:match "\nBITMAP(.*)" or ""):gsub("\nCOMMENT[^\n]*", ""):gmatch "%S+" do
     if row:find "%X" or #row < (width + 3) // 4 then
       return nil
     end
-    rows[#rows + 1] = (row .. "0"):sub(1, digits) -- some editors pad rows to 16 or 32 bits, some not to 8
+    rows[#rows + 1] = (row .. "0"):sub(1, digits) -- editors may pad a row to 16 or 32 bits, or not at all
   end
   return (#rows == height or width == 0) and glyph.unhex(table.concat(rows)) or nil
 end
 
----@param record string from a glyph's ENCODING line up to its ENDCHAR
+---@param record string the text from a glyph's ENCODING line up to its ENDCHAR
 ---@param default_advance? integer
 ---@return lcd.font.Glyph?
 local function decode(record, default_advance)
@@ -57,8 +57,8 @@ end
 ---Refuses a truncated file. Icon fonts often lack ENDFONT, so a file without it is still accepted if it ends after a
 ---whole glyph, and has as many glyphs as its header states.
 ---@param text string
----@param last integer where the last glyph's ENCODING is
----@param count integer of glyphs
+---@param last integer the position in the text of the last glyph's ENCODING line
+---@param count integer the number of glyphs that were found
 ---@param promised? integer the number of glyphs that the header states
 local function check_ending(text, last, count, promised)
   local _, glyph_end = text:find("\nENDCHAR", last, true)
@@ -75,7 +75,7 @@ end
 ---integer, its span: start * LONGEST_RECORD + length.
 ---@param text string
 ---@param promised? integer the number of glyphs that the header states
----@return table<integer, integer> spans by the glyph's code
+---@return table<integer, integer> spans indexed by the glyph's code
 local function index(text, promised)
   local spans, count, last = {}, 0, 1
   local at = text:find("\nENCODING", 1, true)
@@ -108,7 +108,7 @@ local function charset_name(header)
 end
 
 ---@param text string
----@return integer ascent, integer descent how far the glyphs' boxes reach from the baseline
+---@return integer ascent, integer descent how far the glyphs' boxes reach above and below the baseline
 local function reach_of_glyphs(text)
   local ascent, descent = 0, 0
   for line in text:gmatch "\nBBX[^\n]*" do

@@ -1,5 +1,5 @@
--- The Font class. A font is a list of faces (see glyph.lua) that share a baseline, each with its own scale.
--- A character comes from the first face that has it.
+-- The Font class. A font is a list of faces that share a baseline, each with its own scale. A face is one typeface at
+-- one size (see glyph.lua). A character comes from the first face that has it.
 local check = require "lcd.base.check"
 local class = require "lcd.base.class"
 local core = require "lcd.core"
@@ -17,12 +17,12 @@ local text = require "lcd.text"
 ---@field y integer
 ---@field scale integer
 ---@field advance integer
----@field lacks? integer set if this glyph is a "?" or a box: the missing code point that it stands for
+---@field lacks? integer if this glyph is a "?" or a box drawn for a missing character, that character's code point
 
 ---@class lcd.Font
 ---@field height integer pixels from one line to the next
 ---@field ascent integer pixels from the top of a line to the baseline
----@field _parts lcd.font.Part[] in the order of search
+---@field _parts lcd.font.Part[] the faces, in the order in which they are searched for a character
 ---@field _glyphs table<integer, lcd.font.Placed> a cache by code point; a lookup never gives nil
 ---@field _dots? string caches the result of `_ellipsis`
 local Font = class.new()
@@ -39,7 +39,8 @@ local function place(font, found, scale)
   return { bitmap = found.bitmap, x = x, y = y, scale = scale, advance = found.advance * scale }
 end
 
----Looks for exactly this character in each face, and then among the faces' spare glyphs.
+---Looks for exactly this character in each face. If no face has it, this tries each face's `spare` function, through
+---which a face can borrow glyphs from another font.
 ---@param font lcd.Font
 ---@param codepoint integer
 ---@return lcd.font.Placed?
@@ -54,7 +55,8 @@ local function find(font, codepoint)
   end
 end
 
----Makes a gap for a font that has no space, or an empty box (`visible`) for a font that has no question mark.
+---Makes a glyph for a font that lacks even the space or the question mark. If `visible` is true, the glyph is the
+---outline of a box, to replace "?". Otherwise it is blank, to replace the space.
 ---@param font lcd.Font
 ---@param visible boolean
 ---@return lcd.font.Placed
@@ -71,7 +73,7 @@ end
 
 ---@param left lcd.font.Placed
 ---@param right lcd.font.Placed
----@return lcd.font.Placed both one glyph that looks like the two drawn in turn
+---@return lcd.font.Placed both a single glyph that shows `left` followed by `right`
 local function side_by_side(left, right)
   local pens = { [left] = 0, [right] = left.advance }
   local x, y = math.min(left.x, left.advance + right.x), math.min(left.y, right.y)
@@ -89,7 +91,8 @@ local function side_by_side(left, right)
   return { bitmap = bitmap, x = x, y = y, scale = 1, advance = advance, lacks = right.lacks }
 end
 
----Finds the character, or else its closest stand-in. Every face is searched before a stand-in is tried.
+---Finds the character's glyph, or else that of its closest stand-in: a similar character, such as e for é. Every face
+---is searched before a stand-in is tried.
 ---@param font lcd.Font
 ---@param codepoint integer
 ---@return lcd.font.Placed? glyph nil if no face has the character or any stand-in
@@ -108,7 +111,7 @@ local function nearest(font, codepoint)
   return plainer and nearest(font, plainer) or codepoint == SPACE and last_resort(font, false) or nil
 end
 
----Like `nearest`, but ends with a question mark or a box if nothing is found.
+---Like `nearest`, but returns a question mark or a box if nothing is found.
 ---@param font lcd.Font
 ---@param codepoint integer
 ---@return lcd.font.Placed
@@ -133,7 +136,7 @@ local function new(parts)
   local font, cached = setmetatable({ height = ascent + descent, ascent = ascent, _parts = parts }, Font), 0
   font._glyphs = setmetatable({}, {
     __index = function(glyphs, codepoint)
-      if cached >= CACHED_GLYPHS then -- a daemon that shows any text must not grow without end
+      if cached >= CACHED_GLYPHS then -- empty the cache, so that a daemon's memory use stays bounded
         for known in pairs(glyphs) do
           glyphs[known] = nil
         end
@@ -147,7 +150,8 @@ local function new(parts)
   return font
 end
 
----The text's width in pixels, including the gap after its last character. Of several lines, the widest counts.
+---Returns the text's width in pixels, including the gap after its last character. If the text has several lines, this
+---is the width of the widest.
 ---@param value lcd.Text
 ---@return integer
 function Font:width(value)
@@ -175,7 +179,7 @@ local function strings(font, value, box)
   return lines
 end
 
----Breaks text into lines of at most this width. A line holds at least one character.
+---Breaks text into lines of at most `width` pixels. A single character that is wider than that gets a line of its own.
 ---@param value lcd.Text
 ---@param width number
 ---@return string[]
@@ -183,7 +187,7 @@ function Font:wrap(value, width)
   return strings(self, value, { width = text_lines.pixels(width, "width"), wrap = true })
 end
 
----Cuts each line that is wider than this, and ends it with an ellipsis.
+---Shortens each line that is wider than `width` pixels, and ends it with an ellipsis.
 ---@param value lcd.Text
 ---@param width number
 ---@return string
@@ -192,7 +196,7 @@ function Font:fit(value, width)
   return table.concat(strings(self, value, box), "\n")
 end
 
----A new font, a whole number of times as large.
+---Returns a new font that is `factor` times as large. The factor must be a whole number.
 ---@param factor integer
 ---@return lcd.Font
 function Font:scale(factor)
@@ -204,7 +208,7 @@ function Font:scale(factor)
   return new(parts)
 end
 
----A new font that takes the characters that this one lacks from the others, in order.
+---Returns a new font that looks for each character in this font first, and then in the given fonts, in order.
 ---@param ... lcd.Font
 ---@return lcd.Font
 function Font:fallback(...)
@@ -219,7 +223,7 @@ function Font:fallback(...)
   return new(parts)
 end
 
----What ends a line that was cut: "…" if the font has that character, or else three points.
+---Returns the text that ends a shortened line: "…" if the font has that character, or else "...".
 ---@return string
 function Font:_ellipsis()
   self._dots = self._dots or find(self, ELLIPSIS) and "…" or "..."

@@ -6,7 +6,7 @@ local text_lines = require "lcd.font.lines"
 local ON, INVERT = core.ink.on, core.ink.invert
 local TAB = 9
 
----Draws characters of one line.
+---Draws the characters from codes[first] to codes[last], which are all on one line.
 ---@param bitmap lcd.core.Bitmap
 ---@param x integer
 ---@param y integer
@@ -79,7 +79,8 @@ local function overlap(start, length, box_start, box_length)
   return first, math.max(0, math.min(start + length, box_start + box_length) - first)
 end
 
----The box starts at x, y and by default ends at the bitmap's right edge. A stated width or height also clips.
+---Draws the text in a box that starts at x, y, and by default ends at the bitmap's right edge. If the style has a width
+---or a height, the text is also clipped to that size.
 ---@param bitmap lcd.core.Bitmap
 ---@param x integer
 ---@param y integer

@@ -1,12 +1,12 @@
--- Bitmap fonts from before Unicode number their glyphs in other character sets.
+-- Finds glyphs by Unicode code point in older bitmap fonts, which number their glyphs in other character sets.
 local core = require "lcd.core"
 local failure = require "lcd.base.failure"
 
 local encodings = {}
 
--- Each row has a pattern for a character set's name, and iconv's name for that set. A row without the second
--- needs no conversion. The first row that matches is used. Before matching, the font's name for its set is put
--- in capitals, its punctuation becomes hyphens, and a hyphen is added: "iso8859_2" becomes "ISO8859-2-".
+-- Each row has a pattern for a character set's name, and iconv's name for that set. If a row has no iconv name, the
+-- font's codes are Unicode already. The first row that matches is used. Before matching, the font's name for its set is
+-- put in capitals, its punctuation becomes hyphens, and a hyphen is added: "iso8859_2" becomes "ISO8859-2-".
 local CHARSETS = {
   { "^ISO%-?10646" },
   { "^ISO%-?8859%-1%-" },
@@ -17,7 +17,7 @@ local CHARSETS = {
   { "^KOI%-?8%-?U", "KOI8-U" },
   { "^KOI%-?8%-?RU%-", "KOI8-RU" },
   { "^KOI%-?8%-?T%-", "KOI8-T" },
-  { "^KOI%-?8", "KOI8-R" }, -- the other kinds have the Russian letters in the same places
+  { "^KOI%-?8", "KOI8-R" }, -- every other variant of KOI8 has the Russian letters at the same codes
   { "^BIG%-?5%-?HKSCS", "BIG5-HKSCS" },
   { "^BIG%-?5", "BIG5" },
   { "%f[%w]CP%-?(%d%d%d+)%-", "CP%s" },
@@ -43,7 +43,7 @@ local CHARSETS = {
   { "^JIS%-?X%-?0213.*%-1%-$", "EUC-JISX0213" },
   { "^GB%-?2312", "EUC-CN" },
   { "^GBK%-", "GBK" },
-  { "^GB18030%-2000%-0%-", "GBK" }, -- its characters of two bytes
+  { "^GB18030%-2000%-0%-", "GBK" }, -- this name means GB18030's two-byte characters, which are GBK
   { "^CNS11643.*%-1%-$", "EUC-TW" },
   { "^KS%-?[CX].*%-3%-$", "JOHAB" },
   { "^KS%-?C%-?5601", "EUC-KR" },
@@ -53,8 +53,9 @@ local SYMBOL_PAGE, EUC_FIRST_BYTE = 0xF000, 0xA1
 
 ---@alias lcd.font.Lookup fun(code: integer): lcd.font.Glyph?
 
----The lookup for a font with an unknown character set. Such a font may have glyphs at codes that are control
----characters in text. So, as in TrueType, U+F000 to U+F0FF stand for the codes 0 to 255, and the reverse.
+---Makes the lookup function for a font with an unknown character set, such as an icon font. Such a font may have glyphs
+---at codes that text cannot reach, because they are control characters. So, as in TrueType, U+F000 to U+F0FF also find
+---the glyphs at codes 0 to 255. Likewise, U+0000 to U+00FF also find glyphs at codes 0xF000 to 0xF0FF.
 ---@param by_code lcd.font.Lookup
 ---@return lcd.font.Lookup
 local function symbols(by_code)
@@ -64,14 +65,14 @@ local function symbols(by_code)
   end
 end
 
----The lookup for a font with a known character set: iconv turns each code point into the font's code.
+---Makes the lookup function for a font with a known character set: iconv turns each code point into the font's code.
 ---@param by_code lcd.font.Lookup
 ---@param iconv_name string
 ---@return lcd.font.Lookup
 local function converted(by_code, iconv_name)
   local is_euc = iconv_name:find "^EUC"
   return function(codepoint)
-    if codepoint & ~0xFF == SYMBOL_PAGE then -- DOS fonts have pictures at the codes of controls
+    if codepoint & ~0xFF == SYMBOL_PAGE then -- U+F0xx gives code xx, to reach DOS fonts' icons at control codes
       return by_code(codepoint & 0xFF)
     end
     local bytes = core.encode(iconv_name, utf8.char(codepoint)) or ""
@@ -79,11 +80,12 @@ local function converted(by_code, iconv_name)
       return nil
     end
     local code = string.unpack(">I" .. #bytes, bytes)
-    return by_code(code) or is_euc and by_code(code & 0x7F7F) or nil -- most fonts leave out EUC's high bits
+    return by_code(code) or is_euc and by_code(code & 0x7F7F) or nil -- most fonts clear each EUC byte's top bit
   end
 end
 
----Gives a face its `glyph` function, which takes code points.
+---Sets `face.glyph` to a function that finds a glyph by its Unicode code point. `by_code` finds a glyph by the font's
+---own code.
 ---@param face table
 ---@param name string the font's character set: its registry, a hyphen and its encoding
 ---@param by_code lcd.font.Lookup

@@ -1,4 +1,4 @@
--- The binary formats, which the optional FreeType module reads.
+-- Reads PCF, OTB, TrueType and OpenType fonts, and unpacks gzipped fonts, through the optional FreeType module.
 local encodings = require "lcd.font.encodings"
 local failure = require "lcd.base.failure"
 local glyph = require "lcd.font.glyph"
@@ -6,12 +6,14 @@ local optional = require "lcd.base.optional"
 
 local freetype = {}
 
--- FreeType opens a truncated file without an error, and then lacks glyphs. So we check the file's list of tables.
--- `count` and `entry` are string.unpack formats. PCF writers overstate the last table by up to `slack` bytes.
+-- FreeType opens a truncated file without an error, and then lacks glyphs. To detect truncation, we read the list of
+-- tables at the start of the file. `count` is the string.unpack format for the number of tables, and `entry` is the
+-- format for one table's offset and length. Programs that write PCF overstate the last table's length by up to `slack`
+-- bytes.
 local SFNT = { count = ">xxxxI2xxxxxx", entry = ">xxxxxxxxI4I4", slack = 0 }
 local PCF = { count = "<xxxxI4", entry = "<xxxxxxxxI4I4", slack = 52 }
 local FORMATS = { ["\0\1\0\0"] = SFNT, OTTO = SFNT, ["true"] = SFNT, ttcf = SFNT, ["\1fcp"] = PCF }
-local COLLECTION = ">xxxxxxxxxxxxI4" -- where its first font starts
+local COLLECTION = ">xxxxxxxxxxxxI4" -- unpacks the offset of the first font in a collection (a .ttc file)
 
 ---Whether every table that the file lists ends within the file.
 ---@param data string
@@ -70,7 +72,8 @@ end
 ---@return string unpacked
 function freetype.gunzip(data, max_bytes)
   local module = optional("freetype", "a gzipped font")
-  -- The last four bytes state the size. No more than that is unpacked, whatever the data holds.
+  -- The last four bytes of a gzip file state its unpacked size. No more than that is unpacked, even if the data is
+  -- longer.
   local size = #data >= 4 and string.unpack("<I4", data, -4) or 0
   if size > max_bytes then
     failure.refuse("truncated, or larger than the limit of %d bytes when unpacked", max_bytes)

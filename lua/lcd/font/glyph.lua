@@ -5,7 +5,7 @@ local marks = require "lcd.base.marks"
 
 ---@class lcd.font.Glyph
 ---@field bitmap lcd.core.Bitmap
----@field left integer from the pen to the bitmap's left edge
+---@field left integer pixels from this character's start to the bitmap's left edge
 ---@field top integer rows of the bitmap above the baseline
 ---@field advance integer pixels from this character's start to the next one's
 
@@ -22,7 +22,7 @@ local glyph = { MAX_SIDE = 512 }
 local MAX_COUNT = 1 << 18
 
 ---Adds 1 to a count of glyphs, and refuses the file if that passes the limit.
----@param count integer the glyphs of a file so far
+---@param count integer the number of glyphs found in the file so far
 ---@return integer count
 function glyph.one_more(count)
   return count < MAX_COUNT and count + 1 or failure.refuse("more glyphs than the limit of %d", MAX_COUNT)
@@ -36,7 +36,7 @@ end
 
 ---@param width integer
 ---@param height integer
----@param rows? string packed as core.bitmap takes them
+---@param rows? string the pixels, in the format for core.bitmap
 ---@param left integer
 ---@param top integer
 ---@param advance integer
@@ -47,7 +47,7 @@ end
 
 ---@param picture string[] rows of # and .
 ---@param top integer
----@param gap integer columns left empty after it
+---@param gap integer the number of empty columns after the glyph
 ---@return lcd.font.Glyph
 function glyph.from_picture(picture, top, gap)
   return { bitmap = marks.bitmap(picture), left = 0, top = top, advance = #picture[1] + gap }

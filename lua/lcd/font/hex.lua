@@ -1,9 +1,10 @@
--- Unifont's .hex format: a line is a code point, a colon and 16 rows of 8, 16, 24 or 32 pixels.
+-- Reads Unifont's .hex format. Each line has a code point, a colon and a glyph in hex digits. A glyph is 16 rows of 8,
+-- 16, 24 or 32 pixels.
 local failure = require "lcd.base.failure"
 local glyph = require "lcd.font.glyph"
 
 local HEIGHT, ASCENT = 16, 14
-local WIDTHS = { [32] = 8, [64] = 16, [96] = 24, [128] = 32 } -- by the number of digits
+local WIDTHS = { [32] = 8, [64] = 16, [96] = 24, [128] = 32 } -- a glyph's width, by its number of hex digits
 
 ---Decodes the glyph whose hex digits begin at `start`. Returns nil if it is damaged, or if `start` is nil.
 ---@param text string

@@ -17,7 +17,7 @@ local DEFAULT_SIZE, MAX_BYTES = 16, 32 << 20
 
 ---Reads a BDF, Unifont .hex, PCF, OTB, TrueType or OpenType file, which may be gzipped.
 ---@param path string
----@param options? { size?: integer } pixels to the em of an outline font; default 16
+---@param options? { size?: integer } `size` is an outline font's size, in pixels per em; by default 16
 ---@return lcd.Font? font, string? message, integer? errno
 function font.load(path, options)
   local size = rules.check(options, "option", OPTIONS).size or DEFAULT_SIZE
@@ -28,7 +28,8 @@ function font.load(path, options)
   end)
 end
 
----Accepts the same values as a display's `font` option: a font, a path, or the name of a built-in or installed font.
+---Finds a font. `value` is the same as for a display's `font` option: a font, a path, or the name of a built-in or
+---installed font.
 ---@param value lcd.Font|string
 ---@param options? { size?: integer } as for `load`
 ---@return lcd.Font? font, string? message, integer? errno

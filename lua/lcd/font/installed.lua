@@ -7,7 +7,7 @@ local standard = require "lcd.base.standard"
 local ENDINGS = { "hex", "bdf", "bdf.gz", "otb", "pcf", "pcf.gz", "ttf", "otf", "ttc" }
 local DEEPEST = 4 -- levels of folders to search; this also stops a loop of symbolic links
 
--- A pattern for a font's name in lower case, and the Debian package that has it.
+-- Maps a pattern for a font's name, in lower case, to the Debian package that has the font.
 local PACKAGES = {
   ["^unifont$"] = "unifont",
   ["^unifont_jp$"] = "unifont",
@@ -17,7 +17,7 @@ local PACKAGES = {
   ["^%d+x%d+%a?%a?$"] = "xfonts-base",
 }
 
----@return string[] directories the user's own first
+---@return string[] directories where to look for fonts, with the user's own directories first
 local function font_directories()
   local shared = { "/usr/local/share/fonts", "/usr/share/unifont", "/usr/share/fonts" }
   local home = standard.find "os.getenv" and os.getenv "HOME"
@@ -26,7 +26,7 @@ end
 
 ---@param directory string
 ---@param depth integer
----@param paths table<string, string> filled here, by file name in lower case; the first path found stays
+---@param paths table<string, string> gets each file's path, under its lower-case name, unless that name has a path
 ---@return table<string, string> paths
 local function list_files(directory, depth, paths)
   for _, name in ipairs(core.list(directory) or {}) do

@@ -1,4 +1,4 @@
--- Tells the user, once for each display, that its text has a character that the font does not have.
+-- Warns that a character is missing from the font. Each display warns only once.
 local LAST_IN_UNIFONT = 0xFFFF
 
 ---`canvas` is a display or an image. An image does not warn, because a program may make a new image for every draw. It

@@ -4,11 +4,11 @@ local text = require "lcd.text"
 
 ---@class lcd.font.Box
 ---@field width? integer needed for wrap and ellipsis
----@field lines? integer how many lines to give at most
+---@field lines? integer the greatest number of lines to produce
 ---@field wrap? boolean
 ---@field ellipsis? boolean
 
-local text_lines = { MAX_SCALE = 64, FAR = 1 << 40 } -- FAR: "no limit", yet small enough to add to
+local text_lines = { MAX_SCALE = 64, FAR = 1 << 40 } -- FAR means "no limit", but sums with it cannot overflow
 
 local BACKSPACE, TAB, NEWLINE, FORM_FEED, RETURN, SPACE, HYPHEN = 8, 9, 10, 12, 13, 0x20, 0x2D
 local TAB_SPACES = 8
@@ -23,7 +23,7 @@ end
 
 ---Decodes text for a graphic display. A backspace is dropped, and CR LF, a lone CR and a form feed become a newline.
 ---@param bytes string
----@return integer[] codepoints in which the only controls are \n and \t
+---@return integer[] codepoints the only control characters among them are \n and \t
 function text_lines.decode(bytes)
   local codes = text.decode(bytes)
   if not bytes:find "[\b\f\r]" then
@@ -40,7 +40,7 @@ end
 
 ---@param font lcd.Font
 ---@param pen integer pixels from the start of the line
----@return integer pen after a tab
+---@return integer pen the position of the next tab stop, in pixels from the start of the line
 function text_lines.tab(font, pen)
   local stop = math.max(1, font._glyphs[SPACE].advance * TAB_SPACES)
   return pen + stop - pen % stop
@@ -90,7 +90,8 @@ local NEVER_FIRST =
   set ",.!?:;)]}%°℃’”…、。，．！？：；）］｝」』】〕》〉ー々ぁぃぅぇぉっゃゅょァィゥェォッャュョ"
 local NEVER_LAST = set "([{‘“（［｛「『【〔《〈"
 
----Chinese and Japanese have no spaces, so a line may break between their characters. Korean breaks at spaces.
+---Whether the character is Chinese or Japanese. These languages have no spaces, so a line may break between their
+---characters. Korean is not included, because it breaks at spaces.
 ---@param code integer
 ---@return boolean
 local function is_ideographic(code)
@@ -131,13 +132,13 @@ local function wrap(codes, first, fits)
   return last, codes[following] == NEWLINE and following + 1 or following
 end
 
----Cuts a line so that it fits in `room` pixels together with an ellipsis.
+---Shortens a line so that it fits in `room` pixels together with an ellipsis.
 ---@param font lcd.Font
 ---@param codes integer[]
 ---@param first integer
 ---@param last integer
 ---@param room integer
----@return integer last, integer width, string? dots the ellipsis; nil if even that is too wide
+---@return integer last, integer width, string? dots the ellipsis; nil if the ellipsis alone is too wide
 function text_lines.shorten(font, codes, first, last, room)
   local dots = font:_ellipsis()
   local dots_width = font:width(dots)
@@ -152,8 +153,8 @@ function text_lines.shorten(font, codes, first, last, room)
   return last, width + dots_width, dots
 end
 
----Iterates over the lines. Each step gives the line's first and last index in `codes`, its width, and the
----ellipsis to add, if the line was cut.
+---Iterates over the lines. Each step gives the line's first and last index in `codes`, its width, and the ellipsis to
+---add, if the line was shortened.
 ---@param font lcd.Font
 ---@param codes integer[] from text_lines.decode
 ---@param box lcd.font.Box

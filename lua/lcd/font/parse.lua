@@ -1,4 +1,4 @@
--- Reads a font file into a face. The format is told from the file's content.
+-- Reads a font file into a face. The format is detected from the file's content.
 local failure = require "lcd.base.failure"
 local file = require "lcd.base.file"
 local freetype = require "lcd.font.freetype"
@@ -30,9 +30,10 @@ local function read(data, size)
   return failure.raise(cause or "not a BDF, .hex, PCF, OTB, TrueType or OpenType font")
 end
 
----Measures the font's letters, because some fonts state an ascent that would cut the tops off their own letters.
+---Measures how far the font's letters rise above the baseline. Some fonts state an ascent that is too small, which
+---would cut the tops off their letters.
 ---@param face lcd.font.Face
----@return integer rows that the tallest plain letter or digit has above the baseline
+---@return integer rows the height above the baseline of the tallest unaccented letter or digit
 local function tallest_letter(face)
   local tallest = 0
   for _, codepoint in utf8.codes(TALL_LETTERS) do
@@ -48,7 +49,7 @@ end
 
 ---@param packed string
 ---@param size integer
----@param max_bytes integer after unpacking
+---@param max_bytes integer the limit on a gzipped file's size after unpacking
 ---@return lcd.font.Face
 return function(packed, size, max_bytes)
   local face = read(packed:find "^\x1F\x8B" and freetype.gunzip(packed, max_bytes) or packed, size)

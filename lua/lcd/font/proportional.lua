@@ -4,7 +4,8 @@
 -- 2. It is a letter from that sheet, with an accent added.
 -- 3. It is a 5x8 glyph, with its empty columns removed.
 --
--- All Greek and Cyrillic letters are made the third way, even those shaped like Latin ones, so that they match.
+-- All Greek and Cyrillic letters are made the third way, even those shaped like Latin letters, so that the letters of a
+-- Greek or Cyrillic word match each other in size.
 local Sheet = require "lcd.font.sheet"
 local glyph = require "lcd.font.glyph"
 
@@ -12,8 +13,8 @@ local face = { name = "proportional", ascent = 8, descent = 2 }
 local SPACE_WIDTH, SMALL_ASCENT = 3, 7
 local sheet = Sheet.new(require "lcd.font.sheets.proportional_letters")
 
--- By combining mark: the row of the glyph where the accent starts, and the accent's own rows. `odd` is for
--- letters of an odd width, and `even` for the others.
+-- The accents, indexed by the code point of the combining mark. `row` is the row of the glyph where the accent starts.
+-- `odd` and `even` are the accent's picture, with a space between its rows, for letters of odd and of even width.
 local ACCENTS = {
   [0x300] = { row = 1, odd = "#.. .#.", even = "#. .#" },
   [0x301] = { row = 1, odd = "..# .#.", even = ".# #." },
@@ -35,7 +36,7 @@ local ACCENTS = {
 ---made one row shorter, by removing a row that repeats the row above it.
 ---@param letter integer
 ---@param picture string[]
----@return boolean is_short true if the third row is empty too, as it is for a small letter such as a
+---@return boolean is_short true if the third row is empty too, as it is for a short letter such as "a"
 local function make_room(letter, picture)
   local empty = picture[1]
   if letter == 0x69 or letter == 0x6A then

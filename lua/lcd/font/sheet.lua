@@ -8,11 +8,12 @@
 local class = require "lcd.base.class"
 
 ---@class lcd.font.Sheet
----@field blocks table<integer, string> by code point, the rows of the block that has its glyph
----@field _columns table<integer, integer> by code point, its place in that block, from 1
+---@field blocks table<integer, string> maps a code point to the rows of the block that contains its glyph
+---@field _columns table<integer, integer> maps a code point to its glyph's place in that block, from 1 at the left
 local Sheet = class.new()
 
----Only notes where each glyph is. `picture` cuts a glyph's rows out when they are needed.
+---Makes a sheet from its text. This only notes where each glyph is. `picture` extracts a glyph's rows when they are
+---needed.
 ---@param text string
 ---@return lcd.font.Sheet
 function Sheet.new(text)

@@ -1,4 +1,5 @@
--- The built-in 5x8 glyphs. Each script's sheet is read when its first character is wanted.
+-- The built-in 5x8 glyphs. Each writing system, such as Greek, has a sheet of glyphs, which is loaded when one of its
+-- characters is first needed.
 local Sheet = require "lcd.font.sheet"
 local marks = require "lcd.base.marks"
 local text = require "lcd.text"
@@ -46,23 +47,23 @@ local function pack(picture)
 end
 
 ---@param codepoint integer
----@return string? rows eight bytes as CGRAM takes them: the top row first, bit 4 leftmost
+---@return string? rows eight bytes for CGRAM, one for each row from the top; bit 4 is the leftmost pixel
 function small.rows(codepoint)
   codepoint = text.same_shape(codepoint) or codepoint
   packed[codepoint] = packed[codepoint] or pack(small.picture(codepoint))
   return packed[codepoint]
 end
 
----The glyph of a character that a module's ROM has, but that the library never picks for text. A script can still send
----its code directly, so the picture of a virtual module needs the glyph.
----@param shown string a value of a ROM's `others`, in model/roms.lua
+---Returns the glyph of a character that is in a module's ROM, but that the library never uses for text. A program can
+---still send the character's code directly, so the picture of a virtual module needs the glyph.
+---@param shown string the character, as it is listed in a ROM's table `others`, in model/roms.lua
 ---@return string? rows up to ten bytes, as for `small.rows`
 function small.other_rows(shown)
   local codepoint = utf8.codepoint(shown)
   return pack(sheet("rom_others"):picture(codepoint)) or small.rows(codepoint)
 end
 
----@return integer[] codepoints all that have a glyph, sorted
+---@return integer[] codepoints every code point that has a glyph, sorted
 function small.codepoints()
   local list = { SPACE }
   for _, script in ipairs(SCRIPTS) do
@@ -81,7 +82,7 @@ local names
 
 ---Finds which character a glyph shows: the reverse of `small.rows`.
 ---@param rows string
----@return integer? codepoint the lowest that has this glyph
+---@return integer? codepoint the lowest code point that has this glyph
 function small.name(rows)
   if not names then
     names = {}

@@ -1,11 +1,11 @@
--- The rules for the options of drawn text.
+-- The rules that check the options for drawing text, such as `font`, `align` and `wrap`.
 local align = require "lcd.base.align"
 local check = require "lcd.base.check"
 local fonts = require "lcd.font"
 local options = require "lcd.base.options"
 local text_lines = require "lcd.font.lines"
 
----A style after it has been checked by these rules, and its default font has been filled in.
+---The options for drawing text, after they have been checked and the default font has been filled in.
 ---@class lcd.font.Style
 ---@field font lcd.Font
 ---@field scale? integer

@@ -12,9 +12,9 @@ end
 
 ---Draws the bitmap with one character for each small block of pixels.
 ---@param bitmap lcd.core.Bitmap
----@param across integer pixels in a character's width
+---@param across integer the width of a block, in pixels
 ---@param weights integer[] a number for each pixel of a block, row by row
----@param characters table<integer, string> by the sum of the weights of the pixels that are set
+---@param characters table<integer, string> the character for a block, indexed by the sum of its set pixels' weights
 ---@return string[] lines, integer width
 local function in_characters(bitmap, across, weights, characters)
   local width, height = bitmap:size()
@@ -47,7 +47,7 @@ function dots.blocks(bitmap)
   return in_characters(bitmap, 1, { 1, 2 }, HALVES)
 end
 
----A # or a . for each pixel.
+---Draws with one character for each pixel: "#" if the pixel is set, and "." if not.
 ---@param bitmap lcd.core.Bitmap
 ---@return string
 function dots.marks(bitmap)

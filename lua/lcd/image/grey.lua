@@ -4,9 +4,9 @@ local failure = require "lcd.base.failure"
 ---@class lcd.image.Grey
 ---@field width integer
 ---@field height integer
----@field stride? integer bytes from one row to the next, where that is not the width
----@field levels string a byte a pixel; 0 is black and 255 white
----@field alpha? string a byte a pixel; 0 is transparent
+---@field stride? integer bytes from the start of one row to the next; by default the width
+---@field levels string one byte for each pixel; 0 is black and 255 white
+---@field alpha? string one byte for each pixel; 0 is transparent
 
 local grey = { MAX_SIDE = 4096, BLACK = "\0", WHITE = "\xFF" }
 
@@ -31,7 +31,7 @@ function grey.check_count(found, needed, unit)
   end
 end
 
----Like gsub, but caches what `convert` returns. A picture has millions of matches, but few different ones.
+---Like gsub, but caches what `convert` returns. A picture may have millions of matches, but few distinct values.
 ---@param data string
 ---@param pattern string
 ---@param convert fun(match: string): string
@@ -47,7 +47,7 @@ end
 ---@param width integer
 ---@param height integer
 ---@param rows string a set bit is black; all rows have the same whole number of bytes
----@param leftmost 0|7 the bit of a byte that is on the left
+---@param leftmost 0|7 which bit of each byte is the leftmost pixel
 ---@return lcd.image.Grey
 function grey.from_bits(width, height, rows, leftmost)
   local function expand(byte)

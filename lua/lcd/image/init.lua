@@ -1,4 +1,5 @@
--- Images: one-bit pictures off the screen, loaded from files or drawn on like a display.
+-- Images: off-screen pictures with one bit for each pixel. An image can be loaded from a file, or drawn on like a
+-- display.
 local Canvas = require "lcd.canvas"
 local check = require "lcd.base.check"
 local class = require "lcd.base.class"
@@ -21,14 +22,14 @@ Image._is_image = true -- canvas.lua cannot require this file, so it recognises 
 ---@field height? integer scale to fit this height
 ---@field threshold? number a pixel darker than this becomes ink; 0 is black, 1 white, and the default 0.5
 ---@field dither? boolean show greys as patterns of dots
----@field invert? boolean light is ink, not dark
+---@field invert? boolean light pixels become ink, instead of dark pixels
 
 local SIDE = rules.whole(1, grey.MAX_SIDE)
 local OPTIONS =
   { width = SIDE, height = SIDE, threshold = rules.range(0, 1), dither = rules.flag, invert = rules.flag }
 local MAX_FILE = 40 << 20 -- the largest picture takes 32 MiB as a 16-bit PGM
 local HALF = 128
-local MOST_PRINTED = 256 -- pixels a side
+local MOST_PRINTED = 256 -- for an image that is wider or higher than this, tostring gives only the size
 
 ---@param bitmap lcd.core.Bitmap
 ---@param opaque? lcd.core.Bitmap
@@ -49,7 +50,7 @@ function Image:_changed()
   return self
 end
 
----Blanks every pixel, whatever the clip.
+---Blanks every pixel, even outside the clipping area.
 ---@return self
 function Image:clear()
   self._bitmap:clear()
@@ -69,7 +70,7 @@ end
 
 class.guard(Image, "image", "picture:clear()")
 
----A blank image to draw on.
+---Returns a blank image to draw on.
 ---@param width integer
 ---@param height integer
 ---@return lcd.Image
@@ -106,7 +107,8 @@ local function decode(data, options)
   return wrap(bitmap, picture.alpha and shade(picture.alpha, nil, HALF, true))
 end
 
----Reads a picture typed with # and ., or the bytes of any file that `load` reads.
+---Makes an image from a string: either a picture typed with "#" and ".", or the contents of a file that `load` can
+---read.
 ---@param data string
 ---@param options? lcd.ImageOptions
 ---@return lcd.Image? image, string? message
@@ -115,7 +117,8 @@ function image.parse(data, options)
   return failure.catch(decode, data, rules.check(options, "image option", OPTIONS))
 end
 
----Reads a PBM, PGM, XBM or PNG file, or a typed picture. Dark is ink.
+---Reads a PBM, PGM, XBM or PNG file, or a text file with a picture typed in "#" and ".". Dark pixels become ink: they
+---are the pixels that get drawn.
 ---@param path string
 ---@param options? lcd.ImageOptions
 ---@return lcd.Image? image, string? message, integer? errno

@@ -1,4 +1,4 @@
--- PBM and PGM, plain (P1, P2) and raw (P4, P5). Of several images in one file, the first is read.
+-- Reads PBM and PGM images, both plain (P1, P2) and raw (P4, P5). If a file has several images, only the first is read.
 local check = require "lcd.base.check"
 local failure = require "lcd.base.failure"
 local grey = require "lcd.image.grey"
@@ -10,7 +10,7 @@ local MAX_WHITE = 65535
 ---@class lcd.image.NetpbmHeader
 ---@field width integer
 ---@field height integer
----@field white integer PGM: the sample that stands for white
+---@field white integer in a PGM, the pixel value that means white
 
 ---@param data string
 ---@param at integer
@@ -24,8 +24,8 @@ local function skip_blanks(data, at)
   return at
 end
 
----Returns the `size` bytes of pixels in a raw file. One white-space character should separate them from the
----header, but programs on Windows write CR LF there.
+---Returns the `size` bytes of pixels in a raw file. One white-space character should separate them from the header, but
+---CR LF is accepted too, because programs on Windows write that.
 ---@param data string
 ---@param at integer just after the header's last number
 ---@param size integer
@@ -46,8 +46,8 @@ local function plain_raster(data, at)
   return (data:sub(skip_blanks(data, at)):gsub("#[^\n]*", ""))
 end
 
----Scales a sample, from 0 to `white`, to one byte.
----@param sample string|integer as the file has it
+---Scales a pixel's value from the range 0 to `white` to the range 0 to 255, and returns it as one byte.
+---@param sample string|integer the pixel's value in the file
 ---@param white integer
 ---@return string level
 local function level_of(sample, white)
@@ -99,7 +99,7 @@ end
 
 ---@param data string
 ---@return string? magic such as "P4", if this is a file of the Netpbm family
----@return integer position after it
+---@return integer position just after the magic number
 function netpbm.magic(data)
   return data:match("^(P[1-7])%f[%s#\0]()", skip_blanks(data, data:match "^\u{FEFF}()" or 1))
 end
@@ -117,7 +117,7 @@ function netpbm.read(data)
     if not digits then
       failure.refuse("the header lacks the %s", field == "white" and "greatest grey value" or field)
     end
-    header[field], at = tonumber(digits) or math.huge, after -- tonumber gives up on hundreds of digits
+    header[field], at = tonumber(digits) or math.huge, after -- tonumber gives nil for hundreds of digits
   end
   grey.check_size(header.width, header.height)
   if header.white < 1 or header.white > MAX_WHITE then

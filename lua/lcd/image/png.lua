@@ -1,4 +1,4 @@
--- PNG, through the optional C module.
+-- Reads a PNG image, through the optional C module.
 local failure = require "lcd.base.failure"
 local grey = require "lcd.image.grey"
 local optional = require "lcd.base.optional"

@@ -1,4 +1,4 @@
--- Tells an image's format from its content, and reads it.
+-- Detects an image's format from its content, and reads it.
 local check = require "lcd.base.check"
 local failure = require "lcd.base.failure"
 local file = require "lcd.base.file"

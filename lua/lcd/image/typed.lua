@@ -8,8 +8,8 @@ local typed = {}
 
 ---@alias lcd.image.TypedLine { number: integer, indent: string, text: string }
 
----Whether a line looks like a row of pixels, and not like words. A row typed with the wrong signs, such as
----"--#--" or "# o #", also looks like a comment, and must not be dropped silently.
+---Whether a line looks like a row of pixels, and not like words. A row typed with the wrong characters, such as "--#--"
+---or "# o #", could be mistaken for a comment. This test finds such rows, so that they are not dropped silently.
 ---@param text string
 ---@return boolean
 local function is_signs(text)
@@ -17,7 +17,7 @@ local function is_signs(text)
 end
 
 ---@param text string a line without white space around it
----@return string row without its comment; empty if nothing else is on the line
+---@return string row the line without its comment; empty if the whole line is a comment
 local function row_of(text)
   if text:find "^[#.]%S*$" and is_signs(text) then
     return text
@@ -26,7 +26,7 @@ local function row_of(text)
   return row:find "^#+%s+[^#.%s]" and "" or row
 end
 
----Refuses the picture, and names the line's first character that is neither # nor a point.
+---Refuses the picture, and names the line's first character that is neither "#" nor ".".
 ---@param line lcd.image.TypedLine
 local function refuse_stray(line)
   failure.refuse("line %d: a pixel is # or ., not %s", line.number, check.quote(marks.stray(line.text)))
@@ -47,10 +47,11 @@ local function lines_of(text)
   end
 end
 
----Detects a picture that was typed with spaces for its blank pixels. Indentation is ignored, so its rows would
----shift. The text's first line is not compared, because in Lua source it may follow the opening brackets.
+---Detects a picture that was typed with spaces for its blank pixels. Leading spaces are dropped as indentation, so the
+---rows of such a picture would shift to the left. The text's first line is not compared, because in Lua source it may
+---follow the opening brackets.
 ---@param rows lcd.image.TypedLine[]
----@return lcd.image.TypedLine? row the first that is indented differently, in a picture without a "."
+---@return lcd.image.TypedLine? row the first row that is indented differently; nil if none is, or if any row has a "."
 local function shifted_row(rows)
   local indent, shifted
   for _, row in ipairs(rows) do
@@ -83,8 +84,9 @@ end
 ---@return lcd.image.Grey
 function typed.read(text)
   local rows = {}
-  -- Comments that look like rows, such as "--#--". If one is as long as the real rows, it is a mistyped row. The table
-  -- has the first such line of each length, and under `first` the first of all, for a picture without any real row.
+  -- Comments that look like rows, such as "--#--". If such a comment is as long as the real rows, it is reported as a
+  -- mistyped row. doubtful[n] is the first such comment of length n. doubtful.first is the first of any length, and is
+  -- reported if the picture has no real row.
   local doubtful = {}
   for line in lines_of(text) do
     local row = row_of(line.text)

@@ -1,4 +1,4 @@
--- XBM: a picture as C source, in bytes or, in the older X10 form, in 16-bit words.
+-- Reads XBM, in which a picture is an array in C source. The array has bytes, or 16-bit numbers in the older X10 form.
 local check = require "lcd.base.check"
 local failure = require "lcd.base.failure"
 local grey = require "lcd.image.grey"

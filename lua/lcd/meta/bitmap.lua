@@ -1,5 +1,6 @@
 ---@meta
--- The bitmap of lcd.core. A coordinate is any number, rounded down; a shape with a NaN in it draws nothing.
+-- The bitmap of lcd.core. A coordinate may be any number, and is rounded down. A shape with a NaN coordinate draws
+-- nothing.
 
 ---@class lcd.core
 ---@field ink table<"off"|"on"|"invert", lcd.core.Ink>
@@ -12,21 +13,21 @@ local Bitmap = {}
 
 ---@param width integer 0 to 4096
 ---@param height integer 0 to 4096
----@param rows? string packed as in a raw PBM file: a row starts a new byte, and the high bit is on the left
+---@param rows? string packed as in a raw PBM file: each row starts a new byte, and the high bit is the leftmost pixel
 ---@return lcd.core.Bitmap
 function core.bitmap(width, height, rows) end
 
 ---@return integer width, integer height
 function Bitmap:size() end
 
----@return string rows as core.bitmap takes them
+---@return string rows the pixels, in the format for core.bitmap
 function Bitmap:rows() end
 
----@return lcd.core.Bitmap copy without the clip
+---@return lcd.core.Bitmap copy a new bitmap, which does not inherit the clipping area
 function Bitmap:copy() end
 
----@param quarters integer clockwise, from 0 to 3
----@return lcd.core.Bitmap copy without the clip
+---@param quarters integer the number of clockwise quarter turns, from 0 to 3
+---@return lcd.core.Bitmap copy a new bitmap, which does not inherit the clipping area
 function Bitmap:turned(quarters) end
 
 ---@param x number
@@ -38,19 +39,19 @@ function Bitmap:get(x, y) end
 ---@param y number
 ---@param width number
 ---@param height number
----@param nested? boolean cut the new rectangle to the present clip
+---@param nested? boolean intersect the new clipping area with the current area, instead of replacing it
 ---@overload fun(self: lcd.core.Bitmap)
 function Bitmap:clip(x, y, width, height, nested) end
 
 ---@return integer x, integer y, integer width, integer height
 function Bitmap:clipping() end
 
----Ignores the clip.
+---Blanks every pixel, even outside the clipping area.
 function Bitmap:clear() end
 
----Ignores the clip.
+---Moves the whole picture up by `up` rows, even outside the clipping area.
 ---@param up number
----@return integer moved the rows that it moved up, which is at most the height; negative for down
+---@return integer moved how many rows the picture moved up, at most the height; negative if it moved down
 function Bitmap:scroll(up) end
 
 ---@param x number
@@ -89,8 +90,8 @@ function Bitmap:ellipse(x, y, rx, ry, ink, fill, from, to) end
 ---@param fill? boolean
 function Bitmap:polygon(points, ink, fill) end
 
----Draws the source's lit pixels in the given ink, with its top left corner at x, y. The source must be another
----bitmap.
+---Draws the source's lit pixels in the given ink, with its top left corner at x, y. The source must not be this bitmap
+---itself.
 ---@param source lcd.core.Bitmap
 ---@param x number
 ---@param y number
@@ -98,12 +99,12 @@ function Bitmap:polygon(points, ink, fill) end
 ---@param scale? integer 1 to 65536
 function Bitmap:blit(source, x, y, ink, scale) end
 
----Replaces the whole bitmap with a grey picture, stretched over it.
+---Converts a greyscale picture to one bit for each pixel, and scales it to fill the whole bitmap.
 ---@param width integer
 ---@param height integer
 ---@param stride integer bytes from one row to the next
----@param levels string a byte a pixel; 0 is black
----@param alpha? string a byte a pixel; 0 is transparent
+---@param levels string one byte for each pixel; 0 is black
+---@param alpha? string one byte for each pixel; 0 is transparent
 ---@param threshold integer levels below this become ink
 ---@param invert? boolean
 ---@param dither? boolean

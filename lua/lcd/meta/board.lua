@@ -1,14 +1,14 @@
 ---@meta
 
----The C side of a virtual module. Pins are bits, as lcd.core.pins names them.
+---The C side of a virtual module. A set of pins is passed as a bit mask, and lcd.core.pins has the bit for each pin.
 ---@class lcd.core.Board
 ---@field drive fun(self, levels: integer, driven: integer)
 ---@field disturb fun(self, pause: number, steps: (integer|string)[])
 ---@field driven fun(self): integer, integer
 ---@field sample fun(self): integer
 ---@field i2c_write fun(self, bytes: string, address?: integer)
----@field light fun(self): integer, integer on I2C: the backlight as 0xRRGGBB, and how often it has gone on or off
----@field keys fun(self, down: integer) on I2C: the port bits whose keys are down
+---@field light fun(self): integer, integer I2C only: returns the backlight as 0xRRGGBB, and how often it has switched
+---@field keys fun(self, down: integer) I2C only: sets which keys are held down, as a mask of the expander's port bits
 ---@field wait fun(self, seconds: number)
 ---@field now fun(self): number
 ---@field power_up fun(self, pause: number)

@@ -1,30 +1,32 @@
 ---@meta
--- d.controller: each chip's own instructions. They are sent at once, even inside a batch, and the next drawing
--- call puts the display's picture and modes back. Where the bus fails they return nil, message, errno.
--- `chip` counts from 1. Without it, a write goes to every chip and a read comes from the first.
+-- d.controller: each chip's own instructions. They are sent at once, even inside a batch, and the next drawing call
+-- puts the display's picture and modes back. If the bus fails, they return nil, message, errno. The argument `chip`
+-- counts from 1. If it is left out, a write goes to every chip and a read comes from the first.
 
+---The state of one chip. Where a field's description starts with names of chips, only those chips have the field.
 ---@class lcd.ChipState
----@field ram string DDRAM by address; 8 pages, of 64 columns in a KS0108 and 132 in an OLED; an ST7920's 64 rows of 32 bytes; an HT1621's 32 nibbles
+---@field ram string HD44780: DDRAM, by address. KS0108: 8 pages of 64 columns. OLED: 8 pages of 132 columns.
+---ST7920: 64 rows of 32 bytes. HT1621: 32 nibbles.
 ---@field on boolean
 ---@field cgram string HD44780
 ---@field address integer HD44780: the address counter
----@field in_cgram boolean HD44780: where the counter points
+---@field in_cgram boolean HD44780: true if the address counter points into CGRAM, and false if into DDRAM
 ---@field increment boolean HD44780
 ---@field auto_shift boolean HD44780
----@field shift integer HD44780: cells to the left
+---@field shift integer HD44780: how many cells the display is shifted to the left
 ---@field cursor boolean HD44780
 ---@field blink boolean HD44780
 ---@field bits 4|8 HD44780
 ---@field lines 1|2|4 HD44780
 ---@field line_length integer HD44780
 ---@field font "5x8"|"5x10" HD44780
----@field font_table integer HD44780: which of its ROMs a WS0010 shows, from 0 to 3
+---@field font_table integer HD44780: on the WS0010 variant, which character ROM is selected, from 0 to 3
 ---@field contrast? integer ST7032, OLED
 ---@field page integer KS0108, OLED
 ---@field column integer KS0108, OLED
 ---@field start_line integer KS0108, OLED
 ---@field arguments string OLED: for each command from 0 to 255, the first two arguments that it was last given
----@field rows? string OLED, ST7920: what the glass shows, in the form that an `output` function gets
+---@field rows? string OLED, ST7920: the visible picture, in the format that is passed to an `output` function
 ---@field system boolean HT1621
 ---@field clock string HT1621
 ---@field bias 2|3 HT1621
@@ -39,7 +41,7 @@
 ---@class lcd.Controller
 ---@field _send fun(self): true?, string?, integer? sends the pending changes, such as the light, without a new picture
 ---@field _outcome fun(self, wait?: boolean): true?, string?, integer? the result of the last update
----@field _forget fun(self) makes the next update a refresh
+---@field _forget fun(self) forgets what the chips show, so that the next update sends everything again
 ---@field _light fun(self, red: integer, green: integer, blue: integer)
 ---@field _found_light fun(self): integer, integer, integer
 ---@field _contrast fun(self, level: number)
@@ -55,8 +57,8 @@
 ---@field _update fun(self, picture: lcd.core.Bitmap, start_line: integer, on: boolean, drawn?: lcd.core.Bitmap): true?, string?, integer?
 
 ---@class lcd.ParallelController: lcd.Controller
----@field command fun(self, byte: integer, chip?: integer): true?, string?, integer? any instruction
----@field write fun(self, bytes: string, chip?: integer): true?, string?, integer? data, from the present address
+---@field command fun(self, byte: integer, chip?: integer): true?, string?, integer? sends any instruction
+---@field write fun(self, bytes: string, chip?: integer): true?, string?, integer? writes data at the current address
 ---@field read fun(self, count: integer, chip?: integer): string?, string?, integer? needs `read = true`
 ---@field reset fun(self): true?, string?, integer? pulses RST, then restores the module
 
@@ -71,7 +73,7 @@
 ---@field set_cgram_address fun(self, address: integer, chip?: integer): true?, string?, integer?
 ---@field set_ddram_address fun(self, address: integer, chip?: integer): true?, string?, integer?
 ---@field status fun(self, chip?: integer): { busy: boolean, address: integer }?, string?, integer?
----@field _users_glyphs fun(self, chip: integer): integer a bit for each 8 rows of CGRAM that were written directly
+---@field _users_glyphs fun(self, chip: integer): integer a mask of the CGRAM slots that the program wrote directly
 ---@field _place fun(self, chip: integer, cgram: boolean, address: integer, bytes: string)
 ---@field _update fun(self, on: boolean, cursor: integer, chip: integer, address: integer): true?, string?, integer?
 
@@ -83,33 +85,36 @@
 ---@field status fun(self, chip?: integer): { busy: boolean, on: boolean, resetting: boolean }?, string?, integer?
 
 ---@class lcd.OLED: lcd.GraphicController
----@field command fun(self, byte: integer, ...: integer): true?, string?, integer? any commands, with their arguments
----@field write fun(self, bytes: string): true?, string?, integer? data, from the present address
+---@field command fun(self, byte: integer, ...: integer): true?, string?, integer? sends any commands, with arguments
+---@field write fun(self, bytes: string): true?, string?, integer? writes data at the current address
 ---@field display fun(self, on: boolean): true?, string?, integer?
 ---@field invert fun(self, on: boolean): true?, string?, integer?
 ---@field all_on fun(self, on: boolean): true?, string?, integer?
----@field set_column fun(self, column: integer): true?, string?, integer? of the chip, where the panel starts at the model's offset
+---@field set_column fun(self, column: integer): true?, string?, integer? counts the chip's columns; the
+---panel's left edge is column `d.model.offset`
 ---@field set_page fun(self, page: integer): true?, string?, integer?
 ---@field set_start_line fun(self, line: integer): true?, string?, integer?
 
----The chip is in the extended set after drawing, and in the basic set while the display is switched off.
+---The ST7920 has two instruction sets, basic and extended, and a method that needs one of them says so. The chip is
+---in the extended set after drawing, and in the basic set while the display is switched off.
 ---@class lcd.ST7920: lcd.GraphicController
----@field command fun(self, byte: integer, ...: integer): true?, string?, integer? any instructions
----@field write fun(self, bytes: string): true?, string?, integer? data, from the present address
+---@field command fun(self, byte: integer, ...: integer): true?, string?, integer? sends any instructions
+---@field write fun(self, bytes: string): true?, string?, integer? writes data at the current address
 ---@field reset fun(self): true?, string?, integer? pulses RST, then restores the module
 ---@field function_set fun(self, extended: boolean, graphics: boolean): true?, string?, integer?
----@field set_address fun(self, address: integer): true?, string?, integer? basic: in DDRAM; extended: a row of GDRAM, and next a word
----@field clear fun(self): true?, string?, integer? basic
----@field home fun(self): true?, string?, integer? basic
----@field entry_mode fun(self, increment: boolean, shift: boolean): true?, string?, integer? basic
----@field display fun(self, on: boolean, cursor: boolean, blink: boolean): true?, string?, integer? basic
----@field shift_cursor fun(self, direction: "left"|"right"): true?, string?, integer? basic
----@field shift_display fun(self, direction: "left"|"right"): true?, string?, integer? basic
----@field set_cgram_address fun(self, address: integer): true?, string?, integer? basic
----@field standby fun(self): true?, string?, integer? extended
----@field select_scroll fun(self, on: boolean): true?, string?, integer? extended
----@field set_scroll fun(self, row: integer): true?, string?, integer? extended, after select_scroll(true)
----@field reverse fun(self, line: integer): true?, string?, integer? extended: toggles a line's inversion
+---@field set_address fun(self, address: integer): true?, string?, integer? in the basic set, sets the DDRAM
+---address. In the extended set, call it twice: with a row of GDRAM, and then with a 16-bit word in that row.
+---@field clear fun(self): true?, string?, integer? basic set
+---@field home fun(self): true?, string?, integer? basic set
+---@field entry_mode fun(self, increment: boolean, shift: boolean): true?, string?, integer? basic set
+---@field display fun(self, on: boolean, cursor: boolean, blink: boolean): true?, string?, integer? basic set
+---@field shift_cursor fun(self, direction: "left"|"right"): true?, string?, integer? basic set
+---@field shift_display fun(self, direction: "left"|"right"): true?, string?, integer? basic set
+---@field set_cgram_address fun(self, address: integer): true?, string?, integer? basic set
+---@field standby fun(self): true?, string?, integer? extended set
+---@field select_scroll fun(self, on: boolean): true?, string?, integer? extended set
+---@field set_scroll fun(self, row: integer): true?, string?, integer? extended set, after select_scroll(true)
+---@field reverse fun(self, line: integer): true?, string?, integer? extended set: toggles a line's inversion
 
 ---In the strings that `write`, `read` and `modify` take and return, each byte holds one nibble.
 ---@class lcd.HT1621: lcd.Controller
@@ -126,7 +131,7 @@
 ---@field time_base fun(self, hz: 1|2|4|8|16|32|64|128): true?, string?, integer?
 ---@field irq fun(self, on: boolean): true?, string?, integer?
 ---@field normal fun(self): true?, string?, integer?
----@field command fun(self, byte: integer): true?, string?, integer? any command but the test mode
+---@field command fun(self, byte: integer): true?, string?, integer? sends any command except the factory's test mode
 ---@field write fun(self, address: integer, nibbles: string): true?, string?, integer?
 ---@field read fun(self, address: integer, count: integer): string?, string?, integer? needs `rd` and `read = true`
 ---@field modify fun(self, address: integer, nibbles: string, mask: string): string?, string?, integer? replaces the masked bits, and returns the old nibbles

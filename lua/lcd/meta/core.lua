@@ -2,7 +2,7 @@
 -- The C module. It is private: programs use `lcd` and the objects that it returns.
 
 ---@class lcd.core
----@field errno table<string, integer> by name, as in ENOENT; src/binding/system/system.c lists them
+---@field errno table<string, integer> errno numbers by name, such as ENOENT; src/binding/system/system.c lists them
 local core = {}
 
 ---@return number seconds on the monotonic clock
@@ -14,7 +14,7 @@ function core.wall_time() end
 ---@param seconds number
 function core.sleep(seconds) end
 
----Returns nothing for what is not a terminal.
+---Returns the size of a terminal, or nothing if the descriptor is not a terminal.
 ---@param descriptor? 0|1|2 by default standard output
 ---@return integer? columns
 ---@return integer? rows
@@ -26,7 +26,7 @@ function core.pid() end
 ---@class lcd.core.Call
 ---@field source string
 ---@field what "Lua"|"C"|"main"
----@field name string "?" where Lua knows none
+---@field name string the function's name, or "?" if Lua does not know it
 ---@field linedefined integer
 ---@field currentline integer
 

@@ -17,18 +17,18 @@ function core.sync(path) end
 ---@return true? ok, string? message, integer? errno
 function core.create(path, data, model, private) end
 
----The target of a symbolic link that belongs to the caller or to root.
+---Returns the target of a symbolic link, but only if the link belongs to the current user or to root.
 ---@param path string
 ---@return string? target nil if the path is another user's link, is no link, or does not exist
 function core.trusted_link(path) end
 
----The first bytes of a file that describes an I2C adapter, or nil if there is no such file.
+---Returns the first bytes of a file in /sys that describes an I2C adapter, or nil if there is no such file.
 ---@param adapter string as in "i2c-1"
 ---@param attribute string a path in the adapter's directory under /sys
 ---@return string?
 function core.adapter_attribute(adapter, attribute) end
 
----The names in a directory, sorted, without the hidden ones.
+---Returns the names in a directory, sorted. Names that begin with "." are left out.
 ---@param path string
 ---@return string[]? names, string? message, integer? errno
 function core.list(path) end

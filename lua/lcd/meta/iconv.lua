@@ -1,5 +1,5 @@
 ---@meta
--- The part of lcd.core that knows older character sets. It is private.
+-- The part of lcd.core that converts characters to older character sets. It is private.
 
 ---@class lcd.core
 local core = {}

@@ -1,5 +1,5 @@
 ---@meta
--- The parts of lcd.core that lcd.input stands on. They are private.
+-- The parts of lcd.core that lcd.input uses. They are private.
 
 ---@class lcd.core
 local core = {}
@@ -25,9 +25,10 @@ function core.wait(seconds, ...) end
 ---@class lcd.core.Signals
 local Signals = {}
 
----Catches SIGTERM and SIGHUP until the result is closed. If several are open, each gets every signal.
+---Catches SIGTERM and SIGHUP until the returned object is closed. If several such objects are open, each gets every
+---signal.
 ---@return lcd.core.Signals? signals
----@return integer|string descriptor readable when a signal has arrived; or the message of a failure
+---@return integer|string descriptor becomes readable when a signal arrives; on failure, the error message
 ---@return integer? errno
 function core.signals() end
 
@@ -41,39 +42,40 @@ function core.sigint_is_default() end
 
 core.stream = {}
 
----A file of the library's own, which needs no io library.
+---A file that the C module opened itself, so that it works in a host without Lua's io library.
 ---@class lcd.core.Stream
 ---@field close fun(self: lcd.core.Stream)
 
 ---@alias lcd.core.File file*|lcd.core.Stream
 
----Opens for reading without waiting.
+---Opens a file for reading, in non-blocking mode.
 ---@param path string
 ---@return lcd.core.Stream? file, string? cause, integer? errno
 function core.stream.open(path) end
 
 ---@return lcd.core.Stream? reader
----@return lcd.core.Stream|string writer or the cause of a failure
+---@return lcd.core.Stream|string writer the writing end; on failure, the error message
 ---@return integer? errno
 function core.stream.pipe() end
 
 ---@param path string the file to watch, which this user must be allowed to read
----@return lcd.core.Stream? writes has bytes to read after any process has written to the file
+---@return lcd.core.Stream? writes a stream that becomes readable when any process writes to the file
 function core.stream.writes_to(path) end
 
 ---@param file any
----@return integer? descriptor nil for all but an open file
+---@return integer? descriptor nil unless `file` is an open file
 ---@return "stdin"|"pipe"|"fifo"|nil kind a FIFO is a pipe with a name
 function core.stream.describe(file) end
 
----Reads some of what has arrived, and never waits.
+---Reads bytes that have already arrived, though perhaps not all of them. It never blocks.
 ---@param file lcd.core.File
 ---@return string? bytes
----@return "more"|"empty"|"ended"|string state whether more bytes may follow, or the cause of a failure
+---@return "more"|"empty"|"ended"|string state whether more bytes may follow; on failure, the error message
 ---@return integer? errno
 function core.stream.read(file) end
 
----Makes this file the only reader of an input device, or ends that. It does nothing to a plain file or a FIFO.
+---Grabs an input device, so that no other reader gets its events. If `wanted` is false, it releases the grab. It does
+---nothing to a plain file or a FIFO.
 ---@param file lcd.core.Stream
 ---@param wanted boolean
 ---@return true? ok, string? cause, integer? errno
@@ -83,13 +85,14 @@ function core.stream.grab(file, wanted) end
 ---@return integer axes a bit for each relative axis of an input device; 0 for any other file
 function core.stream.axes(file) end
 
----The kernel drops the file's unread key events when it answers, so read those first.
+---Asks the kernel whether any key is down. This query makes the kernel drop the file's unread key events, so read those
+---first.
 ---@param file lcd.core.Stream
 ---@return boolean down whether any key of an input device is down; false for any other file
 function core.stream.is_key_down(file) end
 
 ---@param path string a link in /proc/ID/fd
----@return string? pipe a name that both its ends share; nil if the link is not to a pipe
+---@return string? pipe an identifier that is the same for both ends of the pipe; nil if the link is not to a pipe
 ---@return boolean? writes whether this is the writing end
 function core.stream.pipe_at(path) end
 
@@ -98,33 +101,35 @@ function core.stream.pipe_at(path) end
 ---@param file file*
 function core.stream.hang_up(file) end
 
----Has `close`, `<close>` and the collector call another function to close the file.
+---Replaces the function that closes a file. From then on, `file:close()`, a `<close>` variable and the garbage
+---collector all call `close` instead.
 ---@param file file*
 ---@param close fun(): ...
----@return (fun(file: file*): ...)? original the old close function, to call once at most; nil if already replaced
+---@return (fun(file: file*): ...)? original the old close function (call it at most once); nil if already replaced
 function core.stream.replace_close(file, close) end
 
----A child process, held until `close`. Closing the Lua state ends the children that are still held.
+---A handle for a child process. When the Lua state closes, it terminates every child whose handle is still open.
 ---@class lcd.core.Child
 local Child = {}
 
----@param pid? integer a child from io.popen; without it, the object stays empty until lcd.process starts a child
+---@param pid? integer the id of a child from io.popen; if nil, the handle is empty until lcd.process starts a child
 ---@return lcd.core.Child
 function core.child(pid) end
 
----Sends SIGTERM, once only, to a spawned child's process group, or to a child from io.popen and its descendants.
----It sends nothing if the child's id may have gone to another process by now.
+---Sends SIGTERM, on the first call only. If lcd.process started the child, the signal goes to the child's process
+---group. If io.popen started it, the signal goes to the child and its descendants. It sends nothing if the child's id
+---may have gone to another process by now.
 function Child:terminate() end
 
----@return integer|false|nil status false while it runs; nil if something else has collected it
+---@return integer|false|nil status the exit status; false while the child runs; nil if other code has reaped it
 ---@return string? cause
 ---@return integer? errno
 function Child:status() end
 
----@return integer? descriptor readable once it has ended; none before Linux 5.3
+---@return integer? descriptor becomes readable when the child ends; nil before Linux 5.3
 function Child:descriptor() end
 
----Lets go of the child. If it was spawned and has ended, its zombie is collected.
+---Closes the handle, without signalling the child. If lcd.process started the child and it has ended, it is reaped.
 function Child:close() end
 
 ---@param pid? integer

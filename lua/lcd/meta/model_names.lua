@@ -1,5 +1,5 @@
 ---@meta
--- The names in lcd.models by kind, from which an editor knows what lcd.open returns.
+-- The names in lcd.models, grouped by the kind of display. They tell a code editor which class lcd.open returns.
 
 ---@alias (partial) lcd.CharacterName "8x1"|"8x2"|"12x2"|"16x1"|"16x2"|"16x4"|"20x2"
 ---@alias (partial) lcd.CharacterName "20x4"|"24x2"|"24x4"|"24x8"|"40x2"|"40x4"|"80x4"

@@ -4,17 +4,18 @@
 ---@class lcd.png
 local png = {}
 
----The caller reads the size from the header first, and so decides how much memory may be taken.
+---Decodes a PNG file to grey levels. The caller reads the width and the height from the header and passes them in, so
+---it can refuse a picture that would need too much memory.
 ---@param width integer 1 to 8192
 ---@param height integer 1 to 8192
 ---@param bytes string
----@return string? levels a byte a pixel, 0 for black; nil if the data is damaged
----@return string? alpha a byte a pixel, if any is not opaque; after nil, the cause
+---@return string? levels one byte for each pixel, 0 for black; nil if the data is damaged
+---@return string? alpha one byte for each pixel, or nil if all are opaque; on failure, the error message
 function png.decode(width, height, bytes) end
 
 ---@param width integer 1 to 8192
 ---@param height integer 1 to 8192
----@param layers string[] rows as core.bitmap takes them; later layers lie on top
+---@param layers string[] each layer's pixels, in the format for core.bitmap; later layers lie on top
 ---@param colours integer[] 0xRRGGBB for the background, then for each layer
 ---@return string bytes
 function png.encode(width, height, layers, colours) end

@@ -1,7 +1,8 @@
--- Unicode's canonical compositions for Latin, Greek, Cyrillic and kana, in both directions.
+-- Joins a letter and a combining mark into one character, and splits such a character again. The data is Unicode's
+-- canonical compositions for Latin, Greek, Cyrillic and kana.
 local accents = {}
 
--- Under each combining mark: a letter, then that letter with the mark.
+-- For each combining mark, a list of pairs. A pair is a letter, and then the same letter with the mark.
 local PAIRS = {
   -- grave accent
   [0x0300] = [[
@@ -123,7 +124,8 @@ function accents.join(letter, mark)
   if accented or not bare then
     return accented
   end
-  -- Vietnamese keyboards send ê and a dot below, where Unicode lists ẹ and a circumflex.
+  -- Try the two marks in the other order. For ệ, Vietnamese keyboards send ê and a dot below, but Unicode lists ẹ and a
+  -- circumflex.
   local inner = composed[mark << MARK_SHIFT | bare]
   return inner and composed[first_mark << MARK_SHIFT | inner]
 end

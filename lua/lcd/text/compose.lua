@@ -1,4 +1,4 @@
--- Joins the code points that show as one character, and drops those that do not show.
+-- Joins code points that are displayed as one character, such as a letter and its accent. Drops invisible code points.
 local NEWLINE, SOFT_HYPHEN, FIRST_MARK, JOINER = 10, 0xAD, 0x300, 0x200D
 local CONTROLS = { [8] = 8, [9] = 9, [10] = 10, [11] = NEWLINE, [12] = 12, [13] = 13, [0x85] = NEWLINE }
 
@@ -39,8 +39,8 @@ end
 ---for example by starting with a combining accent.
 ---@class lcd.TextEnding
 ---@field last? integer the last character
----@field previous? integer the last code point, shown or not
----@field half_flag? boolean the last character is the first of a flag's two regional indicators
+---@field previous? integer the last code point, even if it was invisible
+---@field half_flag? boolean the last character is the first of the two regional indicators that make a flag emoji
 
 ---@param valid string UTF-8 without escape sequences
 ---@param ending lcd.TextEnding updated here, for the next piece
@@ -61,7 +61,7 @@ return function(valid, ending)
       local last = list[count]
       if invisible(code) then
         list[count], shown = last and join(last, code), nil
-      elseif code >= 0x1F1E6 and code <= 0x1F1FF then -- two regional indicators are a flag
+      elseif code >= 0x1F1E6 and code <= 0x1F1FF then -- two regional indicators make one flag emoji
         shown = flag_at ~= count and code or nil
         flag_at = shown and count + 1
       elseif previous == JOINER or code >= 0x1F3FB and code <= 0x1F3FF then -- 1F3FB to 1F3FF are skin tones

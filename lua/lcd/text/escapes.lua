@@ -1,9 +1,9 @@
 -- Finds a terminal's escape sequences (ECMA-48) in text.
 local escapes = {}
 
--- Patterns for what may follow ESC. Each captures the position after the sequence's body, and the position after
--- its final byte. A window title or a link has no final byte, and ends before a BEL or an ESC. If both are missing,
--- it ends at the newline, so that it cannot swallow all later text.
+-- Patterns for what may follow ESC. Each captures the position after the sequence's body, and the position after its
+-- final byte. A sequence that sets a window title or a link has no final byte, and ends before the next BEL or ESC. If
+-- neither comes, it ends at the next newline, so that it cannot swallow all later text.
 local TITLE = "^.[^\a\27\n]*()()"
 local CONTROL = "^%[[ -?]*()[@-~]?()" -- such as ESC [ 2 J
 local OTHER = "^[ -/]*()[0-~]?()" -- such as ESC c
@@ -41,7 +41,7 @@ function escapes.split(valid)
 end
 
 ---@param valid string UTF-8
----@return string text without its sequences
+---@return string text the same text without its escape sequences
 function escapes.drop(valid)
   local pieces = {}
   for piece in escapes.split(valid) do

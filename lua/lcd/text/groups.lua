@@ -1,4 +1,4 @@
----Turns groups of characters into a map of code points. Each character maps to the first one of its group:
+---Turns groups of characters into a map of code points. Each character maps to the first character of its group:
 ---"aàá eè" maps à and á to a, and è to e.
 ---@param groups string
 ---@param blanks? string characters that map to a space; listed apart, since spaces separate the groups

@@ -12,23 +12,24 @@ function text.plain(bytes)
   return plain == #bytes and plain <= LONGEST_UNPACK and { bytes:byte(1, -1) } or nil
 end
 
----Returns one code point for each visible character. An accent joins its letter, an emoji sequence or a flag
----becomes its first code point, and invalid bytes become "?". Of the controls, only \b \t \n \f \r remain.
+---Returns one code point for each visible character. An accent joins its letter, an emoji sequence or a flag emoji
+---becomes its first code point, and invalid bytes become "?". Of the control characters, only \b \t \n \f \r remain.
 ---@param bytes string UTF-8, or anything else
 ---@return integer[]
 function text.decode(bytes)
   local plain = text.plain(bytes)
   if plain then
     return plain
-  elseif not utf8.len(bytes) or bytes:find "[\27\x9B]" then -- ESC, or the last byte of U+009B, which is short for ESC [
+  elseif not utf8.len(bytes) or bytes:find "[\27\x9B]" then -- \x9B is the last byte of U+009B, which means ESC [
     bytes = require("lcd.text.escapes").drop(require("lcd.text.repair").whole(bytes))
   end
   return require "lcd.text.compose"(bytes, {})
 end
 
----The reverse of `decode`: returns text that decodes to the same characters again. Two cases need care.
----`decode` reduces a flag to its first regional indicator, and two such characters in a row would merge into
----one flag, so each is written twice. A lone skin tone would merge with an emoji before it, so it becomes "?".
+---The reverse of `decode`: returns text that decodes to the same characters again. Two cases need care. A flag emoji is
+---a pair of regional indicators, of which `decode` keeps only the first. Two of those in a row would be decoded as a
+---single flag, so each regional indicator is written twice. A skin tone modifier on its own would merge with an emoji
+---before it, so it is written as "?".
 ---@param characters integer[]
 ---@param first? integer
 ---@param last? integer
@@ -46,26 +47,28 @@ function text.encode(characters, first, last)
   return table.concat(parts)
 end
 
----Puts text on one line. Newlines and other controls become spaces, and are dropped at the end of the text.
+---Puts text on one line. Newlines and other control characters become spaces, except at the end of the text, where they
+---are dropped.
 ---@param bytes string
 ---@return string line
 function text.one_line(bytes)
-  if not bytes:find "[%c\x85\xA8\xA9]" then -- or the last byte of U+0085, U+2028 or U+2029, which are newlines
+  if not bytes:find "[%c\x85\xA8\xA9]" then -- these three bytes end the newlines U+0085, U+2028 and U+2029
     return bytes
   end
   local line = text.encode(text.decode(bytes)):gsub("\r\n", "\n")
   return ((line:match "^.*[^\0-\31]" or ""):gsub("[\0-\31]", " "))
 end
 
----Returns the usual character that looks exactly like this one: Cyrillic А gives Latin A. Returns nil for the usual
----character itself, and for a character that looks like no other.
+---Some characters look exactly alike. For any of them, this returns the one that represents their group: Cyrillic А
+---gives Latin A. Returns nil for that representative itself, and for a character that looks like no other.
 ---@param codepoint integer
 ---@return integer?
 function text.same_shape(codepoint)
   return codepoint > 0x7F and require("lcd.text.shapes")[codepoint] or nil
 end
 
----The next plainer character: ệ gives ẹ, which gives e. Repeated calls always end with nil.
+---Returns a slightly plainer character to show in place of this character: ệ gives ẹ, and ẹ gives e. Calling it again
+---on each result always reaches nil in the end.
 ---@param codepoint integer
 ---@return integer?
 function text.stand_in(codepoint)
@@ -74,7 +77,8 @@ end
 
 local VOICING_MARKS = { [0x3099] = 0xFF9E, [0x309A] = 0xFF9F }
 
----Takes a voiced kana apart: ガ gives カ and ﾞ. The mark is the halfwidth form, which has a cell of its own.
+---Takes a voiced kana apart: ガ gives カ and ﾞ. The mark is returned in its halfwidth form, which is drawn as a separate
+---character.
 ---@param codepoint integer
 ---@return integer? kana, integer? mark
 function text.unvoice(codepoint)

@@ -1,5 +1,6 @@
--- Whether a code point from U+0300 up has no width of its own. Such are the general categories Mn, Me and Cf of
--- Unicode 14.0 (less the signs that print), fillers, and the vowels and finals of conjoining Hangul.
+-- Tells whether a code point from U+0300 up has no width of its own. The ranges below are Unicode 14.0's combining
+-- marks (categories Mn and Me) and format characters (Cf), except for those that print a sign. They also include the
+-- filler characters, and the Korean vowels and final consonants that join the letter before them.
 local RANGES = [[
 300-36F 483-489 591-5BD 5BF 5C1-5C2 5C4-5C5 5C7 610-61A 61C 64B-65F 670 6D6-6DC 6DF-6E4 6E7-6E8 6EA-6ED 711
 730-74A 7A6-7B0 7EB-7F3 7FD 816-819 81B-823 825-827 829-82D 859-85B 898-89F 8CA-8E1 8E3-902 93A 93C 941-948
@@ -29,7 +30,8 @@ ABE8 ABED D7B0-D7FB FB1E FE00-FE0F FE20-FE2F FEFF FFA0 FFF9-FFFB 101FD 102E0 103
 1E2AE 1E2EC-1E2EF 1E8D0-1E8D6 1E944-1E94A E0001-E01EF
 ]]
 
--- One bit for each code point, in words of 64. Most words would be 0, and are left out.
+-- A bit set, with one bit for each code point, stored in 64-bit integers. Most of the integers would be 0, and are left
+-- out.
 local words = {}
 for first, last in RANGES:gmatch "(%x+)%-?(%x*)" do
   for code = tonumber(first, 16), tonumber(last, 16) or tonumber(first, 16) do

@@ -28,7 +28,7 @@ local function skip_invalid(bytes, at)
 end
 
 ---@param bytes string
----@return string valid with "?" for each invalid sequence
+---@return string valid the same text, with "?" for each invalid sequence
 function repair.whole(bytes)
   local pieces, from = {}, 1
   local valid, at = utf8.len(bytes)

@@ -1,8 +1,8 @@
--- The next plainer character, for a display or a font that lacks the real one.
+-- Finds a character's stand-in: a slightly plainer character to show if a display or a font lacks the original.
 local accents = require "lcd.text.accents"
 local shapes = require "lcd.text.shapes"
 
--- The first of each group stands in for the others.
+-- In each group, the first character is the stand-in for the others.
 local PLAINER = require "lcd.text.groups"(
   [[
 AÆ C©℃ DÐ EƏ€Є F℉ HĦ IĲ LĿŁ£ NŊ№ OØŒΘ PÞ₧₽ R®₹ Sẞ§ TŦ™ W₩ Y¥У aæªα c¢ dðđ eəєε℮ fƒſ hħ iıĳι jȷ kĸ lŀłℓ
@@ -18,8 +18,9 @@ nŉŋⁿη oøœº°○ pþρ sß tŧτ uµυ vν√✓ wω x×✗χ bЬ ΓҐ г
   "\u{1680}\u{2000}\u{2001}\u{2800}\u{3000}"
 )
 
--- Rarer Greek and Cyrillic letters. Each group starts with their stand-in: the nearest common or Latin letter.
--- Each pair at the end is two different code points that look the same. The second is the polytonic form.
+-- Rarer Greek and Cyrillic letters. Each group starts with their stand-in: the nearest common or Latin letter. The
+-- groups at the end, such as the two ά, are pairs of different code points that look the same. The second of each pair
+-- is the form for polytonic (ancient) Greek.
 local BASIC_LETTER = require "lcd.text.groups" [[
 аӕ АӔ вᲀ гғҕӷӻ ГҒҔӶӺ дԁԃԭᲁꙣꚁ ДԀԂԬꙢꚀ еѥҽҿԑԙ ЕѤҼҾԐԘ жҗԫꚅ ЖҖԪꚄ зҙӡԅԇꙁꚃꚉ ЗҘӠԄԆꙀꚂꚈ иꙇͷ ИꙆͶ йҋ ЙҊ кқҝҟҡӄԟҁ
 КҚҜҞҠӃԞҀ лљӆԉԓԡԯԕꙥ ЛЉӅԈԒԠԮԔꙤ мӎꙧϻ МӍꙦϺ нњңҥӈӊԋԣԩ НЊҢҤӇӉԊԢԨ оөѻҩᲂꙩꙫꙭꙮꚙꚛ ОӨѺҨꙨꙪꙬꚘꚚ пҧԥ ПҦԤ рҏԗ РҎԖ
@@ -29,9 +30,10 @@ WԜ fϝϥ FϜϤ jϳϫ JͿϪ cͻͼͽ CϽϾϿ þϸ ÞϷ xϧ XϦ tϯ TϮ βϐᵦ γ
 ψѱ ΨѰ ωѡѽѿꙍ ΩѠѼѾꙌ Yϒ άά έέ ήή ίί όό ύύ ώώ ΆΆ ΈΈ ΉΉ ΐΐ ΊΊ ΰΰ ΎΎ ΌΌ ΏΏ
 ]]
 
--- Ranges whose stand-ins are a range too. Each row has the first and last code point, and the first's stand-in.
+-- Ranges of code points whose stand-ins are consecutive too, such as ① to ⑨ and 1 to 9. Each row has the range's first
+-- code point, its last code point, and the stand-in for the first.
 local RUNS = {
-  { 0x03B1, 0x03C9, 0x0391 }, -- Greek and Cyrillic small letters to capitals, of which ROMs have more
+  { 0x03B1, 0x03C9, 0x0391 }, -- Greek and Cyrillic small letters to capitals, which are more likely to be in a ROM
   { 0x0430, 0x044F, 0x0410 },
   { 0x2460, 0x2468, 0x31 }, -- circled digits and letters
   { 0x24B6, 0x24CF, 0x41 },
@@ -48,7 +50,7 @@ local function from_run(codepoint)
       return run[3] + codepoint - run[1]
     end
   end
-  -- The mathematical alphabets, which serve as bold and italic in plain text.
+  -- Unicode's mathematical letters and digits map to ASCII. People use them to get bold and italic in plain text.
   if codepoint >= 0x1D400 and codepoint <= 0x1D6A3 then
     local letter = (codepoint - 0x1D400) % 52
     return letter < 26 and 0x41 + letter or 0x61 + letter - 26

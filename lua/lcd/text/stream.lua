@@ -1,4 +1,4 @@
--- Text that arrives in pieces, which may end in the middle of a character or of an escape sequence.
+-- Decodes text that arrives in pieces. A piece may end in the middle of a character or of an escape sequence.
 local class = require "lcd.base.class"
 local text = require "lcd.text"
 
@@ -6,7 +6,7 @@ local text = require "lcd.text"
 ---@class lcd.TextSink
 ---@field type fun(target: any, characters: integer[]) adds characters, as text.decode gives them
 ---@field retype fun(target: any, old: integer, new: integer) replaces the last character, as when an accent follows it
----@field obey fun(target: any, sequence: string, last?: integer): boolean? true if it supports this escape sequence
+---@field obey fun(target: any, sequence: string, last?: integer): boolean? runs an escape sequence; true if supported
 
 ---@class lcd.TextStream
 ---@field _sink lcd.TextSink
@@ -16,7 +16,7 @@ local text = require "lcd.text"
 ---@field _ending lcd.TextEnding
 local Stream = class.new()
 
-local LONGEST_SEQUENCE = 32 -- bytes; a longer escape sequence is ignored, so no more of it is kept
+local LONGEST_SEQUENCE = 32 -- bytes; a longer escape sequence is ignored, so there is no need to buffer more
 
 ---@param sink lcd.TextSink
 ---@param target any the first argument of the sink's functions

@@ -1,6 +1,6 @@
--- Chooses the substitute that a character module shows for a character that gets no CGRAM slot. Each substitute
--- has a loss: a score for how much harder it is to read. Slots go to the characters with the highest loss, and
--- only the ratios between the scores matter.
+-- A character module can show a character that is not in its ROM only from one of its few CGRAM slots. This file
+-- chooses the substitute to show when a character gets no slot. Each substitute has a loss: a score for how much harder
+-- it is to read. Slots go to the characters with the highest loss, and only the ratios between the scores matter.
 local groups = require "lcd.text.groups"
 local text = require "lcd.text"
 
@@ -13,7 +13,7 @@ local LOSS = {
   other_case = 1, -- м as М
   look_alike = 2, -- η as n, ά as α
   stand_in = 4, -- ż as z
-  rough_likeness = 6, -- и as u, Ч as 4; high enough to take a slot from a look_alike
+  rough_likeness = 6, -- и as u, Ч as 4; high enough to win a CGRAM slot from a character that has a look_alike
   transliteration = 7, -- д as d
   everything = 20, -- shown as ?
 }
@@ -31,7 +31,7 @@ local function is_greek_or_cyrillic(codepoint)
 end
 
 ---@param codepoint? integer
----@return integer? small the small form of a Greek or Cyrillic capital
+---@return integer? small the lower-case form of a Greek or Cyrillic capital; nil for any other character
 ---@return integer loss
 function substitutes.small_letter(codepoint)
   local capital = codepoint
@@ -39,7 +39,7 @@ function substitutes.small_letter(codepoint)
   return capital and codepoint + 0x20 or nil, LOSS.other_case
 end
 
----Scores one step from a character to its stand-in, with a value from LOSS.
+---Returns the loss of showing the character `to` in place of `from`, as a value from LOSS.
 ---@param from integer
 ---@param to integer its stand-in
 ---@param original integer the character that was written
@@ -57,7 +57,7 @@ local function stand_in_loss(from, to, original)
   return to <= LAST_DIGIT and LOSS.rough_likeness or LOSS.look_alike
 end
 
----Returns the next substitute to try, when the module cannot show `step` either.
+---Returns the next substitute to try, after the module has proved unable to show the character `step`.
 ---@param step integer
 ---@param original integer the character that was written; `step` is this character or a substitute for it
 ---@return integer plainer what to try next
@@ -67,8 +67,9 @@ function substitutes.after(step, original)
   if plainer then
     return plainer, stand_in_loss(step, plainer, original)
   end
-  -- The stand-ins have run out. Go through them again from the original, and use the first letter that has a last
-  -- resort. For й they are и and then И, so the result is u, not U.
+  -- The stand-ins have run out. Go through them again, starting from the original, and use the first letter that is in
+  -- ROUGH_LIKENESSES or TRANSLITERATIONS. For example, the stand-ins for й are и and then И. Since и comes first, the
+  -- result is u, not U.
   local letter = original ---@type integer?
   while letter and not (ROUGH_LIKENESSES[letter] or TRANSLITERATIONS[letter]) do
     letter = text.stand_in(letter)

@@ -1,4 +1,5 @@
--- How a module is reached over I2C: which port bit of a backpack's expander leads to which pin.
+-- Describes I2C backpacks. A backpack is a small board with a port expander chip, and each bit of that chip's port is
+-- wired to one pin of the module. A pin map says which bit goes to which pin.
 local check = require "lcd.base.check"
 local chips = require "lcd.model.chips"
 local options = require "lcd.base.options"
@@ -11,9 +12,9 @@ local wiring = require "lcd.wiring.roles"
 ---@field e integer|integer[]
 ---@field data integer[]
 ---@field backlight? integer
----@field rgb? integer[] red, green and blue, in place of backlight; on an MCP23017
+---@field rgb? integer[] the port bits of a red, green and blue backlight, in place of `backlight`; MCP23017 only
 ---@field backlight_active? "high"|"low"
----@field keys? table<string, integer> the port bit of each switch to ground, by key name; on an MCP23017
+---@field keys? table<string, integer> maps a key's name to the port bit that the key connects to ground; MCP23017 only
 ---@field addresses? integer[] the addresses to try if the option `address` is not given
 
 ---@class lcd.Backpack
@@ -100,7 +101,8 @@ local function add_bits(backpack, model, map)
   end
 end
 
----Works out the backpack from the options, which may name a preset or give a pin map. The default is a PCF8574.
+---Returns the backpack that the options describe. The option `backpack` is a preset's name or a pin map. The default is
+---a PCF8574.
 ---@param model lcd.Model
 ---@param given { backpack?: string|lcd.PinMap, address?: integer, backlight_active?: string }
 ---@return lcd.Backpack
@@ -123,7 +125,7 @@ function backpacks.resolve(model, given)
   return backpack
 end
 
----Adds a backpack's fields to the table that a controller's constructor, or core.board, takes.
+---Adds the backpack's settings to `config`, the table that is passed to a controller's constructor or to core.board.
 ---@param config table
 ---@param model lcd.Model
 ---@param backpack lcd.Backpack

@@ -1,5 +1,6 @@
--- A backlight that the kernel dims: an LED, a backlight device or a PWM channel, each a directory under /sys.
--- The attributes are read again for every change, since other programs may have written them.
+-- Dims a backlight through the kernel. The dimmer is an LED, a backlight device or a PWM channel. Each of these is a
+-- directory under /sys, whose files are called attributes. The attributes are read again for every change, since other
+-- programs may have written them.
 local check = require "lcd.base.check"
 local class = require "lcd.base.class"
 local core = require "lcd.core"
@@ -18,8 +19,8 @@ local gpio = require "lcd.wiring.gpio"
 local Dimmer = class.new()
 
 local LONGEST_ATTRIBUTE = 1 << 18
-local DEFAULT_PERIOD_NS = 1000000 -- too fast to see, and slow enough for any transistor
-local FAINTEST = 1 / 255 -- hardware may round less than this down to dark
+local DEFAULT_PERIOD_NS = 1000000 -- 1 kHz: too fast for visible flicker, and slow enough for any transistor
+local FAINTEST = 1 / 255 -- the lowest level that is used, since hardware may round a lower level down to off
 local UDEV_TRIES, UDEV_PAUSE = 50, 0.02
 local WHITE = { red = 1, green = 1, blue = 1, peak = 1 }
 local PRIMARIES = check.set "red green blue"
@@ -33,7 +34,7 @@ local EXPORT_ADVICE = {
   [core.errno.ENODEV] = "; the chip has no such channel: its file npwm counts them",
 }
 
----Turns a level into the device's steps, from 0 to `most`. A level above 0 is never rounded down to dark.
+---Scales a level to the device's range, from 0 to `most`. A level above 0 never gives 0, which would be off.
 ---@param level number from 0 to 1
 ---@param most integer
 ---@return integer steps
@@ -75,7 +76,8 @@ local function mix(names, colour, most)
   return text:find "[1-9]" and text or (text:gsub("0", scale(colour.peak, most)))
 end
 
----The writes that show a colour on an LED or a backlight device. A backlight that is powered down is also powered up.
+---Lists the attributes to write so that an LED or a backlight device shows a colour. If the device is powered down and
+---the colour is not black, the list also powers it up.
 ---@param self lcd.Dimmer
 ---@param colour lcd.Colour
 ---@return lcd.Attribute[] writes
@@ -89,15 +91,15 @@ local function plan_led(self, colour)
   return { { "brightness", scale(colour.peak, most) }, powered_down and { "bl_power", 0 } or nil }
 end
 
----@return boolean lit whether a PWM channel's duty cycle is the part of the period that gives light
+---@return boolean lit true if the backlight is on during the PWM's duty cycle; false if during the rest of the period
 function Dimmer:_duty_is_lit()
   local duty_level = not (self:_read "polarity" or ""):find "inversed"
   return duty_level == self._lit_level
 end
 
----The writes that set a PWM channel's brightness. A period of 0 is replaced first, since the kernel refuses every
----other change until then. For darkness the channel stays enabled, because a disabled output may rest either high or
----low.
+---Lists the attributes to write to set a PWM channel's brightness. If the period is 0, a default period is written
+---first, since the kernel refuses every other change until then. The channel stays enabled even at brightness 0,
+---because a disabled output may rest either high or low, and so might light the backlight.
 ---@param self lcd.Dimmer
 ---@param colour lcd.Colour
 ---@return lcd.Attribute[] writes
@@ -161,7 +163,7 @@ function Dimmer:limit(level)
   end)
 end
 
----@return boolean untouched whether it is a PWM channel that nothing has ever set
+---@return boolean untouched whether the dimmer is a PWM channel that no program has set up yet
 function Dimmer:is_untouched()
   return self:_read_number "enable" == 0 and self:_read_number "duty_cycle" == 0
 end
@@ -179,7 +181,8 @@ function Dimmer:_check_access()
   return self
 end
 
----Asks the kernel to make a PWM channel's directory. Then it waits while udev gives the new files to a group.
+---Asks the kernel to make a PWM channel's directory. Then it waits, for up to a second, until the new files are
+---writable: udev needs a moment to set their group and permissions.
 ---@param chip string the directory of the channel's chip
 ---@param channel string
 function Dimmer:_export(chip, channel)
@@ -195,7 +198,8 @@ function Dimmer:_export(chip, channel)
   end
 end
 
----Finds out which kind of device the directory is. Raises a failure if it is none, or cannot be used.
+---Finds out whether the directory is an LED, a backlight device or a PWM channel. Raises a failure if it is none of
+---these, or cannot be used.
 ---@return lcd.Dimmer
 function Dimmer:_attach()
   local is_led, message, errno = self:_read "max_brightness"

@@ -1,4 +1,4 @@
--- Finding GPIO chips, and saying what to do when the system refuses a device.
+-- Finds GPIO chips, and adds advice to the error message when a device cannot be opened.
 local check = require "lcd.base.check"
 local core = require "lcd.core"
 
@@ -11,10 +11,12 @@ local gpio = {}
 ---@field lines integer
 
 local HIGHEST_CHIP, LONGEST_CONSUMER = 1023, 31
--- Chip numbers move between kernels; these labels of the Raspberry Pi's header do not.
+-- The labels of the GPIO chip that drives a Raspberry Pi's pin header. That chip is found by its label, because its
+-- number differs between kernel versions.
 local HEADER_LABELS = check.set "pinctrl-bcm2835 pinctrl-bcm2711 pinctrl-rp1"
--- Advice, by the major version of libgpiod in this build, for a kernel that lacks the interface which that version
--- uses. Such a kernel refuses every call with EINVAL or ENOTTY.
+-- libgpiod 1.6 and 2.x use different kernel interfaces. A kernel that lacks the interface which this build needs
+-- refuses every call with EINVAL or ENOTTY. This table has the advice for that case, indexed by libgpiod's major
+-- version.
 local OTHER_LIBGPIOD = {
   "this kernel lacks the interface that libgpiod 1.6 uses: build lualcd with libgpiod 2.x",
   "libgpiod 2.x needs Linux 5.10: build lualcd with libgpiod 1.6",
@@ -76,8 +78,8 @@ function gpio.list(chips)
   return check.printable(table.concat(names, ", "))
 end
 
----Finds the chip with this label. Without a label, it finds the Raspberry Pi's header, or else the machine's only
----chip.
+---Finds the chip with this label. Without a label, it finds the chip of the Raspberry Pi's pin header, or else the
+---machine's only chip.
 ---@param label? string
 ---@return lcd.GpioChip? chip, string? message, integer? errno
 local function search(label)
@@ -108,7 +110,7 @@ function gpio.check_chip(value)
   return check.that(valid, value, "chip", "a path, name, number or label")
 end
 
----@param wanted? string|integer a path, name, number or label; by default the Pi's header, else the only chip
+---@param wanted? string|integer a path, name, number or label; by default the Pi header's chip, or else the only chip
 ---@return lcd.GpioChip? chip, string? message, integer? errno
 function gpio.chip(wanted)
   if wanted == nil then
@@ -123,8 +125,8 @@ function gpio.chip(wanted)
 end
 
 ---@param chip lcd.GpioChip
----@return table<integer, { name: string, consumer: string, used: boolean }> lines by offset, from 0
----@return string? message if the lines cannot be listed, why; the table is then empty
+---@return table<integer, { name: string, consumer: string, used: boolean }> lines indexed by offset, from 0
+---@return string? message the reason, if the lines cannot be listed; the table is then empty
 ---@return integer? errno
 function gpio.lines(chip)
   local found, result, errno = core.describe_chip(chip.path, true)
@@ -137,7 +139,8 @@ function gpio.lines(chip)
   return {}, result, errno
 end
 
----The label that other programs see on our lines, as in "panel.lua[812]".
+---Returns the name that other programs see as the user of our GPIO lines. It is the script's name and the process id,
+---as in "panel.lua[812]".
 ---@return string
 function gpio.consumer()
   local program = type(arg) == "table" and type(arg[0]) == "string" and arg[0]:match "[^/]+$" or "lualcd"

@@ -38,9 +38,10 @@ local function adapter_says(path, attribute)
   return name and core.adapter_attribute(name, attribute)
 end
 
----The longest write to try on this adapter. Most adapters refuse a write that is too long for them, and the bus then
----splits it. But the driver of the CP2112, a USB adapter, takes the length modulo 256, and may silently drop most of
----a write. So that adapter gets its limit in advance.
+---Returns the length of the longest write to try on this adapter. Most adapters refuse a write that is too long for
+---them, and the library then splits it. But the driver of the CP2112, a USB adapter, takes the length modulo 256, and
+---may silently drop most of a write. Since no error would reveal that, writes to a CP2112 are kept to its limit of 61
+---bytes from the start.
 ---@param path string
 ---@param pluggable? boolean the adapter may be plugged in later; if its name cannot be read yet, assume a CP2112
 ---@return integer bytes
@@ -49,8 +50,8 @@ function i2c.longest_write(path, pluggable)
   return name:find "CP2112" and 61 or i2c.LONGEST_WRITE
 end
 
----The bus's clock rate, as the device tree states it. If it states none, 400 kHz is assumed. Timing that is worked
----out for that rate is also safe on any slower bus.
+---Returns the bus's clock rate, as the device tree states it. If the device tree has no rate, 400 kHz is assumed.
+---Timing that is worked out for that rate is also safe on any slower bus.
 ---@param path string
 ---@return integer hz
 function i2c.clock(path)
@@ -59,7 +60,7 @@ function i2c.clock(path)
   return hz and hz >= SLOWEST and hz <= FASTEST and hz or i2c.ASSUMED_HZ
 end
 
----Adds advice to a failure to open the bus.
+---Adds advice to the error message for a bus that could not be opened.
 ---@param path string
 ---@param message string
 ---@param errno integer
@@ -72,7 +73,7 @@ local function explain(path, message, errno)
   return gpio.explain_permission(path, message, errno)
 end
 
----Whether a failure to open says that the adapter or the module is not there, so that plugging it in would help.
+---Whether this errno, from a failed open, means that the adapter or the module is not plugged in.
 ---@param errno? integer
 ---@return boolean
 function i2c.means_absent(errno)

@@ -7,7 +7,7 @@ local wiring = {}
 
 ---@class lcd.Role one option of a wiring, such as `rs` or `data`
 ---@field name string
----@field pins string[][] the module pins that its lines lead to; `data` may have two such lists, for 4 lines and for 8
+---@field pins string[][] lists the module's pins that this option wires; `data` may have two lists, for 4 and 8 bits
 ---@field optional? boolean
 ---@field order? string for messages: the order in which its lines must be given
 
@@ -30,7 +30,7 @@ local function single(name, optional)
   return { name = name, pins = { { name } }, optional = optional }
 end
 
----The wiring options that this model takes.
+---Lists the wiring options that this model accepts, such as `rs`, `e` and `data`.
 ---@param model lcd.Model
 ---@param select? lcd.Select
 ---@return lcd.Role[]
@@ -81,7 +81,7 @@ end
 ---Checks that each wiring option has the right number of lines, and returns the line for each pin of the module.
 ---@param model lcd.Model
 ---@param given table options, or a backpack's pin map
----@return table<string, integer|string> lines by module pin: d0 to d7, e1, cs1, rs and so on
+---@return table<string, integer|string> lines indexed by the module's pin: d0 to d7, e1, cs1, rs and so on
 function wiring.lines(model, given)
   local lines, roles, name = {}, wiring.roles(model, given.select), check.printable(model.name)
   for _, role in ipairs(roles) do
@@ -101,10 +101,11 @@ function wiring.lines(model, given)
   return lines
 end
 
----A wiring that has every pin, for a virtual module that was opened without one. The line numbers do not matter.
+---Makes up a wiring in which every pin is connected, for a virtual module that was opened without a wiring. Every line
+---number is 0, since a virtual module does not use the numbers.
 ---@param model lcd.Model
 ---@param select? lcd.Select
----@param bits? 4|8 the data lines, where there is a choice; by default 4
+---@param bits? 4|8 the number of data lines, if the model allows both 4 and 8; by default 4
 ---@return table<string, integer>
 function wiring.complete(model, select, bits)
   local lines = {}
@@ -117,7 +118,7 @@ function wiring.complete(model, select, bits)
 end
 
 ---@param active any "high", "low" or nil
----@return boolean level of the backlight pin that lights it
+---@return boolean level true if a high level on the backlight pin turns the light on; false if a low level does
 function wiring.lit_level(active)
   return check.choice(active == nil and "high" or active, "backlight_active", { high = true, low = false })
 end

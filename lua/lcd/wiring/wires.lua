@@ -1,4 +1,4 @@
--- The GPIO lines of a display or an input: checking them, finding them, and explaining a refusal.
+-- Checks and finds the GPIO lines of a display or an input, and explains why the kernel refused a request for them.
 local check = require "lcd.base.check"
 local core = require "lcd.core"
 local failure = require "lcd.base.failure"
@@ -7,7 +7,7 @@ local gpio = require "lcd.wiring.gpio"
 local wires = {}
 
 ---@class lcd.Wire
----@field role string what the line is for, as messages name it
+---@field role string what the line is used for, such as "rs"; it appears in error messages
 ---@field line lcd.Line as the user gave it
 
 ---@alias lcd.Place { chip: lcd.GpioChip, offset: integer }
@@ -37,7 +37,7 @@ local function take(roles, line, role, place)
   roles[line] = role
 end
 
----Raises if a line is not an offset or a name, or is given twice. It does not look at the system.
+---Raises if a line is not an offset or a name, or is given twice. It does not check that the lines exist.
 ---@param list lcd.Wire[]
 function wires.check(list)
   local roles = {}
@@ -47,7 +47,7 @@ function wires.check(list)
   end
 end
 
----@param lines table<string, lcd.Line> by module pin
+---@param lines table<string, lcd.Line> the line for each pin of the module
 ---@return lcd.Wire[]
 function wires.of_pins(lines)
   local list = {}
@@ -57,10 +57,11 @@ function wires.of_pins(lines)
   return list
 end
 
----Takes "gpiochip1:3" apart. A chip's label may have colons of its own.
+---Splits a name such as "gpiochip1:3" into a chip and a line. It splits at the last colon, because a chip's label may
+---contain colons.
 ---@param line lcd.Line
 ---@return string? chip nil if the line does not name a chip
----@return lcd.Line? line on that chip
+---@return lcd.Line? line the line's offset or name on that chip
 function wires.split(line)
   local chip, rest = tostring(line):match "^(.+):([^:]+)$"
   return chip, chip and (rest:find "^%d+$" and tonumber(rest) or rest)
@@ -82,7 +83,7 @@ end
 
 ---The state of one call of `wires.find`. Its three functions are those of wiring/gpio.lua, with their results cached.
 ---@class lcd.Search
----@field home? string|integer the option `chip`, the chip of the lines that name no chip themselves
+---@field home? string|integer the option `chip`: the default chip, for lines that are given without a chip
 ---@field chip fun(wanted?: string|integer): lcd.GpioChip?, string?, integer?
 ---@field chips fun(): lcd.GpioChip[], { message: string, errno: integer }[]
 ---@field lines fun(chip: lcd.GpioChip): table, string?, integer?
@@ -108,7 +109,7 @@ local function on_chip(search, chip, line)
     errno or core.errno.EINVAL
 end
 
----Finds the lines that have this name. If the default chip has one, the other chips are not searched.
+---Finds the lines that have this name. If the default chip has such a line, the other chips are not searched.
 ---@param search lcd.Search
 ---@param name string
 ---@return lcd.Place[] places at most one for each chip
@@ -169,7 +170,7 @@ local function locate(search, line)
 end
 
 ---Finds each wire's chip and offset. Raises a failure if a line is not found.
----@param list lcd.Wire[] that has been checked
+---@param list lcd.Wire[] wires that have passed `wires.check`
 ---@param home? string|integer the option `chip`
 ---@return lcd.Place[] places one for each wire
 function wires.find(list, home)
@@ -195,7 +196,7 @@ function wires.find(list, home)
   return places
 end
 
----The lines that lie on one chip, and can therefore be requested together.
+---A group of lines that are on the same chip, and can therefore be requested from the kernel together.
 ---@class lcd.Bundle
 ---@field chip lcd.GpioChip
 ---@field offsets integer[]
@@ -227,8 +228,8 @@ function wires.describe(places)
   return table.concat(parts, " and ")
 end
 
----Improves the message of a failed request for lines, for example by naming the programs that hold them. The caller
----must first release the lines that it did get, or it would be named as their holder.
+---Improves the error message after a request for lines has failed, for example by naming the programs that are using
+---them. The caller must first release any lines that it did get. Otherwise the message would name this program too.
 ---@param places lcd.Place[]
 ---@param message string
 ---@param errno? integer
@@ -237,7 +238,7 @@ function wires.explain(places, message, errno)
   local taken = {}
   for _, bundle in ipairs(wires.by_chip(places)) do
     local lines, cause, code = gpio.lines(bundle.chip)
-    if code == errno then -- listing the lines fails with the same errno, and that message has the advice
+    if code == errno then -- listing the lines failed in the same way, and its message includes advice
       return check.printable(cause --[[@as string]])
     end
     for _, offset in ipairs(errno == core.errno.EBUSY and bundle.offsets or {}) do

@@ -1,18 +1,18 @@
 -- Finds a data line of a parallel module that is stuck, or two that are swapped.
 --
 -- Writing bytes and reading them back is not enough. Two swapped lines swap the bits back again on reading, and a
--- faulty line garbles the instructions as well as the data. So the same fixed series of transfers, the probe, is run
--- on the real module and on a virtual module for each possible fault. The fault that is reported is the one whose
--- virtual module gives the same answers as the real one.
+-- faulty line garbles the instructions as well as the data. So this file runs a fixed series of transfers, the probe,
+-- on the real module. Then it simulates each possible fault on a virtual module, and runs the probe there too. It
+-- reports the fault whose answers best match the real module's.
 local lcd = require "lcd"
 local open = require "lcd.command.open_display"
 
 local PATTERN = require("lcd.command.doctor.ram").pattern(160, 0xFF, 0)
--- The timing for the probe. A faulty line can turn any instruction into a slow one, so every strobe lasts as long as
--- the slowest instruction. The busy flag is not read, since D7 may be the faulty line.
+-- The timing for the probe. A faulty line can turn any instruction into a slow instruction, such as "clear". So every
+-- strobe lasts as long as the slowest instruction. The busy flag is not read, since D7 may be the faulty line.
 local SLOW = { character = { pulse_us = 6300, poll_us = 0 }, graphic = { pulse_us = 60, poll_us = 0 } }
 
----How many data lines the module is wired with.
+---Returns the number of data lines that are wired to the module.
 ---@param request lcd.Request
 ---@return 4|8
 local function data_lines(request)
@@ -21,8 +21,8 @@ local function data_lines(request)
   return (eight or request.model.kind == "graphic") and 8 or 4
 end
 
----Writes a pattern to the RAM. Then it reads five bytes and the status at several addresses, and returns all of
----those.
+---Writes a pattern to the RAM. Then, at each of several addresses, it reads five bytes and the chip's status. Returns
+---everything that it read, as one string.
 ---@param display lcd.Character|lcd.Graphic
 ---@return string answers
 local function probe(display)
@@ -43,7 +43,7 @@ local function probe(display)
 end
 
 ---@param request lcd.Request
----@return { text?: string, stuck?: table, swap?: string[] }[] faults the first entry is empty, and stands for a healthy module
+---@return { text?: string, stuck?: table, swap?: string[] }[] faults the first entry is empty: a healthy module
 local function possible_faults(request)
   local faults = { {} }
   for bit = data_lines(request) == 8 and 0 or 4, 7 do
@@ -58,8 +58,9 @@ local function possible_faults(request)
   return faults
 end
 
----Compares the module's answers to the probe with those of a virtual module that has this fault. RAM starts with
----random contents, so the virtual one is probed three times, and answers that differ between those are ignored.
+---Runs the probe on a virtual module that has this fault, and compares the result with the real module's `answers`. RAM
+---starts with random contents, so some bytes of the result are random. To find those bytes, the probe is run with three
+---different seeds, and any byte that differs between the runs is ignored.
 ---@param request lcd.Request
 ---@param fault table
 ---@param answers string

@@ -1,4 +1,4 @@
--- Tests of what only some boards have: contrast in software, a backlight with levels or colours, and keys.
+-- Tests the features that only some boards have: contrast set by software, a dimmable or coloured backlight, and keys.
 local ask = require "lcd.command.doctor.ask"
 local check = require "lcd.base.check"
 local chips = require "lcd.model.chips"
@@ -9,7 +9,7 @@ local extras = {}
 
 local STDIN, STEP_PAUSE, UNATTENDED_KEYS, KEY_TIMEOUT = 0, 1, 10, 0.1
 
--- The tests of a backlight. Each step has what the user should see, and the argument of d:backlight.
+-- The tests of a backlight. Each step is a pair: what the user should see, and the argument for d:backlight.
 local PRIMARIES = { { "red", "#ff0000" }, { "green", "#00ff00" }, { "blue", "#0000ff" } }
 local LEVELS = { { "at half power", 0.5 }, { "faint", 0.05 }, { "dark", 0 } }
 local COLOURS =
@@ -58,7 +58,7 @@ function extras.backlight(display, request)
   display:backlight(true)
 end
 
----Presses a virtual module's key in the user's place, and returns the key that arrives.
+---Simulates a press of a virtual module's key, and returns the key that the source `keys` then reports.
 ---@param display lcd.Display
 ---@param keys lcd.input.Source
 ---@param name string

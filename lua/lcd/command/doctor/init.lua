@@ -1,4 +1,4 @@
--- lcd doctor: looks at the machine, and then at the module if one is named.
+-- lcd doctor: checks this machine, and then tests the module, if the user has named a model.
 local ask = require "lcd.command.doctor.ask"
 local check = require "lcd.base.check"
 local core = require "lcd.core"

@@ -1,4 +1,5 @@
--- What this machine offers: chips, taken lines, I2C buses and optional modules. Nothing is claimed or sent.
+-- Prints this machine's GPIO chips, the lines that are in use, its I2C buses, and whether the optional FreeType and PNG
+-- modules are installed. It requests no line, and sends nothing on any bus.
 local check = require "lcd.base.check"
 local core = require "lcd.core"
 local gpio = require "lcd.wiring.gpio"

@@ -1,6 +1,6 @@
 -- The test patterns of `lcd doctor`, by family of chips. Each has a title, a function that draws it, and advice for
--- when the glass shows something else. `native_advice` replaces the advice for a controller that speaks I2C itself,
--- and `swapped_advice` for a 128x64 whose two halves may be swapped.
+-- when the display shows something else. If the controller speaks I2C itself, `native_advice` is printed in place of
+-- `advice`. On a 128x64, whose two halves may be swapped, `swapped_advice` is printed in its place.
 local ask = require "lcd.command.doctor.ask"
 local chips = require "lcd.model.chips"
 local lcd = require "lcd"
@@ -111,8 +111,8 @@ PATTERNS.segment = {
   },
 }
 
----Lights each RAM bit in turn, and asks the user which segment is lit. Returns the answers as the lines of a model's
----`glass` table.
+---Sets each RAM bit in turn, and asks the user which segment is lit. Returns the answers as lines of Lua source for a
+---model's `glass` table, which maps RAM bits to segments.
 ---@param display lcd.Segment
 local function walk_segments(display)
   print "\nEach RAM bit in turn. Enter accepts the name shown; or type what is lit (3A, 3., 4:, a symbol's name,"

@@ -6,7 +6,7 @@ local ram = {}
 ---@param count integer
 ---@param bits integer a mask of the bits that the memory stores in each byte
 ---@param flip integer a mask of the bits to invert
----@return string bytes that differ from their neighbours in many bits
+---@return string bytes a test pattern, in which neighbouring bytes differ in many bits
 function ram.pattern(count, bits, flip)
   local bytes = {}
   for i = 1, count do

@@ -1,4 +1,5 @@
--- Large digits: 22 rows above the baseline and 2 below. The digits share one width, so that readouts keep still.
+-- Large digits: 22 rows above the baseline and 2 below. All digits have the same width, so that a number does not shift
+-- sideways when its value changes.
 return [[
 0             1             2             3             4             5             6
 ............. ............. ............. ............. ............. ............. .............

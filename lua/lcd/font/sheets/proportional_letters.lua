@@ -1,4 +1,5 @@
--- The proportional font: 8 rows above the baseline and 2 below. Accented letters are put together from these.
+-- The proportional font: 8 rows above the baseline and 2 below. font/proportional.lua makes accented letters by adding
+-- accents to these glyphs.
 return [[
 ! "   #     $     %       &     ' (  )  *     +     ,  -   . /   0
 . ... ..... ..... ....... ..... . .. .. ..... ..... .. ... . ... ....

@@ -1,5 +1,5 @@
--- 5x10: the glyphs of ROM A00 that only pictures of a virtual module need. Each stands under the first code
--- point of its entry in `others`, in model/roms.lua.
+-- 5x10: glyphs of ROM A00 that are needed only to draw a virtual module. They are the ROM's `others`, in
+-- model/roms.lua. If an entry there has several code points, the heading here has only the first.
 return [[
 g     j     p     q     y     ⁻     ˣ     x
 ..... ...#. ..... ..... ..... ....# #.#.. #####
