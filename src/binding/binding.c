@@ -3,7 +3,8 @@
 #include <math.h>
 #include <string.h>
 
-/* The registry's key for the list of late objects (see binding.h), which has the oldest first. */
+/* The registry's key for the list of objects that may be "late", oldest first. A late object is made by a
+ * finalizer while the state closes, so Lua will never finalize it. */
 #define LATE "lcd.core.late"
 
 void lcd_define_type(lua_State *L, const char *name, const luaL_Reg *methods, lua_CFunction close) {
@@ -26,9 +27,10 @@ bool lcd_is_in_finalizer(lua_State *L) {
     return lua_gc(L, LUA_GCISRUNNING) < 0;
 }
 
-/* The finalizer of the list itself. The registry keeps the list alive until the state closes. Lua then
- * finalizes the newest objects first, so this runs after the finalizer of every object that is newer than
- * lcd.core. */
+/* Calls __gc on each object in the list of late objects, newest first. This function is the list's own __gc,
+ * and the list is in the registry, so it runs only when the state closes. Lua finalizes newer objects first.
+ * So every object made since lcd.core was loaded has been finalized by now, and has added any late
+ * objects. */
 static int finalize_late_objects(lua_State *L) {
     lua_pushnil(L);
     lua_setfield(L, LUA_REGISTRYINDEX, LATE);
@@ -41,7 +43,7 @@ static int finalize_late_objects(lua_State *L) {
 }
 
 void lcd_expect_late_objects(lua_State *L) {
-    if (lcd_is_in_finalizer(L)) /* the list might be a late object itself */
+    if (lcd_is_in_finalizer(L)) /* the state may be closing, and then the list's __gc would never run */
         return;
     luaL_getsubtable(L, LUA_REGISTRYINDEX, LATE);
     lua_newtable(L);
@@ -51,9 +53,10 @@ void lcd_expect_late_objects(lua_State *L) {
     lua_pop(L, 1);
 }
 
-/* Looks at the new object on top of the stack. If a finalizer is making it, and it has a __gc of its own, it
- * may be late and is added to the list. If ordinary code is making it, the state is evidently not closing.
- * Then nothing on the list was late after all, so the list is emptied and the collector takes over. */
+/* Adds the new object on top of the stack to the list of late objects, if it has a __gc and a finalizer is
+ * making it. The state may be closing then, in which case Lua would never call that __gc. If no finalizer is
+ * running, the state cannot be closing, and Lua will finalize the listed objects as usual. So in that case
+ * the list is emptied. */
 static void note_if_late(lua_State *L) {
     int object = lua_gettop(L), list = object + 1;
     bool listing = lua_getfield(L, LUA_REGISTRYINDEX, LATE) == LUA_TTABLE;

@@ -1,4 +1,4 @@
-/* The modules that liblcd.a carries. bundle.sh writes the list. */
+/* The list of the modules that are built into liblcd.a. bundle.sh generates the C file that defines it. */
 #ifndef LCD_BINDING_BUNDLE_H
 #define LCD_BINDING_BUNDLE_H
 
@@ -8,7 +8,7 @@ struct lcd_module {
     const char *name;
     lua_CFunction open;          /* for a C module: its luaopen_ function */
     const char *chunk_name;      /* for a Lua module: "@" and its file's name */
-    const unsigned char *source; /* as text, since bytecode would not suit a cross build */
+    const unsigned char *source; /* Lua source, since bytecode might not load on a cross build's target */
     size_t size;
 };
 

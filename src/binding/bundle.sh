@@ -1,6 +1,7 @@
 #!/bin/sh
-# bundle.sh MODULE...: prints the C file that defines lcd_bundle, with these C modules and every Lua module.
-# It runs no Lua and no compiled tool, so that it works in any cross build.
+# bundle.sh MODULE...: prints the C file that defines lcd_bundle, the list of the modules in liblcd.a.
+# The list has the C modules that are named as arguments, and every Lua module.
+# This script runs no Lua and no compiled tool, so that it works in any cross build.
 set -eu
 echo '#include "binding/bundle.h"'
 for module; do

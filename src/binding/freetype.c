@@ -1,5 +1,5 @@
-/* lcd.freetype gives one-bit glyphs from any font that FreeType reads. It is a module of its own, so that
- * lcd.core works without FreeType. */
+/* lcd.freetype renders glyphs with one bit for each pixel, from any font that FreeType reads. It is a
+ * separate module, so that lcd.core works without FreeType. */
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
@@ -16,7 +16,7 @@
 #include "binding/binding.h"
 
 #define FACE "lcd.freetype.Face"
-#define MEMORY_BUDGET ((size_t)64 << 20) /* for one face: a damaged file can ask for any amount */
+#define MEMORY_BUDGET ((size_t)64 << 20) /* limits each face, since a damaged font can ask for any amount */
 #define MAX_PIXELS 4096
 #define MAX_UNPACKED (1 << 30)
 #define SUBPIXELS 64
@@ -32,8 +32,8 @@ struct face {
     FT_Bitmap levels; /* the glyph that was rendered last, with one byte for each pixel */
 };
 
-/* Each block that FreeType allocates is preceded by this header. It records the block's size, so that freeing
- * the block can give that size back to the budget. */
+/* Each block that FreeType allocates is preceded by this header. It records the block's size, so that the
+ * size can be subtracted from the count of used memory when the block is freed. */
 union block_header {
     size_t size;
     max_align_t alignment;
@@ -70,7 +70,8 @@ static struct FT_MemoryRec_ budgeted_memory(size_t *used) {
     return (struct FT_MemoryRec_){.user = used, .alloc = allocate, .free = release, .realloc = reallocate};
 }
 
-/* Distributions build FreeType without its error messages, so this table takes them from its header. */
+/* The message for each of FreeType's error codes, taken from its header file. FreeType cannot be asked for
+ * them at run time, because Linux distributions build it without its messages. */
 static const struct {
     FT_Error code;
     const char *message;
@@ -107,7 +108,7 @@ static int face_gc(lua_State *L) {
     return 0;
 }
 
-/* A bitmap font cannot be scaled, and gets the nearest of the sizes that it has. */
+/* Sets the font's size in pixels. A bitmap font cannot be scaled, so its nearest available size is chosen. */
 static FT_Error set_size(FT_Face face, int size) {
     if (FT_IS_SCALABLE(face))
         return FT_Set_Pixel_Sizes(face, 0, (FT_UInt)size);
@@ -128,7 +129,8 @@ static FT_Error start_face(struct face *face, const char *data, size_t length, i
     error = FT_New_Memory_Face(face->library, (const FT_Byte *)data, (FT_Long)length, 0, &face->face);
     if (error)
         return error;
-    /* FreeType chooses a character map by itself only when it is Unicode. */
+    /* FreeType selects a character map automatically only if the font has a Unicode map. For any other font,
+     * select the first map. */
     if (!face->face->charmap && face->face->num_charmaps > 0)
         FT_Set_Charmap(face->face, face->face->charmaps[0]);
     return face->face->charmap ? set_size(face->face, size) : FT_Err_Invalid_CharMap_Handle;
@@ -159,8 +161,9 @@ static int face_metrics(lua_State *L) {
     const char *registry = NULL, *encoding = NULL;
     lua_pushinteger(L, to_pixels(face->size->metrics.ascender));
     lua_pushinteger(L, -to_pixels(face->size->metrics.descender));
-    /* FreeType reports Unicode even for a PCF font in ISO646. So its report is trusted only for TrueType and
-     * OpenType, and any other font is asked for the name of its character set. */
+    /* FreeType may report Unicode for a font that is not, such as a PCF font in ISO646. So that report is
+     * trusted only for TrueType and OpenType. For other fonts, the character set's name is read from the
+     * font's properties. */
     if (FT_IS_SFNT(face) && face->charmap->encoding == FT_ENCODING_UNICODE)
         lua_pushliteral(L, "ISO10646-1");
     else if (!FT_Get_BDF_Charset_ID(face, &encoding, &registry) && registry && encoding)
@@ -181,7 +184,8 @@ static bool render(struct face *face, FT_ULong code, unsigned max_side) {
            !FT_Bitmap_Convert(face->library, &slot->bitmap, &face->levels, 1) && face->levels.pitch >= 0;
 }
 
-/* Pushes the glyph with one bit for each pixel, the leftmost highest, and each row padded to whole bytes. */
+/* Pushes the glyph as a string with one bit for each pixel. In each byte, the highest bit is the leftmost
+ * pixel. Each row is padded to whole bytes. */
 static void push_rows(lua_State *L, const FT_Bitmap *levels) {
     size_t stride = (levels->width + 7) / 8, size = stride * levels->rows;
     luaL_Buffer buffer;

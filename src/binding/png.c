@@ -1,7 +1,8 @@
 /* lcd.png, the optional module that reads and writes PNG through libpng.
  *
- * Lua and libpng both report errors with longjmp, and a jump by either would skip the other's clean-up. So no
- * Lua function is called while libpng is at work: all memory for pixels is taken from Lua beforehand. */
+ * Lua and libpng both report errors with longjmp. A Lua error inside a call to libpng would jump past
+ * libpng's clean-up, and the reverse is also true. So no Lua function is called while libpng is working, and
+ * all memory for pixels is allocated from Lua beforehand. */
 #include <png.h>
 #include <stdbool.h>
 #include <stdint.h>
@@ -31,7 +32,7 @@ static void on_error(png_structp png, png_const_charp cause) {
     png_longjmp(png, 1);
 }
 
-/* Without this, libpng would print to the program's standard error. */
+/* Ignores libpng's warnings, which libpng would otherwise print to the program's standard error. */
 static void on_warning(png_structp png, png_const_charp cause) {
     (void)png;
     (void)cause;
@@ -46,15 +47,16 @@ static void on_read(png_structp png, png_bytep bytes, size_t size) {
     decoder->unread_size -= size;
 }
 
-/* Turns a colour into a grey level. The weights of red, green and blue are ITU-R BT.601's, in 256ths. */
+/* Stores a pixel's grey level and its alpha. The grey level is a weighted sum of red, green and blue, with
+ * the weights of ITU-R BT.601 scaled to add up to 256. */
 static void store_pixel(struct decoder *decoder, size_t index, const uint8_t *rgba) {
     decoder->levels[index] = (uint8_t)((77 * rgba[0] + 150 * rgba[1] + 29 * rgba[2] + 128) / 256);
     decoder->alpha[index] = rgba[3];
     decoder->transparent |= rgba[3] != UINT8_MAX;
 }
 
-/* Reads one pass of an interlaced picture, which has every `x_step`th pixel of every `y_step`th row. With
- * steps of 1, it reads the whole of a picture that is not interlaced. */
+/* Reads one pass of an interlaced picture. A pass has one pixel in every `x_step`, on one row in every
+ * `y_step`, starting at `left` and `top`. With both steps 1, this reads all of a non-interlaced picture. */
 static void read_pass(png_structp png, struct decoder *decoder, int left, int top, int x_step, int y_step) {
     int width = (int)decoder->width, height = (int)decoder->height;
     for (int y = top; y < height && left < width; y += y_step) {
@@ -67,7 +69,8 @@ static void read_pass(png_structp png, struct decoder *decoder, int left, int to
 
 static void read_picture(png_structp png, png_infop info, struct decoder *decoder) {
     png_set_read_fn(png, decoder, on_read);
-    /* Text and colour profiles are of no use here, and may inflate to any size. */
+    /* Skip the chunks of metadata, such as text and colour profiles. They are not needed here, and a
+     * compressed chunk could unpack to any size. */
     png_set_keep_unknown_chunks(png, PNG_HANDLE_CHUNK_NEVER, NULL, -1);
     png_read_info(png, info);
     png_set_expand(png);

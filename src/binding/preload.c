@@ -1,5 +1,5 @@
-/* lualcd_preload, which only liblcd.a contains. No other file refers to this one, so the linker leaves the
- * bundled modules out of a program that does not call it. */
+/* Defines lualcd_preload, which exists only in liblcd.a. No other file of the library refers to this file. So
+ * if a program does not call lualcd_preload, the linker leaves out this file and the bundled modules. */
 #include <lauxlib.h>
 
 #include "binding/bundle.h"

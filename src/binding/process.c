@@ -1,5 +1,5 @@
-/* lcd.process, which starts programs. It is a module of its own so that a host can leave it out. Being a
- * separate shared object, it can call no function of lcd.core. */
+/* The module lcd.process, which starts programs. It is separate from lcd.core so that a host program can
+ * leave it out. It is built as its own shared object, so it cannot call the C functions of lcd.core. */
 #include <errno.h>
 #include <fcntl.h>
 #include <pthread.h>
@@ -11,7 +11,7 @@
 
 LCD_EXPORT int luaopen_lcd_process(lua_State *L);
 
-#ifndef SYS_close_range /* headers from before Linux 5.9; calling this number fails with ENOSYS */
+#ifndef SYS_close_range /* missing before Linux 5.9; system call -1 just fails with ENOSYS */
 #define SYS_close_range (-1)
 #endif
 
@@ -25,9 +25,9 @@ struct command {
     size_t input_size;
 };
 
-/* Gives every signal its default action, and unblocks all. It calls the kernel directly: the C library's
- * sigaction refuses the few signals that the C library uses itself, though they too may have been set to be
- * ignored. All zeros mean the default action on every architecture. */
+/* Resets every signal to its default action, and unblocks all signals. The C library's sigaction refuses to
+ * change the few signals that it uses internally, although the parent may have left those ignored too. So the
+ * system call is made directly. A struct full of zeros means "default action" on every architecture. */
 static void reset_signals(void) {
     static const struct sigaction zeros;
     for (int number = 1; number < _NSIG; number++)
@@ -35,19 +35,20 @@ static void reset_signals(void) {
     sigprocmask(SIG_SETMASK, &zeros.sa_mask, NULL);
 }
 
-/* Makes standard input a nameless file in memory that holds all of the input. Unlike a pipe, it takes any
- * length at once, so nobody waits for the program to read, and nobody gets SIGPIPE if it exits early. */
+/* Replaces standard input with an in-memory file that contains `input`, or with /dev/null if `input` is NULL.
+ * Unlike a pipe, a file accepts any amount of data at once. So the writer never waits for the program to
+ * read, and cannot get SIGPIPE if the program exits early. */
 static bool replace_input(const char *input, size_t size) {
-    close(STDIN_FILENO); /* so the next file to be opened gets this descriptor, the lowest */
+    close(STDIN_FILENO); /* the next file to be opened gets the lowest free descriptor, which is now 0 */
     if (!input)
         return open("/dev/null", O_RDONLY) >= 0;
     return syscall(SYS_memfd_create, "input", 0) >= 0 && lcd_write_all(STDIN_FILENO, input, size) &&
            lseek(STDIN_FILENO, 0, SEEK_SET) == 0;
 }
 
-/* Makes every descriptor above standard error close on exec. lualcd's own do so anyway, but those from
- * io.open and io.popen do not. Before Linux 5.11 there is no call for a whole range, so each number up to the
- * process's limit is tried. */
+/* Marks every descriptor above standard error as close-on-exec. lualcd's own descriptors are marked already,
+ * but those from io.open and io.popen are not. Before Linux 5.11 no system call can mark a whole range, so
+ * there each number up to the process's limit is marked in turn. */
 static void close_others_on_exec(void) {
     if (syscall(SYS_close_range, FIRST_OTHER, ~0U, RANGE_ON_EXEC) == 0)
         return;
@@ -55,7 +56,7 @@ static void close_others_on_exec(void) {
         fcntl((int)descriptor, F_SETFD, FD_CLOEXEC);
 }
 
-/* Runs in the child, and returns only on a failure. */
+/* Sets up the forked child, and executes the command in it. It returns only if that fails. */
 static void execute(const struct command *command) {
     if (setpgid(0, 0) < 0 || dup2(command->output, STDOUT_FILENO) < 0 ||
         fcntl(STDOUT_FILENO, F_SETFD, 0) < 0 || !replace_input(command->input, command->input_size))
@@ -65,9 +66,9 @@ static void execute(const struct command *command) {
     execvp(command->arguments[0], command->arguments);
 }
 
-/* Forks and executes the command. Returns 0 or an errno. If the child fails, it writes its errno to a pipe,
- * which a successful exec closes instead. posix_spawn works the same way, but glibc's version loses the errno
- * under qemu-user. */
+/* Forks and executes the command. Returns 0 or an errno. The child reports to the parent through a pipe: if
+ * exec fails, the child writes its errno there, and if exec succeeds, the pipe is closed with nothing in it.
+ * posix_spawn is not used, because glibc's version does not report that errno under qemu-user. */
 static int start(struct lcd_child *child, const struct command *command) {
     int report[2];
     if (pipe2(report, O_CLOEXEC) < 0)
@@ -91,7 +92,9 @@ static int start(struct lcd_child *child, const struct command *command) {
     return cause;
 }
 
-/* Lua allocates nothing between the fork and lcd_child_hold, so a lack of memory cannot lose the process. */
+/* start(child, output, input, program, ...) starts a program, and stores its process id in `child`. All Lua
+ * memory is allocated before the fork. Otherwise a memory error could be raised after the process had started
+ * but before its id was stored. */
 static int process_start(lua_State *L) {
     struct lcd_child *child = luaL_checkudata(L, 1, LCD_CHILD);
     struct command command = {.output = (int)luaL_checkinteger(L, 2)};

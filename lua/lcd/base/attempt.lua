@@ -1,5 +1,5 @@
--- Like pcall for a function with one result, but "not enough memory" is raised again. Callers draw a conclusion
--- from an error, such as "this module is not installed", which would be wrong if memory had run out.
+-- Calls a function that has one result, and catches its errors as pcall does. The exception is "not enough memory",
+-- which is raised again, so that a caller cannot mistake it for an expected error such as a missing module.
 
 ---@param run function
 ---@param ... any

@@ -7,7 +7,8 @@ local SOURCE = assert(core.call_at(1)).source
 local LIBRARY = SOURCE:match "^(.*)base/check%.lua$" or SOURCE
 local LONGEST_QUOTE = 40
 
----Raises an error that names the nearest calling line outside the library, however deep the check is.
+---Raises an error whose file and line are those of the user's code. It skips all calls inside the library, however many
+---there are.
 ---@param format string
 ---@param ... any
 function check.raise(format, ...)
@@ -20,7 +21,7 @@ function check.raise(format, ...)
   error(format:format(...), level)
 end
 
----Makes text safe for a terminal and for one line: controls and invalid bytes become \xNN.
+---Makes text safe to print as one line on a terminal: control characters and invalid bytes become \xNN.
 ---@param text string
 ---@return string
 function check.printable(text)
@@ -50,7 +51,7 @@ end
 ---@param condition any
 ---@param value any
 ---@param name string
----@param valid string what `name` must be, as in "a function"
+---@param valid string describes the valid values, as in "a function"
 ---@return any value
 function check.that(condition, value, name, valid)
   if not condition then
@@ -104,7 +105,7 @@ function check.text(value, name)
   return tostring(check.that(type(value) == "number", value, name, "a string or a number"))
 end
 
----The edit distance between two words. Swapping two neighbouring letters counts as one edit.
+---Returns the edit distance between two words. Swapping two neighbouring letters counts as one edit.
 ---@param a string
 ---@param b string
 ---@return integer
@@ -129,7 +130,7 @@ local function distance(a, b)
 end
 
 ---@param set table
----@return string[] keys sorted, as text
+---@return string[] keys the table's keys as strings, sorted
 function check.names(set)
   local names = {}
   for key in pairs(set) do
@@ -139,10 +140,11 @@ function check.names(set)
   return names
 end
 
----Returns `choices[value]`. If there is no such key, raises an error that suggests the closest key and lists all.
+---Returns `choices[value]`. If there is no such key, it raises an error that suggests the closest key and lists all the
+---valid keys.
 ---@generic T
 ---@param value any
----@param name string what the keys are, as in "option"
+---@param name string what the message calls a key, as in "option"
 ---@param choices table<any, T>
 ---@return T
 function check.choice(value, name, choices)
@@ -181,7 +183,7 @@ function check.path(value)
   return check.that(type(value) == "string" and not value:find "\0", value, "path", "a file name")
 end
 
----Whether a value can be a name that is handed to the system: a string that is not empty, without a zero byte.
+---Whether a value can be passed to the system as a name. It must be a non-empty string with no zero byte.
 ---@param value any
 ---@return boolean
 function check.is_name(value)

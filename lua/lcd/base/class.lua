@@ -3,7 +3,8 @@ local check = require "lcd.base.check"
 
 local class = {}
 
----Makes a class that starts with copies of its parents' methods, so define a parent fully before its subclasses.
+---Makes a class by copying the methods of its parents. A method that is added to a parent later is not inherited, so
+---define a parent fully before its subclasses.
 ---@param ... table parents; if two have the same method, the later parent wins
 ---@return table
 function class.new(...)
@@ -20,7 +21,7 @@ function class.new(...)
   return new
 end
 
----Whether a value is an object of this class, or of one that inherits from it.
+---Whether a value is an object of the class `wanted`, or of a subclass.
 ---@param value any
 ---@param wanted table
 ---@return boolean
@@ -43,11 +44,12 @@ local function is_inherited(heir, name, method)
   return false
 end
 
----Call this once the methods are defined. Each public one then raises if it is called without the colon, and
----all but `close` raise once the object's `_closed` is set.
+---Adds two checks to each public method of a class. A method raises an error if it is called without the colon. Every
+---method except `close` also raises an error if the object's `_closed` is set. Call `guard` after all the methods are
+---defined.
 ---@generic T
 ---@param guarded T|table
----@param noun string what its objects are called, as in "display"
+---@param noun string what messages call an object of this class, as in "display"
 ---@param example string a correct call for the error message, as in "d:clear()"
 ---@return T
 function class.guard(guarded, noun, example)

@@ -1,9 +1,9 @@
--- Failures of the system or of a file's content, which users get as `nil, message, errno`. Inside the
--- library, a failure is raised where it is found, and the public function catches it. So the functions in
--- between need not pass it on.
+-- A failure is a problem that is not the program's mistake, such as a failed system call or a damaged file. Users get
+-- it as `nil, message, errno`. Inside the library, a failure is raised like an error and caught by the public function,
+-- so the functions in between need no code to pass it on.
 local failure = {}
 
-local RAISED = {} -- the metatable that tells a failure from any other error
+local RAISED = {} -- only failures have this metatable, which distinguishes them from other errors
 
 ---@param message string?
 ---@param errno? integer
@@ -12,7 +12,8 @@ function failure.raise(message, errno)
   error(setmetatable({ message = message, errno = errno }, RAISED))
 end
 
----Raises a failure with a formatted message and no errno, as for a file whose content cannot be used.
+---Raises a failure that has a formatted message and no errno. It is used, for example, when a file's content is
+---invalid.
 ---@param format string
 ---@param ... any
 ---@return any never
@@ -32,8 +33,8 @@ function failure.assert(result, ...)
   return result, ...
 end
 
----Runs a function with one result, and returns a raised failure as `nil, message, errno`. Any other error is
----raised again, unchanged.
+---Calls `run` and returns its first result. If `run` raises a failure, this returns `nil, message, errno`. Any other
+---error is raised again, unchanged.
 ---@generic T
 ---@param run fun(...): T
 ---@param ... any

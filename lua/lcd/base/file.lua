@@ -7,7 +7,7 @@ local standard = require "lcd.base.standard"
 local file = {}
 
 local CHUNK = 1 << 16
-local MOST_LINKS = 40 -- in one chain, as in Linux
+local MOST_LINKS = 40 -- the longest chain of symbolic links that is followed; Linux has the same limit
 
 ---Returns a failure whose message is "PATH: CAUSE".
 ---@param path string
@@ -51,11 +51,11 @@ function file.read(path, limit)
   return #chunks == 1 and chunks[1] or table.concat(chunks)
 end
 
----Reads a file and returns what `decode` makes of its bytes, such as a font or an image.
+---Reads a file, passes its bytes to `decode`, and returns the result, such as a font or an image.
 ---@generic T
 ---@param path string
 ---@param limit integer bytes
----@param decode fun(data: string, ...): T may raise a failure, which is returned with the path added
+---@param decode fun(data: string, ...): T if it raises a failure, `load` returns that failure with the path added
 ---@param ... any further arguments for `decode`
 ---@return T? loaded, string? message, integer? errno
 function file.load(path, limit, decode, ...)
@@ -89,10 +89,10 @@ end
 
 ---Follows a chain of symbolic links to the file that saving should replace. That file need not exist yet.
 ---
----It stops at a link that belongs neither to the caller nor to root, and returns the path of that link. Otherwise
----any user who can write to the directory could make the program overwrite a file of that user's choice.
+---It does not follow a link whose owner is neither this process's user nor root, and returns that link's own path
+---instead. Otherwise anyone who can write to the directory could plant a link, and make the program overwrite any file.
 ---@param path string
----@return string path unchanged if the links form a loop, so that using it fails as usual
+---@return string path if the links form a loop, the path as given; opening it then fails with the usual error
 function file.follow_links(path)
   local reached = path
   for _ = 0, MOST_LINKS do
@@ -105,7 +105,8 @@ function file.follow_links(path)
   return path
 end
 
----Like os.rename, but a failure's message names the file, and explains the error that a bind-mounted file gives.
+---Like os.rename, but the message of a failure names the file. For EBUSY, the message adds that a file which is a mount
+---point, as a bind-mounted file is, cannot be replaced.
 ---@param from string
 ---@param to string
 ---@param named string which of the two paths the message names
@@ -125,7 +126,7 @@ end
 local MARKS = { ["\u{FEFF}"] = false, ["\xFF\xFE"] = "<I2", ["\xFE\xFF"] = ">I2" }
 local HIGH_HALF, LOW_HALF, REPLACEMENT = 0xD800, 0xDC00, "\u{FFFD}"
 
----Converts UTF-16 to UTF-8. Half of a surrogate pair that lacks its other half becomes U+FFFD.
+---Converts UTF-16 to UTF-8. An unpaired surrogate becomes U+FFFD.
 ---@param data string
 ---@param unit string the string.unpack format of a code unit
 ---@return string text, string rest the bytes at the end that are not yet a whole character
@@ -169,7 +170,8 @@ function file.decoder()
   end
 end
 
----Converts a text file, whichever editor saved it, to UTF-8 with "\n" line ends and no byte-order mark.
+---Converts the content of a text file to UTF-8 with "\n" line ends and no byte-order mark. The file may be UTF-8, or
+---UTF-16 with a byte-order mark, and its lines may end in LF, CR LF or CR.
 ---@param data string
 ---@return string
 function file.text(data)

@@ -1,5 +1,5 @@
--- Recognises the files that people may try to load as a font or an image. If a file cannot be loaded, the error
--- can then name its format, and say what to do.
+-- Recognises a file's format from its first bytes. When a file cannot be loaded as a font or an image, the error can
+-- then name the format, and tell the user what to do.
 
 local TO_PNG = "convert the image to PNG"
 local TO_OPENTYPE = "convert the font to OpenType or BDF, as FontForge can"
@@ -53,9 +53,9 @@ local FORMATS = {
 local START = 4096
 local ARTICLES = { font = "a font", image = "an image" }
 
----@param data string a file that could not be loaded
+---@param data string the content of a file that could not be loaded
 ---@param wanted "font"|"image"
----@return string? cause nil if the format is unknown, or is one that can be read
+---@return string? cause nil if the format is unknown, or if it is a supported format of the wanted kind
 return function(data, wanted)
   local start = data:sub(1, START):gsub("^\u{FEFF}", "")
   for _, format in ipairs(FORMATS) do

@@ -5,9 +5,10 @@ local standard = require "lcd.base.standard"
 
 local interrupt = {}
 
-local MAIN_THREAD = 1 -- its key in the registry
+local MAIN_THREAD = 1 -- the index at which Lua's registry keeps the main thread
 
----Whether an error is Ctrl-C, and not a program's own error in similar words.
+---Whether an error was caused by Ctrl-C. A program could raise "interrupted!" itself, so this also checks that SIGINT
+---has its default action, which the handler of `lua` restores.
 ---@param problem any
 ---@return boolean
 function interrupt.is(problem)
@@ -16,8 +17,8 @@ function interrupt.is(problem)
     and core.sigint_is_default()
 end
 
----Raises "interrupted!" if Ctrl-C has set the hook and the hook has not run yet. The hook runs only in the main
----thread, so a loop in a coroutine would otherwise ignore Ctrl-C.
+---Raises "interrupted!" if Ctrl-C has been pressed but has not raised its error yet. The `lua` program raises that
+---error from a debug hook that runs only in the main thread, so a loop in a coroutine would otherwise ignore Ctrl-C.
 function interrupt.raise_pending()
   local debug = standard.find "debug"
   if not (debug and debug.getregistry and debug.gethook and debug.sethook) then

@@ -1,4 +1,5 @@
--- The keys that go back, down and across. Pages, scrolls, dialogs and menus share them.
+-- Lists which keys mean "go back", which move up or down, and which move sideways. Pages, scrolls, dialogs and menus
+-- all use these lists.
 local check = require "lcd.base.check"
 
 return {

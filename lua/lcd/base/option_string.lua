@@ -1,5 +1,5 @@
--- Options as one string, as a command line gives them: "rs=25 data=23,17,18,22 timing.busy_us=28 virtual".
--- A value in double quotes is text, with its spaces and commas: font="My Font.ttf".
+-- Parses a string of options, as on a command line: "rs=25 data=23,17,18,22 timing.busy_us=28 virtual".
+-- A value in double quotes is always text, and may contain spaces and commas: font="My Font.ttf".
 local check = require "lcd.base.check"
 
 local option_string = {}
@@ -11,10 +11,11 @@ local WORDS = { ["true"] = true, ["false"] = false }
 ---@return any
 local function convert(key, word)
   if key == "address" then
-    -- i2cdetect prints 27 for 0x27; taken as decimal, that would be some other device.
+    -- An address must start with 0x. i2cdetect prints 0x27 as "27", and a user who copied that would get decimal 27,
+    -- which is another device.
     check.that(word:find "^0[xX]%x+$", word, "address", "hexadecimal with its 0x, as in 0x27")
   elseif key == "select" or key == "font" and word:find "^%d+[xX]%d+$" then
-    return word -- chip-select levels such as 01, and font names such as 0x10, are not numbers
+    return word -- chip-select levels such as 01 and font names such as 0x10 look like numbers, but stay text
   elseif WORDS[word] ~= nil then
     return WORDS[word]
   end
@@ -36,7 +37,7 @@ local function read_value(path, text)
 end
 
 ---@param into table
----@param path string the option's name; each point in it opens a nested table
+---@param path string the option's name; "timing.busy_us" sets `into.timing.busy_us`
 ---@param value any
 local function assign(into, path, value)
   for group in path:gmatch "([^.]*)%." do

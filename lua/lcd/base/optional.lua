@@ -1,4 +1,4 @@
--- Loads an optional C module. Those are built only if their library is installed.
+-- Loads lcd.freetype or lcd.png. Each of these C modules is built only if the library that it needs is installed.
 local attempt = require "lcd.base.attempt"
 local failure = require "lcd.base.failure"
 
@@ -8,7 +8,7 @@ local NEEDS = {
 }
 
 ---@param name "freetype"|"png"
----@param purpose string what needs it, as in "a gzipped font"
+---@param purpose string the feature that needs the module, for the message, as in "a gzipped font"
 ---@return any module if it was not built, a failure is raised that says what to install
 return function(name, purpose)
   local found, module = attempt(require, "lcd." .. name)

@@ -2,15 +2,16 @@
 -- function that checks the option's value.
 local check = require "lcd.base.check"
 
----Returns the value in the form that the library uses, or raises an error that names the option.
+---A rule checks one option. It returns the value in the form that the library uses, or raises an error that names the
+---option.
 ---@alias lcd.Rule fun(value: any, name: string): any
 
 local options = {}
 
 ---@param given any a table, or nil for no options
----@param what string what its keys are called in messages, as in "loop option"
+---@param what string what messages call a key of `given`, as in "loop option"
 ---@param rules table<string, lcd.Rule>
----@return table checked a new table, with what each rule returned
+---@return table checked a new table, in which each option has the value that its rule returned
 function options.check(given, what, rules)
   if given ~= nil and type(given) ~= "table" then
     check.raise("%ss must be given in a table, not %s", what, check.quote(given))
@@ -71,7 +72,7 @@ function options.whole(min, max)
   end
 end
 
----@param choices table whose keys are the valid values
+---@param choices table its keys are the valid values
 ---@return lcd.Rule
 function options.one_of(choices)
   return function(value, name)
@@ -80,7 +81,7 @@ function options.one_of(choices)
   end
 end
 
----For an option that takes any value, or that is checked later, together with others.
+---A rule that accepts every value. Use it for an option that can be anything, or that the caller checks later.
 ---@param value any
 ---@return any
 function options.any(value)
@@ -88,7 +89,7 @@ function options.any(value)
 end
 
 ---Makes a table of rules in which the named options accept any value. The caller checks those options later.
----@param names string with spaces between them, as in "rows cols keys"
+---@param names string the options' names with spaces between them, as in "rows cols keys"
 ---@param rules? table<string, lcd.Rule> the rules of other options, which are copied into the result
 ---@return table<string, lcd.Rule>
 function options.later(names, rules)

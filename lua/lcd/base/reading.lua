@@ -1,7 +1,9 @@
--- Readings: values that change while a program runs, as widgets and menu items show them.
+-- A reading is a value that changes while a program runs, such as a temperature. This file turns readings into numbers
+-- and text for widgets and menu items.
 --
--- A reading may be a line that a sensor printed, and must never end the loop with an error. Where a number is needed,
--- "21.5" counts as one. Text such as "unknown" counts as missing, and so do nil, NaN and an empty line.
+-- A reading may be any line that a sensor printed, so a bad reading must not raise an error, which would end the loop.
+-- Where a number is needed, the text "21.5" is accepted. Text such as "unknown" counts as a missing reading, and so do
+-- nil, NaN and an empty line.
 local attempt = require "lcd.base.attempt"
 local check = require "lcd.base.check"
 
@@ -9,7 +11,7 @@ local reading = { MISSING = "--" }
 
 ---@alias lcd.Reading number|string|nil
 
----The value of an option that may be a function.
+---Returns an option's current value. If the option is a function, this calls it and returns the result.
 ---@param value any
 ---@return any
 function reading.current(value)
@@ -20,7 +22,7 @@ function reading.current(value)
 end
 
 ---@param value any
----@return number? number nil unless the value is a finite number, or text that spells one
+---@return number? number nil unless the value is a finite number, or text such as "21.5"
 function reading.number(value)
   local number = tonumber(value)
   return number and number - number == 0 and number or nil
@@ -28,14 +30,15 @@ end
 
 ---@param format string
 ---@param value any
----@return string? text nil if the two do not suit each other
+---@return string? text nil if string.format raises an error for this format and value
 local function formatted(format, value)
   local ok, text = attempt(string.format, format, value)
   return ok and text or nil
 end
 
----For a value that a format refused. A fraction for "%d" is rounded, and other text is missing. Only a faulty format, or
----a table for a value, is the program's mistake.
+---Handles a value that string.format has rejected. A number is rounded and formatted again, so "%d" shows 21.7 as 22.
+---Text that is not a number gives nil, which means a missing reading. An invalid format, or a value that is a table, is
+---the program's mistake and raises an error.
 ---@param value any
 ---@param format string
 ---@return string? text
@@ -57,13 +60,14 @@ function reading.text(value, format)
     return tostring(value == 0 and math.abs(value) or value)
   end
   local text = formatted(format, value) or refused(value, format)
-  if text and text:find "%- *0" and text == formatted(format, -0.0) then -- what rounds to zero has no sign
+  if text and text:find "%- *0" and text == formatted(format, -0.0) then -- shows "0.0" instead of "-0.0"
     return formatted(format, 0.0)
   end
   return text
 end
 
----As a widget shows it: a missing reading is dashes where a number was expected, and otherwise blank.
+---Returns the text that a widget shows for a reading. A missing reading gives "--" if there is a format, or if the
+---value is NaN. Otherwise it gives blank text.
 ---@param value any
 ---@param format? string for string.format
 ---@return string

@@ -17,7 +17,7 @@ end
 
 ---Like `find`, but raises an error if the host has removed the value. Call this before opening or changing anything.
 ---@param name string as for `find`
----@param purpose string what needs it, as in "reading a file"
+---@param purpose string the action that needs the value, for the message, as in "reading a file"
 ---@return any value
 function standard.need(name, purpose)
   return standard.find(name) or check.raise("%s needs Lua's %s, which this program withholds", purpose, name)
@@ -29,7 +29,7 @@ function standard.is_repl()
   if type(arg) ~= "table" then
     return false
   end
-  -- The interpreter's flags have negative indices if there is a script, and positive ones if there is none.
+  -- In `arg`, the interpreter's flags are at negative indices if it runs a script, and at positive indices if not.
   local has_script, flags = arg[-1] ~= nil, {}
   for index, word in pairs(arg) do
     flags[word] = flags[word] or not has_script or math.type(index) and index < 0

@@ -1,8 +1,9 @@
 -- Catches an error and raises it again later, with the same value and the same traceback.
 --
--- Catching an error unwinds the calls that its traceback would list. Adding them to the message would change the
--- error's value. So `traceback.pcall` records the calls, and `traceback.raise` raises the error from inside a
--- chain of stand-ins: small functions with the same files, lines and names as the real ones.
+-- Once an error is caught, the calls that led to it are gone from the stack, so raising it again would give the wrong
+-- traceback. Appending the traceback to the message would change the error's value. Instead, `traceback.pcall` records
+-- the calls, and `traceback.raise` rebuilds them from stand-ins: small functions that have the same file names, line
+-- numbers and names as the real functions.
 local core = require "lcd.core"
 
 local traceback = {}
@@ -11,9 +12,10 @@ local MOST_CALLS = 50
 
 ---@class lcd.Caught
 ---@field value any
----@field [integer] lcd.core.Call the Lua calls that led to it, innermost first
+---@field [integer] lcd.core.Call the Lua calls that led to the error, innermost first
 
----The message handler of `traceback.pcall`. It notes the Lua calls between the error and that xpcall.
+---The message handler that `traceback.pcall` gives to xpcall. It records the Lua calls from the place of the error back
+---to that xpcall.
 ---@param value any the error
 ---@return lcd.Caught
 local function record(value)
@@ -28,10 +30,11 @@ local function record(value)
   return caught
 end
 
----Like pcall, for a function with three results at most.
+---Calls `run` and catches any error, together with the calls that led to it. If there is no error, it returns nil and
+---then the first three results of `run`.
 ---@param run function
 ---@param ... any
----@return lcd.Caught? caught nil if it returned
+---@return lcd.Caught? caught nil if `run` raised no error
 ---@return any, any, any
 function traceback.pcall(run, ...)
   local returned, first, second, third = xpcall(run, record, ...)
@@ -41,7 +44,7 @@ function traceback.pcall(run, ...)
   return type(first) == "table" and first or { value = first } -- Lua calls no handler when memory runs out
 end
 
----Makes a function that calls `callee`, and that a traceback shows with the file and line of `call`.
+---Makes a function that only calls `callee`. In a traceback, this function appears with the file and line of `call`.
 ---@param call lcd.core.Call
 ---@param callee function
 ---@param name string the name that a traceback should show for `callee`
@@ -56,7 +59,8 @@ local function stand_in(call, callee, name)
   return assert(load(code, call.source)) { [name] = callee }
 end
 
----Raises a caught error again, from inside stand-ins for the calls that first led to it.
+---Raises a caught error again. It does so through a chain of dummy functions that imitate the original calls, so that
+---the traceback looks the same as the original.
 ---@param caught lcd.Caught
 function traceback.raise(caught)
   local callee, name = error, "error"

@@ -1,13 +1,14 @@
--- The lists and nested tables that users write: layouts, menus, rows and samples.
+-- Helpers for the lists and nested tables that users write: layouts, menus, rows and samples.
 local check = require "lcd.base.check"
 
 local tree = {}
 
 local LONGEST_OUTLINE = 100
 
----The entries of a table that are not named, in order. A nil or false leaves no hole: `wide and ui.bar{}`.
+---Splits a table into a list of its numbered entries, in order, and a table of its named entries. The list leaves out
+---entries that are nil or false, so a user can write an optional entry as `wide and ui.bar{}`.
 ---@param spec table
----@return any[] list, table named, integer[] indices where each entry of the list stood
+---@return any[] list, table named, integer[] indices each list entry's index in `spec`
 function tree.split(spec)
   local indices, named = {}, {}
   for key, value in pairs(spec) do
@@ -25,7 +26,7 @@ function tree.split(spec)
   return list, named, indices
 end
 
----The length of a list that the program has filled, in which a missing entry may be nil. `#` could stop at such a hole.
+---Returns the length of a list that may have nil entries in the middle. The `#` operator could stop at such a hole.
 ---@param list table may give its length as `n`, as table.pack does
 ---@return integer
 function tree.length(list)
@@ -38,9 +39,9 @@ function tree.length(list)
   return last
 end
 
----A tree as indented lines, cut short if it is long.
+---Formats a tree as text, with an indented line for each branch. After LONGEST_OUTLINE lines, it ends with "...".
 ---@param root any
----@param describe fun(branch: any): string, any[]? its line and its children
+---@param describe fun(branch: any): string, any[]? returns the branch's line of text and its children
 ---@return string
 function tree.outline(root, describe)
   local lines = {}

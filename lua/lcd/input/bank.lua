@@ -1,18 +1,19 @@
--- A bank is a set of lines on any number of GPIO chips, read and written together as a mask. Bit 0 is the first line.
+-- A bank is a set of GPIO lines, which may be on several chips. The lines are read and written together as a bit mask,
+-- in which bit 0 is the first line.
 local class = require "lcd.base.class"
 local core = require "lcd.core"
 local failure = require "lcd.base.failure"
 local gpio = require "lcd.wiring.gpio"
 local wires = require "lcd.wiring.wires"
 
-local MOST_EDGES = 4096 -- in one call, so that a line that never stops changing cannot block the program
+local MOST_EDGES = 4096 -- limits one call of `edges`, so that a line that keeps changing cannot block the program
 
 ---@class lcd.input.Bank
 ---@field _parts { lines: lcd.core.Contacts, indexes: integer[], driven?: integer }[] one for each chip
 local Bank = class.new()
 
----Requests one chip's lines with a bias, which is a pull-up or a pull-down. Linux before 5.5 and some drivers refuse
----a bias, so the request is then repeated without it: the user may have fitted resistors.
+---Requests one chip's lines with a bias, which is a pull-up or a pull-down. Linux before 5.5 and some drivers refuse a
+---bias. The request is then repeated without the bias, because the lines still work if the user has fitted resistors.
 ---@param bundle lcd.Bundle
 ---@param mode lcd.core.ContactMode
 ---@return lcd.core.Contacts? lines, string? message, integer? errno
@@ -28,8 +29,9 @@ local function request(bundle, mode)
   return lines, message, errno
 end
 
----Claims the lines, with one request for each chip. Outputs get the same pull-up or pull-down as inputs. A keypad's
----inactive row is not driven, so a pull the other way on that row would fight the column's pull through a pressed key.
+---Claims the lines, with one request for each chip. Outputs get the same pull-up or pull-down as inputs. This matters
+---on a keypad, where a pressed key connects a row to a column. An inactive row is not driven, so if the row were pulled
+---the opposite way, it could pull the column to the wrong level.
 ---@param places lcd.Place[]
 ---@param mode lcd.core.ContactMode
 ---@return lcd.input.Bank? bank, string? message, integer? errno
@@ -46,7 +48,7 @@ function Bank.open(places, mode)
   return self
 end
 
----Reads the levels. Like `set` and `edges`, it raises a failure if the chip has gone.
+---Reads the lines' levels. Like `set` and `edges`, it raises a failure if a GPIO chip has been removed.
 ---@return integer active a bit for each active line
 function Bank:get()
   local active = 0
@@ -59,7 +61,7 @@ function Bank:get()
   return active
 end
 
----Drives the outputs. A chip whose lines do not change gets no system call.
+---Sets the levels of the output lines. To save system calls, it skips any chip on which no level changes.
 ---@param active integer
 function Bank:set(active)
   for _, part in ipairs(self._parts) do
@@ -85,8 +87,9 @@ local function insert_by_time(edges, edge)
   table.insert(edges, place, edge)
 end
 
----Collects the edges that the kernel has queued. It goes round the chips until none has an edge left. One round would
----not do: an edge that came just after its chip was read would be delivered after a newer edge from the next chip.
+---Collects the edges that the kernel has queued. It reads the chips in turn, again and again, until all their queues
+---are empty. Reading each chip only once could put edges out of order: an edge that arrived on chip 1 just after its
+---read would be left for the next call, while a later edge on chip 2 was returned now.
 ---@param _ number the time now, which only a Sampled bank needs
 ---@return lcd.core.Edge[] edges oldest first
 function Bank:edges(_)
@@ -103,7 +106,7 @@ function Bank:edges(_)
   return edges
 end
 
----@return integer[] descriptors that turn readable when an edge waits
+---@return integer[] descriptors these become readable when the kernel has queued an edge
 function Bank:descriptors()
   local all = {}
   for _, part in ipairs(self._parts) do
@@ -113,7 +116,7 @@ function Bank:descriptors()
   return all
 end
 
----@return number? time when to ask for edges even if no descriptor is readable; nil unless the bank is Sampled
+---@return number? time when to call `edges` even if no descriptor is readable; only a Sampled bank returns a time
 function Bank.deadline(_)
   return nil
 end

@@ -1,25 +1,27 @@
--- Letting go of child processes without waiting for them. Closing a file from io.popen waits for its child, even
--- when the garbage collector closes it. So a watch adopts such a file: closing it then returns at once, and the real
--- closing is put off until the child has ended.
+-- Lets the library abandon a child process without waiting for it to end. Normally, closing a file from io.popen blocks
+-- until the child has ended, even when the garbage collector closes the file. To avoid that, a watch "adopts" the file,
+-- which replaces the file's close function. The new function returns at once, and Lua's own close function is called
+-- later, when the child has ended.
 local core = require "lcd.core"
 local pipe_owner = require "lcd.input.pipe_owner"
 
 local children = {}
 
-local LAST_TRIES, PAUSE = 25, 0.01 -- a closing Lua state waits this long for its last children to end
+local LAST_TRIES, PAUSE = 25, 0.01 -- when the Lua state closes, it waits up to 25 times 10 ms for children to end
 
----A child that nobody wants any more, but that has not ended yet.
+---A child process that the program no longer needs, but that is still running.
 ---@class lcd.input.Lingering
 ---@field has_ended fun(): boolean
 ---@field finish function called once `has_ended` is true
----@field next? lcd.input.Lingering|false the next entry; if it starts as false, linking this entry needs no memory
+---@field next? lcd.input.Lingering|false the next entry; preset it to false, and linking will allocate no memory
 
----The head of the list of lingering children. It is a linked list, because adding to one needs no memory, and a Lua
----state may be closing for lack of memory. A finalizer may add an entry at any moment, even during `reap`.
+---The head of the list of lingering children. A linked list is used because an entry can be added without allocating
+---memory, which matters when a Lua state is closing because memory has run out. A finalizer may add an entry at any
+---moment, even during `reap`.
 ---@type { next: lcd.input.Lingering|false }
 local lingering = { next = false }
 
----Finishes the entry now if its child has ended, or else keeps it for a later `reap`.
+---Calls the entry's `finish` now if its child has ended. Otherwise it adds the entry to the list, for a later `reap`.
 ---@param entry lcd.input.Lingering
 function children.linger(entry)
   if entry.has_ended() then
@@ -29,7 +31,7 @@ function children.linger(entry)
   end
 end
 
----Finishes the entries whose children have ended.
+---Removes each entry whose child has ended from the list, and calls the entry's `finish`.
 function children.reap()
   local previous = lingering
   while previous.next do
@@ -44,10 +46,14 @@ function children.reap()
 end
 
 ---@class lcd.input.Adopted
----@field closing "terminate"|"leave"|"wait" what closing the file does with a child that still runs
+---@field closing "terminate"|"leave"|"wait" what happens to a child that is still running when the file is closed
 
----Gives a file from io.popen a close function that does not wait for the child. If /proc does not show which child
----writes to the file, no child gets a signal, and Lua's own close function runs once all possible writers have ended.
+---Replaces the close function of a file from io.popen, so that closing the file does not wait for the child process. By
+---default, the new function sends the child SIGTERM and returns at once. Lua's own close function is called later, when
+---the child has ended.
+---
+---The child's id is looked up in /proc. If that does not show which of our children writes to the file, closing sends
+---no signal, and Lua's own close function is called when every child that might be the writer has ended.
 ---@param file file* a pipe
 ---@return lcd.input.Adopted
 function children.adopt(file)
@@ -72,7 +78,7 @@ function children.adopt(file)
     elseif adopted.closing == "terminate" then
       child:terminate()
     end
-    child:close() -- so that the closing of the Lua state sends no signal either
+    child:close() -- otherwise the child would be sent SIGTERM when the Lua state closes
     core.stream.hang_up(file)
     children.linger(entry)
     return true
@@ -83,8 +89,9 @@ function children.adopt(file)
   return adopted
 end
 
----Runs when the Lua state closes, and waits briefly for the lingering children to end. It sends no signal itself: Lua
----finalizes newer objects first, so the objects from core.child have already signalled their processes.
+---Runs when the Lua state closes, and waits briefly for the lingering children to end. It need not send them SIGTERM,
+---because the finalizers of the core.child objects do that. Those objects are newer than this module's table, so Lua
+---has finalized them already.
 local function reap_at_close()
   for _ = 1, LAST_TRIES do
     children.reap()

@@ -1,4 +1,4 @@
--- Checks the options of a source on GPIO lines, and claims the lines.
+-- The code that buttons, encoders and keypads share: it checks their options, and claims their GPIO lines.
 local Bank = require "lcd.input.bank"
 local Presses = require "lcd.input.presses"
 local Sampled = require "lcd.input.sampled"
@@ -13,9 +13,9 @@ local wires = require "lcd.wiring.wires"
 local contacts = {}
 
 contacts.MOST_LINES = 32
-contacts.SETTLE = 50e-6 -- seconds for a weak pull-up to charge the cable
+contacts.SETTLE = 50e-6 -- seconds to wait before reading a line, because a weak pull-up raises its level slowly
 
----The options of every source on GPIO lines.
+---The rules for the options that buttons, encoders and keypads all accept.
 contacts.RULES =
   options.merge(Presses.RULES, { chip = gpio.check_chip, active = options.one_of(check.set "low high") })
 
@@ -25,13 +25,13 @@ contacts.RULES =
 function contacts.as_table(given)
   if type(given) == "string" then
     local parsed = require("lcd.base.option_string").parse(given)
-    parsed.select = tonumber(parsed.select) or parsed.select -- the parser leaves `select` as text; here it is a line
+    parsed.select = tonumber(parsed.select) or parsed.select -- the parser leaves `select` as text, but it is a line
     return parsed
   end
   return check.that(type(given) == "table", given, "the wiring", "a table or a string")
 end
 
----The lines that one source holds.
+---The GPIO lines that one source has claimed.
 ---@class lcd.input.Claim
 ---@field name string the source's kind and its lines, for messages
 ---@field inputs lcd.input.Bank a Sampled bank, if the lines have no interrupt
@@ -39,14 +39,15 @@ end
 ---@field active integer a bit for each input that is active at the start
 ---@field all_active boolean
 
----@param claim table gets each bank as soon as it is open, so that the caller can close them after a failure
+---@param claim table each bank is stored here as soon as it is open, so that the caller can close it after a failure
 ---@param places lcd.Place[] inputs, then outputs
 ---@param input_count integer
 ---@param active_low boolean
 local function open_banks(claim, places, input_count, active_low)
   local inputs, rows = { table.unpack(places, 1, input_count) }, { table.unpack(places, input_count + 1) }
-  -- Drivers refuse to report edges with many different errors, so after any failure the lines are requested without
-  -- edges. All of them are then sampled, since a sampled change cannot be ordered among edges timed by the kernel.
+  -- First ask the kernel to report the inputs' edges. A driver that cannot do so may give any of several errors, so
+  -- after any failure the inputs are requested again without edges, and are polled. They are then all polled, even if
+  -- only one lacks an interrupt: a polled change has no exact time, so it could not be sorted among the kernel's edges.
   local with_edges = Bank.open(inputs, { active_low = active_low, edges = true })
   claim.inputs = with_edges or failure.assert(Bank.open(inputs, { active_low = active_low }))
   claim.outputs = rows[1] and failure.assert(Bank.open(rows, { active_low = active_low, driven = true }))
@@ -56,7 +57,7 @@ local function open_banks(claim, places, input_count, active_low)
   claim.all_active = claim.active == (1 << input_count) - 1
 end
 
----Checks the lines, finds their chips and claims them. It raises a failure if they cannot be had.
+---Checks the lines, finds their chips and claims the lines. It raises a failure if a line cannot be claimed.
 ---@param kind string "buttons", "encoder" or "keypad"
 ---@param given lcd.input.Options
 ---@param lines lcd.Wire[] inputs, then outputs
@@ -76,7 +77,8 @@ function contacts.claim(kind, given, lines, input_count)
   return claim
 end
 
----Some drivers accept a request for a pull-up and do nothing. The only sign is that every input reads as active.
+---Warns if every input reads as active, which suggests that the inputs are floating. Some drivers accept a request for
+---a pull-up but ignore it, and there is no other way to detect that.
 ---@param claim lcd.input.Claim
 function contacts.warn_if_floating(claim)
   if claim.all_active then

@@ -9,7 +9,7 @@ local options = require "lcd.base.options"
 local renames = require "lcd.input.renames"
 local source = require "lcd.input.source"
 
-local RULES = { options.any, hotplug = options.flag } -- the first entry is the path
+local RULES = { options.any, hotplug = options.flag } -- entry 1 of the options is the device's path
 local KEYS = options.merge(KERNEL_NAMES, { cw = "cw", ccw = "ccw" })
 local MEANS_ABSENT = { [core.errno.ENOENT] = true, [core.errno.ENODEV] = true, [core.errno.ENXIO] = true }
 local RETRY_EVERY = 0.5 -- seconds between tries to open an absent device
@@ -25,17 +25,17 @@ return function(given, given_names)
   if not file and not (hotplug and MEANS_ABSENT[errno]) then
     return files.failure(path, cause --[[@as string]], errno)
   end
-  local retry_at = core.now() + RETRY_EVERY ---@type number? when to try to open it again; nil after its end
+  local retry_at = core.now() + RETRY_EVERY ---@type number? when to try to reopen the device; nil once it has ended
   local device = { name = path, descriptors = { file and file.descriptor }, handles = { file } }
 
-  ---Makes the source read, wait on and close this file from now on.
-  ---@param opened? lcd.input.DeviceFile nil while the device is away
+  ---Switches the source to another file: from now on, the source reads and waits on `opened`, and closes it at the end.
+  ---@param opened? lcd.input.DeviceFile nil while the device is absent
   local function use(opened)
     file, device.handles[1], device.descriptors[1] = opened, opened, opened and opened.descriptor
   end
 
-  ---Tries to open a device that has been away. If it is back but cannot be opened, this warns once, and the source
-  ---keeps trying, since udev sets a new device's permissions a moment after it appears.
+  ---Tries to open a device that was absent. If the device exists but cannot be opened, this warns once. The source
+  ---still keeps trying, because udev sets a new device's permissions only a moment after the device appears.
   local function reopen()
     local opened, new_cause, new_errno = DeviceFile.open(path, new_names)
     if not opened and not MEANS_ABSENT[new_errno] and new_errno ~= errno then
@@ -51,7 +51,7 @@ return function(given, given_names)
       reopen()
     end
     if not file or queued > 0 then
-      return -- a long recording is read only as fast as its keys are taken
+      return -- read no more until the queue of keys is empty, or a long recording of events would overflow it
     end
     local ended, problem, code = failure.catch(file.read, file, emit, now)
     if problem and not hotplug then

@@ -1,7 +1,8 @@
--- An open input device, or an open file or FIFO of its recorded events.
+-- An open input device, or an open file or FIFO that contains events recorded from such a device.
 --
--- A device is grabbed, which keeps its keys from the console. The grab waits while a key is down, such as the Enter
--- that started the program: the console has seen that key's press, and would repeat it for ever without its release.
+-- The library grabs a device, so that the device's keys no longer reach the console. If a key is down, such as the
+-- Enter that started the program, the grab is put off until the key is released. Otherwise the console would see the
+-- press but never the release, and would repeat the key for ever.
 local class = require "lcd.base.class"
 local core = require "lcd.core"
 local failure = require "lcd.base.failure"
@@ -9,15 +10,15 @@ local new_decoder = require "lcd.input.events"
 
 local stream = core.stream
 
-local LONGEST_SILENT_HOLD = 1 -- seconds; a key that is down this long with no event may be a switch that stays on
+local LONGEST_SILENT_HOLD = 1 -- seconds without an event before grabbing anyway; a held key may be a latching switch
 
 ---@class lcd.input.DeviceFile
 ---@field descriptor integer
 ---@field is_fifo boolean
 ---@field _file lcd.core.Stream
 ---@field _decode fun(piece: string, emit: lcd.input.Emit)
----@field _should_read boolean read even though the descriptor is not readable, since stdio may have buffered bytes
----@field _grab_at? number while the grab waits for a release: the time at which it stops waiting
+---@field _should_read boolean stdio may have buffered bytes, so read even if the descriptor is not readable
+---@field _grab_at? number set while the grab is put off: the time at which to grab even if a key is still down
 local DeviceFile = class.new()
 
 ---@param path string
@@ -30,7 +31,7 @@ function DeviceFile.open(path, new_names)
   end
   local self = setmetatable({ _file = file, _decode = new_decoder(new_names, stream.axes(file)) }, DeviceFile)
   local is_key_down = stream.is_key_down(file)
-  cause, errno = select(2, stream.grab(file, true)) -- even with a key down, to learn whether the grab will work
+  cause, errno = select(2, stream.grab(file, true)) -- tried even if a key is down, so that a failure shows now
   if cause then
     file:close()
     local is_other_file = errno == core.errno.ENOTTY or errno == core.errno.EINVAL
@@ -42,14 +43,14 @@ function DeviceFile.open(path, new_names)
   local descriptor, kind = stream.describe(file)
   self.descriptor = descriptor --[[@as integer]]
   self.is_fifo = kind == "fifo"
-  self._should_read = not self.is_fifo -- a FIFO that has had no writer yet would read as ended
+  self._should_read = not self.is_fifo -- reading a FIFO before its first writer comes would give end-of-file
   return self
 end
 
----Emits the keys of the events that have arrived. It raises a failure if the device has been unplugged.
+---Reads the events that have arrived, and emits their keys. It raises a failure if the device has been unplugged.
 ---@param emit lcd.input.Emit
 ---@param now number
----@return boolean ended a recording has no more events
+---@return boolean ended true at the end of a file or FIFO of recorded events
 function DeviceFile:read(emit, now)
   if self._should_read or core.wait(0, self.descriptor) then
     local bytes, state = failure.assert(stream.read(self._file))
@@ -60,8 +61,8 @@ function DeviceFile:read(emit, now)
       return bytes == "" and state == "ended"
     end
   end
-  -- A grab that is waiting is tried only here, after all events are read. Asking the kernel which keys are down makes
-  -- it drop the unread key events.
+  -- If the grab was put off because a key was down, try it now. This must come after all events have been read, because
+  -- asking the kernel which keys are down makes it discard the unread key events.
   if self._grab_at and (now >= self._grab_at or not stream.is_key_down(self._file)) then
     failure.assert(stream.grab(self._file, true))
     self._grab_at = nil

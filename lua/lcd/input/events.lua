@@ -2,18 +2,19 @@
 local KERNEL_NAMES = require "lcd.input.key_codes"
 local renames = require "lcd.input.renames"
 
--- An event is a time, a type, a code and a value. The time is two longs, whatever the size of time_t.
+-- The layout of an event: a time, a type, a code and a value. The time is two C longs, whatever the size of time_t.
 local EVENT = "LLI2I2i4"
 local EVENT_SIZE = EVENT:packsize()
-local EV_KEY, EV_REL = 1, 2 -- the types for a key, and for movement along a relative axis
+local EV_KEY, EV_REL = 1, 2 -- two types of event: a key, and movement along a relative axis
 local RELEASED, REPEATED = 0, 2 -- values of a key event; 1 is a press
-local REL_WHEEL_HI_RES = 11 -- the axes from this code on report a wheel's turns a second time, in finer units
+local REL_WHEEL_HI_RES = 11 -- axes from this code up are ignored: they repeat a wheel's movement in finer units
 local X_AND_Y = 1 << 0 | 1 << 1 -- REL_X and REL_Y in a mask of axes
-local MOST_STEPS = 4096 -- keys from one event; a source cannot queue more
+local MOST_STEPS = 4096 -- the most keys that one event may give, which is the size of a source's queue
 
 local AS_ON_A_TERMINAL = { enter = "select", kpenter = "select", ok = "select", esc = "back" }
 
----A rename of the kernel's name, such as "kpenter", wins over a rename of the usual name, such as "select".
+---Turns the kernel's name for a key into the key that the script gets: "kpenter" becomes "select", for example, and
+---then the script's renames apply. If the script has renamed both "kpenter" and "select", the rename of "kpenter" wins.
 ---@param name string the kernel's name
 ---@param new_names lcd.input.Renames
 ---@return string|false key
@@ -33,11 +34,11 @@ local function axes_in(bytes)
   return axes
 end
 
----Makes a function that takes a device's bytes, in pieces of any length, and emits their keys.
----A device with both an X and a Y axis is a pointer, and its motion is no turn. X alone is a turn, because the
----kernel's rotary-encoder driver uses that axis by default.
+---Makes a function that takes a device's bytes, in pieces of any length, and emits their keys. Movement along a
+---relative axis gives "cw" or "ccw". A device with both an X and a Y axis is taken to be a mouse, so those two axes are
+---ignored. An X axis without a Y axis does give keys, because the kernel's rotary-encoder driver uses X by default.
 ---@param new_names lcd.input.Renames
----@param axes integer a bit for each relative axis of the device; 0 for a recording, whose events reveal its axes
+---@param axes integer a bit for each relative axis of the device; if 0, as for a recording, the events show the axes
 ---@return fun(piece: string, emit: lcd.input.Emit)
 return function(new_names, axes)
   local unfinished = "" -- the start of an event whose end is in the next piece

@@ -11,19 +11,19 @@ local MOST_DESCRIPTORS = 1024
 ---@class lcd.input.Options
 ---@field chip? string|integer as in lcd.open
 ---@field active? "low"|"high" the level of a closed contact; default "low"
----@field debounce? number seconds for which a level must last; default 0.01
+---@field debounce? number seconds for which a line must be steady before its change counts; default 0.01
 ---@field autorepeat? boolean|number seconds between repeats of a held key; true is 0.1
 ---@field long_press? boolean|number seconds after which a held key gives "long_" .. name; true is 0.6
 
 ---@class lcd.input.ButtonOptions: lcd.input.Options
 ---@field display? lcd.Display a display whose board has keys, which are then read in place of GPIO lines
----@field [string] integer|string a key's name and its line
+---@field [string] integer|string each other field is a button: its name is the key, and its value is the GPIO line
 
 ---@class lcd.input.EncoderOptions: lcd.input.Options
 ---@field a integer|string the line that changes first in a clockwise turn
 ---@field b integer|string
 ---@field press? integer|string the line of the push button
----@field transitions? 1|2|4 changes of a and b from one detent to the next; default 4
+---@field transitions? 1|2|4 how many edges lines a and b have in all, for one click of the knob; default 4
 
 ---@class lcd.input.KeypadOptions: lcd.input.Options
 ---@field rows (integer|string)[] lines, top first
@@ -34,18 +34,18 @@ local MOST_DESCRIPTORS = 1024
 ---@field [1] string the path
 ---@field hotplug? boolean the device may be absent at the start, and may come and go
 
----Push buttons, each giving the name under which its line is listed.
+---Opens push buttons on GPIO lines. With `{ up = 16 }`, the button on line 16 gives the key "up".
 ---@param options lcd.input.ButtonOptions|string
 ---@param renames? lcd.input.Renames
 ---@return lcd.input.Source? source, string? message, integer? errno
 function input.buttons(options, renames)
-  if type(options) == "table" and type(options.display) == "table" then -- display = 5 is a button
+  if type(options) == "table" and type(options.display) == "table" then -- `display = 5` would name a button
     return require "lcd.input.plate"(options, renames)
   end
   return failure.catch(require("lcd.input.switches").buttons, options, renames)
 end
 
----A rotary encoder, giving "cw", "ccw", "select" and "long_select".
+---Opens a rotary encoder, which gives the keys "cw", "ccw", "select" and "long_select".
 ---@param options lcd.input.EncoderOptions|string
 ---@param renames? lcd.input.Renames
 ---@return lcd.input.Source? source, string? message, integer? errno
@@ -53,7 +53,7 @@ function input.encoder(options, renames)
   return failure.catch(require("lcd.input.switches").encoder, options, renames)
 end
 
----A matrix keypad.
+---Opens a matrix keypad.
 ---@param options lcd.input.KeypadOptions|string
 ---@param renames? lcd.input.Renames
 ---@return lcd.input.Source? source, string? message, integer? errno
@@ -61,7 +61,8 @@ function input.keypad(options, renames)
   return failure.catch(require "lcd.input.keypad", options, renames)
 end
 
----One of the kernel's input devices, or a file or a FIFO of recorded events. Other programs get none of its keys.
+---Opens one of the kernel's input devices, or a file or a FIFO of recorded events. While a device is open, other
+---programs get none of its keys.
 ---@param path string|lcd.input.DeviceOptions
 ---@param renames? lcd.input.Renames
 ---@return lcd.input.Source? source
@@ -71,22 +72,22 @@ function input.device(path, renames)
   return require "lcd.input.device"(path, renames)
 end
 
----Standard input. A terminal gives each key at once and without echo until the source is closed.
----In the REPL, the terminal is also restored when a loop ends.
+---Reads keys from standard input. If that is a terminal, its line editing and echo are turned off until the source is
+---closed. In the REPL, they are also turned back on whenever a loop ends.
 ---@param renames? lcd.input.Renames
 ---@return lcd.input.Source? source, string? message, integer? errno
 function input.keyboard(renames)
   return failure.catch(require "lcd.input.keyboard", renames)
 end
 
----SIGTERM as the key "terminate" and SIGHUP as "hangup", until the source is closed.
+---Catches signals until the source is closed. SIGTERM gives the key "terminate", and SIGHUP gives "hangup".
 ---@param renames? lcd.input.Renames
 ---@return lcd.input.Source? source, string? message, integer? errno
 function input.signals(renames)
   return failure.catch(require "lcd.input.signals", renames)
 end
 
----Keys from a list, in which a number is a pause in seconds.
+---Gives the keys in a list, one after another. A number in the list is a pause in seconds.
 ---@param steps (string|number)[]
 ---@param options? lcd.input.ScriptOptions
 ---@param renames? lcd.input.Renames
@@ -97,7 +98,7 @@ end
 
 ---Sleeps until a descriptor is readable, the time is up or a signal arrives.
 ---@param descriptors integer[]
----@param seconds? number without it, there is no limit
+---@param seconds? number the longest time to wait; by default there is no limit
 ---@return boolean readable
 function input.wait(descriptors, seconds)
   check.type(descriptors, "descriptors", "table")

@@ -1,4 +1,5 @@
--- A job is a watch on the output of a program that the library has started. Unlike with io.popen, the process is known.
+-- A job runs a program, and passes each line of its output to a script's function, as a watch does for a file. The
+-- library starts the program itself, so it knows the process's id, which io.popen does not reveal.
 local Watch = require "lcd.input.watch"
 local check = require "lcd.base.check"
 local children = require "lcd.input.children"
@@ -8,21 +9,21 @@ local failure = require("lcd.base.file").failure
 local options = require "lcd.base.options"
 local tree = require "lcd.base.tree"
 
----The program, which is looked for in PATH, and then its arguments.
+---A list of the program's name, which is looked up in PATH, and then the program's arguments.
 ---@class lcd.input.Command
 ---@field [integer] string|number
----@field input? string|number|false the whole of its standard input
+---@field input? string|number|false the text that the program gets as its standard input
 
 ---@class lcd.input.Job: lcd.input.Watch
----@field status? integer set for the call with nil: the exit status, or 128 + the signal that ended the program
+---@field status? integer the exit status, or 128 + the number of a fatal signal; set before `on_line` gets nil
 ---@field _arguments string[]
----@field _input? string until the program has started
+---@field _input? string the program's standard input; kept only until the program has started
 ---@field _child lcd.core.Child
 ---@field _has_output_ended? boolean
 local Job = class.new(Watch)
 
 local COMMAND_RULES = { input = options.or_false(options.text) }
-local CHECK_EVERY = 0.02 -- seconds between checks for the exit, where the kernel has no descriptor to report it
+local CHECK_EVERY = 0.02 -- seconds between checks for the program's exit, if the kernel has no pidfd to wait on
 
 ---@return lcd.process
 local function load_process()
@@ -56,7 +57,7 @@ function Job:_start()
   return self
 end
 
----Reads as a watch does, but reports the end only once the process has exited too.
+---Reads a chunk of the program's output. The job ends only when the output has ended and the process has exited.
 function Job:_read_chunk()
   if not self._has_output_ended then
     Watch._read_chunk(self)
@@ -68,24 +69,25 @@ function Job:_read_chunk()
   end
 end
 
----As for a watch, but a job that has no descriptor to wait on must check now and then whether its program has exited.
+---Returns the seconds until the job must be read even if no descriptor is readable. A job that has no descriptor to
+---wait on is read every CHECK_EVERY seconds, to see whether its program has exited.
 ---@return number seconds
 function Job:_timeout()
   return math.min(Watch._timeout(self), self._descriptor and math.huge or CHECK_EVERY)
 end
 
----Sets `status`, and then makes the last call to the script's function, as a watch does.
+---Sets `status`, and then calls the script's function with nil, to tell it that the job has ended.
 ---@param loop any
 function Job:_announce_end(loop)
   local status, cause, errno = self._child:status()
   self.status = status or nil
   self._end = { message = cause and select(2, failure(self._name, cause)), errno = errno }
-  self._child:close() -- first, so that processes which the program has left in the background get no SIGTERM
+  self._child:close() -- now, or `cancel` would send SIGTERM to any background processes that the program has left
   Watch._announce_end(self, loop)
 end
 
----Stops watching, and sends SIGTERM to the program and its process group without waiting.
----Cancelling twice is harmless.
+---Stops watching, and sends SIGTERM to the program and its process group. It does not wait for them to end. Cancelling
+---twice is harmless.
 function Job:cancel()
   local child = self._child
   child:terminate()
@@ -110,7 +112,7 @@ class.guard(Job, "job", "job:cancel()")
 local function check_command(given)
   check.that(type(given) == "table" and given[1], given, "the command", 'a list such as { "ls", "-l" }')
   local arguments, named = {}, select(2, tree.split(given))
-  for key in pairs(given) do -- counts every word, so that a nil in the middle is not taken for the end
+  for key in pairs(given) do -- unlike ipairs, this goes on past a nil in the list, so the nil is reported
     if named[key] == nil then
       local name = ("word %d of the command"):format(#arguments + 1)
       local text = check.text(given[#arguments + 1], name)

@@ -1,6 +1,7 @@
 -- The kernel's name for each key code, as in linux/input-event-codes.h, in lower case and without "KEY_".
 
--- In the order of their codes, from 1. "@200" skips to that code, and "f1..3" stands for "f1 f2 f3".
+-- The names are in the order of their codes, starting at 1. "@200" means that the next name has code 200, and "f1..3"
+-- is short for "f1 f2 f3".
 local NAMES = [[
 esc 1..9 0 minus equal backspace tab q w e r t y u i o p leftbrace rightbrace enter leftctrl a s d f g h j k l
 semicolon apostrophe grave leftshift backslash z x c v b n m comma dot slash rightshift kpasterisk leftalt space

@@ -5,7 +5,7 @@ local keystrokes = require "lcd.input.keystrokes"
 local renames = require "lcd.input.renames"
 local source = require "lcd.input.source"
 
-local ESCAPE_TIME = 0.05 -- an ESC byte that nothing follows within this time is the Esc key
+local ESCAPE_TIME = 0.05 -- seconds; if no byte follows an ESC within this time, the ESC is the Esc key
 local NAMED_KEYS = { "up", "down", "left", "right", "select", "back", "interrupt" }
 local ONE_CHARACTER = "^" .. utf8.charpattern .. "$"
 
@@ -14,18 +14,18 @@ local ONE_CHARACTER = "^" .. utf8.charpattern .. "$"
 return function(given_names)
   local new_names =
     renames.check(given_names, NAMED_KEYS, ONE_CHARACTER, 'a character or a name such as "up"')
-  local handles = { (failure.assert(core.keyboard())) } -- empty while the terminal is given back
+  local handles = { (failure.assert(core.keyboard())) } -- empty between `suspend` and `resume`
   local has_ended, after_return = false, false
   local descriptors = { 0 }
-  local unfinished, finish_by = "", 0 -- the start of a key's bytes, and until when its other bytes may come
+  local unfinished, finish_by = "", 0 -- the bytes of an incomplete key, and the deadline for its remaining bytes
 
-  ---Takes the terminal again after `suspend`, unless the input has ended.
+  ---Turns the terminal's line editing and echo off again after `suspend`, unless the input has ended.
   local function resume()
     handles[1] = handles[1] or not has_ended and failure.assert(core.keyboard()) or nil
   end
 
-  ---Gives the terminal back to the REPL. If the input has ended with Ctrl-D on a terminal, it is opened for keys
-  ---again, so that the next loop can use this keyboard. The end of a pipe is final.
+  ---Restores the terminal's settings, so that the REPL can use it. If the user has ended the input with Ctrl-D, this
+  ---also forgets that end, so that the next loop can read keys again. If standard input is a pipe, its end is final.
   local function suspend()
     if handles[1] then
       table.remove(handles):close()
@@ -38,7 +38,7 @@ return function(given_names)
   local function poll(emit, now, queued)
     resume()
     if queued > 0 or has_ended then
-      return -- further input waits in the pipe, where it cannot overflow the queue of keys
+      return -- read no more until the queue of keys is empty, or a long piped input would overflow it
     end
     local bytes = failure.assert(handles[1]:read())
     local function emit_until_end(key, typed)
@@ -50,7 +50,7 @@ return function(given_names)
       end
     end
     if bytes and bytes ~= "" then
-      bytes = after_return and bytes:gsub("^\n", "") or bytes -- a CR LF may come in two reads
+      bytes = after_return and bytes:gsub("^\n", "") or bytes -- drops the LF of a CR LF split over two reads
       finish_by, after_return = now + ESCAPE_TIME, bytes:sub(-1) == "\r"
     end
     unfinished = keystrokes.decode(unfinished .. (bytes or ""), emit_until_end, not bytes or now >= finish_by)

@@ -1,5 +1,6 @@
--- A matrix keypad. At rest every row is active, so any key makes its column active. Then, for as long as a
--- key is down, the rows are made active one at a time to find the key's row.
+-- Reads a matrix keypad. While no key is down, every row is driven active, so pressing any key makes that key's column
+-- active. That starts the scanning: for as long as a key is down, the rows are made active one at a time, to find out
+-- which row the key is in.
 local Presses = require "lcd.input.presses"
 local check = require "lcd.base.check"
 local contacts = require "lcd.input.contacts"
@@ -12,14 +13,15 @@ local USUAL_KEYS = { ["4x3"] = { "123", "456", "789", "*0#" }, ["4x4"] = { "123A
 local SCAN_EVERY = 0.01
 local ALL_ROWS = -1
 
----In the string form of options, a list with one entry has no comma, so it arrives as a single value.
+---Wraps a single number or string in a list. This is needed for options given as a string: "rows=5,6" is parsed as a
+---list, but "rows=5" as a number.
 ---@param value any
 ---@return any
 local function as_list(value)
   return (type(value) == "number" or type(value) == "string") and { value } or value
 end
 
----@param lines lcd.Wire[] gets an entry for each line in the list
+---@param lines lcd.Wire[] an entry is appended to this for each GPIO line in `list`
 ---@param list any
 ---@param role string
 ---@return integer count
@@ -32,11 +34,12 @@ local function add_lines(lines, list, role)
   return #list
 end
 
----Checks the option `keys`, or takes the usual keys for a pad of this size.
+---Checks the option `keys`, and returns the keys' names as one flat list. Without the option, a 4x3 or 4x4 keypad gets
+---the names that are usually printed on it.
 ---@param keys any
 ---@param rows integer
 ---@param cols integer
----@return string[] names in reading order
+---@return string[] names row by row, from left to right
 local function key_names(keys, rows, cols)
   local names, shape = {}, ("a list of %d rows of %d keys"):format(rows, cols)
   keys = keys == nil and USUAL_KEYS[rows .. "x" .. cols] or as_list(keys)
@@ -69,8 +72,9 @@ local function scan(claim, rows)
   return matrix
 end
 
----Whether a scan cannot be trusted. Three pressed keys at the corners of a rectangle make the fourth corner, the ghost,
----read as pressed too, and nothing tells which three of the four are real.
+---Whether a scan may include a ghost: a key that reads as pressed but is not. If three pressed keys are at the corners
+---of a rectangle, the key at the fourth corner reads as pressed too, and the scan cannot tell which of the four is
+---false.
 ---@param matrix integer[]
 ---@param rows integer
 ---@return boolean
@@ -78,7 +82,7 @@ local function has_ghost(matrix, rows)
   for row = 1, rows do
     for other = row + 1, rows do
       local shared = matrix[row] & matrix[other]
-      if shared & shared - 1 ~= 0 then -- two or more columns
+      if shared & shared - 1 ~= 0 then -- the two rows have two or more active columns in common
         return true
       end
     end
@@ -101,7 +105,7 @@ return function(given, given_names)
   local function poll(emit, now)
     is_scanning = #claim.inputs:edges(now) > 0 or is_scanning
     if not is_scanning or now < scanned_at + SCAN_EVERY then
-      return -- a scan itself causes edges, which must not start the next scan at once
+      return -- a scan causes edges on the columns, so without this pause each scan would trigger the next at once
     end
     local matrix = scan(claim, rows)
     presses:advance(now, emit)

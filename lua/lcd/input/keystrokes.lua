@@ -10,17 +10,17 @@ local CONTROLS = {
   ["\3"] = "interrupt",
   ["\4"] = "eof",
 }
-local TYPED = { ["\b"] = "backspace", ["\127"] = "backspace" } -- so that a menu's edit can tell these from Esc
+local TYPED = { ["\b"] = "backspace", ["\127"] = "backspace" } -- Esc gives "back" too, and menus must tell them apart
 local ARROWS = { A = "up", B = "down", C = "right", D = "left" }
 local LONGEST_SEQUENCE = 32
 
 ---Decodes an escape sequence. Only the arrows give a key; other sequences are skipped.
 ---@param bytes string
----@param at integer where ESC [ or ESC O stands
+---@param at integer the position of the ESC that starts "ESC [" or "ESC O"
 ---@return string? key
 ---@return integer? after where the next key starts; nil if the sequence is unfinished
 local function sequence(bytes, at)
-  -- The Linux console sends ESC [ [ A for F1.
+  -- The pattern allows a second "[", because the Linux console sends "ESC [ [ A" for F1, which is not the up arrow.
   local function_key, final, after = bytes:match("^.(%[?)[ -?]*([@-~]?)()", at + 1)
   if final == "" and after > #bytes then
     return nil, nil
@@ -50,10 +50,10 @@ local function next_key(bytes, at)
   return printable and character or nil, after
 end
 
----Emits the keys in the bytes.
+---Decodes bytes from a terminal, and calls `emit` for each key.
 ---@param bytes string
 ---@param emit fun(key: string, typed?: "backspace")
----@param final boolean no more bytes follow, so that a lone ESC is the Esc key
+---@param final boolean true if no more bytes will follow; an ESC at the end is then the Esc key
 ---@return string rest the last bytes, if they may be the start of a longer key; give them again with the next bytes
 function keystrokes.decode(bytes, emit, final)
   bytes = bytes:gsub("\r\n", "\n")

@@ -1,11 +1,13 @@
--- Finds the child process behind a file from io.popen. Lua does not reveal its id, but /proc often does.
+-- Finds the child process that writes to a file from io.popen. Lua does not reveal the process's id, but the id can
+-- often be found through /proc.
 local core = require "lcd.core"
 
-local known = {} ---@type table<integer, true> the children that ran at the last survey
+local known = {} ---@type table<integer, true> the ids of the children that were running when `survey` last ran
 local candidates = {} ---@type table<string, integer[]> for each of our pipes, the children that it may belong to
 
----Lists a process's pipes. A child that is still starting moves its pipe from a high descriptor to standard output.
----The descriptors are looked at from last to first, so the pipe is found either before or after that move.
+---Lists the pipes that a process has open. It checks the descriptors from last to first, because a child that is just
+---starting moves its pipe from a high descriptor to standard output. In the other order, the search could pass standard
+---output before the move, reach the high descriptor after it, and miss the pipe.
 ---@param process integer|"self"
 ---@return table<string, boolean> pipes for each pipe, whether the process writes to it
 local function pipes_of(process)
@@ -20,8 +22,8 @@ local function pipes_of(process)
   return pipes
 end
 
----Notes which children and which pipes are new since the last survey. io.popen makes a pipe and its child together,
----so the owner of a new pipe is among the new children.
+---Finds the children and the pipes that are new since the last call, and records the new children as the possible
+---owners of each new pipe. That works because io.popen creates a pipe and its child at the same time.
 local function survey()
   local running, new, pipes = {}, {}, {}
   for _, name in ipairs(core.has_child() and core.list "/proc" or {}) do
@@ -36,7 +38,7 @@ local function survey()
   known, candidates = running, pipes
 end
 
-survey() -- so that the children which a host had before are never candidates
+survey() -- records the children that exist as this module loads, so that they are not taken for owners of later pipes
 
 ---@param descriptor integer the reading end of a pipe
 ---@return integer[] pids the running children that the pipe may belong to

@@ -1,4 +1,5 @@
--- The keys of a display's own board, such as the Adafruit plate. No interrupt is wired, so they are polled.
+-- Reads the keys on a display's own board, such as the Adafruit plate. The keys have no interrupt line, so they are
+-- polled.
 local Presses = require "lcd.input.presses"
 local check = require "lcd.base.check"
 local core = require "lcd.core"
@@ -9,9 +10,10 @@ local INTERVAL = 0.02
 
 local RULES = options.merge(Presses.RULES, { display = options.any })
 
----Reads which keys are down. An outage is not reported here: the display reports it when it next draws.
+---Reads which keys are down. If the board does not answer, this returns nil and reports no error, because the display
+---reports the problem at its next update.
 ---@param display lcd.Display
----@return integer? bits nil in an outage, or once the display is closed
+---@return integer? bits nil if the board does not answer, or if the display is closed
 local function read(display)
   if display._closed then
     return nil
@@ -37,9 +39,10 @@ return function(given, given_names)
   local names = check.names(bits)
   local presses, next_poll = Presses.new(names, checked, given_names), 0
 
-  ---Passes the keys' levels on to `presses`. In an outage it forgets all levels instead. So a key that is down at the
-  ---start, or after an outage, gives nothing until it is pressed again.
-  ---@param down? integer a bit for each key that is down; nil in an outage
+  ---Passes the keys' levels on to `presses`. If the board did not answer, it replaces `presses` with a new object,
+  ---which knows no levels. The first level that such an object gets never counts as a press. So a key that is already
+  ---down at the start, or when the board answers again, gives nothing until it is pressed anew.
+  ---@param down? integer a bit for each key that is down; nil if the board did not answer
   ---@param now number
   local function take_levels(down, now)
     presses = down and presses or Presses.new(names, checked, presses.renames)
@@ -56,7 +59,7 @@ return function(given, given_names)
     renames = presses.renames,
     poll = function(emit, now)
       if now >= next_poll then
-        presses:advance(next_poll, emit) -- not up to `now`: a key may have been released meanwhile
+        presses:advance(next_poll, emit) -- stops short of `now`, or a key released since then could still repeat
         take_levels(read(display), now)
       end
       presses:advance(now, emit)

@@ -17,16 +17,16 @@ local ARROWS = check.set "up down left right"
 ---@field down? boolean the debounced level
 ---@field next_key_at? number when the button, if it stays down, gives its next repeat or its long press
 ---@field autorepeat? number seconds between repeats
----@field long_press? number seconds until the long press; a button never has both
+---@field long_press? number seconds until the long press; never set together with `autorepeat`
 
 ---@class lcd.input.Presses
----@field renames lcd.input.Renames for the source to apply
+---@field renames lcd.input.Renames the script's renames, checked; the source applies them to the emitted keys
 ---@field _buttons lcd.input.Button[]
 ---@field _debounce number
 local Presses = class.new()
 
 ---Makes the rule for an option that takes true, false or a number of seconds.
----@param usual number the seconds that `true` stands for
+---@param usual number the number of seconds to use if the option is `true`
 ---@return lcd.Rule
 local function switch_or_seconds(usual)
   return options.or_false(function(value, name)
@@ -54,7 +54,7 @@ function Presses.new(names, given, given_names, is_knob)
   local new_names, buttons = renames.check(given_names, keys), {}
   for index, name in ipairs(names) do
     local key = renames.apply(new_names, name)
-    local may_repeat = is_knob or renames.may_repeat(key) -- on a knob, `autorepeat` can only be meant for `select`
+    local may_repeat = is_knob or renames.may_repeat(key) -- a knob's only button is `select`, so let it repeat
     local autorepeat = may_repeat and (ARROWS[key] or not given.long_press) and given.autorepeat or nil
     local long_press = not autorepeat and given.long_press or nil
     buttons[index] = { name = name, changed_at = 0, autorepeat = autorepeat, long_press = long_press }
@@ -65,8 +65,9 @@ function Presses.new(names, given, given_names, is_knob)
   )
 end
 
----Whether the button may have been pressed without having given its key yet. That is so while its contact bounces,
----and while it is held but may still turn out to be either a short or a long press. Call `advance` with the time first.
+---Whether a press of the button may be under way that has not given its key yet. There are two such cases: the contact
+---is still bouncing, or the button is held and it is too early to tell a short press from a long press. Call `advance`
+---with the same time first.
 ---@param index integer
 ---@param time number
 ---@return boolean
@@ -78,8 +79,8 @@ function Presses:is_undecided(index, time)
   return time < button.changed_at + self._debounce
 end
 
----Takes a level that was read from a line. The first level counts as no edge, so a button that is down from the
----start gives no key until it is pressed again.
+---Records a level that was read from a button's line. A change of level counts as an edge. The very first level does
+---not, so a button that is down from the start gives no key until it is pressed again.
 ---@param index integer
 ---@param active boolean
 ---@param time number
@@ -92,9 +93,10 @@ function Presses:level(index, active, time)
   end
 end
 
----Finds the next moment at which a button needs attention: its debounce time ends, or a repeat or long press is due.
+---Returns the earliest time at which `advance` has work to do: a button's debounce time ends, or a repeat or a long
+---press is due.
 ---@return number? time nil if nothing can happen without another edge
----@return lcd.input.Button? button the button whose moment that is
+---@return lcd.input.Button? button the button that is due at that time
 function Presses:deadline()
   local earliest, first
   for _, button in ipairs(self._buttons) do
@@ -106,8 +108,9 @@ function Presses:deadline()
   return earliest, first
 end
 
----Accepts a level that has lasted for the debounce time. A button that has a long press gives its plain key at the
----release. Any other button gives it at the press.
+---Makes a button's new level count, after the level has been steady for the debounce time. Returns the key to emit, if
+---any. Usually a button gives its key when it is pressed. A button with `long_press` gives its key when it is released,
+---and only if the press was short.
 ---@param button lcd.input.Button
 ---@return string? key
 local function settle(button)
@@ -121,8 +124,9 @@ local function settle(button)
   return not button.long_press and button.name or nil
 end
 
----Gives the key of a button that is still held. Repeats that a busy program has missed are skipped, since they
----would keep a value changing after the release.
+---Returns the repeated key or the long-press key of a button that is still held. The next repeat is timed from `now`,
+---so repeats that a busy program has missed are skipped. Delivering them late would keep a value changing after the
+---user has let go.
 ---@param button lcd.input.Button
 ---@param now number
 ---@return string key
@@ -131,7 +135,7 @@ local function hold(button, now)
   return button.autorepeat and button.name or "long_" .. button.name
 end
 
----Emits the keys that have come due, in their order.
+---Emits every key that is due by `now`, oldest first.
 ---@param now number
 ---@param emit fun(key: string)
 function Presses:advance(now, emit)

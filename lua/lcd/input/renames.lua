@@ -1,7 +1,7 @@
 -- Renames: the table with which a script changes or drops a source's keys, as in { cw = "louder", select = false }.
 local check = require "lcd.base.check"
 
----For each key, the key to give in its place, or false to give nothing.
+---Maps a key's name to a new name, or to false if the key is to be dropped.
 ---@alias lcd.input.Renames table<string, string|false>
 
 local renames = {}
@@ -11,8 +11,8 @@ local NOT_REPEATED = check.set "select back"
 ---Checks a script's renames. Renaming a key that the source cannot give raises an error.
 ---@param given any the script's table, or nil
 ---@param keys table<any, string> its values are the keys that the source can give
----@param pattern? string matches further keys, where there are too many to list
----@param valid? string describes the keys in an error, in place of listing them
+---@param pattern? string a Lua pattern for further valid keys, if there are too many to list in `keys`
+---@param valid? string describes the valid keys for the error message, which otherwise lists them
 ---@return lcd.input.Renames checked
 function renames.check(given, keys, pattern, valid)
   local known, checked = {}, {}
@@ -31,13 +31,13 @@ end
 
 ---@param checked lcd.input.Renames
 ---@param key string
----@return string|false key the new name, the same key if it has none, or false if it is dropped
+---@return string|false key the key's new name, its old name if it is not renamed, or false if it is dropped
 function renames.apply(checked, key)
   return checked[key] == nil and key or checked[key]
 end
 
----Whether a held key may repeat. All but two may.
----Holding `select` would flip a toggle again and again, and holding `back` would leave every level of a menu.
+---Whether a key may repeat while it is held. Every key may, except `select` and `back`: holding `select` would flip a
+---toggle again and again, and holding `back` would leave every level of a menu.
 ---@param key string|false after renaming
 ---@return boolean
 function renames.may_repeat(key)

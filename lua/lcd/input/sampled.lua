@@ -2,12 +2,13 @@
 local Bank = require "lcd.input.bank"
 local class = require "lcd.base.class"
 
--- Seconds between samples. AT_REST is half the usual debounce time, so that one wrong sample gives no key.
+-- The seconds between samples, while the lines are idle and while they are in use. AT_REST is half the default debounce
+-- time, so a single wrong sample is corrected by the next before it can count as a press.
 local AT_REST, IN_USE = 0.005, 0.001
-local IN_USE_FOR = 0.5 -- seconds after a change
+local IN_USE_FOR = 0.5 -- the lines count as in use for this many seconds after a change
 
 ---@class lcd.input.Sampled: lcd.input.Bank
----@field _active integer the last sample
+---@field _active integer the levels at the last sample, with a bit set for each active line
 ---@field _order integer[] the lines, ordered by their last change, oldest first
 ---@field _sampled_at number
 ---@field _changed_at number
@@ -26,9 +27,10 @@ function Sampled.new(bank, count, active)
   return setmetatable(self, Sampled)
 end
 
----Takes a sample. If several lines have changed since the last sample, the line that had been still for longest is
----taken to have changed first. A knob's two lines change in turn, so this is right as long as the knob keeps its
----direction, and it doubles the speed at which a knob can be followed.
+---Reads the lines, and returns an edge for each line that has changed since the last sample. If several have changed,
+---their true order is unknown, so the line that had been unchanged for longest is put first. That guess is right for a
+---knob that keeps turning one way, because its two lines change alternately. It doubles the fastest turn that can be
+---decoded.
 ---@param now number
 ---@return lcd.core.Edge[] edges
 function Sampled:edges(now)

@@ -8,7 +8,7 @@ local renames = require "lcd.input.renames"
 
 local LONGEST_QUEUE = 4096
 
----Adds a key to the source's queue. `typed` marks a `back` that came from a terminal's Backspace.
+---Adds a key to the source's queue. `typed` is "backspace" if the key is a `back` from a terminal's Backspace key.
 ---@alias lcd.input.Emit fun(key: string, typed?: "backspace")
 
 ---@class lcd.input.Decoder
@@ -19,8 +19,8 @@ local LONGEST_QUEUE = 4096
 ---@field renames? lcd.input.Renames
 ---@field handles? { close: function }[] closed with the source; closing a handle twice must be harmless
 ---@field clock? fun(): number replaces the real clock, where time is simulated
----@field suspend? fun() gives the terminal back to the REPL, when a loop ends
----@field resume? fun() takes the terminal again, if it was given back; it may raise a failure
+---@field suspend? fun() restores the terminal's settings for the REPL, when a loop ends
+---@field resume? fun() undoes `suspend`, if that was called; it may raise a failure
 
 ---@class lcd.input.Source
 ---@field _decoder lcd.input.Decoder
@@ -44,14 +44,15 @@ local function new(decoder)
 end
 
 ---Waits for the next key. It returns nil when the time is up, or when no key can come any more.
----@param seconds? number without it, there is no limit
+---@param seconds? number the longest time to wait; by default there is no limit
 ---@return string? key, string? message, integer? errno
 function Source:read(seconds)
   local decoder, queue = self._decoder, self._queue
   seconds = seconds == nil and math.huge or check.number(seconds, "seconds", -math.huge, math.huge)
   local limit = core.now() + seconds
   while true do
-    -- Polls even if keys are waiting in our queue. Otherwise the kernel's shorter queue of edges could overflow.
+    -- Poll even if our queue still has keys. Otherwise edges would pile up in the kernel's queue, which is shorter than
+    -- ours and could overflow.
     local _, message, errno = failure.catch(decoder.poll, self._emit, (decoder.clock or core.now)(), #queue)
     if queue[1] then
       local first = table.remove(queue, 1)
@@ -69,16 +70,17 @@ function Source:read(seconds)
   end
 end
 
----For event loops: read the source when one of these is readable. Ask again after each read, since they may change.
+---Returns the file descriptors that an event loop should wait on. Call `read` when any of them is readable. Call this
+---method again after each `read`, because the descriptors may change.
 ---@return integer[]
 function Source:descriptors()
   if self._decoder.resume then
-    failure.catch(self._decoder.resume) -- the caller is about to wait for a key; `read` reports a failure
+    failure.catch(self._decoder.resume) -- get the terminal ready for keys; if that fails, `read` will report it
   end
   return { table.unpack(self._decoder.descriptors) }
 end
 
----For event loops: read the source after this many seconds, even if no descriptor is readable.
+---Returns how many seconds an event loop may wait before it must call `read`, even if no descriptor is readable.
 ---@return number? seconds nil for no limit
 function Source:timeout()
   local decoder = self._decoder
@@ -89,7 +91,7 @@ function Source:timeout()
   return deadline and math.max(0, deadline - (decoder.clock or core.now)())
 end
 
----Gives the lines back, or restores the terminal. Closing twice is harmless.
+---Releases the source's GPIO lines or files, or restores the terminal's settings. Closing twice is harmless.
 function Source:close()
   for _, handle in ipairs(self._decoder.handles or {}) do
     handle:close()

@@ -1,4 +1,4 @@
--- Cuts bytes into lines as they arrive, in bounded memory.
+-- Splits a stream of bytes into lines, as the bytes arrive. Overlong lines are truncated, to limit the memory used.
 local class = require "lcd.base.class"
 
 local LONGEST_LINE = 65536
@@ -6,7 +6,7 @@ local LONGEST_LINE = 65536
 ---@class lcd.input.Splitter
 ---@field _bytes string
 ---@field _at integer where the next line starts
----@field _skipping boolean an overlong line has been cut, and bytes are dropped until its line end comes
+---@field _skipping boolean true after an overlong line was truncated, while the rest of that line is being dropped
 local Splitter = class.new()
 
 ---@return lcd.input.Splitter
@@ -23,7 +23,8 @@ function Splitter:add(bytes)
   self._bytes, self._at = self._bytes:sub(self._at) .. bytes, 1
 end
 
----Ends a last line that has no line end. Bytes that are added afterwards start a new line.
+---Adds a newline if the last line lacks one, so that `next` will return that line. Bytes that are added afterwards
+---start a new line.
 function Splitter:finish()
   if self._at <= #self._bytes and self._bytes:sub(-1) ~= "\n" then
     self:add "\n"
@@ -32,7 +33,7 @@ function Splitter:finish()
 end
 
 ---@param line string
----@return string line no longer than the limit, and not cut inside a UTF-8 character
+---@return string line truncated to at most LONGEST_LINE bytes, without splitting a UTF-8 character
 local function shortened(line)
   if #line <= LONGEST_LINE then
     return line

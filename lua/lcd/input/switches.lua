@@ -1,4 +1,5 @@
--- Buttons and rotary encoders: a line for each contact, decoded from the lines' edges.
+-- Reads buttons and rotary encoders. Each contact has a GPIO line of its own, and the keys are decoded from the edges
+-- on those lines.
 local Presses = require "lcd.input.presses"
 local check = require "lcd.base.check"
 local contacts = require "lcd.input.contacts"
@@ -12,8 +13,9 @@ local ENCODER_RULES = options.merge(contacts.RULES, options.later "a b press", {
   end,
 })
 
----Makes a function that takes the edges of a knob's two lines, and returns a key at each detent. A bounce counts as
----a step forwards and a step back, so it cancels out without any timing.
+---Makes a decoder for a knob's two lines, a and b. Call the decoder with each edge. It returns "cw" or "ccw" when the
+---knob reaches a detent (a click). No debouncing is needed, because a bounce counts as one step forwards and one step
+---back, which cancel out.
 ---@param a boolean whether line a is active at the start
 ---@param b boolean
 ---@param transitions integer edges from one detent to the next
@@ -44,7 +46,7 @@ local function open(kind, wiring, names, lines, given_names)
   local presses = Presses.new(names, wiring, given_names, kind == "encoder")
   local claim = contacts.claim(kind, wiring, lines, #lines)
   local transitions = wiring.transitions or 4
-  if #names > 0 or transitions == 4 then -- with 1 or 2, a knob may rest with both its lines active
+  if #names > 0 or transitions == 4 then -- with 1 or 2 transitions, a knob may rest with both its lines active
     contacts.warn_if_floating(claim)
   end
   local function was_active(line)
@@ -62,7 +64,8 @@ local function open(kind, wiring, names, lines, given_names)
         presses:edge(edge.line, edge.active, edge.time)
       else
         local key = turn(edge.line == #names + 1, edge.active)
-        -- A knob easily slips while it is pushed, and the `select` that follows would act on the next item.
+        -- Ignore turns while a press of the knob has yet to give its key. A knob easily turns by accident when it is
+        -- pushed, and that would move a menu's focus just before the `select` arrived.
         if key and not (names[1] and presses:is_undecided(1, edge.time)) then
           emit(key)
         end
@@ -104,7 +107,7 @@ end
 ---@return lcd.input.Source source
 function switches.encoder(given, given_names)
   given = contacts.as_table(given)
-  local usual = { long_press = not given.autorepeat } -- a knob alone has no other way to say "back"
+  local usual = { long_press = not given.autorepeat } -- with only a knob, a long press is the only way to go back
   local wiring = options.check(options.merge(usual, given), "option", ENCODER_RULES)
   local names, lines = {}, { { role = "a", line = wiring.a }, { role = "b", line = wiring.b } }
   if wiring.press ~= nil then

@@ -1,13 +1,15 @@
--- In the REPL, lends the terminal to a running loop, and gives it back to the prompt when the loop ends. A virtual
--- display is shown only for that time, and a keyboard that the user has no variable for must not leave typing invisible.
+-- Shares the terminal between the REPL's prompt and a running loop. A virtual display is shown in the terminal only
+-- while the loop runs. When the loop ends, each keyboard source restores the terminal's settings. The user may have no
+-- variable with which to close that source, and typing at the prompt would otherwise have no echo.
 --
--- A script's keyboard keeps the terminal until it is closed. If the terminal were given back between two loops, it
--- would echo the keys typed meanwhile, take Backspace for itself, and turn Ctrl-C into a signal.
+-- Outside the REPL this does nothing, and a keyboard source restores the terminal only when it is closed. If a script's
+-- terminal were restored between two loops, it would echo the keys typed meanwhile, use Backspace for its own line
+-- editing, and turn Ctrl-C into a signal.
 local standard = require "lcd.base.standard"
 
 ---@param display lcd.Display
 ---@param sources (lcd.input.Source|table)[] may include a script's own sources
----@return table? loan close it when the loop ends; nil outside the REPL
+---@return table? loan a value for a <close> variable, to be closed when the loop ends; nil outside the REPL
 return function(display, sources)
   if not standard.is_repl() then
     return nil

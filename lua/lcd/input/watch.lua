@@ -14,12 +14,12 @@ local stream = core.stream
 ---@field _name string
 ---@field _file lcd.core.File
 ---@field _descriptor? integer readable when the watch has something to read
----@field _fifo? string the path, if the file is a FIFO; the watch then waits for one writer after another
+---@field _fifo? string the path, if the file is a FIFO; when a writer closes it, the watch waits for the next writer
 ---@field _popen? lcd.input.Adopted
 ---@field _on_line lcd.input.OnLine
 ---@field _lines lcd.input.Splitter
----@field _should_read boolean read even though the descriptor is not readable, since stdio may have buffered bytes
----@field _may_have_lines boolean there may be whole lines that were not handed over yet
+---@field _should_read boolean stdio may have buffered bytes, so read even if the descriptor is not readable
+---@field _may_have_lines boolean `_lines` may have whole lines that the script's function has not got yet
 ---@field _end? { message?: string, errno?: integer } set once no more bytes will come
 ---@field _is_over boolean the script's function will not be called again
 local Watch = class.new()
@@ -37,14 +37,14 @@ function Watch._common_fields(name, on_line)
   }
 end
 
----Makes this the file that the watch reads.
+---Makes the watch read from `file`.
 ---@param file lcd.core.File
 ---@param path? string given if the watch has opened the file itself
 function Watch:_use(file, path)
   local kind
   self._file, self._descriptor, kind = file, stream.describe(file)
   self._fifo = kind == "fifo" and path or nil
-  self._should_read = not self._fifo -- a FIFO that has had no writer yet would read as ended
+  self._should_read = not self._fifo -- reading a FIFO before its first writer comes would give end-of-file
 end
 
 ---@param path string
@@ -86,8 +86,9 @@ function Watch:_timeout()
   return (self._should_read or self._may_have_lines) and 0 or math.huge
 end
 
----Opens a FIFO again after its last writer has left, since the old descriptor would stay readable for ever. The old
----file is closed only afterwards, because a FIFO with no reader would lose what the next writer has sent already.
+---Reopens a FIFO after its last writer has closed it. The old descriptor cannot be used to wait for the next writer,
+---because it reports end-of-file at once. The new file is opened before the old file is closed: if the FIFO had no
+---reader for a moment, anything that the next writer had already sent would be lost.
 function Watch:_await_next_writer()
   local old = self._file
   local ok, message, errno = self:_open(self._fifo)
@@ -98,7 +99,7 @@ function Watch:_await_next_writer()
   end
 end
 
----Reads one chunk, if there is one.
+---Reads one chunk of the file into `_lines`, if any bytes have arrived. It never waits.
 function Watch:_read_chunk()
   if self._end or not (self._should_read or core.wait(0, self._descriptor)) then
     return
@@ -119,8 +120,9 @@ function Watch:_read_chunk()
   end
 end
 
----Calls the script's function with nil, and then closes the file. The function may close the file itself, to wait
----for the exit status of a child from io.popen.
+---Calls the script's function with nil, to tell it that the file has ended, and then closes the file. The script's
+---function may close a file from io.popen itself. That waits for the child and returns its exit status, as usual in
+---Lua.
 ---@param loop any
 function Watch:_announce_end(loop)
   local popen = self._popen or {}
@@ -134,7 +136,8 @@ function Watch:_announce_end(loop)
   self._on_line(nil, loop, self._end.message, self._end.errno)
 end
 
----Calls the script's function with the next line, or with nil at the end, if either has arrived.
+---Calls the script's function with the next line, or with nil if the file has ended. If there is no whole line yet, it
+---makes no call.
 ---@param loop any
 ---@return boolean delivered
 function Watch:_deliver(loop)
@@ -155,8 +158,8 @@ function Watch:_deliver(loop)
   return line ~= nil or self._is_over
 end
 
----Stops watching and closes the file, unless it is standard input. A child that still writes to it is terminated.
----Cancelling twice is harmless.
+---Stops watching, and closes the file unless it is standard input. If the file is from io.popen and its child process
+---is still running, the child is sent SIGTERM. Cancelling twice is harmless.
 function Watch:cancel()
   self._is_over = true
   local descriptor, kind = stream.describe(self._file)

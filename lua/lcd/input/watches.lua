@@ -1,4 +1,4 @@
--- The files and programs that one loop follows. It hands their lines to the script's functions.
+-- The list of files and programs that one loop watches. It passes each line from them to the script's functions.
 local Watch = require "lcd.input.watch"
 local children = require "lcd.input.children"
 local class = require "lcd.base.class"
@@ -7,15 +7,15 @@ local class = require "lcd.base.class"
 ---@field _list lcd.input.Watch[] may still hold watches that have ended since the last `read`
 local Watches = class.new()
 
-local MOST_IN_A_STEP = 256 -- lines of one watch, so that a flood cannot hold up the rest
-local FLOOD_DRAW_INTERVAL = 0.05 -- drawing after each step would slow down the reading of a flood
+local MOST_IN_A_STEP = 256 -- the most lines from one watch in one `read`, so that a busy watch cannot starve the rest
+local FLOOD_DRAW_INTERVAL = 0.05 -- seconds to put off a draw while lines pour in, since drawing slows the reading
 
 ---@return lcd.input.Watches
 function Watches.new()
   return setmetatable({ _list = {} }, Watches)
 end
 
----Starts to follow a file.
+---Starts watching a file for lines.
 ---@param file file*|string an open file or a path
 ---@param on_line lcd.input.OnLine
 ---@return lcd.input.Watch? watch nil if the path cannot be opened
@@ -30,7 +30,7 @@ function Watches:watch(file, on_line)
   return watch
 end
 
----Starts a program, and follows its output.
+---Starts a program, and watches its output for lines.
 ---@param arguments lcd.input.Command
 ---@param on_line lcd.input.OnLine
 ---@return lcd.input.Job? job nil if the program cannot be started
@@ -38,11 +38,11 @@ end
 ---@return integer? errno
 function Watches:spawn(arguments, on_line)
   local job = require "lcd.input.job"(arguments, on_line)
-  self._list[#self._list + 1] = job -- listed before it starts, so that a lack of memory cannot lose a running process
+  self._list[#self._list + 1] = job -- list it first: if memory ran out after the start, the process would be untracked
   return job:_start()
 end
 
----@return lcd.input.Watch[] watches a new list, which stays as it is if a script's function steps the loop again
+---@return lcd.input.Watch[] watches a new list, so it is safe to iterate even if a callback changes `_list`
 function Watches:_active()
   local active = {}
   for _, watch in ipairs(self._list) do
@@ -74,9 +74,9 @@ function Watches:timeout()
   return seconds
 end
 
----Hands over the lines that have arrived. It never waits.
----@param loop any passed on to the script's functions, after the line
----@param is_stopped fun(): any asked before each line; once it gives true, the other lines wait for the next `read`
+---Passes the lines that have arrived to the script's functions. It never waits.
+---@param loop any passed to the script's functions as their second argument
+---@param is_stopped fun(): any called before each line; if it returns true, the other lines wait for the next `read`
 ---@return number seconds how soon the screen should be drawn; math.huge if no line came
 function Watches:read(loop, is_stopped)
   local watches, draw_in = self:_active(), math.huge

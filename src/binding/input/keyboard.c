@@ -1,4 +1,4 @@
-/* Standard input a key at a time. */
+/* Reads standard input one key at a time, without waiting for a whole line. */
 #include <errno.h>
 #include <poll.h>
 #include <termios.h>
@@ -9,7 +9,8 @@
 #define KEYBOARD "lcd.core.Keyboard"
 #define LINE_EDITING ((tcflag_t)(ICANON | ECHO | ISIG | IEXTEN))
 
-/* The keyboards of a Lua state share this, and the last one to be closed restores the terminal. */
+/* The terminal's saved settings, which all the keyboard objects of a Lua state share. Closing the last of
+ * those objects restores the settings. */
 struct terminal {
     unsigned keyboards;
     pid_t changed_by; /* only this process restores the terminal, never a forked child */
@@ -57,7 +58,8 @@ static int keyboard_close(lua_State *L) {
     return 0;
 }
 
-/* Polls before reading, because setting O_NONBLOCK would also affect the shell that shares the terminal. */
+/* Returns the bytes that have arrived on standard input, or false at its end. To avoid blocking, it polls
+ * before it reads. Setting O_NONBLOCK instead would also affect the shell that shares the terminal. */
 static int keyboard_read(lua_State *L) {
     char bytes[256];
     int ready = poll(&(struct pollfd){.fd = STDIN_FILENO, .events = POLLIN}, 1, 0);

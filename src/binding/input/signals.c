@@ -1,4 +1,5 @@
-/* SIGTERM and SIGHUP as bytes in a pipe. A handler belongs to the whole process, and so does its state. */
+/* Catches SIGTERM and SIGHUP, and reports each signal as a byte in a pipe, which a loop can wait on. A signal
+ * handler belongs to the whole process, so this file keeps its state in global variables. */
 #include <errno.h>
 #include <fcntl.h>
 #include <pthread.h>
@@ -28,8 +29,8 @@ static struct listener *_Atomic listeners;
 static atomic_int handlers_running;
 static pthread_mutex_t changing = PTHREAD_MUTEX_INITIALIZER; /* a host may have a Lua state in each thread */
 
-/* Writes the signal's place in `caught` to every listener of this process. Returns whether there was any.
- * A listener whose pipe is full of unread signals (EAGAIN) counts as told. */
+/* Writes the signal's index in `caught` to the pipe of every listener that this process has opened. Returns
+ * whether any listener was told. A listener whose pipe is full of unread signals (EAGAIN) counts as told. */
 static bool tell_listeners(unsigned char index) {
     bool heard = false;
     handlers_running++;
@@ -40,8 +41,9 @@ static bool tell_listeners(unsigned char index) {
     return heard;
 }
 
-/* The signal handler. A forked child inherits it, but has no listener of its own. So if no listener was told,
- * the handler restores the signal's earlier action and raises the signal again. */
+/* The signal handler, which passes the signal on to the listeners. A forked child inherits this handler, but
+ * has no listener of its own, and must not swallow the signal. So if no listener was told, the handler
+ * restores the signal's earlier action and raises the signal again. */
 static void on_signal(int number) {
     int saved = errno;
     for (size_t i = 0; i < CAUGHT; i++)
@@ -81,7 +83,8 @@ static int signals_close(lua_State *L) {
         link = &(*link)->next;
     *link = listener->next;
     pthread_mutex_unlock(&changing);
-    /* A handler in another thread may still be writing to this pipe. A forked child has no such thread. */
+    /* Before closing the pipe, wait for any handler in another thread, which may still be writing to it. A
+     * forked child does not wait, because it has no other threads. */
     while (listener->owner == getpid() && handlers_running > 0)
         sched_yield();
     close(listener->pipe[0]);

@@ -1,5 +1,5 @@
-/* Reading without waiting, from Lua's files and from the library's own streams. The streams also work in a
- * Lua state that has no io library. */
+/* Non-blocking reads, from two kinds of file: Lua's files, and the streams that this file opens. Those
+ * streams also work in a Lua state that has no io library. */
 #include <errno.h>
 #include <fcntl.h>
 #include <linux/input.h>
@@ -15,8 +15,8 @@
 
 #include "binding/parts.h"
 
-#define STREAM "lcd.core.Stream"   /* an own_stream: like Lua's files, with no method but close */
-#define CLOSERS "lcd.core.closers" /* in the registry: for a file, the Lua function that closes it */
+#define STREAM "lcd.core.Stream"   /* a struct own_stream: like a Lua file, but its only method is close */
+#define CLOSERS "lcd.core.closers" /* a table in the registry that maps a file to its Lua close function */
 #define CHUNK 4096
 
 struct own_stream {
@@ -24,7 +24,8 @@ struct own_stream {
     pid_t grabbed_by;
 };
 
-/* NULL unless the first argument is an open file of either kind. A closed file has no closef. */
+/* Returns the first argument if it is an open Lua file or an open own_stream, and otherwise NULL. A file is
+ * open as long as its closef is set. */
 static luaL_Stream *to_open(lua_State *L) {
     luaL_Stream *stream = luaL_testudata(L, 1, LUA_FILEHANDLE);
     stream = stream ? stream : luaL_testudata(L, 1, STREAM);
@@ -64,8 +65,8 @@ static bool take(luaL_Stream *stream, int descriptor, const char *mode) {
     return stream->f;
 }
 
-/* Opens a path for reading without waiting. io.open would wait for a FIFO's first writer, and for a serial
- * port's carrier. */
+/* Opens a path for reading, and never blocks. io.open would block until a FIFO has a writer, or until a
+ * serial port detects a carrier. */
 static int stream_open(lua_State *L) {
     const char *path = lcd_check_path(L, 1);
     luaL_Stream *stream = push_stream(L);
@@ -80,8 +81,9 @@ static int stream_pipe(lua_State *L) {
     return opened ? 2 : luaL_fileresult(L, false, NULL);
 }
 
-/* A stream that gets bytes whenever any process writes to a file. There is no other way to learn that
- * something was printed on a terminal. */
+/* Returns an inotify stream that becomes readable whenever any process writes to the file at the given path.
+ * It is used to notice that something was printed on a terminal, which cannot be detected in any other
+ * way. */
 static int stream_writes_to(lua_State *L) {
     const char *path = lcd_check_path(L, 1);
     luaL_Stream *stream = push_stream(L);
@@ -104,9 +106,9 @@ static int stream_describe(lua_State *L) {
     return lua_gettop(L) - 1;
 }
 
-/* Reads what has arrived, without waiting. It goes through stdio, which may hold bytes from an earlier
- * file:read. O_NONBLOCK is set only during this call, since it also affects a shell that shares the
- * terminal. */
+/* Reads the bytes that have arrived, without waiting. It reads through stdio, whose buffer may still have
+ * bytes from an earlier file:read. O_NONBLOCK is set only during this call, because on a terminal the flag
+ * also affects the shell. */
 static int stream_read(lua_State *L) {
     FILE *file = check_open(L)->f;
     int flags = fcntl(fileno(file), F_GETFL);
@@ -127,8 +129,8 @@ static int stream_read(lua_State *L) {
     return 2;
 }
 
-/* Takes or gives up the grab of an input device, which keeps its events from all other readers. On a file or
- * a FIFO of recorded events, it succeeds and does nothing. */
+/* Grabs an input device, or ends the grab. While the device is grabbed, no other reader gets its events. On a
+ * file or a FIFO of recorded events, this succeeds and does nothing. */
 static int stream_grab(lua_State *L) {
     struct own_stream *own = luaL_checkudata(L, 1, STREAM);
     int descriptor = fileno(check_open(L)->f);
@@ -140,8 +142,9 @@ static int stream_grab(lua_State *L) {
     return luaL_fileresult(L, recorded || done, NULL);
 }
 
-/* Asks an input device about itself. On any other file this fails, and leaves `answer` as it is. These
- * requests do not fit the int that musl's ioctl takes, so the system call is made directly. */
+/* Sends an ioctl request that reads information from an input device into `answer`. On any other kind of
+ * file, the request fails and `answer` is unchanged. The system call is made directly, because musl's ioctl
+ * takes the request as an int, and these requests are too large for an int. */
 static void query_device(lua_State *L, unsigned long request, void *answer) {
     syscall(SYS_ioctl, fileno(check_open(L)->f), request, answer);
 }
@@ -160,8 +163,9 @@ static int stream_is_key_down(lua_State *L) {
     return 1;
 }
 
-/* Takes the path of a link in /proc/ID/fd. If it leads to a pipe, returns a name that both ends of the pipe
- * share, and whether this is the writing end. The link's own mode tells how the descriptor was opened. */
+/* pipe_at(path) examines a link in /proc/ID/fd. If the link leads to a pipe, it returns a string that
+ * identifies the pipe and is the same for both ends, and then whether this is the writing end. The link has
+ * write permission only if its descriptor was opened for writing. */
 static int stream_pipe_at(lua_State *L) {
     const char *path = lcd_check_path(L, 1);
     struct stat target, link;
@@ -172,9 +176,10 @@ static int stream_pipe_at(lua_State *L) {
     return 2;
 }
 
-/* Closes the pipe behind a file from io.popen, so that its writers get SIGPIPE. /dev/null takes over the
- * descriptor's number, so that pclose has something to close later. check_open is not used here: this runs
- * inside the file's close function, when Lua has marked the file as closed already. */
+/* Closes the pipe of a file from io.popen, so that a process that writes to the pipe gets SIGPIPE. It does so
+ * by reopening the descriptor on /dev/null, which leaves pclose a valid descriptor to close later. check_open
+ * would fail here, because this is called from the file's close function, when Lua has already marked the
+ * file as closed. */
 static int stream_hang_up(lua_State *L) {
     int descriptor = fileno(((luaL_Stream *)luaL_checkudata(L, 1, LUA_FILEHANDLE))->f);
     int nothing = open("/dev/null", O_RDONLY | O_CLOEXEC);
@@ -185,7 +190,8 @@ static int stream_hang_up(lua_State *L) {
     return 0;
 }
 
-/* Stands in for a file's closef, and calls the Lua function that stream_replace_close was given. */
+/* The closef that stream_replace_close installs in a file. It calls the Lua function that was given to
+ * stream_replace_close for that file. */
 static int call_closer(lua_State *L) {
     lua_settop(L, 1);
     lua_getfield(L, LUA_REGISTRYINDEX, CLOSERS);
@@ -228,7 +234,7 @@ void lcd_bind_stream(lua_State *L) {
     luaL_newlib(L, functions);
     lua_setfield(L, -2, "stream");
     luaL_getsubtable(L, LUA_REGISTRYINDEX, CLOSERS);
-    lcd_set_string(L, "__mode", "k"); /* it is its own metatable */
+    lcd_set_string(L, "__mode", "k"); /* the table gets weak keys, and serves as its own metatable */
     lua_pushvalue(L, -1);
     lua_setmetatable(L, -2);
     lua_pop(L, 1);

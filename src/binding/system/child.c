@@ -1,5 +1,5 @@
-/* Signalling and collecting child processes. The kernel reuses process ids, so each step first makes sure
- * that the id still belongs to our child. */
+/* Sends signals to child processes, and reaps them when they have ended. The kernel reuses process ids, so
+ * before either action this code checks that the id still belongs to our child. */
 #include "binding/system/child.h"
 
 #include <dirent.h>
@@ -13,21 +13,22 @@
 
 #include "binding/parts.h"
 
-#define HELD "lcd.core.children" /* in the registry: the set of children that are not closed yet */
-#define GRACE (LCD_SECOND / 4)   /* how long a closing state waits for its children after a signal */
+#define HELD "lcd.core.children" /* the registry's key for the set of child objects that are still open */
+#define GRACE (LCD_SECOND / 4)   /* how long children get to end after a signal, when Lua closes */
 #define LARGEST_FAMILY 256
-#define KILLED 128 /* as in the shell, a process that a signal ended has this status plus the signal */
+#define KILLED 128 /* as in the shell, a process killed by signal N has the status 128 + N */
 
 /* Whether this process has a child with this id (P_PID), or any child (P_ALL). If the child has ended, `end`
- * describes how; while it runs, end->si_pid is 0. An ended child is not collected but left a zombie, so that
- * no other process can get its id or its group's id. */
+ * describes how; while it runs, end->si_pid is 0. An ended child is not reaped. It stays a zombie, so that
+ * the kernel cannot give its process id or its process group's id to another process. */
 static bool peek(idtype_t kind, pid_t pid, siginfo_t *end) {
     end->si_pid = 0;
     return waitid(kind, (id_t)pid, end, WEXITED | WNOHANG | WNOWAIT) == 0;
 }
 
-/* Whether the id still belongs to our child. It does not once something else has collected the child: the
- * host, or the kernel if SIGCHLD is ignored. Nor does it in a forked copy of this process. */
+/* Whether child->pid is still the id of our child. The answer is no if the child has been reaped by the host
+ * program, or by the kernel because SIGCHLD is ignored. It is also no in a forked copy of this process, which
+ * is not the child's parent. */
 static bool is_ours(const struct lcd_child *child, siginfo_t *end) {
     return child->pid && peek(P_PID, child->pid, end) &&
            (child->pidfd < 0 || syscall(SYS_pidfd_send_signal, child->pidfd, 0, NULL, 0) == 0 ||
@@ -54,8 +55,9 @@ static long parent_of(long pid) {
     return name_end ? strtol(name_end + strlen(") S"), NULL, 10) : 0;
 }
 
-/* Signals a process and all its descendants. io.popen starts a shell in our own process group, and a shell
- * passes no signal on to its commands. Each process's children are listed before it is signalled, since they
+/* Signals a process and all its descendants, one by one. This is for io.popen, which runs its command through
+ * a shell. Signalling only the shell would not reach the command, and signalling the shell's process group
+ * would hit our own process too. The children of each process are listed before it is signalled, because they
  * get another parent when it ends. */
 static void signal_family(pid_t head, int number) {
     pid_t family[LARGEST_FAMILY] = {head};
@@ -73,8 +75,9 @@ static void signal_family(pid_t head, int number) {
         closedir(all);
 }
 
-/* Signals the child and the processes that it has started, unless its id may belong to another process by
- * now. SIGTERM is sent only once, since a second one could interrupt the child while it cleans up. */
+/* Signals the child and the processes that it has started. It does nothing if the child's id might have been
+ * reused for another process. SIGTERM is sent only once, since a second SIGTERM could interrupt the child
+ * while it cleans up. */
 static void send_signal(struct lcd_child *child, int number) {
     siginfo_t end;
     if (!is_ours(child, &end) || (child->pidfd < 0 && kernel_collects_children()) ||
@@ -84,7 +87,7 @@ static void send_signal(struct lcd_child *child, int number) {
     if (!child->spawned)
         signal_family(child->pid, number);
     else if (kill(-child->pid, number) == 0)
-        kill(-child->pid, SIGCONT); /* a group that has tried to read the terminal is stopped */
+        kill(-child->pid, SIGCONT); /* resumes the group, in case reading the terminal has stopped it */
 }
 
 static void release(struct lcd_child *child) {
@@ -96,7 +99,8 @@ static void release(struct lcd_child *child) {
     child->pid = 0;
 }
 
-/* Steps through the set of children. Its last key, or nil to start, is on top of the stack. */
+/* Returns the next child in the set, or NULL at the end. As with lua_next, the top of the stack must be the
+ * previous key, or nil to start. */
 static struct lcd_child *next_child(lua_State *L, int set) {
     if (!lua_next(L, set))
         return NULL;
@@ -104,9 +108,10 @@ static struct lcd_child *next_child(lua_State *L, int set) {
     return lua_touserdata(L, -1);
 }
 
-/* Signals the children, and waits up to GRACE for all to end. SIGKILL is not sent to a child of io.popen,
- * which is the script's own. Nor is it sent to the group of a child that has ended, whose members may still
- * be cleaning up. */
+/* Sends SIGTERM or SIGKILL to the children in the set, and waits up to GRACE for them to end. SIGKILL has two
+ * exceptions. It is not sent to a child from io.popen, because the script started that child, not the
+ * library. Nor is it sent to the process group of a child that has already ended, because the rest of the
+ * group may still be cleaning up. */
 static void end_all(lua_State *L, int set, int number) {
     siginfo_t end;
     lua_pushnil(L);
@@ -121,9 +126,10 @@ static void end_all(lua_State *L, int set, int number) {
             usleep(1000);
 }
 
-/* The set keeps open children from the garbage collector, so an open child is finalized only when the state
- * closes. The first child to be finalized ends them all. This allocates nothing, since the state may be
- * closing for lack of memory. */
+/* The __gc of a child object. For an open child, it runs only when the Lua state closes, because until then
+ * the set of open children keeps the object alive. The first such call ends every child in the set, with
+ * SIGTERM and then SIGKILL. It allocates no Lua memory, since the state may be closing because memory has run
+ * out. */
 static int child_finalize(lua_State *L) {
     if (!((struct lcd_child *)luaL_checkudata(L, 1, LCD_CHILD))->pid)
         return 0;

@@ -1,4 +1,5 @@
-/* A child process that a Lua state holds. lcd.process starts one, and lcd.core does the rest (child.c). */
+/* The object for a child process, which two modules share. lcd.process starts the process, and lcd.core
+ * signals and reaps it (child.c). */
 #ifndef LCD_BINDING_CHILD_H
 #define LCD_BINDING_CHILD_H
 
@@ -8,15 +9,17 @@
 
 #define LCD_CHILD "lcd.core.Child"
 
-#ifndef SYS_pidfd_open /* headers from before Linux 5.3; calling this number fails with ENOSYS */
+#ifndef SYS_pidfd_open /* missing before Linux 5.3; system call -1 just fails with ENOSYS */
 #define SYS_pidfd_open (-1)
 #define SYS_pidfd_send_signal (-1)
 #endif
 
 struct lcd_child {
-    pid_t pid;    /* 0 before it is held, and after it is closed */
-    int pidfd;    /* stays with this process even if its id is used again; -1 before Linux 5.3 */
-    bool spawned; /* it leads a process group and we collect it; otherwise pclose collects it */
+    pid_t pid; /* 0 until lcd_child_hold is called, and again after the object is closed */
+    int pidfd; /* always refers to this child, even if its id is reused; -1 before Linux 5.3 */
+    /* True if lcd.process started the child: it then leads a process group, and the library reaps it. False
+     * for a child from io.popen, which pclose reaps. */
+    bool spawned;
     bool terminated;
 };
 

@@ -1,5 +1,5 @@
-/* The calls for finding files and saving them safely that Lua's own library lacks. lua/lcd/meta/files.lua
- * describes their arguments. */
+/* File functions that Lua's own library lacks, for finding files and for saving them safely.
+ * lua/lcd/meta/files.lua describes their arguments. */
 #include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
@@ -12,8 +12,9 @@
 
 enum { OWNER_ONLY = 0600, ANYONE = 0666, PERMISSIONS = 07777, GROUP_SHIFT = 3, LONGEST_ATTRIBUTE = 64 };
 
-/* Closes the descriptor unless it is -1. Pushes true, or else nil, message, errno for the first failure: the
- * caller's if `ok` is false, and otherwise that of closing. */
+/* Closes the descriptor unless it is -1, and pushes a Lua function's results: true, or nil, message, errno.
+ * `ok` says whether the caller's own work succeeded. If it did not, the caller's errno is reported, even if
+ * closing fails too. */
 static int finish(lua_State *L, int descriptor, bool ok, const char *path) {
     int cause = errno;
     bool closed = descriptor >= 0 && close(descriptor) == 0;
@@ -29,9 +30,9 @@ static int files_sync(lua_State *L) {
     return finish(L, descriptor, descriptor >= 0 && fsync(descriptor) == 0, path);
 }
 
-/* Gives a new file the owner, group and mode of `model`, as far as it can: only root may give a file away,
- * and FAT has no owners or modes. If the file ends up in another group than the model's, that group gets no
- * more rights than everybody has. */
+/* Copies the owner, group and mode of `model` to a new file. Failures are ignored, because only root may
+ * change a file's owner, and FAT has no owners or modes. If the group cannot be copied, the file's group
+ * keeps only the permissions that all other users have, so that the wrong group gains no access. */
 static void copy_rights(int descriptor, const struct stat *model) {
     mode_t mode = model->st_mode & PERMISSIONS;
     if (fchown(descriptor, model->st_uid, model->st_gid) != 0 &&
@@ -40,8 +41,8 @@ static void copy_rights(int descriptor, const struct stat *model) {
     fchmod(descriptor, mode);
 }
 
-/* Writes a file that must not exist yet. The file gets its final permissions before any data is written, and
- * never has wider ones, so a secret in it is not exposed for a moment. */
+/* Creates and writes a file, which must not exist yet. The permissions are set before any data is written, so
+ * that other users cannot read a secret in the file even for a moment. */
 static int files_create(lua_State *L) {
     const char *path = lcd_check_path(L, 1);
     size_t size = 0;
@@ -55,8 +56,9 @@ static int files_create(lua_State *L) {
     return finish(L, descriptor, descriptor >= 0 && lcd_write_all(descriptor, data, size), path);
 }
 
-/* Returns the target of a symbolic link that belongs to the caller or to root, and nothing for any other
- * path. Owner and target are read through one descriptor, so the link cannot be swapped in between. */
+/* Returns the target of a symbolic link, if the link belongs to this process's user or to root. For any other
+ * path it returns nothing. The owner and the target are read through the same descriptor, so nobody can
+ * replace the link between the two reads. */
 static int files_trusted_link(lua_State *L) {
     char target[PATH_MAX];
     struct stat link;
@@ -73,7 +75,7 @@ static int files_trusted_link(lua_State *L) {
 }
 
 /* Returns the first bytes of a file in an I2C adapter's directory under /sys, or nothing. This is done in C
- * so that a display can be opened where a host withholds Lua's io library. */
+ * so that a display can be opened even if the host program has removed Lua's io library. */
 static int files_adapter_attribute(lua_State *L) {
     const char *path =
         lua_pushfstring(L, "/sys/bus/i2c/devices/%s/%s", lcd_check_path(L, 1), lcd_check_path(L, 2));
@@ -102,7 +104,7 @@ static int push_names(lua_State *L) {
     return 1;
 }
 
-/* The names in a directory, sorted, without the hidden ones. */
+/* Returns a sorted list of the names in a directory, except those that start with a dot. */
 static int files_list(lua_State *L) {
     const char *path = lcd_check_path(L, 1);
     struct dirent **entries = NULL;

@@ -5,7 +5,8 @@
 
 #include "binding/parts.h"
 
-/* encode(charset, character) returns the bytes, or nothing if the set lacks that exact character. */
+/* encode(charset, character) converts a UTF-8 character to its bytes in that character set. It returns
+ * nothing if the set does not have exactly that character. */
 static int iconv_encode(lua_State *L) {
     char encoded[8], *output = encoded;
     size_t left = 0, room = sizeof encoded;

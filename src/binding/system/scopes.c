@@ -1,17 +1,18 @@
 /* The methods `enter` and `innermost`. lua/lcd/base/scopes.lua explains what a scope is.
  *
- * Their `self` is a table with weak keys. It maps each scope to a serial number, which is higher for a scope
- * that was entered later. A scope is itself a table, with these fields at its first indices. */
+ * For both methods, `self` is a table with weak keys that maps each scope to a serial number. A scope that
+ * was entered later has a higher number. A scope is itself a table, and the enum below names its first three
+ * entries. */
 #include "binding/parts.h"
 
 enum {
     THREAD = 1, /* the coroutine that entered the scope */
     FUNCTION,   /* the function that called `enter` */
-    HEIGHT,     /* the number of calls on that coroutine's stack, up to and including this function */
+    HEIGHT,     /* the number of calls on that coroutine's stack, up to and including FUNCTION */
 };
 
-/* Counts the calls on a coroutine's stack. lua_getstack walks down from the top at every call, so a binary
- * search is quicker than trying each level in turn. */
+/* Counts the calls on a coroutine's stack, by a binary search for the deepest level. Trying each level in
+ * turn would be slow, because each lua_getstack walks the stack from the top again. */
 static int stack_height(lua_State *thread) {
     lua_Debug frame;
     int height = 0, step = 32;
@@ -24,16 +25,18 @@ static int stack_height(lua_State *thread) {
     return height;
 }
 
-/* Whether the call that entered a scope still runs, and still has the scope in a local variable.
+/* Whether the function call that entered a scope is still running, and still has the scope in a local
+ * variable.
  *
- * lua_getlocal also lists a call's unused registers, as "(temporary)", and an ended scope may be left over in
- * one of them. So temporaries do not count. In stripped code, which has no line numbers, every variable has
- * that name; there a temporary has to count, and the only guard is that the same function runs at the same
- * height. */
+ * lua_getlocal also lists unused registers, under the name "(temporary)". A scope that has ended may still be
+ * in such a register, so temporaries are ignored. The exception is code without debug information, which is
+ * recognised by its lack of line numbers. There every variable is named "(temporary)", so temporaries must be
+ * accepted, provided that the same function is running at the same height of the stack. */
 static bool is_kept(const void *scope, lua_State *thread, const void *function, int height) {
     lua_Debug frame;
     int level = stack_height(thread) - height;
-    /* Level 0 is never the call that we want: it is this method, or coroutine.resume. */
+    /* Level 0 is the method `innermost` or coroutine.resume, so it cannot be the call that entered the
+     * scope. */
     if (level < 1 || !lua_getstack(thread, level, &frame) || !lua_checkstack(thread, 1))
         return false;
     lua_getinfo(thread, "fl", &frame);

@@ -9,14 +9,14 @@
 #include "binding/parts.h"
 
 #define MOST_DESCRIPTORS 1024
-#define LONGEST_WAIT 1e9 /* seconds that fit a 32-bit time_t */
+#define LONGEST_WAIT 1e9 /* in seconds; small enough to fit in a 32-bit time_t */
 
 static int system_now(lua_State *L) {
     lua_pushnumber(L, (lua_Number)lcd_clock_now() / LCD_SECOND);
     return 1;
 }
 
-/* As os.time, but with the fraction of a second. */
+/* Returns the time of day as os.time does, but including the fraction of a second. */
 static int system_wall_time(lua_State *L) {
     struct timespec time = {0};
     clock_gettime(CLOCK_REALTIME, &time);
@@ -60,8 +60,9 @@ static int system_pid(lua_State *L) {
     return 1;
 }
 
-/* The part of debug.getinfo that error messages need, since a host may withhold the debug library. Unlike
- * debug.getinfo, it does not reveal the function itself. */
+/* call_at(level) returns the fields of debug.getinfo that error messages need. It exists because a host
+ * program may have removed the debug library. Unlike debug.getinfo, it does not return the called function
+ * itself. */
 static int system_call_at(lua_State *L) {
     lua_Debug call;
     if (!lua_getstack(L, lcd_check_range(L, 1, 0, INT_MAX), &call))
@@ -76,7 +77,8 @@ static int system_call_at(lua_State *L) {
     return 1;
 }
 
-/* The numbers differ between architectures, so Lua must not spell them out. */
+/* Pushes a table that maps errno names to their numbers. The numbers differ between architectures, so Lua
+ * code must not hard-code them. */
 static void push_errno_names(lua_State *L) {
     lua_newtable(L);
 #define NAME(code) lcd_set_integer(L, #code, code)
