@@ -1,4 +1,5 @@
--- m:field: an item's value as a widget of its own, edited where it stands. The fields of a menu share one focus.
+-- m:field: a widget that shows one item's value anywhere in a layout, and lets the user edit it in place. Only one of a
+-- menu's fields has the focus at a time.
 local class = require "lcd.base.class"
 local custom = require "lcd.ui.engine.custom"
 local draft = require "lcd.menu.draw.draft"
@@ -14,26 +15,28 @@ local ui = require "lcd.ui"
 ---@class lcd.menu.Field
 ---@field item lcd.menu.Item
 ---@field group lcd.menu.Fields
----@field text? string the value as it shows
+---@field text? string the value, formatted for display
 ---@field is_number? boolean
 ---@field read_in? lcd.ui.Pass the pass that last set `text` and `is_number`
----@field was_enabled? boolean in the last draw
+---@field was_enabled? boolean whether the item was enabled in the last draw
 
 ---@class lcd.menu.FieldValues: lcd.ui.Node
----@field _skin lcd.menu.Skin from measuring
----@field _natural integer from measuring: the width that it asks for
+---@field _skin lcd.menu.Skin set by `measure`
+---@field _natural integer the width that the field asks for, set by `measure`
 
 ---@class lcd.menu.Fields
 ---@field state lcd.menu.State
 ---@field focus? lcd.menu.Item
----@field is_showing? boolean the user is on the fields, and not in the menu's rows
+---@field is_showing? boolean the screen shows the fields, and not the menu's rows
 ---@field is_lost? boolean since the last draw, the item with the focus has been hidden or disabled
----@field drawn_on? lcd.ui.Surface that of the last draw that showed a field
+---@field drawn_on? lcd.ui.Surface the surface of the last draw that showed a field
 ---@field _drawn? { focus?: lcd.menu.Item, edit?: lcd.menu.Edit } what that draw showed
 ---@field _of table<lcd.menu.Item, lcd.menu.Field>
----@field _peers? lcd.menu.Field[] the list that `_order` was made from, kept so that `_update_focus` runs once for each list
+---@field _peers? lcd.menu.Field[] the list that `_order` was made from. It is kept so that `_update_focus` can skip a
+---  second call with the same list
 ---@field _order lcd.menu.Item[] the items that can have the focus, in the order of drawing
----@field _pending_direction? integer the direction of a key that ran past the last field in view. If a field appears there, the focus moves to it
+---@field _pending_direction? integer set when a key tried to move the focus past the first or last field in view: -1 or
+---  1. If another field then comes into view on that side, the focus moves to it
 local Fields = class.new()
 
 local NO_BRACKETS = { "", "" }
@@ -45,7 +48,7 @@ function Fields.new(state)
   return setmetatable({ state = state, _of = {}, _order = {} }, Fields)
 end
 
----Gives the focus to an item's field, if it has one.
+---Gives the focus to the item's field, if the item has a field.
 ---@param item lcd.menu.Item
 ---@return boolean shows whether that field shows. Before the first draw, every field counts as showing
 function Fields:go_to(item)
@@ -61,8 +64,9 @@ function Fields:_note_loss()
   end
 end
 
----Keeps the focus on a field that shows. At the last field, a key that would move on goes to the scroll or the pages
----round the fields instead. If that brings another field into view, the focus now moves there.
+---Keeps the focus on a field that is in view. When a key tries to move the focus past the last such field, the
+---enclosing ui.scroll or ui.pages gets the key instead. If that has brought another field into view, this function
+---moves the focus there.
 ---@param peers lcd.menu.Field[] the fields that show; a new table for each draw and each key
 function Fields:_update_focus(peers)
   if peers == self._peers then
@@ -134,8 +138,8 @@ local function on_peers(node, field)
   node._is_passive = field.group.focus ~= field.item
 end
 
----Updates the field's text. A read-only value may come from a sensor, so it is read once for each draw, and not again
----for keys.
+---Updates the field's text. A read-only value may come from a slow sensor, so it is read only once in each draw, and is
+---not read again when a key is handled.
 ---@param field lcd.menu.Field
 ---@param pass lcd.ui.Pass
 local function read_value(field, pass)
@@ -146,7 +150,8 @@ local function read_value(field, pass)
   end
 end
 
----A field is made wide enough for whatever its item is likely to hold, so that its neighbours keep still.
+---Returns the width of the widest value that the item is likely to hold. The field reserves this width, so that the
+---widgets beside it do not move when the value changes.
 ---@param surface lcd.ui.Surface
 ---@param field lcd.menu.Field
 ---@param values lcd.menu.FieldValues
@@ -168,7 +173,7 @@ end
 ---@param box lcd.ui.Box
 ---@param field lcd.menu.Field
 ---@param values lcd.menu.FieldValues
----@return lcd.ui.Box place of the text
+---@return lcd.ui.Box place the box in which the value was drawn
 ---@return "edit"|"cursor"|"none" mark
 local function draw_value(surface, box, field, values)
   local item, group, skin = field.item, field.group, values._skin
@@ -179,7 +184,8 @@ local function draw_value(surface, box, field, values)
     local place = skin.place(surface, box, shown.text)
     local is_a_part = not appends and shown.part ~= shown.text
     draft.draw(surface, skin, place, shown, elapsed, skin.part or is_a_part and skins.blink or nil)
-    return place, appends and not skin.part and "none" or "edit" -- an edit of text draws its own brackets, so the field adds none
+    -- When text is edited, the value already includes brackets, so the field adds no marks of its own.
+    return place, appends and not skin.part and "none" or "edit"
   end
   local text = skin.with_unit(field.text, item.unit)
   local place = skin.place(surface, box, text)
@@ -216,7 +222,8 @@ local new_field = custom({
   draw = function(values, surface, box, field)
     local left, right = table.unpack(values._skin.margins)
     local width = (values.width or values.grow) and box.width or math.min(box.width, values._natural)
-    local has_right_margin = values.width or width >= values._natural -- in a narrow box, the value takes the right margin
+    -- If the box is too narrow for the field, the value may use the right margin too.
+    local has_right_margin = values.width or width >= values._natural
     local line =
       ui.box(box.x + left, box.y, width - left - (has_right_margin and right or 0), surface.cell_height)
     local place, mark = draw_value(surface, line, field, values)

@@ -17,29 +17,29 @@ local words = require "lcd.ui.words"
 ---@class lcd.menu
 ---@field new fun(spec: lcd.menu.Options): lcd.menu.Menu
 ---@field action fun(spec: lcd.menu.ActionOptions): lcd.menu.Item calls `run`
----@field confirm fun(spec: lcd.menu.ConfirmOptions|string): lcd.menu.Item asks first
+---@field confirm fun(spec: lcd.menu.ConfirmOptions|string): lcd.menu.Item asks for confirmation, and then calls `run`
 ---@field submenu fun(spec: lcd.menu.SubmenuOptions|string): lcd.menu.Item holds more items
 ---@field list fun(spec: lcd.menu.ListOptions): lcd.menu.Item entries that change at run time
 ---@field value fun(spec: lcd.menu.ValueOptions|string): lcd.menu.Item a read-only value
 ---@field toggle fun(spec: lcd.menu.ToggleOptions|string): lcd.menu.Item true or false
 ---@field number fun(spec: lcd.menu.NumberOptions|string): lcd.menu.Item changed in steps, or typed
 ---@field choice fun(spec: lcd.menu.ChoiceOptions): lcd.menu.Item one of several options
----@field text fun(spec: lcd.menu.TextOptions|string): lcd.menu.Item from a wheel of characters, or typed
+---@field text fun(spec: lcd.menu.TextOptions|string): lcd.menu.Item entered from a wheel of characters, or typed
 ---@field time fun(spec: lcd.menu.StringOptions|string): lcd.menu.Item "07:30" or "07:30:00"
 ---@field date fun(spec: lcd.menu.StringOptions|string): lcd.menu.Item "2030-12-31"
 ---@field ip fun(spec: lcd.menu.StringOptions|string): lcd.menu.Item "192.168.1.10"
 local menu = options.merge(items.constructors)
 
 ---@class lcd.menu.Menu: lcd.ui.Widget
----@field values table<string, any> by the items' keys; the program may change them too
+---@field values table<string, any> the value of each item, under the item's key. The program may change them too
 ---@field _state lcd.menu.State
----@field _title? string for printing, unless a function gives the title
----@field _loaded lcd.menu.Line[] of the settings file that was last loaded
+---@field _title? string the title for `tostring`; nil if a function gives the title
+---@field _loaded lcd.menu.Line[] the lines of the settings file that was last loaded
 local Menu = {}
 
 local NATURAL_WIDTH = 12
 
----Drops any edit and returns to the home screen, or without one to the first item.
+---Cancels any edit, and returns to the home screen. A menu without a home screen returns to its first item.
 ---@return self
 function Menu:home()
   self._state:go_home()
@@ -60,7 +60,7 @@ local function read_focus(state)
   return level.owner, level.row, level.entry
 end
 
----Opens a submenu or a list, or starts the edit of a value, wherever the user is.
+---Opens a submenu or a list, or starts editing a value, no matter where in the menu the user is.
 ---@param target lcd.menu.Item|string an item, its key or its label
 ---@return boolean opened false if the user could not open it either, as when it is hidden or disabled
 function Menu:open(target)
@@ -72,8 +72,8 @@ function Menu:open(target)
   return state:go_to(item) and state:open(item, state.fields and state.fields.is_showing)
 end
 
----`m:focus()` gives the item with the focus. In a list, it gives the list, the index and the entry. `m:focus(item)`
----and `m:focus(list, index)` move the focus, and give whether they could.
+---`m:focus()` returns the item with the focus. In a list, it returns the list, the index and the entry. `m:focus(item)`
+---and `m:focus(list, index)` move the focus, and return whether they succeeded.
 ---@overload fun(self: lcd.menu.Menu): lcd.menu.Item?, integer?, any
 ---@param target lcd.menu.Item|string an item, its key or its label
 ---@param index? integer
@@ -96,9 +96,9 @@ function Menu:focus(target, index)
   return level and level.row == index and level.entry ~= nil or false
 end
 
----A widget that shows an item's value, and edits it there.
+---Returns a widget that shows an item's value, and lets the user edit the value in place.
 ---@param target lcd.menu.Item|string an item, its key or its label
----@param spec? lcd.ui.Options those that every widget takes
+---@param spec? lcd.ui.Options the options that every widget accepts, such as `width`
 ---@return lcd.ui.Widget
 function Menu:field(target, spec)
   local state = self._state
@@ -127,9 +127,10 @@ function Menu:open_dialog(close)
     end
 end
 
----Takes the values from a settings file, without calling `on_change`. One that is not valid gets its default.
+---Loads the values from a settings file, without calling `on_change`. An item whose value in the file is not valid gets
+---its default.
 ---@param path string
----@return self? menu nil if the file cannot be read, is no settings file, or is of a later version
+---@return self? menu nil if the file cannot be read, is not a settings file, or is of a later version
 ---@return string[]|string problems a message for each line that was refused; on failure, the reason
 ---@return integer? errno
 function Menu:load(path)
@@ -148,7 +149,8 @@ function Menu:load(path)
   return self, problems
 end
 
----Writes the values that have keys. The file's other keys and its comments stay, as do its mode and owner.
+---Saves the values of the items that have a `key`. Any other keys and comments in the file are kept, and so are the
+---file's permissions and owner.
 ---@param path string
 ---@return self? menu, string? message, integer? errno
 function Menu:save(path)
@@ -156,7 +158,7 @@ function Menu:save(path)
   return ok and self or nil, message, errno
 end
 
----@return string outline of its items and their values
+---@return string outline the menu's items and their values, as an outline
 function Menu:__tostring()
   local state = self._state
   return tree.outline(state.root, function(item)
@@ -167,10 +169,11 @@ function Menu:__tostring()
   end)
 end
 
----A rule for an option that may be a function, and that the menu calls itself. As ordinary options, `title` would be
----called for every key, and `idle` would not be called at all while only the menu's fields show.
+---Makes the rule for an option that may be a function, and that the menu calls itself when it needs the value. Leaving
+---the call to the widget engine would not do: the engine would call `title` for every key, and would never call `idle`
+---while only the menu's fields are on the screen.
 ---@param rule lcd.Rule
----@return lcd.Rule rule that gives a function for the option's present value
+---@return lcd.Rule rule checks the option, and returns a function that returns the option's current value
 local function on_demand(rule)
   rule = options.or_false(rule)
   return function(given, name)
@@ -203,7 +206,8 @@ local function init(self, given)
   return self._state
 end
 
----A confirmation takes the menu's whole box if that has two lines, so that its question can be read in full.
+---Returns whether the edit is a confirmation that should take the menu's whole box, so that its question can be read in
+---full. It does if the box has room for two lines.
 ---@param edit lcd.menu.Edit
 ---@param box lcd.ui.Box
 ---@param surface lcd.ui.Surface
@@ -217,7 +221,7 @@ end
 ---@param surface lcd.ui.Surface
 ---@param box lcd.ui.Box
 ---@param state lcd.menu.State
----@param in_view number seconds
+---@param in_view number seconds since the menu came into view
 local function draw(values, surface, box, state, in_view)
   -- `values[1]` is the home screen, if that shows.
   local level = not values[1] and state:refresh()
@@ -233,7 +237,7 @@ local function draw(values, surface, box, state, in_view)
   if not surface._is_rehearsal then
     state:note_draw(surface.now)
     if state.fields then
-      -- The user is on the fields if this draw had a field, and none of the menu's rows.
+      -- The fields count as showing if this draw has drawn a field, and has not drawn the menu's rows.
       state.fields.is_showing = not level and state.fields.drawn_on == surface
     end
   end
@@ -261,7 +265,9 @@ menu.new = custom({
   ---@param state lcd.menu.State
   child = function(values, state, now)
     local self = values._widget
-    self._state, self.values = state, state.menu.values -- with an `id`, it may have taken over an older menu's state
+    -- A menu with an `id` may have taken over the state of an older menu. Point this widget at that state, and at its
+    -- values.
+    self._state, self.values = state, state.menu.values
     state.store:fill()
     if now or state.title == nil then
       state.title = state.get_title and state.get_title() or false
@@ -284,7 +290,7 @@ menu.new = custom({
   end,
 }, { changes = State.changes, keeps_timer = true })
 
----Called by loop:ask. The item gets a menu of its own, in which it is already open.
+---Called by loop:ask when it is given an item. Makes a temporary menu for that item alone, with the item already open.
 ---@param close lcd.ui.Close
 ---@return lcd.ui.Widget screen
 ---@return fun() on_close

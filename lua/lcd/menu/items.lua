@@ -8,10 +8,11 @@ local options = require "lcd.base.options"
 local reading = require "lcd.base.reading"
 local tree = require "lcd.base.tree"
 
----An item's checked options are its fields. Listed here are the options that code outside its own kind reads.
+---An item of a menu. Its options, once checked, are stored as its fields. This class lists only the options that are
+---read outside the code of the item's kind.
 ---@class lcd.menu.Item: lcd.menu.CommonOptions
 ---@field key? string
----@field value? any the default; for menu.value, the reading or its function
+---@field value? any the default value. For menu.value it is the value to show, or a function that returns it
 ---@field unit? string
 ---@field format? string
 ---@field wrap? boolean
@@ -23,15 +24,15 @@ local tree = require "lcd.base.tree"
 ---@field check? fun(value: lcd.menu.Value): any, any
 ---@field on_change? fun(value: lcd.menu.Value, key?: string)
 ---@field on_edit? fun(value: lcd.menu.Value, key?: string)
----@field _name? string of its kind, as in "toggle"; a row of a list has none
+---@field _name? string the name of its kind, as in "toggle"; nil for a row of a list
 ---@field _label lcd.menu.Label
 ---@field _kind lcd.menu.Kind
----@field _items? lcd.menu.Item[] a submenu's
----@field _live? table<string, function> those of its kind's `live` options that are functions
+---@field _items? lcd.menu.Item[] for a submenu, the items in it
+---@field _live? table<string, function> the options `min`, `max` and `options`, where they were given as functions
 ---@field _depth? integer how many levels of submenus it holds, counting itself
----@field _list? lcd.menu.List for a row of a list, that list
----@field _entry? lcd.menu.Entry and the row's entry
----@field open_dialog? fun(self: lcd.menu.Item, close: lcd.ui.Close): lcd.ui.Widget, fun() init.lua defines it
+---@field _list? lcd.menu.List for a row of a list, the list that it belongs to
+---@field _entry? lcd.menu.Entry for a row of a list, the entry that it shows
+---@field open_dialog? fun(self: lcd.menu.Item, close: lcd.ui.Close): lcd.ui.Widget, fun() defined in menu/init.lua
 local Item = class.new()
 
 local items = { class = Item }
@@ -53,8 +54,9 @@ local HOLDING = {
 }
 local EDITED = { on_edit = options.callback }
 
+---Checks the items of a menu or a submenu.
 ---@param list any[]
----@return integer depth of the deepest
+---@return integer depth how many levels of submenus the items contain
 local function check_list(list)
   local depth = 0
   for _, item in ipairs(list) do
@@ -67,15 +69,16 @@ local function check_list(list)
   return depth
 end
 
----The submenu that a menu starts in.
+---Makes the submenu that holds a menu's top-level items.
 ---@param list any[]
 ---@return lcd.menu.Item
 function items.root(list)
   return { _name = "submenu", _label = "", _kind = kinds.submenu, _items = list, _depth = check_list(list) }
 end
 
----Gives a copy of the item with `min`, `max` or `options` set to what their functions give now. Edits use the copy.
----Stored values are checked only against the fixed limits, so a limit that changes never discards a value.
+---If `min`, `max` or `options` is a function, returns a copy of the item with the function's current result in its
+---place. Otherwise returns the item itself. Edits use this copy. Stored values are checked against the original item,
+---which has only the fixed limits, so a limit that changes never discards a stored value.
 ---@param item lcd.menu.Item
 ---@return lcd.menu.Item
 function items.current(item)
@@ -89,8 +92,8 @@ function items.current(item)
   return current
 end
 
----The value that the item starts with, which may depend on what its functions give.
----@param item lcd.menu.Item one that holds a value, or its `current` form
+---Returns the item's default value. Without the option `value`, the default depends on `min`, `max` or `options`.
+---@param item lcd.menu.Item an item that holds a value, or its copy from `items.current`
 ---@return any
 function items.default(item)
   if item.value ~= nil then
@@ -106,7 +109,7 @@ function items.label(item)
 end
 
 ---@param item lcd.menu.Item
----@return string label for showing beside an edit; that of a confirmation ends in a question mark
+---@return string label the label to show beside an edit. A confirmation's label gets a question mark if it has none
 function items.prompt(item)
   local label = items.label(item)
   return (item._kind.accept or label:find "%?$") and label or label .. "?"
@@ -128,7 +131,7 @@ end
 ---Asks the item's `check` function about a value.
 ---@param item lcd.menu.Item
 ---@param value lcd.menu.Value
----@param reason? string for a check that gives none
+---@param reason? string the message to use if `check` refuses the value without giving a message
 ---@return string? refusal nil if the value passes
 function items.refusal(item, value, reason)
   if item.check then
@@ -137,7 +140,7 @@ function items.refusal(item, value, reason)
   end
 end
 
----What may be seen of a value, on the glass or in a message.
+---Returns the value as it may be shown on the display or in a message. A secret text is replaced by asterisks.
 ---@param item lcd.menu.Item
 ---@param value any
 ---@return any
@@ -149,7 +152,7 @@ local function concealed(item, value)
 end
 
 ---@param item lcd.menu.Item
----@param value any a valid one
+---@param value any a value that is valid for the item
 ---@return string? text the result of the item's `text` function, if it has one
 function items.wording(item, value)
   local text = item.text and value ~= nil and item.text(value)
@@ -177,7 +180,7 @@ function items.show(item, value, words)
   return worded or text and one_line(text), is_number and not worded
 end
 
----The message for a value that the item cannot hold.
+---Returns the error message for a value that is not valid for the item.
 ---@param item lcd.menu.Item
 ---@param name string
 ---@param value any
@@ -202,8 +205,8 @@ function Item:__tostring()
   end)
 end
 
----Takes the options that are functions out of `named`. They are not called yet, since they may use the menu, which
----does not exist until its items have been made.
+---Moves the options in `kind.live` that were given as functions out of `named`, and returns them. The functions are not
+---called yet, since they may use the menu, which does not exist until its items have been made.
 ---@param kind lcd.menu.Kind
 ---@param named table<string, any>
 ---@return table<string, function>?

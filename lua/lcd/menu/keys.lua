@@ -5,10 +5,11 @@ local navigation = require "lcd.base.navigation"
 local keys = {}
 
 local BACK, DOWN, ACROSS = navigation.BACK, navigation.DOWN, navigation.ACROSS
-local TURN = { up = 1, cw = 1, down = -1, ccw = -1 } -- in an edit, where up means more
+local TURN = { up = 1, cw = 1, down = -1, ccw = -1 } -- in an edit, up increases the value
 
 ---@param key string
----@return integer? direction in which the key moves among fields, which may stand side by side or one below another
+---@return integer? direction -1 to the previous field, 1 to the next. Both pairs of arrow keys work, since fields may
+---  stand side by side or one below another
 function keys.direction(key)
   return DOWN[key] or ACROSS[key]
 end
@@ -16,7 +17,7 @@ end
 ---@param state lcd.menu.State
 ---@param key string
 ---@param now number
----@param typed? string "backspace", if that key gave `back`
+---@param typed? string "backspace", if this `back` came from the Backspace key
 ---@return boolean used
 function keys.in_edit(state, key, now, typed)
   local item, editor = state.edit.item, state.edit.editor
@@ -47,7 +48,8 @@ end
 function keys.select(state, item, in_field)
   if item._kind.opens or item._kind.edit then
     return state:open(item, in_field)
-  elseif item._kind.accept then -- a toggle, which holds a value but has no edit
+  elseif item._kind.accept then
+    -- Only a toggle holds a value and has no editor, so `select` flips it.
     state:commit(item, not state.store:valid_value(item))
     return true
   elseif item.run then
@@ -68,12 +70,13 @@ local function in_level(state, level, key)
     local row = level.row + DOWN[key]
     state:note_move()
     level:move_to(state.wrap and (row - 1) % level.count + 1 or row)
-    -- At either end of a top level that has no Back row, the key is left unused, so that pages or a scroll round the
-    -- menu can have it.
+    -- If the key would move past the first or last row, and the user cannot leave this level, the key is reported as
+    -- unused. An enclosing ui.pages or ui.scroll then gets it.
     return state.wrap or level.row == row or state:can_leave()
   end
   local item = (key == "select" or key == "right") and level:item(level.row)
-  -- `right` only opens: a direction key should not reboot a machine.
+  -- Unlike `select`, `right` only opens a submenu, a list or an edit. It never runs an action, which might be something
+  -- as drastic as a reboot.
   local suits = item and (key == "select" or item._kind.opens or item._kind.edit)
   return item and suits and items.is(item, "enabled") and keys.select(state, item) or false
 end
@@ -86,7 +89,9 @@ end
 function keys.in_menu(state, key, now, typed)
   state:touch()
   if state.edit and not state.edit.in_row and (state.levels[1] or key == "select") then
-    state:drop_edit() -- a field is being edited, but the key has reached the menu, so that field is out of view
+    -- A field is being edited, yet the key has reached the menu. So the field must have gone out of view, and its edit
+    -- is cancelled.
+    state:drop_edit()
   end
   local level = state:refresh_for_key()
   if not level then

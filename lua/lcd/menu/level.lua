@@ -1,5 +1,5 @@
--- One open level of a menu: the top, a submenu, a list or a folder. Its rows may change between any two keys, so the
--- focus is kept on an entry and not on a row.
+-- One open level of a menu: the top level, a submenu, a list, or a folder in a list. Its rows may change between any
+-- two keys, so the level remembers which entry has the focus, and not just the row's number.
 local check = require "lcd.base.check"
 local class = require "lcd.base.class"
 local items = require "lcd.menu.items"
@@ -10,13 +10,15 @@ local tree = require "lcd.base.tree"
 ---Where a level's rows come from.
 ---@class lcd.menu.Source
 ---@field entries fun(owner: lcd.menu.Item, folder: any): any[] gives a value for each row, which identifies the row from one read to the next
----@field item fun(owner: lcd.menu.Item, entry: any, row: integer): lcd.menu.Item gives the item that stands for a row
----@field successor fun(entries: any[], gone: any, row: integer): integer the row that gets the focus when its entry has gone
+---@field item fun(owner: lcd.menu.Item, entry: any, row: integer): lcd.menu.Item returns the item to draw in a row
+---@field successor fun(entries: any[], gone: any, row: integer): integer returns the row that gets the focus when the
+---  focused entry has gone
 
 ---@type table<string, lcd.menu.Source>
 local SOURCES = {}
 
--- A submenu's entries are positions and not items, because the same item may appear twice.
+-- A submenu's entries are the indices of its items, and not the items themselves, because the same item may appear
+-- twice.
 SOURCES.submenu = {
   entries = function(submenu)
     local positions = {}
@@ -47,16 +49,16 @@ local function text_of(list, entry)
   return check.text((list.text or tostring)(entry) or "", "the text of an entry")
 end
 
--- The kinds of item that a list's rows are drawn and pressed as.
+-- A list's rows are drawn, and respond to keys, as items of these two kinds.
 local ENTRY, FOLDER = { show = kinds.action.show }, { show = kinds.action.show, opens = true }
 
--- A list of 100,000 entries should cost no more than a short one, so only lists up to this length are searched:
--- for holes, and for an entry by its text.
+-- Only lists up to this length are searched for holes (nil entries), or for an entry by its text. That keeps a list of
+-- 100,000 entries as fast as a short list.
 local LONGEST_SEARCHED = 1000
 
 ---@param given any what the program's function gave
 ---@param name string
----@return any[] entries without the holes that nil leaves
+---@return any[] entries the list with any nil entries removed
 local function as_entries(given, name)
   local entries = check.type(given or {}, name, "table")
   local last = #entries <= LONGEST_SEARCHED and math.min(tree.length(entries), LONGEST_SEARCHED) or 0
@@ -96,8 +98,8 @@ SOURCES.list = {
 
 ---@class lcd.menu.Level
 ---@field owner lcd.menu.Item the submenu or the list
----@field entries any[] as last read
----@field count integer of the rows, with those for Back and for an empty list
+---@field entries any[] the entries from the last `read`
+---@field count integer the number of rows, including any Back row and Empty row
 ---@field row integer the row with the focus, or 0 if there is none
 ---@field top integer the first row on the screen
 ---@field visible_rows integer how many rows the screen has room for
@@ -113,7 +115,7 @@ local Level = class.new()
 
 ---@param owner lcd.menu.Item
 ---@param back? lcd.menu.Item the last row, if the level can be left
----@param empty lcd.menu.Item the row that stands for the entries of a list that has none
+---@param empty lcd.menu.Item the row to show if a list has no entries
 ---@param parent? lcd.menu.Level
 ---@return lcd.menu.Level
 function Level.new(owner, back, empty, parent)
@@ -123,7 +125,7 @@ function Level.new(owner, back, empty, parent)
   return setmetatable(self, Level)
 end
 
----Puts the focus on a row, or on the nearest that there is.
+---Puts the focus on a row. If there is no such row, it uses the first or the last row.
 ---@param row integer
 function Level:move_to(row)
   self.row = math.min(math.max(row, 1), self.count)
@@ -136,7 +138,7 @@ function Level:move_to(row)
 end
 
 ---@param matches fun(entry: any): boolean
----@return integer? row of the matching entry that is nearest to the focus
+---@return integer? row the row of the matching entry that is nearest to the focus
 function Level:_search(matches)
   local entries, length = self.entries, #self.entries
   local from = math.min(self.row, length)
@@ -150,9 +152,9 @@ function Level:_search(matches)
   end
 end
 
----A program that scans for networks makes new tables for the same networks at each scan. The entry can then be found
----again only by its text.
----@return integer? row where the entry with the focus stands now
+---Finds the focused entry in the new `entries`: first by equality, and then by its text. The second search is for
+---programs that make new tables for the same things each time, as a scan for Wi-Fi networks does.
+---@return integer? row nil if the entry has gone
 function Level:_find_focus()
   local row = self:_search(function(entry)
     return entry == self.entry
@@ -165,7 +167,8 @@ function Level:_find_focus()
   return row
 end
 
----Reads the entries again. The focus follows its entry, and keeps its place on the screen.
+---Reads the entries again. The focus stays on the same entry, and the rows scroll so that this entry stays on the same
+---line of the screen.
 ---@return boolean kept whether the focus is still on the entry that had it
 function Level:read()
   local was_read = self._is_read
@@ -195,8 +198,8 @@ function Level:is_on(entry)
   return self:_is_same(self.entry, entry)
 end
 
----The entries on the screen, and one more at each end. Key 0 is the focus, -1 the row above it, and so on. False
----stands for no entry.
+---Returns the entries on the screen, plus one above and one below. The table's keys are relative to the focus: 0 is the
+---focused entry, -1 the entry above it, and so on. The value is false where there is no entry.
 ---@return table<integer, any>
 function Level:neighbours()
   local neighbours = {}
@@ -217,7 +220,7 @@ function Level:has_neighbours(neighbours)
   return true
 end
 
----@return boolean open whether its submenu, list or folder is still there, and enabled
+---@return boolean open whether the level's submenu, list or folder still exists, and is enabled
 function Level:is_open()
   local parent = self._parent
   if not parent then
@@ -241,7 +244,7 @@ function Level:item(row)
   return row == self.count and self._back or self._empty
 end
 
----@return string counter as in "2/5". A list does not count its Back row, so that the figure is the number of entries
+---@return string counter the position, as in "2/5". A list does not count its Back row, only its entries
 function Level:counter()
   local count = self._empty and #self.entries or self.count
   return self.row <= count and ("%d/%d"):format(self.row, count) or ""

@@ -10,8 +10,8 @@ local options = require "lcd.base.options"
 ---@field item lcd.menu.Item
 ---@field editor lcd.menu.Editor
 ---@field previewed any the last value that `on_edit` was given
----@field refused? any the draft that `check` last refused
----@field in_row boolean it is made in the row with the focus, and not in a field
+---@field refused? any the draft that the item's `check` last refused
+---@field in_row boolean true if the edit takes place in the menu's focused row; false if in an m:field
 
 ---@class lcd.menu.Setup
 ---@field menu lcd.menu.Menu
@@ -25,23 +25,25 @@ local options = require "lcd.base.options"
 ---@field on_change? fun(value: lcd.menu.Value, key?: string)
 
 ---@class lcd.menu.State: lcd.menu.Setup
----@field title? string|false as it was last read
----@field words table<string, string> as they were last read. Editors hold this table, so it is changed in place
+---@field title? string|false the title from the last time that it was read; false if there is none
+---@field words table<string, string> the current words. Editors keep a reference to this table, so it is changed in
+---  place and never replaced
 ---@field back lcd.menu.Item the Back row, which all levels share
----@field empty lcd.menu.Item the row of a list without entries
+---@field empty lcd.menu.Item the row that a list shows when it has no entries
 ---@field levels lcd.menu.Level[] from the top level inwards; none while the home screen shows
 ---@field edit? lcd.menu.Edit
 ---@field refusal? string why `check` has refused the value that the last key tried to set
 ---@field dialogs lcd.ui.Close[] for each dialog that the menu is open in, the function that ends it
 ---@field asked? lcd.menu.Item if the menu was made to ask for one item in a dialog, that item
----@field fields? lcd.menu.Fields once m:field has made one
+---@field fields? lcd.menu.Fields nil until m:field is first called
 ---@field drawn? lcd.menu.Drawn nil before the first draw
 ---@field has_new_rows? boolean since the last draw, the program has added or removed rows near the focus
 ---@field is_lost? boolean the row with the focus has gone, or the user has moved among rows that were not drawn
----@field scroll_to_focus? boolean the program has put the focus on an item, which a scroll round the menu should show
----@field since? number the time of the first draw after the last key or move, from which the idle time counts
+---@field scroll_to_focus? boolean the program has moved the focus, so an enclosing ui.scroll should bring it into view
+---@field since? number the time of the first draw after the last key or m:focus. The `idle` time counts from then
 ---@field moved_at? number the time of the draw that first showed the focus in its present row
----@field is_away? boolean a key or m:focus has come since the menu last went home, so `idle` applies. It is always true in a dialog
+---@field is_away? boolean the menu has had a key or an m:focus since it last went home, so its `idle` timer runs.
+---  Always true in a dialog
 ---@field has_edited? boolean the last key went to an edit, or set a value
 ---@field is_in_use? boolean the menu has used the last key, and has not gone home since
 local State = class.new()
@@ -50,8 +52,8 @@ local State = class.new()
 ---@class lcd.menu.Drawn
 ---@field depth integer how many levels were open
 ---@field owner? lcd.menu.Item the submenu or the list of the innermost level
----@field entry any the entry with the focus there
----@field neighbours table<integer, any> the entries round it, as Level:neighbours gives them
+---@field entry any the entry that had the focus in that level
+---@field neighbours table<integer, any> the entries near the focus, from Level:neighbours
 ---@field edit? lcd.menu.Edit
 
 ---@param setup lcd.menu.Setup
@@ -73,7 +75,8 @@ function State.new(setup)
   return self
 end
 
----The menu's own words come first, then the loop's, and then the English ones.
+---Updates `self.words`. Each word comes from the menu's option `words` if it is there, or else from the loop's option,
+---or else from the English defaults.
 ---@param from_loop? table<string, string>
 function State:read_words(from_loop)
   local own = self.get_words and self.get_words() or from_loop or ENGLISH
@@ -82,7 +85,7 @@ function State:read_words(from_loop)
   end
 end
 
----Opens a level. If the level can be left it gets a Back row, because a knob has no key for that.
+---Opens a level. If the user can leave the level, it gets a Back row, because a knob alone has no `back` key.
 ---@param owner lcd.menu.Item
 ---@param parent? lcd.menu.Level for a folder, the level that it was opened from
 ---@return lcd.menu.Level
@@ -98,7 +101,7 @@ function State:can_leave()
   return #self.levels > ((self.home or self.dialogs[1]) and 0 or 1)
 end
 
----Ends the newest dialog that the menu is open in, if there is one.
+---If the menu is open in any dialogs, ends the newest of them with this answer.
 ---@param answer any
 ---@return boolean ended
 function State:answer(answer)
@@ -117,7 +120,8 @@ function State:leave()
   return self:can_leave() and table.remove(self.levels) ~= nil
 end
 
----Cancels the edit. Every way of cancelling comes through here, so a preview is always taken back.
+---Cancels the edit, and calls `on_edit` with the stored value, so that the program can undo its preview of the draft.
+---Every way of cancelling an edit must go through this function.
 function State:drop_edit()
   local item = self.edit and self.edit.item
   self.edit, self.refusal = nil, nil
@@ -138,7 +142,8 @@ function State:restart()
   self:drop_edit()
 end
 
----Called when the program moves the focus. It forgets which rows have come or gone since the last draw.
+---Called when the program moves the focus. Forgets that rows have come or gone since the last draw, because the new
+---focus does not depend on the rows that the user saw.
 function State:_note_command()
   self.is_lost, self.has_new_rows = false, false
   if self.drawn then
@@ -146,7 +151,7 @@ function State:_note_command()
   end
 end
 
----For a menu in a dialog, going home ends the dialog.
+---Returns to the home screen or the first item. If the menu is in a dialog, it ends the dialog instead.
 function State:go_home()
   self:_note_command()
   if self.fields then
@@ -157,13 +162,15 @@ function State:go_home()
   end
 end
 
----Called for each key and move. Starts the idle time and the scrolling of a long label again.
+---Called for each key, and when the program moves the focus. Restarts the `idle` time, and the scrolling of a long
+---label.
 function State:touch()
   self.since, self.moved_at, self.refusal, self.is_away, self.has_edited = nil, nil, nil, true, false
 end
 
----The `timer` of the menu's widget and of its fields. It sends an idle menu home, and drops an edit whose item has been
----hidden or disabled. It runs while the menu is out of view too, so that no preview stays in force there.
+---The `timer` function of the menu's widget and of its fields. It returns the menu to its home screen after the `idle`
+---time, and cancels an edit whose item has been hidden or disabled. It also runs while the menu is out of view, so that
+---a value which `on_edit` is previewing does not stay in effect indefinitely.
 ---@param now number
 ---@return number? due
 ---@return function? run
@@ -175,7 +182,8 @@ function State:timer(now)
     end
   end
   local idle = self.is_away and self.idle and self.idle()
-  -- During an edit, math.huge keeps the timer alive without giving it a time.
+  -- During an edit without `idle`, return math.huge. The timer is then never due, but it is still called at each draw,
+  -- whereas nil would stop it.
   return idle and self.since + idle or self.edit and math.huge, function()
     self:go_home()
   end
@@ -197,7 +205,7 @@ function State:_close_stale_levels()
 end
 
 ---Brings the levels, the focus and the edit up to date, since items may come and go at any time.
----@return lcd.menu.Level? level the one that shows; nil on the home screen
+---@return lcd.menu.Level? level the level that is shown; nil on the home screen
 function State:refresh()
   local has_closed = self:_close_stale_levels()
   local level, edit = self.levels[#self.levels], self.edit
@@ -213,7 +221,7 @@ function State:refresh()
   return level
 end
 
----@return boolean moved whether the focus is elsewhere than the last draw showed it
+---@return boolean moved whether the focus is on a different entry or level than in the last draw
 function State:_has_moved()
   local drawn, level = self.drawn, self.levels[#self.levels]
   return drawn ~= nil
@@ -223,9 +231,9 @@ function State:_has_moved()
     )
 end
 
----Brings the menu up to date before a key. The first time after a draw, it also compares the rows with those that
----were drawn. Later changes of rows are taken to come from the user's own keys.
----@return lcd.menu.Level? level the one that shows
+---Brings the menu up to date before a key. For the first key after a draw, it also compares the rows with the rows that
+---were drawn, and sets `has_new_rows`. If rows change after that, the user's own keys are assumed to be the cause.
+---@return lcd.menu.Level? level the level that is shown; nil on the home screen
 function State:refresh_for_key()
   local level, drawn = self:refresh(), self.drawn
   if level and drawn and next(drawn.neighbours) then
@@ -235,7 +243,8 @@ function State:refresh_for_key()
   return level
 end
 
----Called for a key that moves the focus. If the rows have changed unseen, the user no longer knows where it lands.
+---Called for a key that moves the focus. If the rows have changed since the last draw, the user cannot know which row
+---the focus lands on, so this sets `is_lost`.
 function State:note_move()
   self.is_lost = self.is_lost or self.has_new_rows and self.drawn.depth == #self.levels
 end
@@ -244,7 +253,8 @@ end
 ---@param node lcd.ui.Node the menu as it was laid out
 ---@return lcd.ui.Change?
 function State:changes(node)
-  local will_scroll = self.scroll_to_focus and node._is_clipped -- m:focus has asked for a row that is scrolled out of view
+  -- True if m:focus has chosen a row that is scrolled out of view.
+  local will_scroll = self.scroll_to_focus and node._is_clipped
   self:refresh_for_key()
   if self.is_lost then
     return "lost"
@@ -260,7 +270,7 @@ function State:elapsed(now)
   return now - math.max(self.since or now, self:_has_moved() and now or self.moved_at or -math.huge)
 end
 
----Called when the menu has been drawn on the glass.
+---Records what a draw has shown. It is called for real draws only, and not for trial layouts.
 ---@param now number
 function State:note_draw(now)
   local level = self.levels[#self.levels]
@@ -277,7 +287,7 @@ end
 ---@param owner lcd.menu.Item
 ---@param wanted lcd.menu.Item
 ---@param seen table<lcd.menu.Item, true>
----@return integer[]? positions in each submenu on the way to the item; nil if the user could not get there
+---@return integer[]? positions the index to follow in each submenu to reach `wanted`; nil if it is unreachable
 local function route(owner, wanted, seen)
   seen[owner] = true
   for position, item in ipairs(owner._items) do
@@ -289,8 +299,8 @@ local function route(owner, wanted, seen)
   end
 end
 
----Opens the submenus on the way to an item, and puts the focus on it. The home screen stays for an item that has
----a field.
+---Opens the submenus on the way to an item, and puts the focus on the item. But if the home screen is showing and the
+---item's field is in view, the home screen stays, and the field gets the focus.
 ---@param item lcd.menu.Item
 ---@return boolean reached
 function State:go_to(item)
@@ -314,7 +324,7 @@ function State:go_to(item)
 end
 
 ---Enters a submenu, a list or a folder, or starts an edit.
----@param item lcd.menu.Item the one with the focus
+---@param item lcd.menu.Item the item with the focus
 ---@param in_field? boolean
 ---@return boolean opened
 function State:open(item, in_field)
@@ -332,7 +342,7 @@ function State:open(item, in_field)
   return editor ~= nil
 end
 
----Gives `on_edit` the draft, if that is valid and has changed.
+---Calls the item's `on_edit` with the draft, if the draft is valid and has changed since the last call.
 function State:preview()
   local edit = self.edit
   if edit and edit.item.on_edit then
@@ -359,8 +369,8 @@ function State:set(item, value)
   end
 end
 
----Shows the refusal, and keeps the edit open. If the same value is refused twice, the editor goes back to its first
----part, because a knob cannot move left.
+---Shows why `check` refused the value, and keeps the edit open. If the same value is refused twice, the editor goes
+---back to the value's first part, such as the hours of a time. A user with only a knob has no `left` key to get there.
 ---@param value any
 ---@param refusal string
 function State:_refuse(value, refusal)
@@ -382,7 +392,9 @@ function State:commit(item, value)
   if refusal then
     return self:_refuse(value, refusal)
   end
-  self.edit, self.has_edited = item == self.asked and self.edit or nil, true -- a dialog keeps its edit until the callbacks have run, so that it survives an error in them
+  -- End the edit. But if a dialog is asking for this item, keep the edit until the callbacks below have run, so that
+  -- the dialog still works if one of them raises an error.
+  self.edit, self.has_edited = item == self.asked and self.edit or nil, true
   if item._kind.accept then
     self:set(item, value)
   elseif not value then

@@ -7,10 +7,10 @@ local items = require "lcd.menu.items"
 ---@class lcd.menu.Store
 ---@field keyed table<string, lcd.menu.Item>
 ---@field keys string[] in the menu's order
----@field _menu lcd.menu.Menu whose `values` the program may replace
+---@field _menu lcd.menu.Menu the menu itself is kept, because the program may replace its `values` table
 ---@field _known table<lcd.menu.Item, true>
----@field _labelled table<string, lcd.menu.Item> the first with each label
----@field _unkeyed table<lcd.menu.Item, any> the values that are not in `m.values`
+---@field _labelled table<string, lcd.menu.Item> for each label, the first item that has it
+---@field _unkeyed table<lcd.menu.Item, any> the values of the items that have no `key`, and so are not in `m.values`
 ---@field _live_items lcd.menu.Item[] the items whose `min`, `max` or `options` is a function
 local Store = class.new()
 
@@ -28,7 +28,8 @@ function Store:set(item, value)
   values[item.key or item] = value
 end
 
----The value, or the default if the program has put something there that the item cannot hold.
+---Returns the item's value. If the program has stored a value that is not valid for the item, returns the default
+---instead.
 ---@param item lcd.menu.Item
 function Store:valid_value(item)
   local accept = item._kind.accept
@@ -52,8 +53,8 @@ function Store:_register(list)
         self.keyed[item.key], self.keys[#self.keys + 1] = item, item.key
       end
       if item._kind.accept then
-        -- An option's function may use the menu, which does not exist yet, so an error here is ignored. A real
-        -- mistake in it raises at the first draw.
+        -- A function for `min`, `max` or `options` may use the menu, which does not exist yet. So an error here is
+        -- ignored. If the function is really faulty, it raises the error again at the first draw.
         local ok, current = attempt(items.current, item)
         self:set(item, items.default(ok and current or item))
       end

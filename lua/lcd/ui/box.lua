@@ -14,14 +14,14 @@ local Box = {}
 ---@param y integer
 ---@param width integer
 ---@param height integer
----@return lcd.ui.Box box in which a negative width or height has become 0
+---@return lcd.ui.Box box a negative width or height is replaced by 0
 function Box.new(x, y, width, height)
   return { x = x, y = y, width = math.max(width, 0), height = math.max(height, 0) }
 end
 
 ---@param box lcd.ui.Box
----@param across integer taken from the left and from the right
----@param down integer taken from the top and from the bottom
+---@param across integer how much to remove at the left, and again at the right
+---@param down integer how much to remove at the top, and again at the bottom
 ---@return lcd.ui.Box
 function Box.inset(box, across, down)
   return Box.new(box.x + across, box.y + down, box.width - 2 * across, box.height - 2 * down)
@@ -42,7 +42,8 @@ function Box.is_empty(box)
   return box.width == 0 or box.height == 0
 end
 
----The offset that aligns something which leaves `spare` units free. If it is too large for its room, the offset is 0.
+---Returns how far to move an object to align it in a space that is `spare` units larger than the object. If `spare` is
+---negative, the object does not fit, and the offset is 0.
 ---@param spare integer
 ---@param alignment? string
 ---@return integer

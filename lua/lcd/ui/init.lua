@@ -16,7 +16,7 @@ local options = require "lcd.base.options"
 ---@field sparkline fun(spec: lcd.ui.SparklineOptions): lcd.ui.Widget the newest samples
 ---@field chart fun(spec: lcd.ui.ChartOptions): lcd.ui.Widget all samples, with a scale
 ---@field image fun(spec: lcd.ui.ImageOptions|string): lcd.ui.Widget a picture or an icon
----@field spinner fun(spec: lcd.ui.SpinnerOptions): lcd.ui.Widget a sign of work going on
+---@field spinner fun(spec: lcd.ui.SpinnerOptions): lcd.ui.Widget shows that work is going on
 ---@field rule fun(spec: lcd.ui.Options): lcd.ui.Widget a dividing line on graphic displays
 ---@field box fun(x: integer, y: integer, width: integer, height: integer): lcd.ui.Box
 local ui = options.merge(require "lcd.ui.widgets", { box = Box.new })
@@ -28,7 +28,8 @@ function ui.widget(definition)
   return require "lcd.ui.engine.custom"(definition)
 end
 
----Makes a loop without starting it: to keep it for `stop` and timers, or to step it from another loop.
+---Makes a loop without starting it. Use this when you need the loop object, to call `stop` or add timers, or to call
+---`step` from another event loop.
 ---@param spec lcd.ui.LoopOptions
 ---@return lcd.ui.Loop
 function ui.loop(spec)

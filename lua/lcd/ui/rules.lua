@@ -22,13 +22,15 @@ function rules.image(value, name)
   return parsed or check.raise("%s", message) --[[@as lcd.Image]]
 end
 
----Unlike options.text, it leaves a number as it is, for `format`.
+---Accepts text or a number. Unlike options.text, it does not convert a number to a string, because the option `format`
+---needs the number.
 local function text_or_number(value, name)
   check.text(value, name)
   return value
 end
 
----A number, or a line that a sensor printed. Text that does not spell a number is a missing value.
+---Accepts a number, or text such as a line that a sensor printed. Text that is not a number becomes nil, which means a
+---missing value.
 function rules.reading(value, name)
   if type(value) == "string" then
     return reading.number(value)
@@ -36,7 +38,8 @@ function rules.reading(value, name)
   return options.number(value, name)
 end
 
----A list of readings. Text in place of the list, such as an error that a sensor printed, means that there are none.
+---Accepts a list of readings. Text in place of the list, such as a sensor's error message, becomes nil, which means no
+---readings.
 function rules.samples(value, name)
   return type(value) ~= "string" and options.table(value, name) or nil
 end

@@ -1,4 +1,4 @@
--- The words that menus and dialogs show by themselves. A loop and a menu can each replace them.
+-- The built-in words of menus and dialogs, such as "Back". The option `words` of a loop or a menu replaces them.
 local options = require "lcd.base.options"
 local reading = require "lcd.base.reading"
 
@@ -21,15 +21,15 @@ for name in pairs(words.ENGLISH) do
   RULES[name] = options.or_false(options.text)
 end
 
----The rule for an option `words`: a table, or a function that gives one.
+---Checks the option `words`, which is a table, or a function that returns a table.
 ---@param given any
----@return fun(): table<string, string> current gives the words as they are now
+---@return fun(): table<string, string> current a function that returns the current words
 function words.check(given)
   local function current()
     return options.check(reading.current(given) or nil, "word", RULES)
   end
   if type(given) ~= "function" then
-    current() -- so that a mistake raises where it was made
+    current() -- check a plain table now, so that the error points at the line that gave it
   end
   return current
 end

@@ -6,17 +6,18 @@ local draft = {}
 
 local RIGHT = { align = "right" }
 
----As much of an edit as fits in a box.
+---The text of a value that is being edited, shortened to fit in a box.
 ---@class lcd.menu.Draft
 ---@field text string
 ---@field before string the start of the text, up to the part being changed
 ---@field part string the part being changed, with its brackets
----@field bare string that part without its brackets
----@field from_start boolean no part is left out in front
+---@field bare string `part` without its brackets
+---@field from_start boolean the start of the value is included in `text`
 ---@field is_number boolean
 
----If the value is too long for its room, this keeps the part being changed, then as many parts before it as fit, and
----then parts after it.
+---Returns the text to show for an edit. The editor divides the value into parts, such as the hours and the minutes. If
+---the parts do not all fit in `room`, this keeps the part being changed, then as many parts before it as fit, and then
+---as many parts after it.
 ---@param surface lcd.ui.Surface
 ---@param skin lcd.menu.Skin
 ---@param room integer
@@ -50,10 +51,10 @@ end
 
 ---@param surface lcd.ui.Surface
 ---@param skin lcd.menu.Skin
----@param box lcd.ui.Box as wide as the draft's text, or narrower where that does not fit
+---@param box lcd.ui.Box as wide as `shown.text`, or narrower if the text does not fit
 ---@param shown lcd.menu.Draft
----@param elapsed number since the last key
----@param mark? lcd.menu.MarkPart for the part being changed
+---@param elapsed number seconds since the last key
+---@param mark? lcd.menu.MarkPart highlights the part being changed
 function draft.draw(surface, skin, box, shown, elapsed, mark)
   local part = box
   if skin.width(surface, shown.part) <= box.width then
@@ -83,7 +84,7 @@ end
 ---@param box lcd.ui.Box
 ---@param edit lcd.menu.Edit
 ---@param alignment "center"|"right"
----@return boolean drawn false if the edit is no question, or its answers do not fit
+---@return boolean drawn false if the edit is not a question, or if its answers do not fit
 function draft.answers(surface, skin, box, edit, alignment)
   if not (edit.editor.answers and skin.answer_gap) then
     return false

@@ -1,13 +1,19 @@
--- What is drawn beside an edit to help the user: a strip of what turning will bring, and why a value was refused.
+-- Draws two aids beside an edit: a strip of the characters or options that turning the knob leads to, and the message
+-- that says why a value was refused.
 local ui = require "lcd.ui"
 
 local hints = {}
 
 local CENTRED = { align = "center" }
-local READING_TIME, VALUE_TIME = 1, 2 -- seconds: the message's extra time, and the value's time, when they share one line
-local INSTANT = 0.001 -- seconds; stopping this much short keeps scrolling text from jumping back to its start
+-- In seconds, for a message that alternates with the value on one line: how long the message stays after it has
+-- scrolled, and how long the value then shows.
+local READING_TIME, VALUE_TIME = 1, 2
+-- Scrolling is held this many seconds before the end of its cycle. At the very end, the text would jump back to its
+-- start.
+local INSTANT = 0.001
 
----Shows where turning leads: the present character or option in the middle, with as many neighbours as fit on each side.
+---Draws a strip of the characters or options that the knob can reach. The current choice is in the middle, with as many
+---neighbours as fit on each side.
 ---@param surface lcd.ui.Surface
 ---@param skin lcd.menu.Skin
 ---@param box lcd.ui.Box one line
@@ -54,8 +60,9 @@ local function draw_message(surface, value, message, elapsed)
   surface:invert(box)
 end
 
----If `check` has just refused a value, shows its message across the whole display, since a field may be too narrow
----for it. The message takes the line below the value, or else the line above. With one line, the two take turns.
+---If the item's `check` has just refused a value, shows the message from `check`. The message takes the display's full
+---width, since a field may be too narrow for it. It goes on the line below the value, or else on the line above. If
+---there is room for neither, the message and the value alternate.
 ---@param surface lcd.ui.Surface
 ---@param value lcd.ui.Box
 ---@param state lcd.menu.State

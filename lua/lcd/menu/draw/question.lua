@@ -10,7 +10,7 @@ local CENTRED = { align = "center", wrap = true }
 
 ---@param surface lcd.ui.Surface
 ---@param skin lcd.menu.Skin
----@param box lcd.ui.Box one row of the skin
+---@param box lcd.ui.Box the place for the answer, one row high
 ---@param edit lcd.menu.Edit
 ---@param elapsed number
 local function draw_answer(surface, skin, box, edit, elapsed)
@@ -30,19 +30,20 @@ local function draw_answer(surface, skin, box, edit, elapsed)
   )
 end
 
----The label is above the answer, and the neighbouring choices are below it. If height is short, the border is left
----out first, and then the neighbours. Last, the label scrolls along one line instead of wrapping.
+---Draws the label at the top, the answer under it, and a strip of the neighbouring choices under that. If the box is
+---too low for all of this, the border is left out first, and then the strip. As a last resort, the label scrolls along
+---one line instead of wrapping.
 ---@param surface lcd.ui.Surface
 ---@param whole lcd.ui.Box
----@param state lcd.menu.State with an edit
----@param elapsed number since the last key
+---@param state lcd.menu.State must have an edit in progress
+---@param elapsed number seconds since the last key
 return function(surface, whole, state, elapsed)
   local skin, line, edit = skins.of(surface), surface.cell_height, assert(state.edit)
   if whole.height < line + skin.row_height then
     return rows.draw_alone(surface, whole, state, elapsed)
   end
   local label, gap = items.prompt(edit.item), skin.title_height - skin.row_height
-  local below = gap + skin.answer_box_height -- what the answer takes under the label
+  local below = gap + skin.answer_box_height -- the height that the answer needs under the label
   local strip = edit.editor.neighbour and not edit.item.text and gap + line or 0
   local box = surface:_dialog_inside(whole)
   if select(2, surface:measure(label, CENTRED, box.width)) + below + strip <= box.height then

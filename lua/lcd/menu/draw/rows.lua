@@ -1,4 +1,4 @@
--- Draws an open menu: which rows show, and how a label and a value share one that is too narrow for both.
+-- Draws an open menu. It decides which rows show, and how a label and a value share a row that is too narrow for both.
 local draft = require "lcd.menu.draw.draft"
 local hints = require "lcd.menu.draw.hints"
 local items = require "lcd.menu.items"
@@ -9,11 +9,15 @@ local rows = {}
 
 local RIGHT = { align = "right" }
 local CUT = { ellipsis = true }
-local SHORTEST_LABEL = 6 -- characters; a label that would get less takes turns with its value instead
+-- If a label would be cut to fewer characters than this, the label and its value take turns in the row instead.
+local SHORTEST_LABEL = 6
 local SHORTEST_CUT_LABEL = 3
-local NARROWEST_ROW = 4 -- characters; a row that is squeezed further cannot be read
-local VALUE_REST = 1 -- seconds for which a value stays after it has scrolled, when it takes turns with its label
-local INSTANT = 0.001 -- seconds; stopping this much short keeps scrolling text from jumping back to its start
+local NARROWEST_ROW = 4 -- a row of fewer characters than this cannot be read
+-- When a value takes turns with its label, the value stays for this many seconds after it has scrolled.
+local VALUE_REST = 1
+-- Scrolling is held this many seconds before the end of its cycle. At the very end, the text would jump back to its
+-- start.
+local INSTANT = 0.001
 
 ---@param surface lcd.ui.Surface
 ---@param box lcd.ui.Box
@@ -26,26 +30,26 @@ end
 ---@param surface lcd.ui.Surface
 ---@param box lcd.ui.Box
 ---@param label string
----@param whole? boolean the label may not be cut
+---@param whole? boolean if true, the whole label must fit
 ---@return boolean
 local function has_room(surface, box, label, whole)
   return box.width
     >= math.min(surface:measure(label), whole and math.huge or SHORTEST_LABEL * surface.cell_width)
 end
 
----What one row says.
+---The contents of one row of a menu.
 ---@class lcd.menu.Row
 ---@field label? string
 ---@field value? string
 ---@field is_number? boolean the value is a number. It never scrolls, since a part of it would read as another number
 ---@field elapsed? number seconds since the last key; only the row with the focus has it
----@field value_first? boolean where the label and the value take turns, the value starts
----@field label_left_out? boolean set by the draw of an edit that needs the whole row
+---@field value_first? boolean if the label and the value take turns, the value is shown first
+---@field label_left_out? boolean set by `draw_edit` if the value being edited left no room for the label
 
----The label and the value take the whole row in turn.
+---Shows the label and the value alternately, each across the whole row.
 ---@param surface lcd.ui.Surface
 ---@param box lcd.ui.Box
----@param row lcd.menu.Row with both
+---@param row lcd.menu.Row must have both a label and a value
 local function alternate(surface, box, row)
   local value_time = surface:scroll_time(box, row.is_number and "" or row.value --[[@as string]])
   local durations = { surface:scroll_time(box, row.label), value_time + VALUE_REST }
@@ -59,7 +63,8 @@ local function alternate(surface, box, row)
   end
 end
 
----For a label and a value that must both be cut. A number gets room first, or it would be only dashes.
+---Draws a label and a value that do not fit side by side, by shortening them. A number gets its room before the label
+---does, because a number that does not fit is shown as dashes.
 ---@param surface lcd.ui.Surface
 ---@param box lcd.ui.Box
 ---@param row lcd.menu.Row
@@ -99,7 +104,7 @@ end
 ---@param box lcd.ui.Box
 ---@param label string
 ---@param edit lcd.menu.Edit
----@return boolean drawn false unless the edit is a question whose answers all fit beside its label
+---@return boolean drawn true if the edit is a question, and all its answers fit beside its label
 local function draw_both_answers(surface, skin, box, label, edit)
   local width = surface:measure(label) + surface.cell_width
   local is_drawn =
@@ -110,8 +115,8 @@ local function draw_both_answers(surface, skin, box, label, edit)
   return is_drawn
 end
 
----Draws an edit, with its value at the right. A question needs its whole label, so the label and the value take turns
----if both do not fit.
+---Draws an edit, with the label at the left and the value at the right. A question's label is never shortened: if the
+---label and the answer do not both fit, they are shown alternately.
 ---@param surface lcd.ui.Surface
 ---@param skin lcd.menu.Skin
 ---@param box lcd.ui.Box
@@ -140,7 +145,7 @@ end
 ---@param box lcd.ui.Box
 ---@param state lcd.menu.State
 ---@param item lcd.menu.Item
----@param row lcd.menu.Row without its label and its value
+---@param row lcd.menu.Row this function fills in its `label` and `value`
 local function draw_item(surface, skin, box, state, item, row)
   if row.elapsed and state.edit and state.edit.in_row then
     return draw_edit(surface, skin, box, row, state.edit, not item._kind.accept)
@@ -165,7 +170,7 @@ end
 ---@param skin lcd.menu.Skin
 ---@param box lcd.ui.Box
 ---@param title string
----@param place string as in "2/5"
+---@param place string the position in the menu, as in "2/5"
 local function draw_title(surface, skin, box, title, place)
   local line = skin.title(surface, ui.box(box.x, box.y, box.width, skin.title_height))
   local right = skins.at_the_right(surface, line, place)
@@ -196,14 +201,15 @@ local function text_line(surface, row)
   return ui.box(row.x, row.y + (row.height - surface.cell_height) // 2, row.width, surface.cell_height)
 end
 
----On a character display the scrollbar is two arrows. During an edit, up and down change the value, so the arrows
----move to the edited row, and show which ways the value can go.
+---Draws the scrollbar, which on a character display is an up arrow and a down arrow. During an edit, the up and down
+---keys change the value and do not scroll. So the arrows then move to the edited row, and show in which directions the
+---value can change.
 ---@param surface lcd.ui.Surface
 ---@param skin lcd.menu.Skin
 ---@param box lcd.ui.Box
 ---@param level lcd.menu.Level
 ---@param editor? lcd.menu.Editor|false
----@return lcd.ui.Box rest of the box
+---@return lcd.ui.Box rest the part of the box that the scrollbar leaves free
 local function draw_scrollbar(surface, skin, box, level, editor)
   if not editor or surface.display.kind == "graphic" or level.count <= level.visible_rows then
     return surface:scrollbar(box, level.top - 1, level.visible_rows, level.count)
@@ -219,7 +225,7 @@ end
 ---@param state lcd.menu.State
 ---@param level lcd.menu.Level
 ---@param elapsed number
----@return string? label of the item being edited, if its row had no room for it
+---@return string? label the label of the item being edited, if there was no room for the label in its row
 local function draw_level(surface, skin, box, state, level, elapsed)
   local list, left_out = box, nil
   local editor, last =
@@ -231,14 +237,16 @@ local function draw_level(surface, skin, box, state, level, elapsed)
   for index = level.top, math.min(last, level.count) do
     local place = row_box(skin, list, level, index)
     local item, focused = level:item(index), index == level.row
-    ---@cast item -nil -- every row up to `count` has one
+    ---@cast item -nil -- every row up to `count` has an item
     local row = { elapsed = focused and elapsed or nil, value_first = state.has_edited }
     skin.row(surface, place, focused and mark or "none", function(inside)
       draw_item(surface, skin, inside, state, item, row)
     end)
     left_out = row.label_left_out and row.label or left_out
   end
-  if editor and state.edit.item._kind.appends and level.visible_rows > 1 then -- the strip of characters replaces a neighbouring row
+  -- While text is edited, the strip of characters to choose from is drawn over the next row, or over the previous row
+  -- if the edit is in the bottom row.
+  if editor and state.edit.item._kind.appends and level.visible_rows > 1 then
     local place = row_box(skin, list, level, level.row < last and level.row + 1 or level.row - 1)
     surface:erase(place)
     hints.strip(surface, skin, text_line(surface, place), editor)
@@ -246,7 +254,8 @@ local function draw_level(surface, skin, box, state, level, elapsed)
   return left_out
 end
 
----Draws a dialog that has only one row. Until the first key, its label must be shown in full.
+---Draws a dialog in a box that has room for only one row. Until the first key, the label is shown in full, alternating
+---with the value if necessary.
 ---@param surface lcd.ui.Surface
 ---@param box lcd.ui.Box
 ---@param state lcd.menu.State
@@ -260,7 +269,7 @@ end
 
 ---@param surface lcd.ui.Surface
 ---@param titled boolean
----@return integer height that shows one row
+---@return integer height the least height that shows one row, and the title if `titled`
 function rows.least_height(surface, titled)
   local skin = skins.of(surface)
   return skin.row_height + (titled and skin.title_height or 0)
@@ -270,8 +279,8 @@ end
 ---@param box lcd.ui.Box
 ---@param state lcd.menu.State
 ---@param level lcd.menu.Level
----@param elapsed number seconds for which the row with the focus has shown, since the last key
----@param has_width boolean the program gave the menu a `width`, so a narrow row is accepted
+---@param elapsed number seconds since the last key, or since the row with the focus came into view if that was later
+---@param has_width boolean the program has set the menu's `width`, so even a very narrow row counts as legible
 function rows.draw(surface, box, state, level, elapsed, has_width)
   local skin, title = skins.of(surface), state.title
   local taken = title and box.height >= rows.least_height(surface, true) and skin.title_height or 0
@@ -285,13 +294,16 @@ function rows.draw(surface, box, state, level, elapsed, has_width)
   local row = row_box(skin, below, level, math.max(level.row, 1))
   hints.refusal(surface, row, state)
   local narrowest = NARROWEST_ROW * surface.cell_width
-  -- Widen the focus to the least width that can be read. If that overflows the box, the focus counts as cut off.
-  if row.width < narrowest and not has_width and level.count > 0 then -- a short label may fit all the same
+  -- If the row is too narrow to read, declare a focus of the width that would be readable. That focus overflows the
+  -- box, so it counts as cut off, and `select` is dropped.
+  if row.width < narrowest and not has_width and level.count > 0 then
+    -- A short label needs less than `narrowest`.
     local label = items.label(assert(level:item(level.row)))
     row.width = math.min(narrowest, surface:measure(label) + surface.cell_width)
   end
   surface:focus(text_line(surface, row))
-  if surface._is_rehearsal then -- the rows are not needed, and may read slow sensors
+  -- A trial layout needs only the focus. Skip drawing the rows, whose functions may read slow sensors.
+  if surface._is_rehearsal then
     return
   end
   local edited = draw_level(surface, skin, below, state, level, elapsed)

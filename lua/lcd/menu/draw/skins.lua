@@ -10,28 +10,36 @@ local skins = {}
 ---@class lcd.menu.Skin
 ---@field row_height integer
 ---@field title_height integer
----@field answer_box_height integer that of the value or the answers in a question
----@field answer_box fun(surface: lcd.ui.Surface, box: lcd.ui.Box): lcd.ui.Box draws the box round that value; returns the place for its text
----@field answer_gap? integer between the answers of a question; nil where only the chosen one shows
----@field submenu string shown as a submenu's value
----@field brackets string[] on each side of the part being edited
----@field title fun(surface: lcd.ui.Surface, box: lcd.ui.Box): lcd.ui.Box returns the place for its text
+---@field answer_box_height integer the height of the box for a question's value or answers
+---@field answer_box fun(surface: lcd.ui.Surface, box: lcd.ui.Box): lcd.ui.Box draws the outline of a question's value;
+---  returns the box for the value's text
+---@field answer_gap? integer the gap between a question's answers; nil if only the chosen answer is shown
+---@field submenu string the mark that a submenu's row shows in place of a value
+---@field brackets string[] the text before and after the part being edited
+---@field title fun(surface: lcd.ui.Surface, box: lcd.ui.Box): lcd.ui.Box draws any line under the title; returns the
+---  box for the title's text
 ---@field after_title? fun(surface: lcd.ui.Surface, box: lcd.ui.Box) fills the gap beside the title's text
 ---@field narrowest_scroll number the width of the narrowest box that gets a scrollbar
 ---@field row fun(surface: lcd.ui.Surface, box: lcd.ui.Box, focus: lcd.menu.Highlight, draw: fun(inside: lcd.ui.Box))
----@field part? lcd.menu.MarkPart marks the part being edited, where its brackets do not
----@field margins integer[] that a field keeps for its marks, on the left and on the right
----@field field fun(surface: lcd.ui.Surface, box: lcd.ui.Box, focus: lcd.menu.Highlight) draws those marks
----@field width fun(surface: lcd.ui.Surface, text: string): integer that the text takes when it is drawn
----@field place fun(surface: lcd.ui.Surface, box: lcd.ui.Box, value: string): lcd.ui.Box where an edit or a field's value stands in a box
----@field with_unit fun(value: string, unit?: string): string on digits, puts a space before a unit that looks like a digit, so that "5s" becomes "5 s"
----@field switch? fun(surface: lcd.ui.Surface, box: lcd.ui.Box, on: boolean): lcd.ui.Box draws a toggle; returns the rest
+---@field part? lcd.menu.MarkPart highlights the part being edited, in skins where brackets do not
+---@field margins integer[] the widths that a field reserves at its left and right for marks: a cursor, or brackets
+---@field field fun(surface: lcd.ui.Surface, box: lcd.ui.Box, focus: lcd.menu.Highlight) draws those marks for a field
+---@field width fun(surface: lcd.ui.Surface, text: string): integer returns the width of the text as it is drawn
+---@field place fun(surface: lcd.ui.Surface, box: lcd.ui.Box, value: string): lcd.ui.Box returns the part of the box in
+---  which an edited value, or a field's value, is drawn
+---@field with_unit fun(value: string, unit?: string): string on a segment display, puts a space before a unit that
+---  looks like a digit, so that "5s" becomes "5 s"
+---@field switch? fun(surface: lcd.ui.Surface, box: lcd.ui.Box, on: boolean): lcd.ui.Box draws a toggle as a switch;
+---  returns the rest of the box
 
-local NARROWEST_WITH_MARKS = 12 -- below this, a cursor and arrows would take too much of a row
+-- In a row of fewer characters than this, the cursor and the scroll arrows would take too much of the room.
+local NARROWEST_WITH_MARKS = 12
 local BLINK = { 0.6, 0.25 }
 
-local DARK = "\u{A0}" -- a no-break space, since a crowded row of digits may drop a plain one
-local LOOKS_LIKE_A_DIGIT = "^[%dBbGgIOQqSsZz]" -- in seven segments
+-- Blanks a blinking part. It is a no-break space, because a segment display may drop plain spaces from a crowded row.
+local DARK = "\u{A0}"
+-- Matches text that seems to start with a digit on seven segments.
+local LOOKS_LIKE_A_DIGIT = "^[%dBbGgIOQqSsZz]"
 
 ---@type lcd.menu.MarkPart
 function skins.blink(surface, box, text, elapsed)
@@ -49,7 +57,8 @@ function skins.at_the_right(surface, box, value)
   return ui.box(box.x + box.width - width, box.y, width, box.height)
 end
 
----@param marks table<lcd.menu.Highlight, string[]> what stands on the left of a field, and on its right
+---Returns a skin's `field` function, which draws a character at each end of a field.
+---@param marks table<lcd.menu.Highlight, string[]> for each highlight, the character on the left and on the right
 local function marked_with(marks)
   return function(surface, box, focus)
     for side, mark in ipairs(marks[focus] or {}) do
@@ -95,7 +104,8 @@ local CHARACTER = options.merge(COMMON, {
   end,
 })
 
----The cells that text takes if its colon falls on the glass's own. `measure` would count a cell for the colon.
+---Returns how many digits the text takes if its colon falls on the segment display's built-in colon. `measure` alone
+---would count an extra digit for the colon.
 local function cells(surface, text)
   return (surface:measure((text:gsub(":", "."))))
 end
@@ -132,14 +142,16 @@ local OUTLINE = { radius = 2 }
 local HIGHLIGHT = { radius = 2, fill = true, ink = "invert" }
 local SWITCH_WIDTH, SWITCH_HEIGHT = 15, 7
 local FIELD_MARGIN = 3
-local TALLEST_PADDED = 12 -- pixels; with a taller font, padding would leave room for three rows instead of four
+-- Rows are padded only for fonts up to this many pixels high. With a taller font, padding would leave room for three
+-- rows instead of four.
+local TALLEST_PADDED = 12
 
 local function title_place(surface, box)
   return ui.box(box.x + 4, box.y, box.width - 6, surface.cell_height)
 end
 
----@param padding integer above and below the text
----@param marks table<string, table> the style of the rectangle for each kind of focus
+---@param padding integer pixels above and below the text
+---@param marks table<string, table> the style of the rectangle round the row, for "cursor" and for "edit"
 local function graphic_row(padding, marks)
   return function(surface, box, focus, draw)
     draw(ui.box(box.x + 4, box.y + padding, box.width - 7, surface.cell_height))
@@ -157,7 +169,8 @@ local PADDED = {
   row = graphic_row(1, { cursor = HIGHLIGHT, edit = OUTLINE }),
 }
 
--- Chinese characters fill the whole height of a row, so a line along its edge would run through their strokes.
+-- The skin for tall fonts. It draws no line under the title and no outline round an edit, because Chinese characters
+-- fill the whole height of a row, and a line along its edge would run through their strokes.
 local TIGHT = {
   title = title_place,
   after_title = function(surface, box)
@@ -168,7 +181,7 @@ local TIGHT = {
   row = graphic_row(0, { cursor = HIGHLIGHT }),
 }
 
--- What the two graphic skins above share.
+-- The parts that are the same in both graphic skins, PADDED and TIGHT.
 local GRAPHIC = {
   submenu = "▶",
   brackets = { " ", " " },
@@ -181,12 +194,15 @@ local GRAPHIC = {
     return ui.box(box.x + FIELD_MARGIN, box.y + padding, box.width - 2 * FIELD_MARGIN, surface.cell_height)
   end,
   part = function(surface, box, text)
-    local rim = text:find "^ .* $" and -1 or 1 -- a row's brackets are blanks; a field has none
+    -- In a menu's row, the part has a space on each side, so the highlight is narrowed by a pixel. In a field it has no
+    -- spaces, so the highlight is widened.
+    local rim = text:find "^ .* $" and -1 or 1
     surface:invert(ui.box(box.x - rim, box.y, box.width + 2 * rim, box.height))
   end,
   margins = { FIELD_MARGIN, FIELD_MARGIN },
   field = function(surface, box, focus)
-    -- Only the ends of an outline: a field is one line high, so its top would run into the text.
+    -- Draw only the left and right ends of an outline. A field is only one line high, so the outline's top edge would
+    -- run into the text.
     for _, x in ipairs(focus == "cursor" and { box.x, box.x + box.width - FIELD_MARGIN } or {}) do
       surface:clip(ui.box(x, box.y, FIELD_MARGIN, box.height), function()
         surface.display:rect(box.x, box.y, box.width, box.height, OUTLINE)

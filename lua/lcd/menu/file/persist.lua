@@ -1,4 +1,4 @@
--- Takes a menu's values from the lines of a settings file, and puts them back.
+-- Loads a menu's values from the lines of a settings file, and writes the values back into those lines.
 local check = require "lcd.base.check"
 local items = require "lcd.menu.items"
 local settings = require "lcd.menu.file.settings"
@@ -7,12 +7,12 @@ local persist = {}
 
 local GUESSED = "the value of %s is not UTF-8, and was taken for Windows-1252; save the file as UTF-8"
 
--- Windows-1252 is Latin-1, but for these characters at 80h to 9Fh. A space marks a code that is not in use.
+-- Windows-1252 is the same as Latin-1, except for these characters at 80h to 9Fh. A space marks an unused code.
 local WINDOWS_1252 = "€ ‚ƒ„…†‡ˆ‰Š‹Œ Ž  ‘’“”•–—˜™š›œ žŸ"
 
----Decodes Windows-1252, if the bytes look like it. Three bytes above 7Fh in a row suggest another code page, such as
----a Russian or a Chinese one, and a letter in UTF-8 means that two encodings are mixed. Both are refused, as are
----unused codes.
+---Converts Windows-1252 to UTF-8. It refuses bytes that are probably in another encoding: three bytes above 7Fh in a
+---row, which suggest a Russian or Chinese code page; an accented letter in UTF-8, which means that two encodings are
+---mixed; or a code that Windows-1252 does not use.
 ---@param bytes string
 ---@return string? text nil if the bytes do not look like Windows-1252
 local function from_windows_1252(bytes)
@@ -38,7 +38,7 @@ end
 
 ---@param item lcd.menu.Item
 ---@param line lcd.menu.Line
----@return any value nil if the item cannot hold it
+---@return any value nil if the line's value is not valid for the item
 local function value_of(item, line)
   local kind, guess = item._kind, line.text and is_legacy(line) and from_windows_1252(line.text)
   for _, text in ipairs { guess or line.text, line.text } do
@@ -53,12 +53,12 @@ local function value_of(item, line)
   end
 end
 
----Finds the items that each line may be for. A key in another letter case counts only for an item that has no line
----spelt exactly as its own key, so `Target` and `target` can both be in use.
+---Returns a function that finds the item for a line. A line whose key differs only in letter case also matches, but
+---only if no line has the item's key exactly. So `Target` and `target` can be the keys of two different items.
 ---@param store lcd.menu.Store
 ---@param lines lcd.menu.Line[]
----@return fun(line: lcd.menu.Line): lcd.menu.Item?, lcd.menu.Item? gives a line's item; or, if several
----could be meant, nil and one of them
+---@return fun(line: lcd.menu.Line): lcd.menu.Item?, lcd.menu.Item? match returns the line's item. If the line could be
+---  for several items, it returns nil and one of those items
 local function matcher(store, lines)
   local exact, lacking = {}, {}
   for _, line in ipairs(lines) do
@@ -89,7 +89,8 @@ local function holds_secret(store)
   return false
 end
 
----A comma is not taken for a decimal point, since 1,500 could be meant either way.
+---Returns the message for a value that the item cannot hold, with a hint if a number was written with a comma. A comma
+---is never accepted as a decimal point, since 1,500 could mean 1.5 or 1500.
 ---@param item lcd.menu.Item
 ---@param line lcd.menu.Line
 ---@return string problem
@@ -114,9 +115,9 @@ local function take(store, item, line)
   return refusal(item, line)
 end
 
----Checks a value against the limits or options that its item gets from functions. Those may depend on other settings,
----so this runs after all lines are read. They may change again later, so a value outside them is not reset to its
----default: a number moves to the nearest limit, and a choice stays.
+---Checks a loaded value against the item's `min`, `max` or `options`, where those are functions. The functions may
+---depend on other settings, so this runs after all lines are read. Their results may also change later, so a value that
+---fails is not reset to its default. Instead, a number moves to the nearest limit, and a choice keeps its value.
 ---@return string? problem
 local function apply_live(store, item, line)
   local current = items.current(item)
@@ -129,8 +130,8 @@ local function apply_live(store, item, line)
   return refusal(current, line)
 end
 
----Runs the item's `check`. This comes after all lines are read, since a check may depend on other settings. The
----default is not checked.
+---Runs the item's `check` on its loaded value, and restores the default if the check fails. This runs after all lines
+---are read, since a check may depend on other settings. A value that equals the default is not checked.
 ---@return string? problem
 local function apply_check(store, item)
   local value, default = store:get(item), items.default(item)
@@ -141,11 +142,14 @@ local function apply_check(store, item)
   end
 end
 
----@return string? problem with a line that is for no item
+---Returns the problem, if there is one, with a line that matches no item.
+---@return string? problem
 local function stray(store, line, rival)
   if rival then
     return ("%s could be several keys, such as %s; mind the letter case"):format(line.key, rival.key)
-  elseif line.damaged then -- if the menu has a secret, the message leaves the line out: it may be that secret, mistyped
+  elseif line.damaged then
+    -- If the menu has a secret item, the message does not quote the line, which may be a mistyped line with that secret
+    -- in it.
     return "expected key = value" .. (holds_secret(store) and "" or ", not " .. check.quote(line.source))
   end
 end
@@ -179,15 +183,17 @@ function persist.take(store, lines)
   return problems
 end
 
----A line in another encoding may have been misread or refused, so it stays as it is until its value is changed.
+---Returns whether saving should leave a line untouched. A line that is not in UTF-8 may have been misread or refused
+---when it was loaded. So it is kept as it is, unless the item's value has changed since then.
 local function stays(item, line, value)
   return is_legacy(line) and value == (value_of(item, line) or items.default(item))
 end
 
----Puts the values into the lines, which otherwise stay as they are, and adds those that are missing.
+---Returns the file's lines with the current values in them. Other lines stay as they are, and a line is added for each
+---key that the file lacks.
 ---@param store lcd.menu.Store
 ---@param lines lcd.menu.Line[]
----@return string[] sources without the header
+---@return string[] sources the text of each line, without the header
 function persist.put(store, lines)
   local match, sources, written = matcher(store, lines), {}, {}
   for _, line in ipairs(lines) do
@@ -211,7 +217,8 @@ end
 
 ---@param store lcd.menu.Store
 ---@param path string
----@param loaded lcd.menu.Line[] the lines that were last loaded, which are used if the file is now missing, empty or no settings file
+---@param loaded lcd.menu.Line[] the lines that were last loaded. They are the starting point if the file is now
+---  missing, is empty or is not a settings file
 ---@return true? ok, string? message, integer? errno
 function persist.save(store, path, loaded)
   store:fill()

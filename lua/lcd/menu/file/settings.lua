@@ -1,4 +1,4 @@
--- The settings file: lines of `key = value`. It is only ever matched against patterns, never run.
+-- The settings file, which has lines of `key = value`. It is parsed with patterns, and never run as Lua code.
 local check = require "lcd.base.check"
 local core = require "lcd.core"
 local failure = require "lcd.base.failure"
@@ -12,7 +12,7 @@ local standard = require "lcd.base.standard"
 ---@field text? string the value, without its quotes; nil if the value is badly quoted
 ---@field quoted? boolean
 ---@field comment? string what follows the value
----@field damaged? boolean neither a setting, a comment, the header nor blank
+---@field damaged? boolean the line is not a setting, a comment, the header or a blank line
 ---@field header? boolean
 
 local settings = {}
@@ -25,7 +25,8 @@ local ESCAPES = { ["\\"] = "\\", ['"'] = '"', n = "\n", t = "\t" }
 ---Reads a text in double quotes, and replaces its escapes. Returns nil if it has a bad escape or no closing quote.
 ---@param value string
 ---@param start integer where the opening quote stands
----@return string? text, integer? after the closing quote
+---@return string? text
+---@return integer? after the position after the closing quote
 local function unquote(value, start)
   local pieces, from = {}, start + 1
   while true do
@@ -46,13 +47,13 @@ local function unquote(value, start)
   end
 end
 
----Replaces the no-break spaces that text pasted from a web page has. Each is two bytes long and becomes two plain
----spaces, so a position found in the result is also right for the original line.
+---Replaces no-break spaces, which often come with text that is pasted from a web page. Each is two bytes long and
+---becomes two plain spaces, so a position found in the result is also right for the original line.
 local function with_plain_spaces(source)
   return (source:gsub("\u{A0}", "  "))
 end
 
----Splits a line into its key, its value and its comment, as far as it has them.
+---Splits a line into its key, its value and its comment. Any of these may be absent.
 ---@param source string
 ---@return lcd.menu.Line
 local function parse_line(source)
@@ -105,7 +106,7 @@ end
 
 ---@param path string
 ---@return lcd.menu.Line[]? lines, string? message, integer? errno
----@return boolean? replaceable after a failure: true if there is no file, or if the file is no settings file
+---@return boolean? replaceable after a failure: true if the file is missing, or is not a settings file
 function settings.read(path)
   local data, message, errno = file.read(path, LARGEST)
   if not data then
@@ -118,7 +119,7 @@ function settings.read(path)
   return lines
 end
 
----Writes a value as the file holds it. A float gets 15 digits, or 17 if it would not read back exactly with 15.
+---Formats a value for the settings file. A float gets 15 digits, or 17 if it would not read back exactly with 15.
 ---@param value boolean|number|string
 ---@return string
 local function spell(value)
@@ -129,7 +130,7 @@ local function spell(value)
   end
   local short = ("%.15g"):format(value)
   local exact = tonumber(short) == value and short or ("%.17g"):format(value)
-  return (exact:gsub(",", ".")) -- a host's locale may have a decimal comma
+  return (exact:gsub(",", ".")) -- the program may have set a locale that prints a decimal comma
 end
 
 ---@param key string
@@ -147,7 +148,7 @@ function settings.format(sources)
 end
 
 ---Writes the data to a temporary file, and then renames that file to `path`. After a power cut, `path` therefore holds
----either the old data or the new, never a part of either. It raises a failure.
+---either all of the old data or all of the new. If a step fails, this raises the failure for `failure.catch`.
 ---@param path string
 ---@param temporary string
 ---@param data string
@@ -164,12 +165,14 @@ end
 ---Reads the file, has `update` change its lines, and replaces the file with the result.
 ---@param path string
 ---@param update fun(lines: lcd.menu.Line[]): string[] takes the file's lines, and returns the lines to write
----@param private boolean if there is no file yet, make one that only its owner can read
+---@param private boolean if true, and the file does not exist yet, it is created so that only its owner can read it
 ---@return true? ok, string? message, integer? errno
 function settings.write(path, update, private)
   standard.need("os.remove", "saving settings")
   standard.need("os.rename", "saving settings")
-  local ok, message, errno = core.sync(check.path(path)) -- fails on a device or a pipe, which must not be replaced
+  -- `core.sync` serves as a test here. It fails if the path is a device or a pipe, which must not be replaced by a
+  -- file.
+  local ok, message, errno = core.sync(check.path(path))
   if not ok and errno ~= core.errno.ENOENT then
     return nil, check.printable(message --[[@as string]]), errno
   end
@@ -183,7 +186,8 @@ function settings.write(path, update, private)
     local too_large = ("the settings would pass the limit of %d bytes"):format(LARGEST)
     return file.failure(path, too_large, core.errno.EFBIG)
   end
-  if cause and code ~= core.errno.ENOENT then -- the file there is no settings file, so it is kept under another name
+  -- The existing file is not a settings file, so keep it under another name.
+  if cause and code ~= core.errno.ENOENT then
     ok, message, errno = file.rename(path, path .. ".old", path)
     if not ok then
       return nil, message, errno

@@ -1,5 +1,5 @@
--- Editors, which hold an edit while it is in progress. An editor changes a draft of the value. The menu takes the draft
--- only when `select` completes the edit.
+-- Editors. An editor holds the state of an edit in progress, and changes a draft copy of the value. The menu stores the
+-- draft only when `select` completes the edit.
 local editors = {}
 
 ---@class lcd.menu.Editor
@@ -10,22 +10,27 @@ local editors = {}
 ---@field parts lcd.menu.Parts
 ---@field type? fun(character: string): boolean returns whether it used a typed character
 ---@field erase? fun(): boolean returns whether it used Backspace, which otherwise drops the edit
----@field can_turn? fun(direction: integer): boolean whether a turn would change the draft; without it, every turn does
+---@field can_turn? fun(direction: integer): boolean returns whether a turn would change the draft. If this function is
+---  absent, every turn does
 ---@field answers? fun(): string[], integer for a question: all its answers, and the index of the chosen one
----@field neighbour? fun(distance: integer): string? for a wheel or a choice: what that many turns would bring
+---@field neighbour? fun(distance: integer): string? for text or a choice: returns the character or option that lies
+---  `distance` turns of the knob away
 ---@field restart? fun() goes back to the first part of the draft
 
----Gives the draft as pieces of text that are never cut in half, and the index of the piece that is being changed. The
----third result is true if that piece is the whole value, which the item's `text` function may then reword.
+---Returns the draft as a list of parts, such as { "07", ":", "30" }, and the index of the part that is being changed.
+---Drawing never cuts a part in half. The third result is true if that part is the whole value, in which case the item's
+---`text` function may supply the text instead.
 ---@alias lcd.menu.Parts fun(): string[], integer, boolean?
 
--- Turns are quick when they are at most QUICK seconds apart, as those of a held key are.
+-- A turn of the knob is "quick" if it comes at most QUICK seconds after the last, as the repeats of a held key do.
+-- After every TURNS_PER_GEAR quick turns, the steps for each turn go up to the next of GEARS.
 local QUICK, TURNS_PER_GEAR = 0.15, 6
-local GEARS = { 1, 2, 5 } -- steps for one turn; and then 10, 20, 50, 100 and so on
+local GEARS = { 1, 2, 5 } -- steps for each turn. The series goes on with 10, 20, 50, 100 and so on
 
----For the option `accelerate`: the longer a run of quick turns in one direction, the further each goes.
+---Returns a function that implements the option `accelerate`. The longer the knob is turned quickly in one direction,
+---the more steps each turn makes, up to `most`.
 ---@param is_on? boolean
----@return fun(direction: integer, now: number, most: number): integer steps for this turn, with its sign
+---@return fun(direction: integer, now: number, most: number): integer accelerate returns a turn's signed steps
 function editors.accelerator(is_on)
   local last_time, last_direction, quick_turns = 0, 0, 0
   return function(direction, now, most)
@@ -48,11 +53,13 @@ end
 ---@param max number
 ---@return number
 function editors.clamp(value, min, max)
-  return math.max(math.min(value, max), min) -- in this order, 0.0 stays a float at a limit of 0
+  -- With the arguments in this order, a value of 0.0 at a limit of 0 stays a float, and does not become the integer 0.
+  return math.max(math.min(value, max), min)
 end
 
----Keeps a step within a range. With `wrap`, a step that starts at one end goes round to the other.
----@param value number after the step
+---Keeps a value between `min` and `max` after a step. With `wrap`, a step beyond a limit goes round to the other limit,
+---but only if the value was already at the limit before the step.
+---@param value number the value after the step
 ---@param before number
 ---@param min number
 ---@param max number
@@ -78,7 +85,7 @@ function editors.position(list, value)
   end
 end
 
----One of several values, which may come and go during the edit.
+---Makes an editor that picks one value from a list. The list may change during the edit.
 ---@param choices fun(): any[]
 ---@param value any
 ---@param wrap? boolean
@@ -86,7 +93,8 @@ end
 ---@return lcd.menu.Editor? editor nil if there is nothing to choose from
 function editors.choice(choices, value, wrap, show)
   local index = 1
-  ---If the draft is no longer among the choices, it becomes the choice that now stands in its place.
+  ---Moves the draft to the next or previous choice. If the draft has gone from the list, it becomes the choice that now
+  ---has its index instead.
   ---@return boolean found false if the draft had gone from the choices
   local function step(direction)
     local list = choices()
@@ -122,7 +130,7 @@ function editors.choice(choices, value, wrap, show)
   }
 end
 
----A question with two answers.
+---Makes an editor for a question with two answers, false and true.
 ---@param value boolean
 ---@param show fun(value: boolean): string
 ---@return lcd.menu.Editor

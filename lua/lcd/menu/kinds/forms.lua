@@ -7,12 +7,13 @@ local options = require "lcd.base.options"
 ---@field widest? string the value that takes the most room, if that is not the default
 ---@field valid string describes a valid value, for messages
 ---@field separator string
----@field format string of one number
----@field counts table<integer, true> how many numbers there may be
+---@field format string the format for each number, such as "%02d"
+---@field counts table<integer, true> the set of allowed counts of numbers, such as 2 and 3 for a time
 ---@field range fun(index: integer, numbers: integer[]): integer, integer
 
 local LONGEST = #"255.255.255.255"
-local FEWEST_TURNS = 10 -- with `accelerate`, it still takes this many to go through the range of a part
+-- Even with `accelerate`, it takes at least this many turns of the knob to go through the range of one number.
+local FEWEST_TURNS = 10
 
 ---@param form lcd.menu.Form
 ---@param value any
@@ -51,8 +52,8 @@ end
 local function edit(form, numbers, accelerates)
   -- `typed` is nil while nothing is being typed, "" just after a separator, and otherwise the digits so far.
   local index, typed, accelerate = 1, nil, editors.accelerator(accelerates)
-  ---Puts what was typed into the present part, and brings that part into its range.
-  ---@return boolean whether it was in range
+  ---Stores the typed digits in the number that is being edited, and clamps that number to its range.
+  ---@return boolean was_in_range false if the number had to be clamped
   local function apply_typed()
     local wanted = typed and tonumber(typed) or numbers[index]
     numbers[index], typed = editors.clamp(wanted, form.range(index, numbers)), nil
@@ -60,9 +61,9 @@ local function edit(form, numbers, accelerates)
   end
   local function move(direction)
     apply_typed()
-    accelerate = editors.accelerator(accelerates) -- each part starts slowly
+    accelerate = editors.accelerator(accelerates) -- each number starts without acceleration
     index = editors.clamp(index + direction, 1, #numbers)
-    apply_typed() -- another month may have fewer days
+    apply_typed() -- clamp the new part too: after a change of month, the day may be too large
   end
   return {
     turn = function(direction, now)
@@ -92,8 +93,9 @@ local function edit(form, numbers, accelerates)
       parts[at] = typed ~= "" and typed or parts[at]
       return parts, at
     end,
-    -- A number that has all its digits keeps the focus until the next key. If that is a digit, it starts the next
-    -- number, and a separator only moves there: so "0730" and "07:30" both work.
+    -- When all the digits of a number have been typed, the cursor stays on that number. If the next key is a digit, it
+    -- becomes the first digit of the next number. If it is a separator, it only moves the cursor to the next number. So
+    -- "0730" and "07:30" both work.
     type = function(key)
       local is_digit, max = key:find "^%d$", select(2, form.range(index, numbers))
       if not is_digit and not key:find "^[-.,:/]$" then

@@ -1,5 +1,5 @@
--- The kinds of menu item: the options that each takes and, if it holds a value, how that is checked, shown,
--- read from the settings file and edited.
+-- The kinds of menu item. Each kind lists its options. A kind that holds a value also says how the value is checked,
+-- shown, read from the settings file and edited.
 local check = require "lcd.base.check"
 local editors = require "lcd.menu.kinds.editors"
 local options = require "lcd.base.options"
@@ -9,24 +9,28 @@ local tree = require "lcd.base.tree"
 ---A kind of item. In its functions, `item` is the item with its checked options as fields.
 ---@class lcd.menu.Kind
 ---@field options? table<string, lcd.Rule> the options that only this kind takes
----@field live? string[] which of them may be functions. `items.current` gives the item with their present results
+---@field live? string[] the names of the options that may be functions. `items.current` calls those functions
 ---@field prepare? fun(item: lcd.menu.Item) fills in defaults, and checks the options against each other
----@field show? fun(item: lcd.menu.Item, value: any, words: table<string, string>): string?, any gives the text at the right of the row; by default `tostring` of the value. A kind without `accept` also returns the raw value, so that `items.show` can tell whether it is a number
----@field edit? lcd.menu.StartEdit starts the edit that `select` leads to
+---@field show? fun(item: lcd.menu.Item, value: any, words: table<string, string>): string?, any returns the text for
+---  the right of the row; by default `tostring` of the value. A kind without `accept` also returns the raw value, so
+---  that `items.show` can tell whether it is a number
+---@field edit? lcd.menu.StartEdit starts the edit when the user presses `select`
 ---@field ask? lcd.menu.StartEdit starts the edit for loop:ask, in a kind that has no `edit`, such as a toggle
----@field samples? fun(item: lcd.menu.Item): any[] values among which the widest is likely to be, for sizing a field
----@field appends? boolean its edit adds to the end of the value
----@field opens? boolean `select` leads to rows of its own
+---@field samples? fun(item: lcd.menu.Item): any[] returns the values that are likely to be widest, for sizing a field
+---@field appends? boolean its editor adds characters at the end of the value, as for text
+---@field opens? boolean `select` opens a new level of rows, as for a submenu or a list
 ---
 ---A kind holds a value if it has `accept`. Only such kinds have these fields:
----@field accept? fun(item: lcd.menu.Item, value: any): any the value in its usual form, or nil if it is not valid
----@field valid? fun(item: lcd.menu.Item): string describes what `accept` takes, for messages
----@field default? fun(item: lcd.menu.Item): any the value of an item that was given none
----@field nearest? fun(item: lcd.menu.Item, value: any): any the valid value that is most like this one
+---@field accept? fun(item: lcd.menu.Item, value: any): any returns the value in its standard form, such as "07:30" for
+---  "7:30", or nil if the value is not valid
+---@field valid? fun(item: lcd.menu.Item): string describes the valid values, for error messages
+---@field default? fun(item: lcd.menu.Item): any returns the default for an item without the option `value`
+---@field nearest? fun(item: lcd.menu.Item, value: any): any returns the valid value that is closest to `value`
 ---@field conceal? fun(item: lcd.menu.Item, value: any): any hides a secret value
 ---@field read? fun(item: lcd.menu.Item, text: string, quoted?: boolean): any turns text from the settings file into a value
 
----`current` gives the item with the limits or the options that its functions give at that moment.
+---Starts an edit. Its argument `current` returns a copy of the item with up-to-date `min`, `max` or `options`, for an
+---item that gets those from functions.
 ---@alias lcd.menu.StartEdit fun(current: (fun(): lcd.menu.Item), value: any, words: table<string, string>): lcd.menu.Editor?
 
 ---@class lcd.menu.Choice: lcd.menu.Item
@@ -44,7 +48,7 @@ local kinds = options.merge(require "lcd.menu.kinds.forms", {
 local MOST_QUOTED = 10
 local SWITCH_WORDS = { ["true"] = true, on = true, yes = true, ["false"] = false, off = false, no = false }
 
----The text at the right of a row that holds no value.
+---Returns the item's `detail`: the text at the right of a row that holds no value.
 ---@param item lcd.menu.Item
 ---@return string?, any
 local function show_detail(item)
@@ -124,7 +128,8 @@ local function show_choice(value)
   return value == nil and reading.MISSING or tostring(value)
 end
 
--- If a function gives the options, the item can hold any text or number, since a chosen option that goes may come back.
+-- If `options` is a function, the item accepts any text or number as its stored value. The chosen option may disappear
+-- from the list for a while, and the choice should still be there when it comes back.
 kinds.choice = {
   options = { options = check_choices, wrap = options.flag },
   live = { "options" },

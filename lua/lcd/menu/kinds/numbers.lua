@@ -1,4 +1,5 @@
--- menu.number: its limits, its steps, which are decimal and may speed up, and the digits typed into it.
+-- menu.number: a number between limits, which the user changes in steps or types in. Steps are added in decimal, and
+-- grow larger when the knob is turned quickly if the item has `accelerate`.
 local attempt = require "lcd.base.attempt"
 local check = require "lcd.base.check"
 local editors = require "lcd.menu.kinds.editors"
@@ -13,14 +14,15 @@ local reading = require "lcd.base.reading"
 local LARGEST = 1000000000000000
 local MOST_DECIMALS, MOST_DIGITS = 9, 16
 
-local FEWEST_TURNS = 20 -- with `accelerate`, it still takes this many to go from one limit to the other
-local TOP_GEAR = 1000 -- the most steps for one turn, where a limit is missing
+-- Even with `accelerate`, it takes at least this many turns of the knob to go from one limit to the other.
+local FEWEST_TURNS = 20
+local TOP_GEAR = 1000 -- the most steps that one turn can make, if the item lacks `min` or `max`
 
 local function fixed(number, decimals)
   return ("%." .. decimals .. "f"):format(number)
 end
 
----The fewest decimals that write both numbers exactly.
+---Returns the fewest decimal places that show both numbers exactly, up to MOST_DECIMALS.
 local function decimals_of(a, b)
   for decimals = 0, MOST_DECIMALS - 1 do
     if tonumber(fixed(a, decimals)) == a and tonumber(fixed(b, decimals)) == b then
@@ -30,7 +32,8 @@ local function decimals_of(a, b)
   return MOST_DECIMALS
 end
 
----Adds in decimal, so that 0.1 + 0.2 is 0.3 and a thousand steps there and back end where they began.
+---Returns value + step * times, rounded to the decimal places of `value` and `step`. So 0.1 + 0.2 is exactly 0.3, and a
+---thousand steps up and down again end at the starting value.
 local function add(value, step, times)
   return tonumber(fixed(value + step * times, decimals_of(value, step))) + 0 -- adding 0 turns -0.0 into 0.0
 end
@@ -53,8 +56,9 @@ local function is_whole(item)
   return item.format ~= nil and not attempt(string.format, item.format, 0.5)
 end
 
----The lowest and the highest value that the item can show. If a function makes `min` greater than `max`, both become
----the limit that is not a function. If both are functions, both become `min`.
+---Returns the item's lowest and highest values, rounded inwards if its format shows only whole numbers. If a function
+---makes `min` greater than `max`, both results are the limit that is not a function. If both limits are functions, both
+---results are `min`.
 ---@param item lcd.menu.Number
 ---@return number, number
 local function limits(item)
@@ -77,9 +81,9 @@ local function nearest(item, value)
 end
 
 ---@param item lcd.menu.Number
----@param typed string so far
+---@param typed string the text typed so far
 ---@param key string
----@return string? typed with the key; nil if it has no place in a number
+---@return string? typed the text after this key; nil if the key cannot be part of a number
 local function with_key(item, typed, key)
   local decimals = typed:match "%.(%d*)"
   if key == "-" then
@@ -117,7 +121,9 @@ local function edit(current, value)
     select = function()
       local wanted = draft()
       value, typed = nearest(current(), wanted), nil
-      return value == wanted -- if a limit has replaced the typed number, the user must see that first
+      -- If the number had to be clamped to a limit, the edit stays open, so that the user sees the new number before
+      -- confirming it.
+      return value == wanted
     end,
     value = draft,
     parts = function()
@@ -158,7 +164,8 @@ return {
   ---@param item lcd.menu.Number
   prepare = function(item)
     item.step = item.step or 1
-    if item.format and not attempt(string.format, item.format, item.step) then -- it could not show every step
+    -- Refuse a format that cannot show the step, such as "%d" with a step of 0.5.
+    if item.format and not attempt(string.format, item.format, item.step) then
       check.raise("the format %s does not suit %s", check.quote(item.format), check.quote(item.step))
     end
     local min, max = limits(item)

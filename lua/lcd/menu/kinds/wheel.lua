@@ -1,4 +1,5 @@
--- menu.text. Text is entered at its end, by typing or from a wheel that the knob turns.
+-- menu.text. The user adds characters to the end of the text, by typing them or by picking them with the knob from a
+-- circular list, the "wheel".
 local check = require "lcd.base.check"
 local editors = require "lcd.menu.kinds.editors"
 local options = require "lcd.base.options"
@@ -12,14 +13,16 @@ local ASCII = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789"
   .. " .,-_:/@#!?+*=&%$'\"();<>[]{}\\|^`~"
 local GROUPS = { "^[a-z]", "^[A-Z]", "^[0-9]", "^[%p ]", "^[\x80-\xFF]" }
 local SHORTEST_WITH_JUMPS = 20
-local FIELD_CHARACTERS = 6 -- a field reserves room for at most this many characters, and for [OK]
-local FEWEST_TURNS = 10 -- with `accelerate`, it still takes this many to go round the wheel
-local BLANK = "␣" -- stands for a space in the strip of neighbours
+-- An m:field reserves room for at most this many characters, plus "[OK]".
+local FIELD_CHARACTERS = 6
+-- Even with `accelerate`, it takes at least this many turns of the knob to go through all the characters.
+local FEWEST_TURNS = 10
+local BLANK = "␣" -- shown for a space in the strip of neighbouring characters
 local MASK = "*"
-local MASKED = MASK:rep(4) -- always as long, so that the secret's length does not show
+local MASKED = MASK:rep(4) -- always four characters, so that the secret's length does not show
 
--- The places on the wheel: ... -3 and -2 are jumps such as ABC, -1 is Del, 0 is OK, and 1, 2, 3 ... are the
--- characters.
+-- Positions on the wheel are numbered. 1, 2, 3 and so on are the characters, 0 is OK, and -1 is Del. -2, -3 and so on
+-- are jumps: shortcuts such as "ABC", which goes to the capital letters.
 local DONE, DELETE = 0, -1
 local WORD_AT = { [DONE] = "done", [DELETE] = "delete" }
 
@@ -31,10 +34,11 @@ local function characters(text)
   return list
 end
 
----Makes a jump, such as ABC, to the start of each group of characters. The group that follows OK needs none.
+---Makes a jump (a shortcut on the wheel) to the start of each group of characters, such as "ABC" for the capitals. The
+---first group gets no jump, because it is right next to OK.
 ---@param wheel string[]
----@return table<integer, { to: integer, name: string }> jumps by their places
----@return integer lowest place
+---@return table<integer, { to: integer, name: string }> jumps by their positions on the wheel
+---@return integer lowest the lowest position on the wheel
 local function jumps_of(wheel)
   local jumps, lowest = {}, DELETE
   for _, pattern in ipairs(#wheel >= SHORTEST_WITH_JUMPS and GROUPS or {}) do
@@ -71,7 +75,7 @@ local function edit(current, value, words)
   local text, wheel, place = characters(value), characters(item.characters or ASCII), DONE
   local jumps, lowest = jumps_of(wheel)
   local accelerate = editors.accelerator(item.accelerate)
-  ---@return integer first place that can be reached; when the text is full, only Del and OK can
+  ---@return integer first the lowest position that the knob can reach. Full text allows only Del and OK
   ---@return integer last
   local function reach()
     return #text == item.length and DELETE or lowest, #text == item.length and DONE or #wheel
@@ -91,7 +95,8 @@ local function edit(current, value, words)
   return {
     turn = function(direction, now)
       local first, last = reach()
-      local steps = accelerate(direction, now, place > DONE and #wheel / FEWEST_TURNS or 1) -- slowly through OK and Del
+      -- Accelerate only among the characters, so that a fast turn does not skip OK, Del or the jumps.
+      local steps = accelerate(direction, now, place > DONE and #wheel / FEWEST_TURNS or 1)
       place = editors.bounded(
         place > DONE and math.max(place + steps, DONE) or place + steps,
         place,
@@ -103,7 +108,8 @@ local function edit(current, value, words)
     neighbour = function(distance)
       local first, last = reach()
       local count = last - first + 1
-      if distance >= -(count // 2) and distance < count - count // 2 then -- each place shows once
+      -- Go at most half-way round in each direction, so that no position appears twice in the strip.
+      if distance >= -(count // 2) and distance < count - count // 2 then
         return (name_at((place + distance - first) % count + first):gsub("^ $", BLANK))
       end
     end,

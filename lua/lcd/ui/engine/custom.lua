@@ -9,23 +9,23 @@ local widget = require "lcd.ui.engine.widget"
 
 ---A widget's options at one moment, with each function replaced by its result.
 ---@class lcd.ui.Values
----@field [1]? table set while a `child` shows in the widget's place
----@field peers lcd.ui.State[] only where the definition has `peers`
----@field [string] any the options, which are the definition's own
+---@field [1]? table the widget that `child` returned, while that shows in this widget's place
+---@field peers lcd.ui.State[] set only if the definition has `peers = true`
+---@field [string] any the options that the definition declares
 
 ---A kind of widget of your own. It needs `draw` or `child`.
 ---@class lcd.ui.Definition: lcd.ui.Traits
 ---@field options? table<string, lcd.Rule|lcd.ui.RuleName> the rule for each option. If this is left out, any option is accepted
 ---@field constants? table<string, lcd.Rule|lcd.ui.RuleName> options that only `init` gets; a function given for one is not called
 ---@field init? fun(widget: lcd.ui.Custom, given: table): lcd.ui.State
----@field child? fun(values: lcd.ui.Values, state: lcd.ui.State, now?: number): lcd.ui.Child a widget to show in its place; `now` is nil when a key is the reason for the call
+---@field child? fun(values: lcd.ui.Values, state: lcd.ui.State, now?: number): lcd.ui.Child returns a widget to show in this widget's place. `now` is nil if the call is made for a key, and not for a draw
 ---@field grows? lcd.ui.Direction|fun(values: lcd.ui.Values, surface: lcd.ui.Surface): (lcd.ui.Direction|false|nil)
 ---@field measure? fun(values: lcd.ui.Values, surface: lcd.ui.Surface, state: lcd.ui.State): number, number the natural width and height
 ---@field fit? fun(values: lcd.ui.Values, surface: lcd.ui.Surface, width: integer, state: lcd.ui.State): (number|false|nil) the height at that width
 ---@field draw? fun(values: lcd.ui.Values, surface: lcd.ui.Surface, box: lcd.ui.Box, state: lcd.ui.State, elapsed: number): any
----@field press? fun(values: lcd.ui.Values, key: string, state: lcd.ui.State, now: number, typed?: string): any, any true if it used the key, and perhaps a dialog's answer
----@field timer? fun(values: lcd.ui.Values, state: lcd.ui.State, now: number): (number|false|nil), function? a time, and a function to call then, whether or not the widget is in view
----@field busy? fun(values: lcd.ui.Values, state: lcd.ui.State): any while it is true, pages and scrolls round the widget do not move by themselves
+---@field press? fun(values: lcd.ui.Values, key: string, state: lcd.ui.State, now: number, typed?: string): any, any returns true if it used the key, and optionally the answer for a dialog
+---@field timer? fun(values: lcd.ui.Values, state: lcd.ui.State, now: number): (number|false|nil), function? returns a time, and a function to call at that time, whether or not the widget is in view
+---@field busy? fun(values: lcd.ui.Values, state: lcd.ui.State): any while it returns true, an enclosing ui.pages or ui.scroll does not move by itself
 
 ---@class lcd.ui.Custom: lcd.ui.Widget
 ---@field [string] any its definition's `methods`, and whatever `init` has set
@@ -88,7 +88,7 @@ return function(definition, private)
     "a function"
   )
   kind.name, kind.main = kind.name or "widget", definition.main == nil and "value" or kind.main
-  -- Without `measure` or `child`, a widget grows in width.
+  -- A widget whose definition has neither `measure` nor `child` grows in width by default.
   kind.grows = kind.grows or not (measure or kind.child) and "width" or nil
   kind.measure = measure
     and function(...)
@@ -103,7 +103,8 @@ return function(definition, private)
   kind.draw = draw
     and function(values, surface, box, state)
       surface:_clip(box, function()
-        local copy = Box.new(box.x, box.y, box.width, box.height) -- the user's function may change it
+        -- A copy, because the user's `draw` may change its box.
+        local copy = Box.new(box.x, box.y, box.width, box.height)
         draw(values, surface, copy, state, surface.now - values._timing.since)
       end)
     end

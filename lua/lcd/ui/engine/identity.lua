@@ -2,23 +2,27 @@
 -- for what the user sees as the same thing, and the new widget must then take over the state of the old one.
 local identity = { widgets_made = 0 }
 
-local MOST_IDS = 20000 -- a program may invent ids without end, so those that have long been out of use are forgotten
+-- A program may invent ids without end. To bound the memory, an id may be forgotten once this many other ids have been
+-- used after it.
+local MOST_IDS = 20000
 
----A position in a screen's tree. It outlasts the widgets that stand there. The list part has its children's places.
+---A position in a screen's tree of widgets. The same Place is kept when another widget comes to stand there. Its list
+---part holds the places of its children.
 ---@class lcd.ui.Place
 ---@field [integer] lcd.ui.Place
----@field path string the way from the root, as in "column/2/1"
----@field newcomer? lcd.ui.Widget the widget that was last read here, if it was newly built then. The next new widget here takes its state
+---@field path string the route from the root, as in "column/2/1"
+---@field newcomer? lcd.ui.Widget the widget that was last read here, if it was newly built at the time. The next new
+---  widget in this place takes over its state
 ---@field widgets_made? integer how many widgets had been made when this place was last read
----@field owner? lcd.ui.Widget only for an id's place: the widget that last had the id
----@field pass? lcd.ui.Pass only for an id's place: the pass that last read it
----@field timing? lcd.ui.Timing the timing that was last used here, on whichever display
+---@field owner? lcd.ui.Widget only in the place of an id: the widget that last had the id
+---@field pass? lcd.ui.Pass only in the place of an id: the last pass that met the id
+---@field timing? lcd.ui.Timing the animation timing that was last used here, on any display
 
----The places of a screen's ids.
+---Maps each `id` on a screen to its place. Two tables are kept, so that ids which are no longer used are forgotten.
 ---@class lcd.ui.Ids
 ---@field recent table<string|number, lcd.ui.Place>
----@field older table<string|number, lcd.ui.Place> dropped when `recent` is full
----@field count integer of those in `recent`
+---@field older table<string|number, lcd.ui.Place> the previous `recent`. It is discarded when `recent` fills up again
+---@field count integer how many ids `recent` holds
 
 ---@return lcd.ui.Ids
 function identity.new_ids()
@@ -27,7 +31,7 @@ end
 
 ---@param ids lcd.ui.Ids
 ---@param id string|number
----@param path string where the id is first seen
+---@param path string the path to use if the id is new
 ---@return lcd.ui.Place
 local function place_of_id(ids, id, path)
   local place = ids.recent[id]
@@ -43,14 +47,15 @@ end
 
 ---Gives the widget the state that goes with its id.
 ---@param widget lcd.ui.Widget
----@param place lcd.ui.Place that of the id
+---@param place lcd.ui.Place the place of the widget's id
 ---@param pass lcd.ui.Pass
 ---@return boolean claimed
 local function claim_id(widget, place, pass)
   local owner = place.owner
   if owner and owner ~= widget and owner._kind == widget._kind then
-    -- A definition without `options` may use `id` for its own purposes, and give one id to several widgets. Such a
-    -- widget takes over the state only if it was built after the id was last read, and in another pass.
+    -- A definition without `options` may use `id` for its own purposes, and give the same id to several widgets. So its
+    -- widget takes over the state only if it looks like a replacement: it was built after the id was last seen, and no
+    -- other widget has had the id in this pass.
     if not widget._kind.options and (place.pass == pass or widget._serial <= place.widgets_made) then
       return false
     end
@@ -61,8 +66,9 @@ local function claim_id(widget, place, pass)
   return true
 end
 
----Without an id, we guess. If a function builds a new `ui.pages` at every draw, each one takes the state of the one
----before it in that place. A widget that stays for a second draw is being kept by the program, and keeps its state.
+---Guesses the state of a widget that has no id. If a function builds a new `ui.pages` at every draw, each new widget
+---takes over the state of the previous widget in that place. But if the same widget is still there at a second draw,
+---the program is evidently keeping it, so no later widget takes its state.
 ---@param widget lcd.ui.Widget
 ---@param place lcd.ui.Place
 ---@param pass lcd.ui.Pass
@@ -83,9 +89,9 @@ end
 
 ---Makes sure that the widget has its state in `_memory`.
 ---@param widget lcd.ui.Widget
----@param place lcd.ui.Place where it stands in the tree
+---@param place lcd.ui.Place the widget's position in the tree
 ---@param pass lcd.ui.Pass
----@return lcd.ui.Place place under which its children are kept: the id's place, if it has an id
+---@return lcd.ui.Place place holds the places of the widget's children. For a widget with an id, it is the id's place
 function identity.resolve(widget, place, pass)
   local own_place = widget._id and place_of_id(pass.ids, widget._id, place.path)
   if own_place and claim_id(widget, own_place, pass) then

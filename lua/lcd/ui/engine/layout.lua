@@ -5,22 +5,23 @@
 local Box = require "lcd.ui.box"
 local legibility = require "lcd.ui.engine.legibility"
 
----What those steps add to a node, beside the sizes in lcd.ui.Part.
+---The fields that the three steps of a layout add to a node. The sizes that they add are in lcd.ui.Part.
 ---@class lcd.ui.LaidOut
 ---@field _only? lcd.ui.Node|false the single child that gets the node's whole box, as in pages
----@field _padding integer on each side, in the surface's units
+---@field _padding integer the padding on each side, in the surface's units
 ---@field _rim { side: integer, top: integer } the margin inside an inverted node
----@field _measured_height integer what the kind's `measure` gave, which holds unless its `fit` gives another
+---@field _measured_height integer the height from the kind's `measure`. It is used unless `fit` returns a height
 ---@field _visible? lcd.ui.Box the part of its box that showed; nil if none did
 
 local layout = {}
 
 local BLINK_PERIOD = 0.5
 
--- Inverted text needs a margin, or its light pixels would merge with the background. Fonts already have one below.
+-- Inverted text gets a margin (the rim, in pixels), or its light pixels would merge with the light background round it.
+-- No margin is added below the text, because fonts already leave blank rows there.
 local RIM, NO_RIM = { side = 2, top = 1 }, { side = 0, top = 0 }
 
----A size in characters, as the surface's units.
+---Converts a size in characters to the surface's units.
 ---@param size number
 ---@param cell integer the units in one character
 ---@return integer
@@ -28,7 +29,8 @@ function layout.units(size, cell)
   return math.floor(size * cell + 1e-9)
 end
 
----The width that a node gets out of `room` when nothing stands beside it: all of it, unless its width is fixed.
+---Returns the width that a node gets when it is alone in a space `room` units wide. The node gets the whole width,
+---unless it has the option `width`.
 ---@param node lcd.ui.Node
 ---@param room integer
 ---@return integer
@@ -36,7 +38,8 @@ function layout.width_in(node, room)
   return node.width and math.min(node._wanted_width, room) or room
 end
 
----The same for its height.
+---Returns the height that a node gets when it is alone in a space `room` units high. The node gets the whole height,
+---unless it has the option `height`.
 ---@param node lcd.ui.Node
 ---@param room integer
 ---@return integer
@@ -62,7 +65,8 @@ function layout.measure(node, surface)
   if type(grows) == "function" then
     grows = grows(node, surface)
   end
-  -- A definition without `options` may handle `invert` itself (see OWN_EFFECTS in reader.lua), so it gets no rim.
+  -- A user's definition without `options` may handle `invert` itself (see OWN_EFFECTS in reader.lua), so the engine
+  -- adds no margin for the inversion there.
   local rim = node._inverts and kind.options and surface.display.kind == "graphic" and RIM or NO_RIM
   node._padding, node._rim, node._grows, node._measured_height = padding, rim, grows, height
   node._wanted_width = node.width and layout.units(node.width, surface.cell_width)
@@ -95,7 +99,8 @@ local function draw_inside(node, surface, box)
   if child then
     layout.draw(child, surface, Box.new(box.x, box.y, child._width, layout.height_in(child, box.height)))
   end
-  -- A rehearsal only finds out where the widgets that handle keys end up.
+  -- A rehearsal (a trial layout) only has to find where the widgets that handle keys end up. So it draws only those
+  -- widgets, and the widgets that have children.
   if kind.draw and (not surface._is_rehearsal or node[1] or kind.press or kind.peers) then
     kind.draw(node, surface, box, node._state)
   end
@@ -104,7 +109,8 @@ local function draw_inside(node, surface, box)
   end
 end
 
----A blinking node is drawn and then hidden, so that it claims the same digits and glyphs in both phases.
+---Draws a node in its box. In the dark half of a blink, the node is still drawn, and is then blanked. That way it uses
+---the same digits and custom characters in both halves, and the rest of the screen does not change.
 ---@param node lcd.ui.Node
 ---@param surface lcd.ui.Surface
 ---@param box lcd.ui.Box
@@ -129,7 +135,7 @@ function layout.draw(node, surface, box)
   end
 end
 
----All three steps, for a node that has a box to itself.
+---Measures, fits and draws a node that has a box to itself.
 ---@param node lcd.ui.Node
 ---@param surface lcd.ui.Surface
 ---@param box lcd.ui.Box

@@ -1,24 +1,25 @@
--- How much of a widget the user could see in a layout. The view decides from this which widgets get a key.
+-- Records how much of each widget the user could see in a layout. The view uses this to decide which widgets get a key.
 local Box = require "lcd.ui.box"
 
----What a layout notes about a widget that handles keys. Its focus is the box that `select` would act on: the box that
----it names with `surface:focus`, or else its whole box.
+---The fields that a layout sets on a widget that handles keys. A widget's focus is the box that `select` would act on.
+---That is the box which the widget passes to `surface:focus`, or else the widget's whole box.
 ---@class lcd.ui.LaidOut
----@field _has_room? boolean enough of it showed for it to get keys; nil if it was not laid out
+---@field _has_room? boolean enough of the widget was visible for it to get keys; nil if it was not laid out
 ---@field _focus? lcd.ui.Box the box of the focus; nil if the widget was not drawn, or has children and did not call `surface:focus`
----@field _names_focus? boolean it has called `surface:focus`
+---@field _names_focus? boolean the widget has called `surface:focus`
 ---@field _is_clipped? boolean too much of the focus was cut off, or scrolled out of view
----@field _is_passive? boolean it is a field without the focus, and takes no keys
----@field _only_opens? boolean `select` would only open more rows, which is harmless under a toast
----@field _scroll_to_focus? boolean its focus has just moved, so a scroll round it should bring the focus into view
+---@field _is_passive? boolean the widget is a menu's field that does not have the focus, so it gets no keys
+---@field _only_opens? boolean `select` would only open a submenu or a list, so it is allowed even under a toast
+---@field _scroll_to_focus? boolean the widget's focus has just moved, so an enclosing ui.scroll should show it
 
 local legibility = {}
 
----Fonts leave a tenth of a line blank at the top and a fifth at the bottom, so that much may be missing. A focus that
----is taller than the room for it counts as whole if it fills that room.
+---Returns whether too much of the focus is cut off. Fonts leave a tenth of a line blank at the top and a fifth at the
+---bottom, so that much may be missing. A focus that is taller than the available height counts as fully visible if it
+---fills that height.
 ---@param focus lcd.ui.Box
----@param visible lcd.ui.Box the part of it that showed
----@param box lcd.ui.Box that of the widget
+---@param visible lcd.ui.Box the part of the focus that was visible
+---@param box lcd.ui.Box the widget's box
 ---@param surface lcd.ui.Surface
 ---@return boolean
 local function is_clipped(focus, visible, box, surface)
@@ -29,7 +30,7 @@ local function is_clipped(focus, visible, box, surface)
     or visible.width < math.min(focus.width, surface.width) - slack
 end
 
----Called when a widget has been drawn.
+---Records where the widget's focus is, and whether it is cut off. Called just after the widget has been drawn.
 ---@param node lcd.ui.Node
 ---@param surface lcd.ui.Surface
 ---@param box lcd.ui.Box
@@ -48,14 +49,15 @@ function legibility.note_focus(node, surface, box)
   end
 end
 
----Clears the notes, before a node is laid out again.
+---Clears what the last layout recorded on a node, before the node is laid out again.
 ---@param node lcd.ui.Node
 function legibility.forget(node)
   node._has_room, node._visible, node._focus, node._names_focus, node._is_clipped = nil, nil, nil, nil, nil
 end
 
----Whether enough of a widget showed for it to get keys: half a line. A field must also be unclipped, and show two
----thirds of its width or half the display's. A widget that has no width, and only catches keys, always gets them.
+---Returns whether enough of a widget was visible for it to get keys. At least half a line of its height must show. For
+---a menu's field, the focus must also not be cut off, and the visible width must be at least two thirds of the field's
+---width or half of the display's. A widget that asks for no width is there only to catch keys, and always gets them.
 ---@param node lcd.ui.Node
 ---@param surface lcd.ui.Surface
 ---@return boolean

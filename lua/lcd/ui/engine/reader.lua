@@ -1,8 +1,9 @@
 -- Turns a tree of widgets into a tree of nodes, by calling the program's functions. Only nodes are laid out, drawn
 -- and given keys.
 --
--- A screen is read for each draw, and also for keys. A pass for a key wants to know which widgets there are, but not
--- what their sensors say: it reuses the results that the last draw got.
+-- One such walk over the tree is called a pass. There is a pass for each draw, and there are passes for keys too. A
+-- pass for a key only has to find out which widgets exist. To avoid reading sensors again, it reuses the results that
+-- the program's functions returned in the last draw.
 local check = require "lcd.base.check"
 local identity = require "lcd.ui.engine.identity"
 local options = require "lcd.base.options"
@@ -15,7 +16,7 @@ local options = require "lcd.base.options"
 ---@field visible? true
 ---@field blink? any
 ---@field invert? any
----@field peers? lcd.ui.State[] from the view, if the kind asks for them
+---@field peers? lcd.ui.State[] set by the view, if the kind has `peers = true`
 ---@field _widget lcd.ui.Widget
 ---@field _kind lcd.ui.Kind
 ---@field _state lcd.ui.State
@@ -25,29 +26,33 @@ local options = require "lcd.base.options"
 ---@field _pass lcd.ui.Pass
 ---@field _blinks? any true if the library makes it blink
 ---@field _inverts? any true if the library inverts it
----@field _timing lcd.ui.Timing from the timeline, if the kind is `timed`
+---@field _timing lcd.ui.Timing set by the timeline, if the kind is `timed`
 
----One reading of a screen, and of the toast over it.
+---One walk over the widgets of a screen, and of the toast over it, which builds their nodes.
 ---@class lcd.ui.Pass
----@field now? number the time of the draw that it is for; nil in a pass for a key
----@field timeline? lcd.ui.Timeline that of the display, if there is one
----@field results table<any, any> what the program's functions gave in the last draw, or so far in this one: by a widget's state for its options, and by the function for a child
----@field ids lcd.ui.Ids those of the screen
----@field widgets_made integer how many widgets had been made when it began
----@field count integer of its nodes
----@field unread lcd.ui.Node[] in a pass for a key: the nodes whose options wait for `reader.complete`
+---@field now? number the time of the draw, in a pass for a draw; nil in a pass for a key
+---@field timeline? lcd.ui.Timeline the display's timeline, if there is a display
+---@field results table<any, any> what the program's functions returned in the last draw, or so far in this draw. The
+---  results of a widget's options are stored under the widget's state, and a child function's result under the function
+---@field ids lcd.ui.Ids the ids of the screen's widgets
+---@field widgets_made integer how many widgets had been made when the pass began
+---@field count integer how many widgets the pass has visited
+---@field unread lcd.ui.Node[] in a pass for a key: the nodes whose options are not read until `reader.complete`
 ---@field timed lcd.ui.Node[] the nodes of the kinds that are `timed`
 ---@field blinking table<lcd.ui.State, true> the states of the widgets that blink
----@field corrections integer how often `pages:position()` gave an answer that changed later in this pass. The functions that may have asked are then called again
----@field keeps_text? boolean a function that gave text for a child in the last draw is not called again
+---@field corrections integer counts the times that `pages:position()` returned a position which changed later in this
+---  pass. When the count rises, the reader calls the functions that may have used the old position again
+---@field keeps_text? boolean if true, a child function that returned text in the last draw is not called again
 ---@field has_new_widget? any true if a child function that gave text in the last draw has now given a widget
 
 local reader = {}
 
 local DEEPEST = 32
-local MOST_NODES = 20000 -- a widget may be used twice, so depth alone does not bound the work
+-- The same widget may appear several times in a tree, so limiting the depth alone would not limit the number of nodes.
+local MOST_NODES = 20000
 
----Checks an option. As with nil, false leaves it unset: `title = wide and "Heating"`.
+---Checks an option's value with its rule. False leaves the option unset, as nil does, so that a program can write
+---`title = wide and "Heating"`.
 ---@param rule? lcd.Rule
 ---@param value any
 ---@param name string
@@ -60,11 +65,12 @@ function reader.checked(rule, value, name)
   end
 end
 
----The options that the library acts on for any widget, and the node's field that tells it to.
+---The options that the library applies to any widget. Each maps to the field of the node that turns the effect on.
 local EFFECTS = { blink = "_blinks", invert = "_inverts" }
 
----A definition that lists no options may have a `blink` or an `invert` of its own. This metatable notices when the
----definition reads one from its values, and then leaves that effect to the definition.
+---A user's definition without `options` may implement `blink` or `invert` itself. If the definition reads either option
+---from its values, this metatable returns the value, and turns off the library's own blinking or inverting for that
+---node.
 local OWN_EFFECTS = {
   __index = function(node, name)
     local field = EFFECTS[name]
@@ -85,17 +91,17 @@ local function note_effects(node)
   end
 end
 
----Calls the options that are functions. A pass for a key reuses their last results, unless the kind has `press` or
----`child`, and so needs its values as they are now.
+---Calls the options that are functions. A pass for a key reuses their results from the last draw instead. The exception
+---is a kind with `press` or `child`, which needs the current values.
 ---@param node lcd.ui.Node
----@return table<string, any> results of the options that are functions
+---@return table<string, any> results the result of each function, by the option's name
 local function live_options(node)
   local kind, pass, widget = node._kind, node._pass, node._widget
   local results = not (pass.now or kind.press or kind.child) and pass.results[node._state]
   if not results then
     results = {}
     for name, get in pairs(widget._live) do
-      -- `is_hidden` has already called `visible`.
+      -- `visible` is not called again: `is_hidden` has already found it to be true.
       results[name] = name == "visible" or reader.checked(kind._rules[name], (get()), name)
     end
     pass.results[node._state] = results
@@ -126,9 +132,9 @@ function reader.is_hidden(widget)
   return widget._fixed.visible == false or visible ~= nil and not visible()
 end
 
----Calls a function that stands for a child. A pass for a key calls it too, since a key may change which child it
----gives. It does not if the function last gave a number, and so probably reads a sensor; nor if it last gave text,
----and the pass has `keeps_text`.
+---Calls a function that was given as a child, and returns its result. A pass for a key calls the function too, since a
+---key may change which child it returns. But such a pass reuses the last result if that was a number, which probably
+---came from a sensor, or if it was text and `pass.keeps_text` is set.
 ---@param pass lcd.ui.Pass
 ---@param get function
 ---@return any
@@ -146,9 +152,9 @@ end
 local read
 
 ---@param parent lcd.ui.Node
----@param given any a child as a user may give one
----@param index integer of its place among the parent's
----@param is_repeat? boolean this is the second try, so do not try again
+---@param given any the child as the program gave it: a widget, text, a number or a function
+---@param index integer the child's position in its parent
+---@param is_repeat? boolean true on the second try, so that there is no third
 ---@return lcd.ui.Node? node nil if there is nothing to show
 function reader.child(parent, given, index, is_repeat)
   local places, pass, child = parent._place, parent._pass, given
@@ -162,13 +168,16 @@ function reader.child(parent, given, index, is_repeat)
   places[index] = places[index] or { path = places.path .. "/" .. index }
   local node = read(parent._widget:_adopt(child), places[index], pass, parent)
   if pass.corrections > corrections and child ~= given and not is_repeat then
-    return reader.child(parent, given, index, true) -- the function may have asked for the pages' position
+    -- `pages:position()` has changed, and the function may have built its child from the old position. So call the
+    -- function again.
+    return reader.child(parent, given, index, true)
   end
   return node
 end
 
----Reads the children of a container. A title above some pages may ask for their position before they have turned. If
----the answer proves wrong, the title is read again.
+---Reads the children of a container. An earlier child, such as a title, may call `pages:position()` before a later
+---`ui.pages` has turned its page. If the position then changes, the container's options and the earlier children are
+---read again.
 ---@param node lcd.ui.Node
 local function read_all_children(node)
   local children, indices, pass, found = node._widget._children, node._widget._indices, node._pass, {}
@@ -203,7 +212,7 @@ end
 ---@param place lcd.ui.Place
 ---@param pass lcd.ui.Pass
 ---@param parent? lcd.ui.Node
----@return lcd.ui.Node? node nil when it is hidden
+---@return lcd.ui.Node? node nil if the widget is hidden
 function read(widget, place, pass, parent)
   local kind, depth = widget._kind, parent and parent._depth + 1 or 1
   pass.count = pass.count + 1
@@ -238,7 +247,7 @@ function read(widget, place, pass, parent)
   return node
 end
 
----@param results table<any, any> for a draw, an empty table; for a key, the one that the last draw has filled
+---@param results table<any, any> for a draw, an empty table; for a key, the `results` of the last draw
 ---@param timeline? lcd.ui.Timeline
 ---@param now? number given for a draw
 ---@return lcd.ui.Pass
@@ -258,9 +267,9 @@ function reader.screen(screen, pass)
   return read(screen, screen._place, pass)
 end
 
----A pass for a key reads only the options of containers. This reads the rest, when they turn out to be needed.
+---Reads the options that a pass for a key has put off. At first, such a pass reads only the options of containers.
 ---@param pass lcd.ui.Pass
----@param for_layout boolean if false, only those of the widgets that handle keys
+---@param for_layout boolean if false, only the options of widgets that handle keys are read
 function reader.complete(pass, for_layout)
   for _, node in ipairs(pass.unread) do
     if for_layout or node._kind.press then

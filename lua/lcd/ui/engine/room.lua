@@ -1,4 +1,4 @@
--- How the children of a row, or of a column, share its room.
+-- Shares out the width of a row, or the height of a column, among its children.
 local Box = require "lcd.ui.box"
 local layout = require "lcd.ui.engine.layout"
 
@@ -11,8 +11,8 @@ local layout = require "lcd.ui.engine.layout"
 ---@field grow? number
 ---@field optional? boolean
 ---@field gap? number
----@field _wanted_width integer from measuring
----@field _wanted_height integer from fitting
+---@field _wanted_width integer set by the layout's measure step
+---@field _wanted_height integer set by the layout's fit step
 ---@field _width integer the width that it gets
 ---@field _height integer the height that it gets in a column
 ---@field _start integer how far it stands from the start of its row or column
@@ -20,7 +20,7 @@ local layout = require "lcd.ui.engine.layout"
 ---@field _slack? integer the width that it can give up and still show all its text
 ---@field _is_row? boolean its children stand side by side
 
----The names of the fields that matter in one direction.
+---The names of the fields to use for one axis, so that the same code can arrange a row (ACROSS) and a column (DOWN).
 ---@class lcd.ui.Axis
 ---@field size "width"|"height" the user's option
 ---@field wanted "_wanted_width"|"_wanted_height"
@@ -49,7 +49,7 @@ end
 
 ---@param child lcd.ui.Part
 ---@param axis lcd.ui.Axis
----@return number share of the spare room
+---@return number share the child's weight when spare room is shared out; 0 if it does not grow
 local function weight(child, axis)
   return child.grow or grows(child, axis) and not child[axis.size] and 1 or 0
 end
@@ -61,7 +61,8 @@ local function takes_room(child, axis)
   return child[axis.wanted] > 0 or weight(child, axis) > 0
 end
 
----The room that the children want, one after the other. A child that wants none gets no gap either.
+---Returns the total size that the children want along the axis, with the gaps between them. A child that takes no room
+---gets no gap.
 ---@param node lcd.ui.Part
 ---@param surface lcd.ui.Surface
 ---@param axis lcd.ui.Axis
@@ -92,7 +93,7 @@ end
 ---@param room integer
 ---@param gap integer
 ---@return lcd.ui.Part[] kept
----@return integer spare negative where room is lacking
+---@return integer spare the room that is left over; negative if the children need more than there is
 local function choose(node, axis, room, gap)
   local candidates, spare = {}, room + gap
   for _, child in ipairs(node) do
@@ -131,7 +132,8 @@ local function spread(children, field, amount, share_of)
   return amount - given
 end
 
----The width that a node can give up and still show all its text, as big digits do by becoming small.
+---Returns how much width a node can give up and still show all its text. Big digits, for example, give up width by
+---becoming plain text.
 ---@param node lcd.ui.Part
 ---@return integer
 local function slack(node)
@@ -146,10 +148,10 @@ local function slack(node)
   return node._is_row and sum or largest(node, "_wanted_width") - least
 end
 
----Shrinks children that do not fit, in three rounds, until they do:
----1. children that grow, and hold no big digits, shrink to as little as one character;
+---Shrinks the children by `lacking` units in all. It goes through up to three rounds, and stops once they fit:
+---1. children that can grow, and contain no big digits, shrink to as little as one character;
 ---2. big digits become plain text;
----3. children that grow and hold big digits shrink to one character too.
+---3. children that can grow, and do contain big digits, also shrink to as little as one character.
 ---@param children lcd.ui.Part[]
 ---@param axis lcd.ui.Axis
 ---@param cell integer the size of a character

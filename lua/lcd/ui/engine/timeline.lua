@@ -1,19 +1,19 @@
--- What goes on over time on one display: how long each widget has been in view there, the beat of the blinking, and
--- the timers of widgets. All views on a display share its timeline, so that an animation goes on when the program
--- builds a new screen round it.
+-- Keeps track of time on one display: how long each widget has been in view there, the cycle of blinking, and the
+-- widgets' timers. All views on a display share one timeline, so a widget's animation continues when the program puts
+-- that widget into a new screen.
 local class = require "lcd.base.class"
 local options = require "lcd.base.options"
 local time = require "lcd.base.time"
 
----What a widget may keep for as long as it stays in view on one display.
+---A record for one widget on one display. It is discarded when the widget goes out of view.
 ---@class lcd.ui.Timing
----@field since number when it came into view
----@field focus_offset? integer how far down in its box the focus last was
+---@field since number the time at which the widget came into view
+---@field focus_offset? integer the focus's distance from the top of the widget's box, in the last layout
 
 ---@class lcd.ui.Timeline
 ---@field now? number the time of the last draw; nil before the first
----@field _timings? table<lcd.ui.State, lcd.ui.Timing> of the widgets that the last draw showed
----@field _timers table<lcd.ui.State, lcd.ui.Node> the widgets whose `timer` runs, in view or not
+---@field _timings? table<lcd.ui.State, lcd.ui.Timing> the timings of the widgets that the last draw showed
+---@field _timers table<lcd.ui.State, lcd.ui.Node> the widgets whose `timer` is running, whether or not they are in view
 ---@field _blinking table<lcd.ui.State, true> the widgets that blinked in the last draw
 ---@field _new_blinker_at number when a widget last began to blink
 ---@field _beat number the time at which the cycle of blinking started
@@ -38,7 +38,7 @@ local function run_timer(node, now)
   end
 end
 
----Called before the screen is read for a draw.
+---Runs the widgets' timers that are due. Called before the screen is read for a draw.
 ---@param now number
 function Timeline:run_timers(now)
   for _, node in pairs(self._timers) do
@@ -46,9 +46,10 @@ function Timeline:run_timers(now)
   end
 end
 
----Stops the timer of the widget that this node replaces: a widget of the same kind, in the same place, that was last
----read before this one was built. Other timers go on out of view.
----@param node lcd.ui.Node whose timer is about to start
+---Stops the timer of any widget that `node` replaces. A widget counts as replaced if it is of the same kind, stood in
+---the same place, and was last read before the new widget was built. A widget that has merely gone out of view keeps
+---its timer.
+---@param node lcd.ui.Node the node whose timer is about to start
 function Timeline:_stop_replaced_timers(node)
   for state, old in pairs(self._timers) do
     local is_same_place = old._kind == node._kind and old._place.path == node._place.path
@@ -58,8 +59,9 @@ function Timeline:_stop_replaced_timers(node)
   end
 end
 
----A display's first draw takes a copy of the timing that the widget last had on any other. So a test that opens a
----display for each picture still sees an animation go on.
+---Returns the node's timing on this display, or a new timing if the widget has just come into view. On a display's
+---first draw, it copies the timing that the widget last had on another display. An animation therefore continues even
+---in a test that opens a new display for each picture.
 ---@param node lcd.ui.Node
 ---@param now number
 ---@return lcd.ui.Timing
@@ -88,11 +90,12 @@ function Timeline:meet(node)
   end
 end
 
----All widgets blink in step. The cycle restarts when another widget starts to blink, so that an alarm shows at once.
----It does not restart for a widget that is rebuilt more than once a second, which would then never go dark.
+---Returns the time within the blinking, which all widgets share so that they blink together. The cycle restarts when a
+---widget starts to blink, so that a new alarm shows at once. But it does not restart for a blinking widget that is
+---rebuilt more than once a second, because the cycle might then never reach its dark half.
 ---@param blinking table<lcd.ui.State, true> the widgets that blink in this draw
 ---@param now number
----@return number seconds since the beat began
+---@return number seconds since the cycle of blinking last restarted
 function Timeline:beat(blinking, now)
   local has_new, growth = false, 0
   for state in pairs(blinking) do
@@ -110,13 +113,15 @@ function Timeline:beat(blinking, now)
   return now - self._beat
 end
 
----Called after a draw. Keeps the timings of what showed, and asks for a draw when the next timer is due.
+---Called after a draw. Keeps the timings of the widgets that were visible, and discards the others. Also asks for
+---another draw when the next timer is due.
 ---@param pass lcd.ui.Pass
 ---@param surface lcd.ui.Surface
 function Timeline:finish(pass, surface)
   self.now, self._timings = surface.now, {}
   for _, node in ipairs(pass.timed) do
-    if node._visible or node._kind.single and node._wanted_width then -- pages keep their timing while the present page is empty
+    -- A ui.pages keeps its timing even when it is not visible because its current page is empty.
+    if node._visible or node._kind.single and node._wanted_width then
       self._timings[node._state], node._place.timing = node._timing, node._timing
     end
   end

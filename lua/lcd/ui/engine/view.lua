@@ -1,13 +1,15 @@
 -- A view is one screen on one display. It draws the screen, and it alone decides whether a key may act.
 --
--- The rule is that a key acts on what the user saw. A draw records which widgets had room, and whether the box that
--- `select` would act on was legible. A key looks that up. Between two draws, three things can happen:
---   * The user runs ahead, with keys that come faster than draws. The screen is then laid out again for each key,
---     off the glass, so that the keys act as they would one at a time.
---   * The program moves the focus, or puts up another screen. The program's own keys act on the result, but the
---     user's `select` is dropped until the next draw.
---   * The program's data changes. `select` still acts on the thing that the glass shows under the focus, if that
---     thing is still there. But if the user moves first, `select` is dropped: the move was aimed at the old picture.
+-- The rule is that a key acts on what the user saw. Each draw records which widgets had room, and whether the focus
+-- (the box that `select` would act on) was legible. Each key is checked against that record. Between two draws, three
+-- things can happen:
+--   * Keys come faster than draws. The view then rehearses before each key: it lays the screen out again, without
+--     changing the display. So the keys act as if each had been followed by a draw.
+--   * The program moves the focus, or shows another screen. Keys that the program presses act on the new state, but
+--     the user's `select` is dropped until the next draw.
+--   * The program's data changes. `select` still acts on the item that the display shows with the focus, if that
+--     item still exists. But if the user moves the focus first, `select` is dropped, because the user chose that
+--     move by looking at the old picture.
 local BACK = require("lcd.base.navigation").BACK
 local Timeline = require "lcd.ui.engine.timeline"
 local class = require "lcd.base.class"
@@ -16,15 +18,17 @@ local legibility = require "lcd.ui.engine.legibility"
 local reader = require "lcd.ui.engine.reader"
 local surfaces = require "lcd.ui.surface"
 
----Reads a toast in a pass, and returns a function that draws it and gives the box that it covers; nil if it is hidden.
+---A function that reads the toast's widgets in a pass. It returns a second function, which draws the toast and returns
+---the box that the toast covers. It returns nil instead if the toast is hidden.
 ---@alias lcd.ui.Toast fun(pass: lcd.ui.Pass): (fun(surface: lcd.ui.Surface): lcd.ui.Box)?
 
 ---@class lcd.ui.Key
 ---@field name string
----@field now number the loop sets it when it handles the key
----@field typed? string "backspace", if that key gave `back`
----@field origin "user"|"loop"|"screen" a source of keys; or the program, through loop:press or screen:press. Before the first draw, a source's keys count as "loop"
----@field toast? lcd.ui.Toast the toast that lay over the screen when it was pressed
+---@field now number the time of the key, which the loop sets when it handles the key
+---@field typed? string "backspace", if this `back` came from the Backspace key
+---@field origin "user"|"loop"|"screen" "user" for a key from an input source, "loop" for loop:press, and "screen" for
+---  screen:press. Before the first draw, a key from a source counts as "loop"
+---@field toast? lcd.ui.Toast the toast that lay over the screen when the key was pressed
 
 ---What a kind's `changes` reports about a widget since it was last drawn.
 ---@alias lcd.ui.Change
@@ -36,22 +40,26 @@ local surfaces = require "lcd.ui.surface"
 ---@class lcd.ui.View
 ---@field screen lcd.ui.Widget
 ---@field display? lcd.Display nil for a screen that gets keys but was never drawn
----@field words? fun(): table<string, string> the loop's words, for the menus in the screen
----@field is_dialog? boolean the screen is a dialog. `back` closes it, so a toast stops `back` as well as `select`
+---@field words? fun(): table<string, string> returns the loop's `words` (translations), for the menus in the screen
+---@field is_dialog? boolean the screen is a dialog. `back` would close it, so a toast over its focus blocks `back` as
+---  well as `select`
 ---@field _timeline? lcd.ui.Timeline
 ---@field _results table<any, any> what the program's functions gave in the last draw
----@field _tree? lcd.ui.Node as it was last read
----@field _takers lcd.ui.Node[] its nodes that handle keys or have `peers`, innermost first
+---@field _tree? lcd.ui.Node the root node from the last time that the screen was read
+---@field _takers lcd.ui.Node[] the "takers": the nodes in `_tree` that handle keys or have `peers`, innermost first
 ---@field _drawn_takers lcd.ui.Node[] the takers of the last draw
 ---@field _toast_box? lcd.ui.Box what the toast covered in the last layout
 ---@field _used_by? lcd.ui.State the state of the widget that last used a key; nil after a draw
 ---@field _is_ahead boolean the nodes may be stale, so the next key reads the screen again. It is true before the first draw too
----@field _unseen? "screen"|"focus" code that was not handling a key has put the screen up, or moved the focus, since the draw
+---@field _unseen? "screen"|"focus" set if, since the draw, the program has shown this screen or moved the focus, and
+---  did not do so in answer to a key
 ---@field _is_outdated? boolean since the draw, the program's data has changed which widgets the screen has
----@field _is_text_unchecked? boolean `_review` skipped the child functions that gave text at the draw, so one of them may now give a widget unnoticed
+---@field _is_text_unchecked? boolean `_review` did not call the child functions that returned text in the last draw, so
+---  it has not noticed if any of them now returns a widget
 local View = class.new()
 
-local MOST_REHEARSALS = 4 -- in each, one scroll may move to its focus, and scrolls may be nested
+-- Only one scroll moves to its focus in each rehearsal, so nested scrolls need several rehearsals.
+local MOST_REHEARSALS = 4
 
 ---@param screen lcd.ui.Widget
 ---@param display? lcd.Display
@@ -63,9 +71,10 @@ function View.new(screen, display)
   return setmetatable(self, View)
 end
 
+---Appends the nodes of a tree that handle keys or have `peers` to `takers`, innermost first.
 ---@param node? lcd.ui.Node
 ---@param takers lcd.ui.Node[]
----@return lcd.ui.Node[] takers with those in this tree added, innermost first
+---@return lcd.ui.Node[] takers the same list
 local function add_takers(node, takers)
   for _, child in ipairs(node or {}) do
     if child[1] or child._kind.timed then
@@ -85,8 +94,9 @@ function View:_read(pass)
   end
 end
 
----Sets `node.peers` for each node whose kind asks for that, such as a field: the states of all widgets of that kind
----that have room. Before a layout, all count as having room.
+---Sets `node.peers` on each node whose kind has `peers = true`, such as a menu's field. It is a list of the states of
+---all widgets of that kind that have room on the screen. Before the first layout of these nodes, all count as having
+---room.
 function View:_introduce_peers()
   local by_kind = {}
   for _, node in ipairs(self._takers) do
@@ -99,7 +109,8 @@ function View:_introduce_peers()
   end
 end
 
----Called once it is known which widgets have room, before they are drawn or get a key.
+---Sets the final `peers` lists, and calls each kind's `on_peers`. Called once it is known which widgets have room,
+---before they are drawn or get a key.
 function View:_announce_peers()
   self:_introduce_peers()
   for _, node in ipairs(self._takers) do
@@ -129,7 +140,8 @@ function View:_lay_out(surface, draw_toast)
   end
 end
 
----Lays the tree out without touching the glass, until every scroll has moved to its focus.
+---Lays the tree out without changing the display. It repeats the layout until every scroll has brought its focus into
+---view.
 ---@param now number
 ---@param draw_toast? fun(surface: lcd.ui.Surface): lcd.ui.Box
 function View:_rehearse(now, draw_toast)
@@ -146,8 +158,9 @@ function View:_rehearse(now, draw_toast)
   end
 end
 
----Whether a draw needs a rehearsal first. Fields must know which of them have room, and a scroll must know where the
----focus inside it is. Takers are listed innermost first, so a scroll at index 1 has no taker inside it.
+---Returns whether a draw needs a rehearsal (a trial layout) first. It does if there are fields, which must know which
+---of them have room. It also does if a scroll may contain a widget that handles keys, because the scroll must know
+---where that widget's focus is. `takers` lists inner widgets first, so a scroll at index 1 contains no such widget.
 ---@param takers lcd.ui.Node[]
 ---@return boolean
 local function needs_rehearsal(takers)
@@ -162,11 +175,13 @@ end
 ---Replaces all that the display shows, in one batch.
 ---@param now number
 ---@param toast? lcd.ui.Toast
----@return number? due when the picture next changes by itself
+---@return number? due the time at which the picture next changes by itself
 function View:draw(now, toast)
   local display, timeline = assert(self.display), assert(self._timeline)
   local pass, surface = reader.new_pass({}, timeline, now), surfaces.new(display, now)
-  self._is_ahead = true -- in case a function raises, and leaves the tree without a layout
+  -- This stays true if one of the program's functions raises an error, which would leave the new nodes without a
+  -- layout.
+  self._is_ahead = true
   timeline:run_timers(now)
   self:_read(pass)
   local draw_toast = toast and toast(pass)
@@ -182,7 +197,9 @@ function View:draw(now, toast)
   end)
   timeline:finish(pass, surface)
   for _, node in ipairs(self._takers) do
-    node._widget._view = nil -- its own `press` must not go by a view in which it was once the whole screen
+    -- The widget may once have been drawn as a whole screen. Forget that old view, so that widget:press does not check
+    -- keys against it.
+    node._widget._view = nil
   end
   self.screen._view, self._results, self._drawn_takers = self, pass.results, self._takers
   self._is_ahead, self._is_outdated, self._unseen, self._used_by = false, false, nil, nil
@@ -190,10 +207,12 @@ function View:draw(now, toast)
 end
 
 ---Compares two trees of nodes. Two nodes differ if their kinds differ, or if they handle keys and have different
----states. But a user's widget that was built during this pass may have a new state, and still count as the same.
+---states. There is one exception: if a function has built a widget anew during this pass, a different state does not
+---count, unless the kind has `changes`, as menus and fields do.
 ---@param old? lcd.ui.Node
 ---@param new? lcd.ui.Node
----@return lcd.ui.Node|boolean where false if nothing differs; true if these two nodes differ; else the parent of the first pair that does
+---@return lcd.ui.Node|boolean where false if the trees match; true if `old` and `new` themselves differ; otherwise the
+---  node in the new tree whose child is the first to differ
 local function difference(old, new)
   if not (old and new) then
     return old ~= new
@@ -212,7 +231,8 @@ local function difference(old, new)
   return false
 end
 
----@return table<lcd.ui.Change, true> changes that the widgets which the last draw showed report
+---Asks each widget that had room in the last draw what has changed in it since then.
+---@return table<lcd.ui.Change, true> changes the set of their answers
 function View:_changes()
   local changes = {}
   for _, node in ipairs(self._drawn_takers) do
@@ -226,7 +246,8 @@ end
 
 ---Finds out what the program has changed since the draw. This must run before the first key acts, or that key's
 ---changes would look like the program's.
----@param key? lcd.ui.Key nil when called from `before_handler`. Only then are child functions that gave text called again
+---@param key? lcd.ui.Key nil when called from `before_handler`. Child functions that returned text in the last draw are
+---  called again only in that case
 function View:_review(key)
   if self._is_ahead or self._is_outdated then
     return
@@ -234,19 +255,21 @@ function View:_review(key)
   local pass = reader.new_pass(self._results)
   pass.keeps_text, self._is_text_unchecked = key ~= nil, key ~= nil
   local where, changes = difference(self._tree, reader.screen(self.screen, pass)), self:_changes()
-  local has_new_child = type(where) == "table" and where._kind.child -- a home screen has come or gone, as after m:home()
+  -- True if a widget's `child` has changed, as when m:home() makes a menu show its home screen.
+  local has_new_child = type(where) == "table" and where._kind.child
   if changes.moved or (has_new_child and key and key.origin ~= "user") then
     self._is_ahead, self._unseen = true, "focus"
   else
-    -- With `on_key`, new rows also make the view outdated. Otherwise `press` would lay the screen out again, and
-    -- could accept a focus that the user never saw.
+    -- Before `on_key` (when `key` is nil), rows that have come or gone in a menu also make the view outdated. Otherwise
+    -- `View:press` would lay the screen out again, and could let `select` act on a row that the user never saw.
     self._is_outdated = where ~= false or changes.outdated or (not key and (changes.rows or changes.lost))
   end
 end
 
----Whether a key needs a rehearsal. It needs none if the only takers are the same `ui.pages` as before, since a page
----turns in the same way however it is laid out. Nor can there be one without an open display.
----@param before lcd.ui.Node[] the takers of the pass before
+---Returns whether the screen must be laid out again before a key. That is not needed if the only widgets that handle
+---keys are the same `ui.pages` as before, since a page turns in the same way whatever the layout. It is not possible
+---without an open display.
+---@param before lcd.ui.Node[] the value of `_takers` in the previous pass
 ---@return boolean
 function View:_needs_layout(before)
   for index, node in ipairs(self._takers) do
@@ -258,13 +281,16 @@ function View:_needs_layout(before)
   return false
 end
 
----Brings the record up to what the user would see, if a draw had followed each key at once.
+---Reads the screen again and, if necessary, lays it out without changing the display. The nodes then describe what the
+---user would see now, if each key had been followed by a draw.
 ---@param key lcd.ui.Key
 function View:_catch_up(key)
   local pass, before = reader.new_pass(self._results, self._timeline), self._takers
   self:_read(pass)
   if pass.has_new_widget and self._is_text_unchecked and key.origin == "user" then
-    self._is_outdated = true -- text has become a widget, and we cannot tell whether a key or new data caused that
+    -- A function that returned text now returns a widget. We cannot tell whether a key or new data caused that, so
+    -- assume new data, which the user has not seen.
+    self._is_outdated = true
   end
   local needs_layout = self:_needs_layout(before)
   local draw_toast = needs_layout and key.toast and key.toast(pass) or nil
@@ -275,7 +301,7 @@ function View:_catch_up(key)
 end
 
 ---@param node? lcd.ui.Node
----@return boolean hidden whether the program has hidden the widget, or one round it, since it was read
+---@return boolean hidden whether the program has hidden the widget, or any of its ancestors, since the node was read
 local function is_hidden_now(node)
   return node ~= nil and (reader.is_hidden(node._widget) or is_hidden_now(node._parent))
 end
@@ -291,7 +317,8 @@ local function takes_key(node, key)
     and not (is_partly_hidden and key.name == "select")
 end
 
----Whether to drop the key, because the taker's focus is under the toast, cut off or lost.
+---Returns whether to drop the key, because the user could not see what it would act on: the node's focus is under the
+---toast or cut off, or the row with the focus has been lost.
 ---@param node lcd.ui.Node
 ---@param key lcd.ui.Key
 ---@return boolean?
@@ -304,7 +331,7 @@ function View:_drops_at_taker(node, key)
   return (is_covered and not node._only_opens) or node._is_clipped or is_lost
 end
 
----@param node lcd.ui.Node that has used a key
+---@param node lcd.ui.Node the node that has used a key
 local function tell_parents(node)
   local parent = node._parent
   while parent do
@@ -317,7 +344,8 @@ end
 
 ---Offers a key to the widgets, innermost first, until one uses it.
 ---@param key lcd.ui.Key
----@return boolean? used nil if its widget has been hidden. It then did nothing, but the user takes it to have acted
+---@return boolean? used nil if the key was meant for a widget that the program has since hidden. The key then did
+---  nothing, but the user believes that it acted
 ---@return any answer
 function View:_offer(key)
   self:_announce_peers()
@@ -326,7 +354,8 @@ function View:_offer(key)
       if self._is_outdated and is_hidden_now(node) then
         return nil -- the key was meant for this widget, so no other may have it
       elseif self:_drops_at_taker(node, key) then
-        return true -- the key is dropped, so that no other widget has it
+        -- Drop the key, but report it as used, so that no other widget gets it.
+        return true
       end
       local used, answer = node._kind.press(node, key.name, node._state, key.now, key.typed)
       if used then
@@ -340,7 +369,7 @@ function View:_offer(key)
 end
 
 ---@param key lcd.ui.Key
----@return boolean? drops whether the key is dropped, because it would decide about something that was not drawn yet
+---@return boolean? drops true to drop the key, because it would confirm or cancel something not yet drawn
 function View:_drops_before_draw(key)
   local is_select = key.name == "select"
   if
@@ -349,12 +378,14 @@ function View:_drops_before_draw(key)
     return true
   end
   local follows_a_key = is_select and self._is_ahead and key.origin ~= "screen"
-  return follows_a_key and (self._is_outdated or self:_changes().lost) -- the earlier key moved among things that the user had not seen
+  -- Drop a `select` that follows another key, if widgets or rows have changed since the draw. The earlier key may then
+  -- have moved the focus to an item that the user has never seen.
+  return follows_a_key and (self._is_outdated or self:_changes().lost)
 end
 
 ---Gives a key to the screen, if it may act.
 ---@param key lcd.ui.Key
----@return boolean used also true if the key was dropped, unless that was because its widget has been hidden
+---@return boolean used also true for a key that was dropped, except when the reason is that its widget has been hidden
 ---@return any answer if the widget gave one
 function View:press(key)
   if self._takers[1] then
@@ -367,20 +398,23 @@ function View:press(key)
     return true
   end
   local was_ahead = self._is_ahead
-  self._is_ahead = true -- set before the call, because the widget's callback may press a key or raise
+  -- Set this before offering the key, because a widget's callback may press another key, or raise an error.
+  self._is_ahead = true
   local used, answer = self:_offer(key)
   self._is_ahead = used ~= false or was_ahead
   return used or false, answer
 end
 
----Call this before the program handles a key itself, as in `on_key`. What it then changes counts as the user's doing.
+---Call this before the program handles a key itself, as in `on_key`. Changes that the program makes after this call
+---count as the result of the user's key, so they do not cause `select` to be dropped.
 function View:before_handler()
   self:_review()
-  -- An outdated view keeps the nodes of the last draw, so that the key goes to what the glass shows.
+  -- Have the next key read the screen again, unless the view is outdated. An outdated view keeps the nodes of the last
+  -- draw, so that the key goes to the widgets that the display still shows.
   self._is_ahead = self._is_ahead or not self._is_outdated
 end
 
----Tells the view that the program has put its screen up, or has closed the dialog over it.
+---Tells the view that it has come to the top: the program has shown its screen, or has closed the dialog over it.
 ---@param is_for_key? boolean the program did so while it handled a key, so the user expects the change
 function View:changed(is_for_key)
   self._is_ahead, self._is_outdated, self._is_text_unchecked = true, false, false

@@ -14,8 +14,8 @@ local tree = require "lcd.base.tree"
 
 ---The fields that a user's definition and a kind have in common.
 ---@class lcd.ui.Traits
----@field name? string for messages and printing
----@field main? string|false the option that an unnamed entry gives; "..." for any number of entries
+---@field name? string the kind's name, for error messages and `tostring`
+---@field main? string|false the option that an unnamed entry sets; "..." to accept any number of entries
 ---@field methods? table<string, function>
 ---@field peers? boolean if true, `values.peers` lists the states of all widgets of this kind that show
 
@@ -37,17 +37,19 @@ local tree = require "lcd.base.tree"
 ---@field press? fun(node: lcd.ui.Node, key: string, state: lcd.ui.State, now: number, typed?: string): boolean?, any
 ---@field timer? fun(node: lcd.ui.Node, state: lcd.ui.State, now: number): number?, function?
 ---@field busy? fun(node: lcd.ui.Node, state: lcd.ui.State): boolean?
----@field changes? fun(state: lcd.ui.State, node: lcd.ui.Node): lcd.ui.Change? tells the view what has changed since the widget was drawn
----@field on_peers? fun(node: lcd.ui.Node, state: lcd.ui.State) called when its `peers` are final, before a draw or a key
+---@field changes? fun(state: lcd.ui.State, node: lcd.ui.Node): lcd.ui.Change? reports what has changed in the widget
+---  since it was drawn
+---@field on_peers? fun(node: lcd.ui.Node, state: lcd.ui.State) called with the final `peers`, before a draw or a key
 ---@field child_pressed? fun(state: lcd.ui.State) called when a widget inside it has used a key
 ---@field single? boolean it shows one child, which gets its whole box
----@field timed? boolean its nodes get a `_timing`. A kind with `press` needs that
----@field follows_focus? boolean it moves its children so that a focus among them stays in view
----@field ignores_layout? boolean its `press` does the same however its children are laid out
----@field keeps_timer? boolean its timer keeps running after a new widget has replaced this one, and must stop by itself
+---@field timed? boolean its nodes get a `_timing`. This must be true for a kind with `press`
+---@field follows_focus? boolean it scrolls its children to keep the focus in view
+---@field ignores_layout? boolean its `press` has the same effect whatever the layout of its children
+---@field keeps_timer? boolean its timer keeps running when a new widget replaces the widget. The `timer` function must
+---  stop itself, by returning nil
 ---@field _is_container? boolean it can have children
 ---@field _owns_invert? any true if the kind handles `invert` itself, so that the engine does not
----@field _rules? table<string, lcd.Rule> for all its options
+---@field _rules? table<string, lcd.Rule> the rule for each of its options, including the options that all widgets have
 
 ---What a widget keeps between draws: the result of its kind's `init`, or else a table that starts empty.
 ---@alias lcd.ui.State any
@@ -57,12 +59,13 @@ local tree = require "lcd.base.tree"
 ---@field _fixed table<string, any> the options that are not functions
 ---@field _live table<string, function> the options that are functions
 ---@field _children (lcd.ui.Widget|function)[]
----@field _indices integer[] where each child stood in the table that was given
----@field _serial integer 1 for the first widget that was made, and so on; it tells whether one was made since a draw
+---@field _indices integer[] the index of each child in the table that the constructor was given
+---@field _serial integer 1 for the first widget that was made, 2 for the next, and so on. It tells whether the widget
+---  was made after a given pass began
 ---@field _id? string|number
 ---@field _memory? lcd.ui.State
----@field _place? lcd.ui.Place the root of its places, once it has been used as a whole screen
----@field _ids? lcd.ui.Ids the places of its ids, once it has been used as a whole screen
+---@field _place? lcd.ui.Place the root of its tree of places, once it has been used as a whole screen
+---@field _ids? lcd.ui.Ids the ids of the widgets in it, once it has been used as a whole screen
 ---@field _view? lcd.ui.View the view that last drew it as a whole screen
 local Widget = class.new()
 
@@ -80,14 +83,16 @@ local COMMON = {
   blink = options.any,
   optional = options.flag,
 }
-local UNLESS_OWN = { id = options.any, invert = options.any } -- a definition may have options of its own by these names
+-- Every widget has these options, unless its definition declares options with the same names.
+local UNLESS_OWN = { id = options.any, invert = options.any }
 
----Sorts what a constructor was given. An unnamed entry becomes the kind's `main` option.
+---Splits a constructor's argument into unnamed entries and named options. Unless `kind.main` is "...", a single unnamed
+---entry becomes the option that `kind.main` names.
 ---@param kind lcd.ui.Kind
 ---@param spec table|string
----@return any[] list the entries of a kind that takes any number
+---@return any[] list the unnamed entries if `kind.main` is "...", and otherwise an empty list
 ---@return table named
----@return integer[] indices where those entries stood
+---@return integer[] indices the index of each of those entries in `spec`
 local function entries(kind, spec)
   spec = type(spec) == "string" and { spec } or spec --[[@as table]]
   local list, named, indices = tree.split(check.type(spec, "the argument of " .. kind.name, "table"))
@@ -106,7 +111,8 @@ end
 
 ---@param kind lcd.ui.Kind
 ---@param id any the option as it was given
----@return string|number? id nil if there is none. A definition without `options` may be given any value as `id`, but only text and numbers identify it
+---@return string|number? id nil if the widget has none. A widget whose definition has no `options` accepts any value as
+---  `id`, but only a string or a number is used to identify it
 local function identifying(kind, id)
   local is_valid = type(id) == "string" or type(id) == "number" and id == id
   check.that(is_valid or not (id and kind.options), id, "id", "text or a number")
@@ -126,7 +132,7 @@ local function new(kind, own_class, fixed, live)
 end
 
 ---@param kind lcd.ui.Kind
----@return table class of its widgets
+---@return table class the metatable for widgets of this kind
 local function class_of(kind)
   if not kind.methods then
     return Widget
@@ -139,13 +145,14 @@ local function class_of(kind)
 end
 
 ---Makes the constructor for a kind of widget.
----@param kind lcd.ui.Kind with its `name` and `main`
+---@param kind lcd.ui.Kind must have `name` and `main`
 ---@return fun(spec: table|string): lcd.ui.Widget
 function widget.define(kind)
   local constants, own_class = kind.constants or NONE, class_of(kind)
   local own = options.merge(kind.options or NONE, constants)
   kind._rules = options.merge(UNLESS_OWN, own, COMMON)
-  kind._owns_invert = own.invert or kind.init and not kind.options -- without `options`, `init` sees every option, and may use `invert` itself
+  -- If a definition has `init` but no `options`, `init` receives every option, and may handle `invert` itself.
+  kind._owns_invert = own.invert or kind.init and not kind.options
   kind._is_container = (kind.child or kind.read or kind.main == "..." and not kind.init) and true
   return function(spec)
     local list, named, indices = entries(kind, spec)
@@ -174,15 +181,16 @@ function widget.define(kind)
   end
 end
 
----The kind of widget that plain text stands for. widgets/init.lua sets it to the label.
+---The kind of widget that a plain string or number is turned into. widgets/init.lua sets it to the label's kind.
 ---@type lcd.ui.Kind
 widget.text_kind = nil
 
 local function_screen = widget.define { name = "screen", main = "...", single = true }
 
----Text stands for a label, and a function for whatever it returns at each draw.
+---Converts a value to a widget. A string or a number becomes a label. A function becomes a widget that calls the
+---function at each draw, and shows its result.
 ---@param value any
----@param name string for the message if it is neither these nor a widget
+---@param name string what to call the value in the error, if it cannot be converted
 ---@return lcd.ui.Widget
 function widget.from(value, name)
   if type(value) == "string" or type(value) == "number" then
@@ -193,7 +201,7 @@ function widget.from(value, name)
   return check.that(class.is(value, Widget), value, name, "a widget or text")
 end
 
----@param child any from the user: text and functions become widgets, and what is neither raises
+---@param child any a child as the program gave it. It must be a widget, or text or a function to convert to a widget
 ---@return lcd.ui.Widget
 function Widget:_adopt(child)
   return getmetatable(child) == Widget and child or widget.from(child, "a child of " .. self._kind.name)
@@ -207,7 +215,7 @@ end
 
 ---@param display lcd.Display
 ---@param now number
----@return number? due when the picture next changes by itself
+---@return number? due the time at which the picture next changes by itself
 function Widget:_draw(display, now)
   local view = self._view
   return (view and view.display == display and view or View.new(self, display)):draw(now)
@@ -226,7 +234,7 @@ end
 ---Offers a key to the widgets that the last draw showed, innermost first, until one uses it.
 ---@param key string
 ---@param now? number when it was pressed; by default the monotonic clock
----@param typed? string "backspace" where that key gave `back`
+---@param typed? string "backspace", if this `back` came from the Backspace key
 ---@return boolean used
 ---@return any ... the answer, if the widget gave one
 function Widget:press(key, now, typed)
@@ -234,7 +242,7 @@ function Widget:press(key, now, typed)
   now, typed = time_or_clock(now), checked(options.text, typed, "typed")
   self._view = self._view or View.new(self)
   local used, answer = self._view:press { name = key, now = now, typed = typed, origin = "screen" }
-  -- Without an answer there is no second result.
+  -- `table.unpack` returns nothing if `answer` is nil, so the caller then gets one result, and no trailing nil.
   return used, table.unpack { answer }
 end
 

@@ -1,4 +1,4 @@
--- A dialog: a screen that has the display and the keys until it is answered.
+-- A dialog: a screen that fills the display and receives the keys until the user answers it.
 local BACK = require("lcd.base.navigation").BACK
 local class = require "lcd.base.class"
 local message = require "lcd.ui.loop.message"
@@ -10,22 +10,24 @@ local widget = require "lcd.ui.engine.widget"
 ---The answer is nil if the user went back. Otherwise its type depends on what was asked.
 ---@alias lcd.ui.OnAnswer fun(answer: any, loop: lcd.ui.Loop): any
 
----An object that chooses its own screen for a dialog, and ends the dialog itself, as a menu and its items do.
+---An object that can be passed to loop:ask, and that supplies the dialog's screen and ends the dialog itself. Menus and
+---their items are such objects.
 ---@class lcd.ui.Askable
----@field open_dialog fun(self: any, close: lcd.ui.Close): any, fun()? gives the screen, and a function to call at the end
+---@field open_dialog fun(self: any, close: lcd.ui.Close): any, fun()? returns the screen, and optionally a function to call when the dialog ends
 
 ---@class lcd.ui.Dialog
 ---@field _view lcd.ui.View
----@field _is_plain boolean it shows text or a layout, and not a menu or an item. `select` then answers true
----@field _idle? number seconds without a key after which it ends
----@field _since number the time of the last key, or of its opening
+---@field _is_plain boolean the dialog shows text or a layout, and not a menu or an item. `select` then answers true
+---@field _idle? number the dialog ends after this many seconds without a key
+---@field _since number the time of the last key, or else the time at which the dialog opened
 ---@field _on_close? fun() the function for cleaning up that `open_dialog` has returned
 ---@field _on_end fun(answer: any) removes the dialog, and gives the program the answer
 ---@field _is_over? boolean
 local Dialog = class.new()
 Dialog.__name = "lcd.ui.Dialog"
 
----Ends the dialog, wherever it is in the stack, and calls its function with the answer. Closing twice is harmless.
+---Ends the dialog, even if other dialogs lie over it, and calls the function that was given to loop:ask with the
+---answer. Closing twice is harmless.
 ---@param answer? any
 function Dialog:close(answer)
   if not self._is_over then
@@ -43,7 +45,9 @@ local dialog_screen = widget.define {
   ---@param node lcd.ui.Node|{ dialog: lcd.ui.Dialog }
   draw = function(node, surface)
     local content = node[1]
-    while content and #content == 1 do -- the focus is the innermost single child, so a toast over the blank space round it does not stop `select`
+    -- Go down through the widgets that have only one child, and use the innermost as the focus. A toast that covers
+    -- only the blank space round that content then does not block `select`.
+    while content and #content == 1 do
       content = content[1]
     end
     if content and content._visible and node.dialog._is_plain then

@@ -4,7 +4,7 @@ local class = require "lcd.base.class"
 local NEVER = require("lcd.base.time").NEVER
 
 ---@class lcd.ui.IdleLight
----@field due number when it dims; infinite while it is dimmed, and if the loop has no `dim`
+---@field due number the time at which to dim; infinite while already dimmed, or if the loop has no `dim` option
 ---@field _display lcd.Display
 ---@field _after number
 ---@field _level number
@@ -22,7 +22,8 @@ function IdleLight.new(display, dim, now)
   return setmetatable(self, IdleLight)
 end
 
----Gives the light back as the program has set it, and starts the idle time again.
+---Ends any dimming, which restores the backlight to the level that the program has set. Also restarts the countdown to
+---the next dimming.
 ---@param now number
 ---@return boolean was_dimmed
 function IdleLight:wake(now)

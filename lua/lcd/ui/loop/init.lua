@@ -1,4 +1,5 @@
--- The loop: reads keys and lines, runs timers and draws. One step never waits, so another loop can own the waiting.
+-- The loop: reads keys and lines of input, runs timers and draws. `step` never blocks, so another event loop can call
+-- it and do the waiting itself.
 local IdleLight = require "lcd.ui.loop.idle_light"
 local Screens = require "lcd.ui.loop.screens"
 local Timers = require "lcd.ui.loop.timers"
@@ -23,13 +24,14 @@ local widget = require "lcd.ui.engine.widget"
 ---@field _display lcd.Display
 ---@field _screens lcd.ui.Screens
 ---@field _clock fun(): number
----@field _has_drawn? boolean this run has drawn. Before that the user has seen nothing, so keys from sources get the origin "loop"
----@field _pressed lcd.ui.Key[] the keys from `press` that wait for a step
+---@field _has_drawn? boolean there has been a draw since `run` began. Until then the user has seen nothing, so keys
+---  from input sources get the origin "loop"
+---@field _pressed lcd.ui.Key[] the keys from loop:press, queued for the next step
 ---@field _sources lcd.input.Source[]
 ---@field _timers lcd.ui.Timers
 ---@field _watches lcd.input.Watches
 ---@field _light lcd.ui.IdleLight
----@field _started number the time from which `_interval` counts on a simulated clock
+---@field _started number when the loop was made. With the option `clock`, the draws for `_interval` count from then
 ---@field _interval? number
 ---@field _on_key? lcd.ui.OnKey
 ---@field _hot_keys table<string, lcd.ui.OnTime>
@@ -38,14 +40,20 @@ local widget = require "lcd.ui.engine.widget"
 local Loop = class.new()
 
 local NEVER, AT_ONCE, SLACK = time.NEVER, time.AT_ONCE, time.SLACK
-local MOST_IN_A_STEP = 256 -- keys of one source, so that a flood cannot hold up the rest
-local SHORTEST_REFRESH_WAIT = 0.1 -- seconds. A simulated display's clock stands still, so a wait of 0 for its refresh would spin
-local WALL_CLOCK_LAG = 0.012 -- os.time and os.date read a clock that the kernel moves on only every 10 ms, at worst
+-- The most keys that one step reads from one source, so that a flood of keys cannot delay the timers and the draw.
+local MOST_IN_A_STEP = 256
+-- The shortest wait for the display's refresh, in seconds. A simulated display's clock does not advance while the loop
+-- sleeps, so with a wait of almost 0 the loop would spin.
+local SHORTEST_REFRESH_WAIT = 0.1
+-- Seconds by which os.time and os.date may lag behind the true time. They read a clock that the kernel may advance only
+-- every 10 ms.
+local WALL_CLOCK_LAG = 0.012
 local TOAST_TIME = 2
 local DIALOG_OPTIONS = { idle = options.or_false(options.seconds) }
 
 local ENDS_THE_LOOP = check.set "interrupt terminate"
-local SIGNAL_KEYS = check.set "interrupt terminate hangup" -- these act even in the dark, and in a dialog
+-- These keys come from signals, and act even while the backlight is dimmed or a dialog is open.
+local SIGNAL_KEYS = check.set "interrupt terminate hangup"
 
 ---Makes the next step draw, and changes the screen if one is given.
 ---@param screen? lcd.ui.Screen
@@ -71,14 +79,15 @@ function Loop:ask(screen, on_answer, spec)
   end, idle, self._clock())
 end
 
----Lays something over the screen for a moment, in place of the toast before. Keys still go to the screen.
----@param content? lcd.ui.Screen|false without it, the toast is taken away
+---Shows a short message over the screen for a moment, replacing any earlier toast. Keys still go to the screen.
+---@param content? lcd.ui.Screen|false nil or false removes the current toast
 ---@param seconds? number 2 by default
 function Loop:toast(content, seconds)
   self._screens:set_toast(content, self._clock() + check.number(seconds or TOAST_TIME, "seconds", 0, NEVER))
 end
 
----Runs a function again and again, first after that many seconds. Missed turns are not made up.
+---Runs a function every `seconds` seconds, starting `seconds` from now. If the loop falls behind, the missed calls are
+---skipped.
 ---@param seconds number
 ---@param run lcd.ui.OnTime
 ---@return lcd.ui.Timer
@@ -136,7 +145,8 @@ function Loop:now()
   return self._clock()
 end
 
----Turns the light back on and starts the idle time again, as a key does. Call it for news that should be seen.
+---Restores the backlight if it is dimmed, and restarts the countdown to dimming, as a key does. Call it when something
+---has happened that the user should see.
 function Loop:wake()
   self._light:wake(self._clock())
 end
@@ -150,7 +160,8 @@ end
 function Loop:descriptors()
   local all = {}
   for _, source in ipairs(self._sources) do
-    local own = self._reason and source._closed and {} or source:descriptors() -- a handler may have closed it
+    -- A callback that stopped the loop may also have closed the source.
+    local own = self._reason and source._closed and {} or source:descriptors()
     table.move(check.type(own, "what an input's descriptors method returns", "table"), 1, #own, #all + 1, all)
   end
   local watched = self._watches:descriptors()
@@ -174,7 +185,8 @@ function Loop:timeout()
   return seconds < NEVER and math.max(seconds, 0) or nil
 end
 
----Gives a key to `hot_keys` or `on_key`, and then to the screen unless they have used it.
+---Gives a key to its function in `hot_keys`, if it has one. Otherwise offers the key to `on_key`, and then to the
+---screen if `on_key` has not used it.
 ---@param key lcd.ui.Key
 function Loop:_deliver(key)
   local screens, name = self._screens, key.name
@@ -191,7 +203,8 @@ function Loop:_deliver(key)
   local is_used = on_key and on_key(name, self)
   if not is_used and ENDS_THE_LOOP[name] then
     self._reason = name
-  elseif not is_used and select(2, screens:top()) == dialog then -- if `on_key` has opened or closed a dialog, the key goes no further
+  elseif not is_used and select(2, screens:top()) == dialog then
+    -- The screen gets the key only if `on_key` has not opened or closed a dialog.
     screens:press(key)
   end
 end
@@ -225,9 +238,9 @@ function Loop:_read_pressed()
 end
 
 ---Forgets a source that has ended. The loop stops when none is left.
----@param ended? lcd.input.Source nil for loop:press "eof", which stops only a loop that has no sources
+---@param ended? lcd.input.Source nil for loop:press "eof", which stops the loop only if it has no sources
 function Loop:_drop(ended)
-  local kept = {} -- a new list, since a step is going through the old one
+  local kept = {} -- a new list, because `_read_keys` may be iterating over the old list
   for _, source in ipairs(self._sources) do
     kept[#kept + 1] = source ~= ended and source or nil
   end
@@ -237,7 +250,7 @@ end
 
 ---@return string? failure, integer? errno
 function Loop:_read_keys()
-  self._screens.is_in_key = false -- an error may have left it set
+  self._screens.is_in_key = false -- a callback that raised an error may have left it true
   self:_read_pressed()
   for _, source in ipairs(self._sources) do
     for _ = 1, MOST_IN_A_STEP do
@@ -274,9 +287,10 @@ function Loop:_run_timers()
   end
 end
 
----On the real clock, the draws of `interval` keep step with the time of day, so a clock shows each second as it begins.
+---Returns the time of the next draw that the option `interval` asks for. On the real clock, these draws are aligned
+---with the time of day, so that a clock on the screen shows each second as it begins.
 ---@param now number
----@return number time of the next draw that `interval` asks for
+---@return number time infinite if `interval` is turned off
 function Loop:_next_interval(now)
   local start = self._clock == input.now and now - core.wall_time() + WALL_CLOCK_LAG or self._started
   return self._interval and Timers.next_turn(start, self._interval, now) or NEVER
@@ -327,7 +341,7 @@ function Loop:_spin()
   end
 end
 
----Steps and sleeps until the loop is stopped. It can be run again afterwards.
+---Calls `step` repeatedly, sleeping in between, until the loop is stopped. The loop can be run again afterwards.
 ---@return true? ok nil when an input has failed
 ---@return string reason "stop", "interrupt", "terminate" or "eof", or the failure
 ---@return integer? errno

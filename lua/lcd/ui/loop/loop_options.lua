@@ -7,17 +7,17 @@ local widget = require "lcd.ui.engine.widget"
 local words = require "lcd.ui.words"
 
 ---@alias lcd.ui.OnTime fun(loop: lcd.ui.Loop): any its result is ignored
----@alias lcd.ui.OnKey fun(key: string, loop: lcd.ui.Loop): any a true result keeps the key from the screen
+---@alias lcd.ui.OnKey fun(key: string, loop: lcd.ui.Loop): any if it returns true, the screen does not get the key
 
----It needs either `every` or `after`.
+---An entry of the loop's option `timers`. It needs either `every` or `after`.
 ---@class lcd.ui.TimerOptions
----@field every? number seconds between its turns
----@field after? number seconds until its only turn
+---@field every? number seconds between calls of `run`
+---@field after? number seconds until the only call of `run`
 ---@field run lcd.ui.OnTime
 
 ---@class lcd.ui.DimOptions
----@field after number seconds without a key
----@field to? number the backlight's level then; 0 by default
+---@field after number seconds without a key before the backlight dims
+---@field to? number the backlight's level while it is dimmed; 0 by default
 
 ---A source of keys of your own.
 ---@class lcd.ui.OwnSource
@@ -31,8 +31,8 @@ local words = require "lcd.ui.words"
 ---@field input? lcd.input.Source|lcd.ui.OwnSource|(lcd.input.Source|lcd.ui.OwnSource|false|nil)[]|false
 ---@field timers? lcd.ui.TimerOptions[]|false
 ---@field on_key? lcd.ui.OnKey|false sees each key before the screen does
----@field hot_keys? table<string, lcd.ui.OnTime|false>|false functions for keys that always act, in a dialog and in the dark too
----@field words? lcd.ui.Live<lcd.menu.Words> for every menu and dialog, in place of the English ones
+---@field hot_keys? table<string, lcd.ui.OnTime|false>|false run even in a dialog, or while dimmed
+---@field words? lcd.ui.Live<lcd.menu.Words> replaces English words such as "Back" in every menu and dialog
 ---@field interval? number|false seconds between draws when nothing else asks for one; 1 by default
 ---@field dim? lcd.ui.DimOptions|false
 ---@field clock? false|fun(): number in place of input.now
@@ -41,8 +41,8 @@ local words = require "lcd.ui.words"
 local SOURCE_METHODS = { "read", "descriptors", "timeout" }
 
 ---@param value any
----@return boolean found it has a method of a source
----@return string? missing one that it lacks
+---@return boolean found whether the value has at least one of SOURCE_METHODS
+---@return string? missing the name of the first of those methods that it lacks
 local function has_source_methods(value)
   local found, missing = false, nil
   for _, name in ipairs(type(value) == "table" and SOURCE_METHODS or {}) do
@@ -73,7 +73,8 @@ local function check_sources(given, name)
   return sources
 end
 
-local TIMER = { every = options.any, after = options.any, run = options.any } -- the loop's methods check these
+-- Any value passes here, because loop:every and loop:after check the values later.
+local TIMER = { every = options.any, after = options.any, run = options.any }
 
 ---@type lcd.Rule
 local function check_timers(given, name)
@@ -126,7 +127,8 @@ local RULES = {
 ---@param spec lcd.ui.LoopOptions
 ---@return table checked the options, with `input` as a list, and without `interval` if that is turned off
 return function(spec)
-  if type(spec) ~= "table" or getmetatable(spec) and spec.display == nil then -- as in ui.run(d)
+  -- The second test catches a display in place of the options, as in ui.run(d).
+  if type(spec) ~= "table" or getmetatable(spec) and spec.display == nil then
     check.raise "the loop's options must be a table, as in ui.run { display = d, screen = screen }"
   end
   local checked = options.check(spec, "loop option", RULES)

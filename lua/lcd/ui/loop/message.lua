@@ -1,4 +1,5 @@
--- What a toast or a dialog shows. Plain text is centred, and can be read to its end.
+-- Makes the widget for the content of a toast or a dialog. Plain text is centred. If it is too long, it scrolls in a
+-- dialog or on a display with one row, and otherwise ends in an ellipsis.
 local Box = require "lcd.ui.box"
 local ENGLISH = require("lcd.ui.words").ENGLISH
 local layout = require "lcd.ui.engine.layout"
@@ -6,12 +7,12 @@ local reading = require "lcd.base.reading"
 local widget = require "lcd.ui.engine.widget"
 local widgets = require "lcd.ui.widgets"
 
-local LINE_TIME = 2 -- seconds for which each line of a long text stays
-local TALL = 4 -- lines; a lower box gets no border and no button
-local BUTTON_PADDING = 2 -- pixels above and below its text
+local LINE_TIME = 2 -- seconds between steps when a long text scrolls by one line
+local TALL = 4 -- a box with fewer lines than this gets no border and no button
+local BUTTON_PADDING = 2 -- pixels above and below the button's text
 
--- Text in a dialog. Its one child is a scroll. If there is room, it also gets a border, and an OK button to show that
--- it waits for a key.
+-- The widget for plain text in a dialog. Its only child is a scroll that holds the text. If there is room, it also
+-- draws a border, and an OK button to show that the dialog waits for a key.
 local notice = widget.define {
   name = "notice",
   main = "...",
@@ -42,7 +43,9 @@ local notice = widget.define {
 local function from_text(text, display, is_dialog)
   if display.kind == "segment" or display.rows == 1 then
     local marquee = widgets.marquee { text, align = "center" }
-    marquee._fixed._has_default_align = true -- the program did not ask for this `align`, so a time may still move onto a glass's colon
+    -- Mark this `align` as our default, and not the program's choice. A segment display may then still shift a time
+    -- such as 12:30, so that its colon falls on the display's built-in colon.
+    marquee._fixed._has_default_align = true
     return marquee
   end
   local label = widgets.label { text, align = "center", wrap = true, ellipsis = not is_dialog }
@@ -51,10 +54,11 @@ end
 
 ---@param content lcd.ui.Screen
 ---@param display lcd.Display
----@param is_dialog boolean it has the whole display and the keys, so long text can scroll
+---@param is_dialog boolean true for a dialog, which has the whole display and the keys, so that long text can scroll
 ---@return fun(): lcd.ui.Child
 return function(content, display, is_dialog)
-  widget.from(content, is_dialog and "the dialog" or "the toast") -- raises if it cannot be shown
+  -- Called only to raise an error for invalid content.
+  widget.from(content, is_dialog and "the dialog" or "the toast")
   return function()
     local shown = reading.current(content)
     return type(shown) == "string" and from_text(shown, display, is_dialog) or shown

@@ -11,14 +11,16 @@ local time = require "lcd.base.time"
 ---@field draw_at number when the next draw is due
 ---@field is_in_key? boolean a key is being handled, so the user expects what the program now does
 ---@field toast? lcd.ui.Toast
----@field toast_seen? lcd.ui.Toast the toast that the user is taken to have seen: `toast` as it was after the last draw or key
+---@field toast_seen? lcd.ui.Toast the toast that the user is assumed to have seen: the value of `toast` after the last
+---  draw or key
 ---@field _display lcd.Display
 ---@field _words? fun(): table<string, string>
 ---@field _base lcd.ui.View the view of the loop's screen
----@field _dialogs lcd.ui.Dialog[] the last one shows
+---@field _dialogs lcd.ui.Dialog[] the open dialogs, oldest first. Only the last is shown
 ---@field _toast_ends number
----@field _feedback? { view: lcd.ui.View, toast?: lcd.ui.Toast } a toast that a widget has put up in answer to a turn of the
----knob, such as a volume bar. It shows what the user is setting, so it does not stop the `select` that follows
+---@field _feedback? { view: lcd.ui.View, toast?: lcd.ui.Toast } a toast that a widget has shown in answer to a key
+---  other than `select` or `back`, such as a volume bar for a turn of the knob. It shows what the user is setting, so
+---  it does not block the `select` that follows
 local Screens = class.new()
 
 ---@param display lcd.Display
@@ -40,8 +42,8 @@ function Screens:_view_of(screen)
   return view
 end
 
----@return lcd.ui.View view that has the display and the keys
----@return lcd.ui.Dialog? dialog whose view that is
+---@return lcd.ui.View view the view on top, which is drawn and gets the keys
+---@return lcd.ui.Dialog? dialog the dialog that the view belongs to, if any
 function Screens:top()
   local dialog = self._dialogs[#self._dialogs]
   return dialog and dialog._view or self._base, dialog
@@ -56,7 +58,8 @@ end
 ---@param screen lcd.ui.Widget
 function Screens:show(screen)
   if screen ~= self._base.screen then
-    screen._ids = screen._ids or self._base.screen._ids -- so that a screen which is built again keeps its widgets' states
+    -- The new screen inherits the old screen's ids, so that a widget with the same `id` keeps its state.
+    screen._ids = screen._ids or self._base.screen._ids
     self._base = self:_view_of(screen)
     self:changed()
   end
@@ -75,7 +78,7 @@ function Screens:ask(asked, on_answer, idle, now)
   end, idle, now)
   dialog._view = self:_view_of(dialog:_open(asked, self._display))
   dialog._view.is_dialog = true
-  -- `open_dialog` may have closed it already.
+  -- Add the dialog to the stack, unless `open_dialog` has already closed it.
   self._dialogs[#self._dialogs + 1] = not dialog._is_over and dialog or nil
   self:changed()
   return dialog
@@ -94,7 +97,7 @@ function Screens:_remove(ended)
   end
 end
 
----@return number due when the next dialog will have been idle for too long
+---@return number due the earliest time at which a dialog's `idle` time runs out; infinite if there is none
 ---@return lcd.ui.Dialog? dialog
 function Screens:next_idle()
   local due, first = time.NEVER, nil
@@ -133,7 +136,7 @@ function Screens:press(key)
   end
 end
 
----Called after every key, whoever has handled it.
+---Called after every key, whether or not a widget has used it.
 ---@param now number
 function Screens:after_key(now)
   self.draw_at, self.toast_seen = time.AT_ONCE, self.toast
@@ -150,8 +153,8 @@ function Screens:_draw_top(now)
   self.draw_at = math.min(self.draw_at, moves_at or time.NEVER, self.toast and self._toast_ends or time.NEVER)
 end
 
----A dialog may close during its own draw, as when its menu times out. The screen beneath is then drawn in the same
----batch, so the closed dialog never shows.
+---Draws the view on top. A dialog may close during its own draw, as when its menu times out. The screen beneath is then
+---drawn in the same batch, so the closed dialog never reaches the display.
 ---@param now number
 function Screens:draw(now)
   local view, dialog = self:top()

@@ -1,11 +1,11 @@
--- The timers of a loop. A timer's function may add and cancel timers, and step the loop itself.
+-- The timers of a loop. It is safe for a timer's function to add or cancel timers, and even to call loop:step.
 local class = require "lcd.base.class"
 local time = require "lcd.base.time"
 
 local NEVER, SLACK = time.NEVER, time.SLACK
 
 ---@class lcd.ui.Timer
----@field _due number infinite once it is over
+---@field _due number the time of its next run; infinite once it has finished or been cancelled
 ---@field _every? number
 ---@field _run function
 local Timer = class.new()
@@ -22,8 +22,8 @@ class.guard(Timer, "timer", "timer:cancel()")
 ---@field _list lcd.ui.Timer[]
 local Timers = class.new()
 
----The first of the times start, start + period, start + 2 * period... that is after `now`. Counting from the start
----keeps a repeating timer from drifting.
+---Returns the first time after `now` in the series start, start + period, start + 2 * period and so on. Counting from
+---`start`, and not from `now`, keeps a repeating timer from drifting.
 ---@param start number
 ---@param period number
 ---@param now number
@@ -47,7 +47,8 @@ function Timers:add(due, run, every)
   return timer
 end
 
----@return lcd.ui.Timer[] timers that will run again. The timers that are over are forgotten
+---Removes the timers that have finished or been cancelled.
+---@return lcd.ui.Timer[] timers the remaining timers
 function Timers:pending()
   local pending = {}
   for _, timer in ipairs(self._list) do
@@ -66,8 +67,9 @@ function Timers:earliest()
   return due
 end
 
----Iterates over the functions of the timers that are due, and moves each timer on to its next time. The timer that was
----due first comes first; of two that were due together, the older. Timers that are added meanwhile are left out.
+---Returns an iterator over the functions of the timers that are due. It reschedules each timer as it returns that
+---timer's function. The earliest timer comes first, and timers that are due together come in the order in which they
+---were added. Timers that are added during the iteration are left out.
 ---@param now number
 ---@return fun(): function?
 function Timers:turns(now)

@@ -1,4 +1,5 @@
--- A toast: a widget on a cleared patch, over whatever the screen shows.
+-- A toast: a short message over the screen. An area of the screen (the patch) is cleared, and the toast's widget is
+-- drawn there.
 local Box = require "lcd.ui.box"
 local layout = require "lcd.ui.engine.layout"
 local message = require "lcd.ui.loop.message"
@@ -8,7 +9,8 @@ local widget = require "lcd.ui.engine.widget"
 local toast_screen = widget.define { name = "toast", main = "...", single = true }
 
 local ERASE, OUTER, INNER = { fill = true, ink = "off", radius = 5 }, { radius = 3 }, { radius = 2 }
-local HALO, SIDE, TOP = 2, 8, 4 -- pixels: cleared round the border, and between the border and the content
+-- In pixels. HALO is cleared outside the border. SIDE and TOP are the gaps between the border and the content.
+local HALO, SIDE, TOP = 2, 8, 4
 
 ---@param node lcd.ui.Node
 ---@return boolean
@@ -27,7 +29,7 @@ end
 ---@param node lcd.ui.Node
 ---@param surface lcd.ui.Surface
 ---@param room lcd.ui.Box
----@param grown integer the width for a widget that grows, such as a bar
+---@param grown integer the width to give to a widget that can grow, such as a bar
 ---@return integer width, integer height
 local function size_in(node, surface, room, grown)
   layout.measure(node, surface)
@@ -46,7 +48,8 @@ local function centred(room, width, height)
   return Box.new(room.x + x, room.y + y, width, height)
 end
 
----For each kind of display: clears a patch and puts a border round it. Returns the box for the node, and the patch.
+---A function for each kind of display, which clears the area for the toast and draws any border. It returns the box for
+---the toast's content, and the whole cleared area.
 ---@type table<string, fun(node: lcd.ui.Node|lcd.ui.TextNode, surface: lcd.ui.Surface, screen: lcd.ui.Box): lcd.ui.Box, lcd.ui.Box>
 local PATCHES = {}
 
@@ -61,8 +64,9 @@ function PATCHES.graphic(node, surface, screen)
   return box, patch
 end
 
----The toast takes whole rows at the bottom, so that no half of a word shows beside it. It gets a border if two more
----rows fit, and otherwise brackets. It gets neither if its content needs the full width.
+---The toast takes whole rows at the bottom, so that no half-covered word of the screen shows beside it. It gets a
+---border if there are two rows to spare, and otherwise a bracket on each side. It gets neither if its content needs the
+---full width.
 ---@param surface lcd.ui.Cells
 function PATCHES.character(node, surface, screen)
   local inside = Box.inset(screen, 1, 0)

@@ -8,7 +8,7 @@ local scale = require "lcd.ui.surface.scale"
 
 ---@class lcd.ui.Cells: lcd.ui.Grid
 ---@field display lcd.Character
----@field _pictures table<string, integer> the character for each cell of an image, by its dots
+---@field _pictures table<string, integer> maps the dots of a cell-sized piece of an image to its custom character
 ---@field _picture_count integer
 ---@field _unsplittable lcd.ui.Box[] the boxes of big digits and images
 local Cells = class.new(Grid)
@@ -19,22 +19,25 @@ Cells._spinner_frames = { "|", "/", "-", "\\" }
 local DOTS_WIDE, DOTS_HIGH = 5, 8
 local SLOTS = 8
 local UPRIGHT_LINE = utf8.codepoint "│"
-local MOST_PICTURES = 64 -- different cells in one draw; no module has slots for as many
+-- The most different cell-sized pieces of images in one draw. No module can show as many custom characters as this.
+local MOST_PICTURES = 64
 
 function Cells:_init()
   self:_allocate(self.display.cols, self.display.rows)
   self._pictures, self._picture_count, self._unsplittable = {}, 0, {}
 end
 
----A character may take two cells, as a voiced kana does.
+---Converts text to a code point for each cell. One character may need two cells: a voiced kana becomes the plain kana
+---and a voicing mark.
 ---@return integer[] code_points
 function Cells:_line(text)
   return plain(text) or self.display:_spell(text)
 end
 
+---Finds the shapes from glyphs.lua that the screen would use after the replacements in `replace`.
 ---@param replace table<integer, integer> maps some glyphs to coarser ones
----@return table<integer, true> shapes on the screen if those replacements are made
----@return integer slots that they take; shapes that look alike share one
+---@return table<integer, true> shapes the set of their code points
+---@return integer slots how many custom characters they need. Shapes with the same dots count once
 function Cells:_shapes(replace)
   local shapes, used, seen, slots = glyphs.shapes, {}, {}, 0
   for _, row in ipairs(self._rows) do
@@ -49,7 +52,7 @@ function Cells:_shapes(replace)
   return used, slots
 end
 
----Defines a shape's custom character, and those that it falls back to.
+---Defines the custom character for a shape, and also for each shape in its chain of fallbacks.
 ---@param display lcd.Character
 ---@param character integer
 local function define_shape(display, character)
@@ -60,8 +63,9 @@ local function define_shape(display, character)
   end
 end
 
----A sparkline could take seven of the eight glyph slots, and ruin the big digits below it. So the levels of
----sparklines, charts and upright bars are made coarser until everything fits; they lose least by that.
+---Sends the cells to the display. A module has only eight custom characters. A sparkline alone could use seven, which
+---would leave too few for big digits. So sparklines, charts and upright bars are reduced to fewer different heights
+---until everything fits. They are chosen because coarser shapes harm them least.
 function Cells:_finish()
   local display, replace = self.display, {}
   local used, slots = self:_shapes(replace)
@@ -100,8 +104,8 @@ function Cells:_bar(box, fraction, vertical, track)
   end)
 end
 
----One sample of a sparkline or a chart. The lowest is still a dot high, which tells it from a gap. The cells
----above it stay as they are.
+---Draws one sample of a sparkline or a chart as a column. The lowest value is still one dot high, so that it differs
+---from a missing sample. The cells above the column are left unchanged.
 function Cells:_sample(box, fraction)
   local dots = 1 + scale.filled(fraction, box.height * DOTS_HIGH - 1)
   for row = 0, (dots - 1) // DOTS_HIGH do
@@ -110,7 +114,7 @@ function Cells:_sample(box, fraction)
 end
 
 ---@param image lcd.Image
----@return integer? columns nil if it needs more custom characters than there are
+---@return integer? columns nil if the image would need more than the module's eight custom characters
 ---@return integer rows
 local function image_cells(image)
   local columns, rows = math.ceil(image.width / DOTS_WIDE), math.ceil(image.height / DOTS_HIGH)
@@ -125,7 +129,7 @@ function Cells:_measure_image(image, text)
   return self:_measure(text or "")
 end
 
----@return integer character that shows the cell of the image whose top left pixel is given
+---@return integer character the custom character for the 5x8 piece of the image that starts at `left`, `top`
 function Cells:_picture(image, left, top, fallback)
   local rows = {}
   for y = 1, DOTS_HIGH do
@@ -159,7 +163,8 @@ function Cells:_image(box, image, text)
   end)
 end
 
----Big digits and images make no sense when a part is covered, so those that the box touches go as a whole.
+---Erases the box. Big digits and images are unreadable when partly covered, so any that overlap the box are erased
+---completely.
 function Cells:_clear(box)
   for _, figure in ipairs(self._unsplittable) do
     if not Box.is_empty(Box.overlap(figure, box)) then
@@ -177,18 +182,20 @@ function Cells:_button(box, text, is_chosen)
   self:_text(box, (is_chosen and "[%s]" or " %s "):format(text))
 end
 
----@param box lcd.ui.Box holds big digits or an image
+---Notes a box that holds big digits or an image, so that `_clear` erases either all of it or none.
+---@param box lcd.ui.Box
 function Cells:_keep_whole(box)
   table.insert(self._unsplittable, Box.overlap(box, self._viewport))
 end
 
----@return integer width that a frame adds
+---@return integer width how many cells the border of a ui.frame adds
 ---@return integer height
 function Cells._frame_size()
   return 2, 2
 end
 
----A box too low for its contents and two edges gets brackets instead.
+---Draws a border round the box. If the box is too low for the content plus a top and a bottom edge, it draws only a
+---bracket on each side.
 ---@param box lcd.ui.Box
 ---@param title? string
 ---@param content_height integer

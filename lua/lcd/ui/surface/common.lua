@@ -1,5 +1,6 @@
--- What widgets draw on during one draw. The public methods here check their arguments, and then call private ones.
--- Each kind of display has a class beside this file that defines the private methods, so a widget is written once.
+-- A surface is the object that widgets draw on during one draw. The public methods here check their arguments, and then
+-- call private methods. Each kind of display has a subclass in this folder that defines the private methods, so the
+-- same widget works on every display.
 --
 -- A box may lie anywhere, also far outside the display. Only the part inside `_viewport` is drawn.
 local Box = require "lcd.ui.box"
@@ -29,21 +30,22 @@ local time = require "lcd.base.time"
 ---@field cell_width integer units in the width of a character
 ---@field cell_height integer units in the height of a line
 ---@field font? lcd.Font on a graphic display, the font for text whose style names none
----@field colon? integer on a glass of digits that has a colon, how many digits stand before it
+---@field colon? integer on a segment display with a built-in colon, how many digits stand before the colon
 ---@field _due? number when the picture next changes by itself
 ---@field _scroll_step integer units that scrolling text moves at a time
----@field _blink_time number seconds since the beat of the blinking began
+---@field _blink_time number seconds since the cycle of blinking last restarted
 ---@field _screen lcd.ui.Box the whole display
 ---@field _viewport lcd.ui.Box the part of the display that can be drawn on, after clipping
 ---@field _scroll_viewport? lcd.ui.Box inside a ui.scroll: that scroll's viewport
 ---@field _focus? { box: lcd.ui.Box, visible: lcd.ui.Box } what the widget that is being drawn has passed to `focus`
----@field _focus_to_show? lcd.ui.Box a focus that has just moved, which the scrolls round it should show
----@field _has_scrolled? boolean a scroll has moved to show such a focus, so this layout is not the final one
----@field _is_rehearsal? boolean the layout is only for finding out what would show, and never reaches the glass
----@field _draw_last? fun() drawn after all widgets and before the toast, without a clip. The message of a menu's `check` uses it
----@field _words? table<string, string> the loop's words, for menus
+---@field _focus_to_show? lcd.ui.Box a focus that has just moved, which the enclosing scrolls should bring into view
+---@field _has_scrolled? boolean a scroll has moved to show `_focus_to_show`, so the screen must be laid out again
+---@field _is_rehearsal? boolean this is a trial layout, to find out what would show. The display is not changed
+---@field _draw_last? fun() called after all widgets and before the toast, with no clipping. A menu uses it to draw the
+---  message when `check` refuses a value
+---@field _words? table<string, string> the loop's option `words` (translations), for menus
 ---
----Each kind of display defines the rest. These methods do not check their arguments.
+---The subclass for each kind of display defines the remaining fields. These methods do not check their arguments.
 ---@field _sample_width integer
 ---@field _spinner_width integer
 ---@field _scrollbar_width integer
@@ -74,8 +76,11 @@ local PLAIN = {}
 local SCROLL_SPEED = 3 -- characters a second; liquid crystal smears at much more
 local SCROLL_PAUSE = 1
 local LEAST_CHARACTERS = 3
-local FARTHEST = 1e9 -- units; a widget may measure as much
-local SLACK = time.SLACK -- so that rounding cannot make a draw at the due time too early
+-- The largest coordinate or size, in units. It equals the largest size that a widget's `measure` may return.
+local FARTHEST = 1e9
+-- Added to elapsed times. Without it, rounding could make a draw at exactly the due time still show the previous step
+-- of an animation.
+local SLACK = time.SLACK
 local SCROLL_STYLE = options.merge(rules.STYLE, { speed = rules.speed })
 
 local function as_units(value, name)
@@ -91,7 +96,8 @@ local function as_box(box)
   return Box.new(as_units(box.x, "the box's x"), as_units(box.y, "the box's y"), width, height)
 end
 
----Other keys are ignored, so that a widget's own options can serve as the style.
+---Checks a text style, and returns a copy with only the keys in `known`. Other keys are ignored, so that a widget can
+---pass its own options as the style.
 local function as_style(given, known)
   if given == nil then
     return PLAIN
@@ -108,10 +114,11 @@ local function as_elapsed(seconds)
   return check.number(seconds, "the elapsed time", -1e13, 1e13)
 end
 
----Called before a draw. Only Pixels needs it, to clear the display.
+---Called before a draw. Only the subclass for graphic displays (Pixels) overrides it, to clear the display.
 function Surface._begin() end
 
----Runs `draw` without changing the display. A grid sends nothing until `_finish`, so it only has to call `draw`.
+---Runs `draw` without changing the display. Character and segment surfaces send nothing until `_finish`, so for them it
+---is enough to call `draw`. The graphic surface overrides this.
 ---@param draw fun()
 function Surface._off_the_glass(_, draw)
   draw()
@@ -126,15 +133,15 @@ function Surface:_clip(box, draw)
   self._viewport = outer
 end
 
----Like `_erase`, but for something that will be drawn on top. Cells also removes the big digits and images that the
----box touches, and Digits blanks the whole row.
+---Erases a box so that something else, such as a toast, can be drawn over the screen there. The character surface also
+---erases any big digits and images that overlap the box. The segment surface blanks the whole row.
 ---@param box lcd.ui.Box
 function Surface:_clear(box)
   self:_erase(box)
 end
 
 ---@param box lcd.ui.Box
----@return lcd.ui.Box inside what is left of it inside a dialog's border, which only a graphic display has
+---@return lcd.ui.Box inside the part of the box inside a dialog's border. Only graphic displays draw that border
 function Surface._dialog_inside(_, box)
   return box
 end
@@ -142,22 +149,22 @@ end
 ---@type fun(self: lcd.ui.Surface, box: lcd.ui.Box)
 function Surface._dialog_border() end
 
----Names the box that `select` would act on. The key then acts only while that box can be read, and a scroll keeps it
----in view.
+---Declares the box that `select` would act on. `select` then acts only while that box is legible, and an enclosing
+---ui.scroll keeps the box in view.
 ---@param box lcd.ui.Box
 function Surface:focus(box)
   box = as_box(box)
   self._focus = { box = box, visible = Box.overlap(box, self._viewport) }
 end
 
----@return integer width that a bar or a marquee asks for before it grows
+---@return integer width the width that a bar or a marquee asks for, before it gets its share of any spare room
 function Surface:_least_width()
   return LEAST_CHARACTERS * self.cell_width
 end
 
 ---@param text lcd.Text
 ---@param style? lcd.ui.TextStyle|lcd.ui.Values
----@param width? integer at which it wraps
+---@param width? integer the width at which the text wraps
 ---@return integer width, integer height
 function Surface:measure(text, style, width)
   return self:_measure(
@@ -186,12 +193,12 @@ end
 
 ---@param box lcd.ui.Box
 ---@param image lcd.Image|string
----@param text? string for displays that cannot show it
+---@param text? string shown instead on displays that cannot show the image
 function Surface:image(box, image, text)
   self:_image(as_box(box), rules.image(image, "image"), text and check.text(text, "text"))
 end
 
----Keeps what a function draws inside a box.
+---Calls `draw`, and clips whatever it draws to the box.
 ---@param box lcd.ui.Box
 ---@param draw fun()
 function Surface:clip(box, draw)
@@ -205,7 +212,7 @@ function Surface:invert(box)
 end
 
 ---@param box lcd.ui.Box
----@param character? string fills it in place of blanks
+---@param character? string fills the box with this character, instead of blanks
 function Surface:erase(box, character)
   local codes = text_lines.decode(check.text(character or " ", "the character"))
   check.that(#codes == 1 and codes[1] >= 0x20, character, "the character", "one visible character")
@@ -217,7 +224,7 @@ end
 ---@param above integer rows that are scrolled out at the top
 ---@param shown integer rows that the box has room for
 ---@param total integer
----@return lcd.ui.Box rest of the box
+---@return lcd.ui.Box rest the part of the box that the scrollbar leaves free
 function Surface:scrollbar(box, above, shown, total)
   return self:_scrollbar(
     as_box(box),
@@ -247,7 +254,7 @@ function Surface:_wake(seconds)
   self._due = math.min(self._due or due, due)
 end
 
----Counts the whole periods that have passed, and asks for a draw at the next.
+---Returns how many whole periods fit in `elapsed`, and asks for a draw when the next period begins.
 ---@param elapsed number
 ---@param period number
 ---@return integer
@@ -262,7 +269,7 @@ end
 ---@param elapsed number
 ---@param durations number[]
 ---@return integer index
----@return number seconds spent in it
+---@return number seconds the time spent in that phase so far
 function Surface:phase(elapsed, durations)
   local round = 0
   for _, duration in ipairs(check.type(durations, "durations", "table")) do
@@ -274,7 +281,7 @@ end
 
 ---@param elapsed number
 ---@param durations number[]
----@param round number their sum
+---@param round number the sum of the durations
 ---@return integer index
 ---@return number spent
 function Surface:_phase(elapsed, durations, round)
@@ -286,9 +293,9 @@ function Surface:_phase(elapsed, durations, round)
   return index, spent
 end
 
----@return number seconds that one round of scrolling takes
----@return integer excess the units that do not fit
----@return number period of one step
+---@return number seconds how long one cycle of scrolling takes, with its pauses
+---@return integer excess how many units wider than the box the line is
+---@return number period seconds between two steps
 function Surface:_scroll_time(box, line, style)
   local excess = math.max(self:_measure(line, style) - box.width, 0)
   local period = self._scroll_step / self.cell_width / (style and style.speed or SCROLL_SPEED)
@@ -296,7 +303,7 @@ function Surface:_scroll_time(box, line, style)
   return steps > 0 and 2 * SCROLL_PAUSE + (steps - 1) * period or SCROLL_PAUSE, excess, period
 end
 
----@return number seconds that one round takes
+---@return number seconds how long one cycle of scrolling takes, with its pauses
 function Surface:_scroll(box, line, elapsed, style)
   local total, excess, period = self:_scroll_time(box, line, style)
   if excess == 0 then
@@ -312,10 +319,11 @@ function Surface:_scroll(box, line, elapsed, style)
   return total
 end
 
----Text that is wider than its box rests at its start, moves to its end, rests, and starts again.
+---Draws one line of text, which scrolls if it is wider than the box. It pauses at its start, scrolls to its end, pauses
+---there, and then starts again.
 ---@param box lcd.ui.Box
 ---@param text lcd.Text
----@param elapsed number seconds since it first showed
+---@param elapsed number seconds since the text first showed
 ---@param style? lcd.ui.TextStyle|lcd.ui.Values
 function Surface:scroll(box, text, elapsed, style)
   box, text = as_box(box), one_line(check.text(text, "text"))

@@ -1,7 +1,7 @@
--- Cuts text to its room, in the same way on every kind of display.
+-- Shortens text to fit the space for it, in the same way on every kind of display.
 --
--- A line that does not fit is cut at its end. But 123, cut from 12345, would read as another number.
--- So a numeral in which the cut falls becomes the first of these that fits:
+-- A line that does not fit loses its end. But 12345 shortened to 123 would read as another number. So if the cut
+-- falls inside a numeral, the numeral is replaced by the first of these forms that fits:
 --
 --   rounded, if it is a plain decimal number    21.57       21.6
 --   its first fields, if it is anything else    10.0.0.123  10.0.0.
@@ -11,31 +11,35 @@ local encode = require("lcd.text").encode
 local placements = require "lcd.display.placement"
 local text_lines = require "lcd.font.lines"
 
----The place for a text. It counts characters, which are code points from text_lines.decode.
+---The space that a text must fit in. Its counts are of characters, meaning code points from text_lines.decode.
 ---@class lcd.ui.TextSpace: lcd.font.Box
----@field font lcd.Font divides the text into lines
+---@field font lcd.Font the font whose widths are used to break the text into lines
 ---@field rows integer
 ---@field marked? boolean text that is cut ends in an ellipsis
----@field fitting fun(codes: integer[], marked?: boolean): integer, string? how many characters fit in a row; if `marked`, they leave room for the ellipsis, which is the second result
----@field segments? boolean it is on seven-segment digits
+---@field fitting fun(codes: integer[], marked?: boolean): integer, string? returns how many of the characters fit in a
+---  row. If `marked` is true, it leaves room for an ellipsis, and returns the ellipsis as well
+---@field segments? boolean the text is for a seven-segment display
 ---@field originals? table<string, string> maps each rounded form to its original number, so that a second cut does not round twice
 
 local cut = {}
 
-local EXACT_DIGITS = 14 -- this many digits survive a trip through a float
+local EXACT_DIGITS = 14 -- a float holds this many decimal digits without loss
 local QUESTION_MARK = 0x3F
 
--- A numeral is digits with an optional minus sign, and any number of further fields: 21.5, 12:34:56, 555-0123.
+-- A numeral is digits with an optional minus sign, followed by any number of further groups of digits ("fields"), as in
+-- 21.5, 12:34:56 and 555-0123. These patterns match one further field, with its separator.
 local FURTHER_FIELD = { "^[.,:/-]%d+", "^[eE][-+]?%d+" }
--- A decimal point or comma and no leading zero; or the form in which Lua prints very small and large floats.
+-- Numerals that can be rounded: decimals such as 21.57 and 0,5, but not 01.5 with its leading zero; and floats as Lua
+-- prints them with an exponent, such as 1.5e-07.
 local PLAIN_DECIMAL = { "^%-?0[.,]%d+$", "^%-?[1-9]%d*[.,]%d+$", "^%-?%d%.?%d*e[-+]%d%d+$" }
--- Marks that may set thousands apart, as in 1,234 and 1.234.567. Such a numeral can be neither rounded nor shortened.
+-- Numerals in which a comma or a point may separate thousands, as in 1,234 and 1.234.567. They are neither rounded nor
+-- shortened.
 local MAYBE_THOUSANDS = { "^%-?[1-9]%d?%d?,%d%d%d%f[%D]", "^%-?[1-9]%d?%d?%.%d%d%d[.,]%d+$" }
 
 ---@param text string
 ---@param patterns string[]
 ---@param from? integer
----@return integer? last byte of the first pattern that matches
+---@return integer? last the position in `text` at which the first matching pattern ends
 local function match_end(text, patterns, from)
   for _, pattern in ipairs(patterns) do
     local _, last = text:find(pattern, from)
@@ -46,7 +50,7 @@ local function match_end(text, patterns, from)
 end
 
 ---@param codes integer[]
----@return string ascii a byte for each character, so that patterns give the places of characters
+---@return string ascii the text with "?" for each non-ASCII character, so that byte and character positions agree
 local function as_ascii(codes)
   local bytes = {}
   for index = 1, #codes do
@@ -56,8 +60,8 @@ local function as_ascii(codes)
 end
 
 ---@param ascii string
----@param kept integer the last character before the cut
----@return integer? first of the numeral in which the cut falls, if there is one
+---@param kept integer the position of the last character before the cut
+---@return integer? first where the numeral that the cut would split starts; nil if there is none
 ---@return integer? last
 local function numeral_across(ascii, kept)
   local first, last = ascii:find "%-?%d+"
@@ -73,7 +77,8 @@ local function numeral_across(ascii, kept)
   end
 end
 
----An IPv6 or MAC address counts as one numeral, though its fields have letters. A time has fewer colons.
+---Returns whether the text looks like an IPv6 or MAC address: it has a digit, and either "::" or at least five colons,
+---which no time has. Such an address counts as one numeral, although it may contain letters.
 ---@param text string
 ---@return boolean
 local function is_address(text)
@@ -81,8 +86,8 @@ local function is_address(text)
 end
 
 ---@param ascii string
----@param kept integer the last character before the cut
----@return integer? first of the address in which the cut falls, if there is one
+---@param kept integer the position of the last character before the cut
+---@return integer? first where the address that the cut would split starts; nil if there is none
 ---@return integer? last
 local function address_across(ascii, kept)
   for first, run in ascii:gmatch "()([%x:][%x:./]*)" do
@@ -93,11 +98,11 @@ local function address_across(ascii, kept)
   end
 end
 
----The ways to shorten an address. Each ends in a single separator, as "fe80::1:" does, or it could pass for a whole
----address.
+---Lists the shortened forms of an address. Each form ends in a single separator, as "fe80::1:" does, so that it cannot
+---be mistaken for a whole address.
 ---@param address string
----@param most integer characters
----@return string[] forms with ever fewer fields
+---@param most integer how many characters fit
+---@return string[] forms longest first
 local function address_starts(address, most)
   local forms = {}
   for last = most, 2, -1 do
@@ -107,7 +112,7 @@ local function address_starts(address, most)
 end
 
 ---@param numeral string a plain decimal number
----@return string[] forms with ever fewer decimals
+---@return string[] forms the number rounded to fewer and fewer decimals
 local function roundings(numeral)
   local forms, point = {}, numeral:match "," or "."
   local number = tonumber((numeral:gsub(",", "."))) --[[@as number]]
@@ -118,19 +123,21 @@ local function roundings(numeral)
   return forms
 end
 
----A shortened numeral ends in its separator, as in "10.0.0.", to show that more follows. A cut just before a colon
----needs no such mark if two fields or more stay: "12:34" is a time without its seconds, and "10.0.0.1" an address
----without its port. A number with an exponent is never cut before its "e", which would change its size.
+---Lists the forms of a numeral that keep only its first fields. A form ends in its separator, as in "10.0.0.", to show
+---that more follows. A cut just before a colon needs no separator if at least two fields remain: "12:34" is a time
+---without its seconds, and "10.0.0.1" an address without its port. A number with an exponent always keeps its "e",
+---because without the "e" it would read as a much larger or smaller number.
 ---@param numeral string
----@param most integer characters
+---@param most integer how many characters fit
 ---@param room lcd.ui.TextSpace
----@return string[] forms with ever fewer fields
+---@return string[] forms longest first
 local function first_fields(numeral, most, room)
   local forms = {}
   for last = most, numeral:find "[eE]" or 2, -1 do
     local start = numeral:sub(1, last)
     local ends_field = start:find "[.,/eE-]$" or numeral:find("^:", last + 1) and start:find "%d%D"
-    local reads_as_number = room.segments and start:find "^%-?%d+[.,]$" -- the glass may lack that point
+    -- A segment display may be unable to show the final point, and "10." would then read as the number 10.
+    local reads_as_number = room.segments and start:find "^%-?%d+[.,]$"
     if ends_field and not reads_as_number then
       forms[#forms + 1] = start
     end
@@ -138,13 +145,13 @@ local function first_fields(numeral, most, room)
   return forms
 end
 
----A numeral after a letter, as in v1.25, is part of a name and is not rounded. On a segment display it is rounded all
----the same, since labels there often touch their numbers.
+---Lists the shorter forms of a numeral. A numeral after a letter, as in v1.25, is part of a name and is not rounded. On
+---a segment display it is rounded anyway, since a label there often has no space before its number.
 ---@param numeral string
----@param before string the character before it
----@param most integer characters of it that fit
+---@param before string the character before the numeral
+---@param most integer how many of the numeral's characters fit
 ---@param room lcd.ui.TextSpace
----@return string[] forms that do not mislead, from the longest down
+---@return string[] forms longest first. None of them can be mistaken for a different value
 local function shorter_forms(numeral, before, most, room)
   if is_address(numeral) then
     return address_starts(numeral, most)
@@ -181,7 +188,8 @@ local function cut_line(codes, first, last, room, goes_on)
   local head, originals = encode(codes, first, from - 1), room.originals or {}
   local numeral = originals[ascii:sub(from, to)] or ascii:sub(from, to)
   local forms = {}
-  if from >= first then -- the tail of a numeral that began on the line above has no shorter form
+  -- Look for shorter forms only if the numeral starts on this line, and has not been wrapped from the line above.
+  if from >= first then
     forms = shorter_forms(numeral, ascii:sub(from - 1, from - 1), first + most - from, room)
   end
   local tail = (goes_on or to < last) and ellipsis or nil

@@ -1,20 +1,21 @@
--- The custom characters that widgets use on character displays. Most have private-use code points from
--- U+F800, and each names the next coarser one as its fallback for when the display's slots run out.
--- Characters are code points here, as in the cells of the surface.
+-- The custom characters that widgets use on character displays. Most have private-use code points from U+F800. Each has
+-- a fallback: a similar character that is shown instead when the display has no free slot for a custom character. In
+-- this file, as in the surface's cells, a character is an integer code point.
 local code = utf8.codepoint
 
 local glyphs = { FULL = code "█", FIRST_PICTURE = 0xF820 }
 
----@alias lcd.ui.Shape { dots: string, fallback?: integer } a byte of `dots` for each row
+---@alias lcd.ui.Shape { dots: string, fallback?: integer } `dots` has one byte for each row
 
 ---@type table<integer, lcd.ui.Shape>
 glyphs.shapes = {}
 
 local next_code = 0xF800
 
----@param bits fun(row: integer): integer rows count from 1 at the top
+---@param bits fun(row: integer): integer returns the dots of a row. Row 1 is at the top
 ---@param fallback? integer
----@param name? string a character that a terminal can show, for a shape that no block element is near
+---@param name? string a Unicode character to use as the code point, so that a terminal shows that character. Without it,
+---  the shape gets a private-use code point
 ---@return integer character
 local function glyph(bits, fallback, name)
   local rows = {}
@@ -28,8 +29,8 @@ local function glyph(bits, fallback, name)
 end
 
 ---@param make fun(step: integer): integer
----@param fallbacks (string|integer)[] the fallback of each partly filled step: a character, or the number of another step
----@return integer[] steps from empty, at 0, to full
+---@param fallbacks (string|integer)[] the fallback of each partly filled step: a character, or another step's index
+---@return integer[] steps the character for each step, from the empty cell at index 0 to the full cell
 local function steps(make, fallbacks)
   local list = { [0] = code " ", [#fallbacks + 1] = glyphs.FULL }
   for step = 1, #fallbacks do
@@ -45,7 +46,7 @@ local function left_dots(count)
   return 0x1F << 5 - count & 0x1F
 end
 
----A cell filled from the left, a dot column at a time.
+---The cells of a horizontal bar. Entry n has n columns of dots filled from the left.
 glyphs.columns = steps(function(step)
   return glyph(function()
     return left_dots(step)
@@ -58,7 +59,7 @@ local function between_rails(step, fallback, name)
   end, fallback, name)
 end
 
----The same between two rails, which show how far a bar can go.
+---The cells of a horizontal bar with a track: a line along the top and the bottom, which shows the bar's full length.
 glyphs.tracked_columns = { [0] = between_rails(0, code "-", "▭") }
 for step = 1, 4 do
   glyphs.tracked_columns[step] = between_rails(step, step < 3 and glyphs.tracked_columns[0] or glyphs.FULL)
@@ -67,26 +68,27 @@ glyphs.tracked_columns[5] = glyphs.FULL
 
 glyphs.UPRIGHT_TRACK = code "·"
 
----A cell filled from the bottom, a dot row at a time.
+---The cells of an upright bar. Entry n has n rows of dots filled from the bottom.
 glyphs.levels = steps(function(step)
   return glyph(function(row)
     return row > 8 - step and 0x1F or 0
   end)
 end, { 2, "_", 4, "-", 4, 8, 6 })
 
----Ever coarser sets of levels, for when the glyph slots run out. In each set, entry n is the level that replaces
----level n.
+---Three ways to use fewer of `glyphs.levels` when the display runs out of custom characters, each coarser than the
+---last. In each list, entry n is the level that replaces level n.
 glyphs.COARSER = { { 2, 2, 4, 4, 6, 6, 8 }, { 2, 2, 2, 6, 6, 6, 8 }, { 4, 4, 4, 4, 4, 8, 8 } }
 
----@param picture string a mark for each row, from the top
----@param bits integer of each marked row
+---@param picture string one character for each row, from the top: "#" for a row with dots, "." for a blank row
+---@param bits integer the dots of each "#" row
 local function stripes(picture, bits, fallback, name)
   return glyph(function(row)
     return picture:sub(row, row) == "#" and bits or 0
   end, code(fallback), name)
 end
 
----The pieces of big digits. They have code points of their own, so making the levels coarser does not change them.
+---The pieces of big digits. Some look like entries of `glyphs.levels`, but they have their own code points, so that
+---replacing levels by coarser ones does not change the digits.
 glyphs.PIECES = {
   ["#"] = glyphs.FULL,
   ["^"] = stripes("##......", 0x1F, "-", "▔"),
@@ -97,7 +99,7 @@ glyphs.PIECES = {
   ["o"] = stripes(".....###", 0x0E, "."),
 }
 
----A dotted line at the bottom of a cell, in its middle and at its top.
+---Three cells with a dotted line: at the bottom (index 0), in the middle (1) and at the top (2).
 glyphs.DOTTED = {
   [0] = stripes("......#.", 0x15, ".", "┈"),
   stripes("...#....", 0x15, "-", "┄"),

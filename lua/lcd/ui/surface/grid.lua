@@ -1,5 +1,5 @@
--- Text in a grid of cells, which character and segment displays share. The widgets fill the grid, and the
--- class that extends this one sends it.
+-- The base class of the character and segment surfaces, which both show text in a grid of cells. Widgets fill the grid,
+-- and the subclass sends it to the display.
 local Box = require "lcd.ui.box"
 local Surface = require "lcd.ui.surface.common"
 local class = require "lcd.base.class"
@@ -7,27 +7,32 @@ local cut = require "lcd.ui.surface.cut"
 local encode = require("lcd.text").encode
 local text_lines = require "lcd.font.lines"
 
----What a cell holds: a code point on a character display; on digits, a character with its point or colon.
+---The content of a cell. On a character display it is a code point. On a segment display it is a string: a character,
+---with any point or colon that follows it.
 ---@alias lcd.ui.Cell integer|string
 
 ---@class lcd.ui.CellRow
 ---@field [integer] lcd.ui.Cell
 ---@field hidden table<integer, true> cells that blink, and are dark now
----@field sliding? table<integer, true> on digits, the cells of moving text
+---@field sliding? table<integer, true> on a segment display, the cells that hold scrolling text
 
 ---@class lcd.ui.Grid: lcd.ui.Surface
 ---@field _rows lcd.ui.CellRow[]
----@field _ruler lcd.Font a stand-in font for breaking lines, in which a character is as wide as the cells that it takes
+---@field _ruler lcd.Font a dummy font for breaking text into lines. Each character's width is the number of cells that
+---  the character takes
 ---@field _blank lcd.ui.Cell
 ---@field _more { above: string, below: string, both: string } the arrows that show that there are more rows
 ---@field _spinner_frames string[]
 ---@field _ellipsis? string
 ---@field _originals? table<string, string> see lcd.ui.TextSpace
----@field _line fun(self: lcd.ui.Grid, text: string): lcd.ui.Cell[] the cells of text without controls
+---@field _line fun(self: lcd.ui.Grid, text: string): lcd.ui.Cell[] converts text to cells. The text must have no
+---  control characters
 local Grid = class.new(Surface)
 Grid.cell_width, Grid.cell_height, Grid._scroll_step = 1, 1, 1
 Grid._sample_width, Grid._spinner_width, Grid._scrollbar_width = 1, 1, 1
-Grid._rule_size = 0 -- a line between cells cannot be drawn, and a row of them would take too much room
+-- A ui.rule takes no room: no line can be drawn between cells, and a whole row of cells for it would waste too much of
+-- the display.
+Grid._rule_size = 0
 
 local PLAIN = {}
 local TAB, SPACE = 9, 32
@@ -44,7 +49,9 @@ function Grid:_allocate(width, height)
     self._rows[y] = row
   end
   local function measure(known, code)
-    known[code] = { advance = #self:_line("0" .. encode { code }) - 1 } -- on digits, a point shares the cell before it
+    -- Measure the character after a "0", because on a segment display a point shares the cell of the character before
+    -- it, and so has no width.
+    known[code] = { advance = #self:_line("0" .. encode { code }) - 1 }
     return known[code]
   end
   self._ruler = { _glyphs = setmetatable({}, { __index = measure }) } --[[@as table]]
@@ -69,7 +76,8 @@ function Grid:_paint(box, x, y, cells)
 end
 
 ---@param box lcd.ui.Box
----@param visit fun(row: table, x: integer, y: integer) gets each cell that can be seen, counted from 1
+---@param visit fun(row: table, x: integer, y: integer) called for each cell of the box that is in the viewport. `x` and
+---  `y` count from 1 at the display's top left
 function Grid:_each_cell(box, visit)
   box = Box.overlap(box, self._viewport)
   for y = box.y + 1, box.y + box.height do
@@ -79,13 +87,13 @@ function Grid:_each_cell(box, visit)
   end
 end
 
----@return lcd.ui.Cell cell what a cell holds once it is erased. Digits overrides this, to keep the cell's point or colon
+---@return lcd.ui.Cell cell the content of an erased cell. The segment surface overrides this to keep a point or colon
 function Grid._erased(_, filler)
   return filler
 end
 
 ---@param box lcd.ui.Box
----@param code? integer the character that fills it
+---@param code? integer the character to fill the box with; a space by default
 function Grid:_erase(box, code)
   local filler = self:_line(encode { code or SPACE })[1]
   self:_each_cell(box, function(row, x)
@@ -93,7 +101,8 @@ function Grid:_erase(box, code)
   end)
 end
 
----The cells show blank, but keep their custom characters or digits, so that nothing else changes in a blink.
+---Marks the cells as blank for the dark half of a blink. They keep their content, so they still reserve their custom
+---characters or digits, and the rest of the screen does not change.
 function Grid:_hide(box)
   self:_each_cell(box, function(row, x)
     row.hidden[x] = true
@@ -102,7 +111,8 @@ end
 
 function Grid._invert() end
 
----A tab is a space here. A carriage return or a form feed ends a line only in text that wraps.
+---Decodes text to code points, and turns tabs into spaces. A carriage return or a form feed ends a line only if the
+---style has `wrap`.
 ---@param text string
 ---@param style lcd.ui.TextStyle
 ---@return integer[]
@@ -116,7 +126,7 @@ end
 
 ---@param text string
 ---@param style lcd.ui.TextStyle
----@param width? integer at which it wraps
+---@param width? integer the width at which the text wraps
 ---@return string[]
 function Grid:_break(text, style, width)
   local codes, lines = decode(text, style), {}
@@ -128,7 +138,7 @@ function Grid:_break(text, style, width)
 end
 
 function Grid:_measure(text, style, width)
-  if not (style and style.wrap) and text:find(ASCII_LINE) then -- the usual case, quickly
+  if not (style and style.wrap) and text:find(ASCII_LINE) then -- a fast path for the usual case
     return #self:_line(text), 1
   end
   local lines, widest = self:_break(text, style or PLAIN, width), 0
@@ -148,7 +158,9 @@ function Grid:_cut(text, style, width, rows)
     local dots = marked and width > 0 and self._ellipsis or nil
     local cells = dots and width - 1 or width
     local count = text_lines.walk(self._ruler, codes, 1, #codes, cells)
-    repeat -- the ruler gives a point no width, but a point with no digit before it takes a cell
+    -- Drop characters until the text really fits. `_ruler` counts a decimal point as having no width, but a point with
+    -- no character before it to share a cell with does take a cell.
+    repeat
       local excess = math.max(#self:_line(encode(codes, 1, count)) - cells, 0)
       count = count - excess
     until excess == 0
@@ -177,7 +189,8 @@ function Grid:_text(box, text, style)
   end
 end
 
----One line, moved left by some cells. A kana and its voicing mark show together or not at all.
+---Draws one line, shifted left by `moved` cells. If an edge of the box would separate a kana from its voicing mark,
+---both are blanked.
 function Grid:_slide(box, text, moved, style)
   local cells = self:_line(text)
   for _, edge in ipairs { moved, moved + box.width } do

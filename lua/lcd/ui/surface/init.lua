@@ -1,4 +1,4 @@
--- Chooses the surface, which widgets draw on, for each kind of display.
+-- Makes the surface (the object that widgets draw on) that suits the kind of display.
 local Box = require "lcd.ui.box"
 local check = require "lcd.base.check"
 

@@ -20,9 +20,9 @@ local ON, OFF, INVERT = core.ink.on, core.ink.off, core.ink.invert
 local SPACE = 0x20
 local CORNER_RADIUS, SHORTEST_THUMB = 2, 4
 local FRAME_INSET, TITLE_INSET = 3, 7
-local DIALOG_SIDE, DIALOG_TOP = 6, 2 -- between a dialog's edge and its content
-local BUTTON_WIDTH, BUTTON_RADIUS = 6, 3 -- the least, in characters; pixels
-local CELL_WIDTH = 6 -- with the proportional font
+local DIALOG_SIDE, DIALOG_TOP = 6, 2 -- pixels between a dialog's edge and its content
+local BUTTON_WIDTH, BUTTON_RADIUS = 6, 3 -- a button's least width in characters; its corner radius in pixels
+local CELL_WIDTH = 6 -- pixels that count as one character's width in the default proportional font
 
 function Pixels:_init()
   local display = self.display
@@ -37,9 +37,11 @@ end
 
 function Pixels._finish() end
 
----Users' widgets may draw straight on the display, so it is given an empty clip, and a batch that is never sent.
+---Runs `draw` without changing the display. A user's widget may draw directly on the display. So `draw` runs with an
+---empty clip rectangle, which hides all drawing, and inside a batch that is never sent.
 function Pixels:_off_the_glass(draw)
-  local _ = self.display._batches:enter() -- the batch ends when this variable goes out of scope; see base/scopes.lua
+  -- The batch ends when this variable goes out of scope; see base/scopes.lua.
+  local _ = self.display._batches:enter()
   self.display:clip(0, 0, 0, 0, draw)
 end
 
@@ -52,8 +54,9 @@ function Pixels:_clip(box, draw)
   self._viewport = outer
 end
 
----Drawing on the bitmap saves the display's checks of arguments. `_begin` has already marked the display as changed.
----@return lcd.core.Bitmap bitmap with the present clip
+---Returns the display's bitmap. Drawing on it directly is faster, since it skips the display's checks of arguments. It
+---does not mark the display as changed, but `_begin` has already done that.
+---@return lcd.core.Bitmap bitmap clipped to the display's current clip rectangle
 function Pixels:_bitmap()
   return self.display:_clipped()
 end
@@ -70,7 +73,7 @@ function Pixels:_measure(text, style, width)
   local codes, widest, count = text_lines.decode(text), 0, 0
   local box = style.wrap and width and { wrap = true, width = math.max(width, 0) // factor } or PLAIN
   local last, first_width = text_lines.walk(font, codes, 1, #codes, box.width or text_lines.FAR)
-  if last == #codes then -- the usual case, quickly
+  if last == #codes then -- a fast path for the usual case of one line
     return first_width * factor, font.height * factor
   end
   for _, _, line_width in text_lines.lines(font, codes, box) do
@@ -95,7 +98,7 @@ end
 ---@param x integer
 ---@param y integer
 ---@param text string
----@param style table for the display, with a font and a scale
+---@param style table the style in the form that the display takes. It must have `font` and `scale`
 function Pixels:_put_text(x, y, text, style)
   local viewport, line = self._scroll_viewport, style.font.height * style.scale
   if not viewport or 2 * line > viewport.height then
@@ -121,7 +124,8 @@ function Pixels:_write(box, text, style)
   })
 end
 
----For text that does not fit. The display itself would clip it anywhere, even within a number.
+---Draws text that does not fit in its box, shortened by cut.lua. Left to itself, the display would clip the text
+---anywhere, even inside a number.
 function Pixels:_write_cut(box, text, style)
   local font, factor = self:_face(style)
   local width, height = box.width // factor, font.height * factor
@@ -181,18 +185,21 @@ end
 
 Pixels._hide = Pixels._erase
 
----The last row or column is left free, as in a character, so that bars next to each other stay apart.
+---Draws a bar. It leaves the last row of the box blank, or the last column for an upright bar, so that neighbouring
+---bars do not touch.
 function Pixels:_bar(box, fraction, vertical)
   local x, y, width, height = box.x, box.y, box.width, box.height
   if vertical then
     width = math.max(width - 1, 1)
   else
-    local text_high = height >= self.cell_height -- then it lines up with the capitals beside it
+    -- A bar that is at least as high as a line of text is inset, to line up with the capital letters beside it.
+    local text_high = height >= self.cell_height
     y, height = text_high and y + 1 or y, text_high and height - 3 or math.max(height - 1, 1)
   end
   if math.min(width, height) >= 5 then
     self:_bitmap():rect(x, y, width, height, ON, false, CORNER_RADIUS)
-    local inset = (vertical or height >= 7) and 2 or 1 -- a thin bar has no room for a gap inside its outline
+    -- A thin bar has no room for a gap between its outline and its filling.
+    local inset = (vertical or height >= 7) and 2 or 1
     x, y, width, height = x + inset, y + inset, width - 2 * inset, height - 2 * inset
   end
   local dots = scale.filled(fraction, vertical and height or width)
@@ -218,7 +225,7 @@ function Pixels:_image(box, image)
   end)
 end
 
----A thumb on a dotted track.
+---Draws a scrollbar at the right edge of the box: a solid thumb on a dotted track.
 function Pixels:_mark_more(box, above, shown, total)
   local bitmap, x, seen = self:_bitmap(), box.x + box.width - 2, Box.overlap(box, self._viewport)
   local thumb = math.max(box.height * shown // total, SHORTEST_THUMB)
@@ -228,14 +235,14 @@ function Pixels:_mark_more(box, above, shown, total)
   bitmap:rect(x - 1, box.y + (box.height - thumb) * above // (total - shown), 3, thumb, ON, true, 0)
 end
 
----A ring with a gap that goes round.
+---Draws a ring with a gap in it. The gap moves round by 45 degrees at each tick.
 function Pixels:_spinner(box, ticks)
   self:_clip(box, function()
     self.display:arc(box.x + 3, box.y + (self.cell_height - 1) // 2, 3, ticks % 8 * 45, ticks % 8 * 45 + 240)
   end)
 end
 
----Across the longer side of the box.
+---Draws a line through the middle of the box, parallel to its longer side.
 function Pixels:_rule(box)
   if box.width >= box.height then
     self:_bitmap():rect(box.x, box.y + box.height // 2, box.width, 1, ON, true)

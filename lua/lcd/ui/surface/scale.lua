@@ -3,7 +3,8 @@ local reading = require "lcd.base.reading"
 
 local scale = {}
 
----In floats, where a wide range of integers cannot wrap round.
+---Returns where a value lies between `min` and `max`. It calculates in floats, because the difference between two large
+---integers could overflow.
 ---@param value number
 ---@param min number
 ---@param max number
@@ -12,7 +13,7 @@ function scale.fraction(value, min, max)
   return (value + 0.0 - min) / (max + 0.0 - min)
 end
 
----The number of `steps` that a fraction fills. NaN, as from a failed sensor, fills none.
+---Returns how many of `steps` steps a fraction fills, rounded to the nearest. NaN, as from a failed sensor, gives 0.
 ---@param fraction number
 ---@param steps integer
 ---@return integer
@@ -23,8 +24,8 @@ end
 ---@param values lcd.ui.Samples
 ---@param first integer
 ---@param last integer
----@return (number|false)[] samples from 1, with false for each that is missing
----@return number low without any number, it is above `high`
+---@return (number|false)[] samples indexed from 1, with false for each missing sample
+---@return number low the smallest sample. If all samples are missing, `low` is greater than `high`
 ---@return number high
 function scale.samples(values, first, last)
   local samples, low, high = {}, math.huge, -math.huge

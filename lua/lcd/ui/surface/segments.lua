@@ -1,4 +1,4 @@
--- The surface of a segment display: one row, on which everything becomes text.
+-- The surface of a segment display. It has one row, and every widget is shown as text.
 local Grid = require "lcd.ui.surface.grid"
 local class = require "lcd.base.class"
 local decode = require("lcd.text").decode
@@ -9,8 +9,8 @@ local scale = require "lcd.ui.surface.scale"
 
 ---@class lcd.ui.Digits: lcd.ui.Grid
 ---@field display lcd.Segment
----@field _originals table<string, string> what each rounded number was, so that none is rounded twice
----@field _seeks_colon? boolean the row has a time that may be moved to the glass's colon
+---@field _originals table<string, string> maps each rounded number to its original, so that no number is rounded twice
+---@field _seeks_colon? boolean the row has a time such as 12:30, which may be shifted onto the display's built-in colon
 local Digits = class.new(Grid)
 Digits._blank = " "
 Digits._more = { above = "¯", below = "_", both = "≡" }
@@ -24,7 +24,7 @@ function Digits:_init()
   self.colon = self.display._glass.colon
 end
 
----A point or a colon shares the cell of the character before it.
+---Splits text into cells. A point, a comma or a colon shares the cell of the character before it.
 function Digits._line(_, text)
   local cells = {}
   for _, code in ipairs(decode(text)) do
@@ -38,8 +38,8 @@ function Digits._line(_, text)
   return cells
 end
 
----A colon takes a whole digit unless it falls on the glass's own colon. So each colon counts as one more cell, up to
----the display's width.
+---Measures text in digits. A colon takes a whole digit unless it falls on the display's built-in colon, and the text's
+---position is not known yet. So each colon adds one to the width, but never beyond the display's width.
 function Digits:_measure(text, style, width)
   local cells, lines = Grid._measure(self, text, style, width)
   local colons = select(2, text:gsub(":", ""))
@@ -47,22 +47,22 @@ function Digits:_measure(text, style, width)
 end
 
 ---@param node? lcd.ui.Node|table
----@return boolean? aligned whether the program has given `align` to this widget, or to one round it
+---@return boolean? aligned whether the program has given `align` to this widget, or to any of its ancestors
 local function is_aligned(node)
   return node and (node.align and not node._has_default_align or is_aligned(node._parent))
 end
 
----@param style? lcd.ui.TextStyle|table a built-in widget passes its node
+---@param style? lcd.ui.TextStyle|table a built-in widget passes its own node as the style
 function Digits:_text(box, text, style)
   self._seeks_colon = self._seeks_colon
     or style and style._kind and text:find "%d:%d%d%f[%D]" and not is_aligned(style)
   Grid._text(self, box, text, style or {})
 end
 
----Shifts the row left or right, so that its only colon falls on the glass's colon. It does nothing if there are too
----few blanks on that side.
----@param row table its cells, and which of them are hidden or slide
----@param colon integer how many digits stand before the glass's colon
+---Shifts the row left or right, so that the colon in its text falls on the display's built-in colon. It does nothing
+---unless the text has exactly one colon, and there are enough blanks on the side that the text moves towards.
+---@param row table the row's cells, with its sets `hidden` and `sliding`
+---@param colon integer how many digits stand before the built-in colon
 local function move_to_colon(row, colon)
   local at = 1
   while row[at] and not row[at]:find ":" do
@@ -80,26 +80,27 @@ local function move_to_colon(row, colon)
   end
 end
 
----Ways to save a digit when the row needs too many, with the least harmful first. Each gives the cell's new content
----if it applies to that cell.
+---Ways to shorten a row that needs more digits than the display has, with the least harmful first. Each function
+---returns the cell's new content ("" to remove the cell), or false or nil if it does not apply to that cell.
 ---@type (fun(cell: string, before: string, after: string, slides?: true): string|false|nil)[]
 local SAVINGS = {
-  function(cell, before, after) -- a spare blank
+  function(cell, before, after) -- remove a blank that is next to another blank, or at an end
     return cell == " " and (before == " " or after == " ") and ""
   end,
-  function(cell, before, after) -- a blank between words, but not one between numbers
+  function(cell, before, after) -- remove a blank, unless it separates two numbers
     return cell == " " and not (before:find "%d" and after:find "%d") and ""
   end,
-  function(cell) -- a colon
+  function(cell) -- remove a colon
     return cell:match "^(.+):$"
   end,
-  function(_, _, _, slides) -- a cell of scrolling text, which is cut off at its edge anyway
+  function(_, _, _, slides) -- remove a cell of scrolling text, which is only partly shown anyway
     return slides and ""
   end,
 }
 
----@param row table its cells, and which of them are hidden or slide
----@return boolean saved whether one of the savings applied; it is made in the last cell that allows it
+---Applies the first of SAVINGS that suits any cell, to the rightmost cell that it suits.
+---@param row table the row's cells, with its sets `hidden` and `sliding`
+---@return boolean saved false if none of SAVINGS applies
 local function save_digit(row)
   for _, saving in ipairs(SAVINGS) do
     for index = #row, 1, -1 do
@@ -116,7 +117,8 @@ local function save_digit(row)
   return false
 end
 
----@param placement lcd.Placement of the row's text
+---Blanks the digits of the cells that are in the dark half of a blink.
+---@param placement lcd.Placement where the row's characters fall on the display's digits
 local function darken_hidden(row, placement)
   local character = 0
   for index, cell in ipairs(row) do
@@ -131,8 +133,8 @@ local function darken_hidden(row, placement)
   return placement
 end
 
----A point or a colon that the glass lacks takes a digit of its own, so the row may overflow. If it does, SAVINGS are
----tried first, and then the text is cut.
+---Sends the row to the display. A point or a colon takes a digit of its own where the display has no segment for it, so
+---the row may turn out too long. If it does, SAVINGS are tried first, and then the text is cut.
 function Digits:_finish()
   local row, display = self._rows[1], self.display
   if self.colon and self._seeks_colon then
@@ -156,17 +158,19 @@ function Digits:_slide(box, ...)
   end)
 end
 
----Blanks the whole row, with its points and colons, whatever the box.
+---Blanks the whole row, including its points and colons. Unlike the other surfaces, it ignores the box.
 function Digits:_clear()
   self:_init()
 end
 
----Points and colons stay, so that nothing moves.
+---Returns the content of an erased cell. The cell keeps its point or colon. That mark may take a digit of its own, so
+---removing it could shift the rest of the row.
 function Digits._erased(cell, filler)
   return filler .. (cell:match ".([.,:])$" or "")
 end
 
----A percentage needs two digits. In one it would mostly overflow to a dash, which reads as a minus sign.
+---Shows a bar as a percentage. A box of only one digit stays blank: most percentages would not fit there and would
+---become a dash, which reads as a minus sign.
 function Digits:_bar(box, fraction)
   if box.width > 1 then
     local percent = fraction == fraction and tostring(scale.filled(fraction, 100)) or reading.MISSING

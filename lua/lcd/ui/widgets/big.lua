@@ -1,4 +1,4 @@
--- ui.big: a reading in the largest digits that its room allows, with its unit on their baseline.
+-- ui.big: a reading in the largest digits that fit, followed by its unit on the same baseline.
 local Box = require "lcd.ui.box"
 local glyphs = require "lcd.ui.surface.glyphs"
 local one_line = require("lcd.text").one_line
@@ -6,22 +6,23 @@ local options = require "lcd.base.options"
 local reading = require "lcd.base.reading"
 local rules = require "lcd.ui.rules"
 
----One way to show the reading.
+---The reading and its unit at one particular size, ready to draw.
 ---@class lcd.ui.Figure
 ---@field width integer
 ---@field height integer
----@field draw fun(box: lcd.ui.Box) from the box's corner
+---@field draw fun(box: lcd.ui.Box) draws the figure at the box's top left corner
 
 ---@class lcd.ui.BigNode: lcd.ui.TextNode
----@field unit string nil or text as it was given, until `measure` makes it one line of text
+---@field unit string the option as it was given, which may be nil. `measure` turns it into one line of text
 ---@field _figure? lcd.ui.Figure the figure that was last chosen
----@field _room { width: integer, height: integer } the room that it was chosen for
+---@field _room { width: integer, height: integer } the size of the space that `_figure` was chosen for
 
 local SPACE = 0x20
 local LARGEST_SCALE = 8
-local DIGITS_HEIGHT = 24 -- pixels, of font.digits
+local DIGITS_HEIGHT = 24 -- the height of font.digits, in pixels
 
--- Each character's rows of glyphs.PIECES, for two rows of cells and for four.
+-- The big characters of a character display, in two sizes: 2 and 4 rows of cells. "|" separates the rows. Each other
+-- character is one cell: a key of glyphs.PIECES, or else a character to show as it is.
 -- stylua: ignore
 local PICTURES = {
   ["0"] = { [2] = "#^#|#_#", [4] = "LLL|# #|# #|#L#" },
@@ -40,7 +41,7 @@ local PICTURES = {
   [":"] = { [2] = "·|·",     [4] = " |o|o| " },
 }
 
----Whether it is text such as "OL" or "Err", for which there are no large characters.
+---Returns whether the text is a word such as "OL" or "Err", and not a number. There are no big letters for a word.
 ---@param text string
 ---@return boolean
 local function is_word(text)
@@ -99,7 +100,7 @@ end
 
 ---@param surface lcd.ui.Pixels
 ---@param text string
----@param style lcd.ui.TextStyle of the text
+---@param style lcd.ui.TextStyle the style of `text`
 ---@param unit string
 ---@param unit_scale integer
 ---@return lcd.ui.Figure
@@ -117,9 +118,11 @@ local function with_unit(surface, text, style, unit, unit_scale)
   return { width = start + unit_width, height = height, draw = draw }
 end
 
-local digits_over = setmetatable({}, { __mode = "k" }) -- by a display's font: the digits with that font as their fallback. It is kept, because a font caches its glyphs
+-- Maps a display's font to a copy of font.digits that falls back to that font. The copies are kept because each font
+-- caches its glyphs.
+local digits_over = setmetatable({}, { __mode = "k" })
 
----@param own? lcd.Font the display's, which supplies the characters that the digits lack
+---@param own? lcd.Font the display's font, which supplies the characters that font.digits lacks
 ---@return lcd.Font
 local function digits_font(own)
   local digits = require("lcd.font").digits
@@ -153,7 +156,8 @@ end
 ---@type table<string, fun(surface: lcd.ui.Surface, text: string, unit: string, width: integer, height: integer): lcd.ui.Figure?>
 local FIGURES = { character = in_cells, graphic = in_pixels, segment = function() end }
 
----The largest figure for a room. The three steps of one layout mostly ask for the same one, so the node keeps it.
+---Returns the largest figure that fits in `width` by `height`. The result is cached in the node, because `measure`,
+---`fit` and `draw` usually need the same figure.
 ---@param node lcd.ui.BigNode
 ---@param surface lcd.ui.Surface
 ---@param width integer
@@ -168,7 +172,8 @@ local function figure_in(node, surface, width, height)
   return node._figure
 end
 
----The reading as one line, for a box too small for large digits. A unit shows whole or not at all, since "m" is not "mV".
+---Returns the reading and its unit as plain text, for a box that is too small for big digits. A unit that does not fit
+---is left out and never shortened, since "mV" shortened to "m" would be another unit.
 ---@param node lcd.ui.BigNode
 ---@param surface lcd.ui.Surface
 ---@param width integer
@@ -186,11 +191,13 @@ end
 ---@param node lcd.ui.BigNode
 ---@param surface lcd.ui.Surface
 ---@param width integer
----@return integer width, integer height that it asks for, out of this width
+---@return integer width, integer height the size that the widget asks for, when `width` is available
 local function natural_size(node, surface, width)
   local height = math.min(surface.display.kind == "graphic" and DIGITS_HEIGHT or 2, surface.height)
   local figure = figure_in(node, surface, width, height)
-  if is_word(node.text) then -- as high as the digits that it stands for, so that the layout keeps still
+  -- A word such as "Err" asks for the same height as big digits, so that the layout does not jump when the word
+  -- replaces a number.
+  if is_word(node.text) then
     return figure and figure.width or surface:_measure(plain_text(node, surface, width)), height
   elseif figure then
     return figure.width, figure.height
@@ -206,7 +213,7 @@ return {
   ---@param node lcd.ui.BigNode
   measure = function(node, surface)
     node.text, node.unit = reading.format(node.text, node.format), one_line(node.unit or "")
-    node.format = nil -- it may be measured again
+    node.format = nil -- so that a second `measure` does not format the text again
     local width, height = natural_size(node, surface, surface.width)
     -- The width that a crowded row may take away, which leaves enough to show the reading as plain text.
     node._slack = math.max(width - surface:_measure(node.text .. node.unit), 0)

@@ -1,4 +1,4 @@
--- ui.chart: a whole list of samples across its box, with a scale and a threshold.
+-- ui.chart: plots a whole list of samples across the width of its box, with a scale and a line for a threshold.
 local Box = require "lcd.ui.box"
 local check = require "lcd.base.check"
 local core = require "lcd.core"
@@ -19,15 +19,15 @@ local tree = require "lcd.base.tree"
 ---@field samples (number|false)[] false where one is missing
 ---@field dotted (number|false)[] the second series: as long as `samples`, or empty if there is none
 ---@field newest? number|false the last sample of the first series
----@field low? number nil where nothing sets a range
+---@field low? number the bottom of the range; nil if there are no samples, no threshold, and no `min` or `max`
 ---@field high? number
----@field threshold? number nil where it lies outside the range
+---@field threshold? number nil if the threshold lies outside the range
 ---@field format string
 
 local ON = core.ink.on
 local MOST_SAMPLES = 10000
 local RIGHT = { align = "right" }
-local TICK = 2 -- pixels
+local TICK = 2 -- the length of the tick marks on the axis, in pixels
 
 ---@type lcd.Rule
 local function check_series(values, name)
@@ -53,7 +53,7 @@ local function for_floats(format)
 end
 
 ---@param format string
----@return number unit the smallest difference that a format shows; 0 if it has no fixed one
+---@return number unit the smallest step that the format shows, such as 0.1 for "%.1f"; 0 if its decimals are not fixed
 local function resolution(format)
   local decimals = format:match "%%[-+ #%d]*%.(%d+)f"
   return decimals and 10 ^ -tonumber(decimals) or 0
@@ -106,13 +106,13 @@ end
 ---@param surface lcd.ui.Surface
 ---@param plot lcd.ui.Plot
 ---@param style? lcd.ui.TextStyle
----@return integer width of the wider of the labels at the ends of the scale
+---@return integer width the width of the scale's top or bottom label, whichever is wider
 local function scale_width(surface, plot, style)
   local low = surface:_measure(reading.format(plot.low, plot.format), style)
   return math.max(low, (surface:_measure(reading.format(plot.high, plot.format), style)))
 end
 
----@return integer y of a value in a box
+---@return integer y the row of pixels at which the value is plotted in the box
 local function y_of(plot, value, box)
   return box.y + box.height - 1 - scale.filled(scale.fraction(value, plot.low, plot.high), box.height - 1)
 end
@@ -120,12 +120,12 @@ end
 ---@param plot lcd.ui.Plot
 ---@param index integer
 ---@param box lcd.ui.Box
----@return integer x of a sample in a box
+---@return integer x the column of pixels at which the sample is plotted in the box
 local function x_of(plot, index, box)
   return box.x + scale.filled(#plot.samples > 1 and (index - 1) / (#plot.samples - 1) or 1, box.width - 1)
 end
 
----Walks along the second series, and lights every other pixel of the way.
+---Draws the second series as a dotted line, by setting every second pixel along its path.
 local function draw_dotted(bitmap, plot, box)
   local x, y, walked = nil, nil, 0
   for index, sample in ipairs(plot.dotted) do
@@ -146,7 +146,8 @@ local function draw_dotted(bitmap, plot, box)
   end
 end
 
----Samples that share a column of pixels make one upright stroke, so that no peak is lost.
+---Draws the first series as a solid line. Samples that fall in the same column of pixels are drawn as one vertical
+---stroke from their lowest to their highest, so that no peak is lost.
 local function draw_line(bitmap, plot, box)
   local samples = plot.samples
   local x, y, top, bottom
@@ -167,11 +168,12 @@ local function draw_line(bitmap, plot, box)
   end
 end
 
----Draws the numbers of the scale, in the first font for which there is room.
+---Draws the scale's labels at the left of the box. It uses the surface's font if that fits, or else font.fixed. If
+---neither fits, it draws no labels.
 ---@param surface lcd.ui.Surface
 ---@param plot lcd.ui.Plot
 ---@param box lcd.ui.Box
----@return lcd.ui.Box rest
+---@return lcd.ui.Box rest the part of the box to the right of the labels
 local function draw_scale(surface, plot, box)
   for _, font in ipairs { surface.font, require("lcd.font").fixed } do
     local style = { font = font, align = "right" }
@@ -199,7 +201,8 @@ local DRAW = {}
 ---@param surface lcd.ui.Pixels
 function DRAW.graphic(surface, plot, whole)
   surface:_clip(whole, function()
-    local box = Box.inset(whole, 0, whole.height > 4 and 1 or 0) -- clear of its neighbours
+    -- Leave a blank row of pixels above and below, so that the chart does not touch its neighbours.
+    local box = Box.inset(whole, 0, whole.height > 4 and 1 or 0)
     box = plot.low and draw_scale(surface, plot, box) or box
     local bitmap, axis, bottom = surface:_bitmap(), box.x + TICK, box.y + box.height - 1
     bitmap:line(axis, box.y, axis, bottom, ON)
@@ -220,7 +223,7 @@ end
 ---@param samples (number|false)[]
 ---@param column integer
 ---@param columns integer
----@return number? mean of the samples that fall in one of so many columns
+---@return number? mean the mean of the samples in column `column`, when all samples are spread over `columns` columns
 local function column_mean(samples, column, columns)
   local sum, taken = 0.0, 0
   local first = (column - 1) * #samples // columns + 1
@@ -232,7 +235,8 @@ local function column_mean(samples, column, columns)
   return taken > 0 and sum / taken or nil
 end
 
----Fills the row of a box that a value falls in with dots, at the nearest of three heights within the cells.
+---Draws a dotted horizontal line across the box at the height of a value. Within a row of cells, the line can lie at
+---the bottom, in the middle or at the top, and the nearest of these is used.
 ---@param surface lcd.ui.Surface
 ---@param plot lcd.ui.Plot
 ---@param value number
@@ -242,8 +246,8 @@ local function dot_cells(surface, plot, value, box)
   surface:_erase(Box.new(box.x, box.y + box.height - 1 - third // 3, box.width, 1), glyphs.DOTTED[third % 3])
 end
 
----Each column of cells shows the mean of its samples. The threshold and the second series show in the cells that the
----columns leave free.
+---On a character display, each column of cells is a bar that shows the mean of its samples. The threshold and the
+---second series are dotted lines, which show only in the cells that the bars do not cover.
 function DRAW.character(surface, plot, box)
   if not plot.low then
     return
@@ -272,7 +276,7 @@ function DRAW.character(surface, plot, box)
   end
 end
 
----Digits cannot show a line and its scale, so they show the newest sample.
+---A segment display cannot show a graph, so it shows the newest sample as a number.
 function DRAW.segment(surface, plot, box)
   surface:_text(box, reading.format(plot.newest or nil, plot.format), RIGHT)
 end

@@ -1,4 +1,4 @@
--- ui.column: children from the top down. A frame and a scroll are columns too, and call these functions.
+-- ui.column: children from the top down. ui.frame and ui.scroll also arrange their children with these functions.
 local Box = require "lcd.ui.box"
 local layout = require "lcd.ui.engine.layout"
 local room = require "lcd.ui.engine.room"
@@ -13,7 +13,7 @@ local column = { name = "column", main = "...", options = rules.LINE }
 ---@param node lcd.ui.LineNode
 ---@param surface lcd.ui.Surface
 ---@return integer width
----@return integer height none until it is fitted
+---@return integer height always 0, because `fit` works out the height
 function column.measure(node, surface)
   for _, child in ipairs(node) do
     layout.measure(child, surface)

@@ -4,7 +4,7 @@ local options = require "lcd.base.options"
 
 ---@class lcd.ui.FrameNode: lcd.ui.LineNode
 ---@field title? string
----@field _content_height integer from fitting
+---@field _content_height integer the height that the children want, set by `fit`
 
 ---@type lcd.ui.Kind
 return {

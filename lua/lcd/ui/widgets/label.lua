@@ -4,19 +4,20 @@ local options = require "lcd.base.options"
 local reading = require "lcd.base.reading"
 local rules = require "lcd.ui.rules"
 
----The node also serves as the style of its text, since its options have the same names.
+---The node of a widget that shows text. It can be passed to the surface as the text's style, since its options have the
+---same names as the fields of a style.
 ---@class lcd.ui.TextNode: lcd.ui.Node, lcd.ui.TextStyle
----@field text string the reading as it was given, until measuring has formatted it
+---@field text string the value as the program gave it, until `measure` replaces it with the formatted text
 ---@field format? string
 
 ---Breaking a long text into lines is slow, so a label keeps the result for as long as nothing changes.
 ---@class lcd.ui.LabelState
----@field basis? any[] what the other fields were worked out for: the text, the display, the font, the scale and `wrap`
----@field width integer of the text when it is not wrapped
----@field height integer likewise
----@field lines table<integer, string[]> by the width at which they were broken
+---@field basis? any[] what the cached fields depend on: the text, the display, the font, the scale and `wrap`
+---@field width integer the width of the text when it is not wrapped
+---@field height integer the height of the text when it is not wrapped
+---@field lines table<integer, string[]> the text's lines, for each width at which it has been broken
 
-local LONG = 200 -- bytes; a shorter text is not worth remembering
+local LONG = 200 -- only texts of more bytes than this are cached
 
 ---@param node lcd.ui.TextNode
 ---@param surface lcd.ui.Surface
@@ -38,15 +39,16 @@ end
 ---@param surface lcd.ui.Surface
 ---@param width integer
 ---@param state lcd.ui.LabelState
----@return string[] lines of a long text
+---@return string[] lines the text broken at `width`, from the cache if possible
 ---@return integer line_height
 local function lines_at(node, surface, width, state)
   state.lines[width] = state.lines[width] or surface:_break(node.text, node, width)
   return state.lines[width], select(2, surface:_measure("", node))
 end
 
----Draws only the lines in view. The surface gets up to three more than fit whole: two may be partly visible, and one
----tells it that the text goes on.
+---Draws a long text, passing the surface only the lines that are in view. It passes up to three more lines than fit
+---completely: the top and bottom lines may be partly visible, and one further line tells the surface that the text
+---continues.
 ---@param node lcd.ui.TextNode
 ---@param surface lcd.ui.Surface
 ---@param box lcd.ui.Box
@@ -67,7 +69,8 @@ return {
   options = options.merge(rules.TEXT, rules.STYLE),
   ---@param node lcd.ui.TextNode
   measure = function(node, surface, state)
-    node.text, node.format = reading.format(node.text, node.format), nil -- it may be measured again
+    -- `format` is cleared so that a second `measure` does not format the text again.
+    node.text, node.format = reading.format(node.text, node.format), nil
     if #node.text > LONG then
       return measure_long(node, surface, state)
     end

@@ -7,15 +7,15 @@ local rules = require "lcd.ui.rules"
 ---@class lcd.ui.MarqueeTiming: lcd.ui.Timing
 ---@field text? string the text of the last draw
 ---@field wording? string that text with each number replaced by 0
----@field recent? string[] the wordings of this round, newest first
+---@field recent? string[] the values that `wording` has had in this cycle of scrolling, newest first
 ---@field start? number when the text began to scroll
----@field round? number seconds that it takes to show the text once
+---@field round? number seconds that one cycle of scrolling takes
 
 local MOST_REMEMBERED = 16
 
----Whether changed text is a new message, which should scroll from its start. If only its numbers have changed it is
----not, or text with a clock in it would never move. Nor is it new if the same wording keeps coming back within one
----round of scrolling, as when a unit changes between kB and MB.
+---Returns whether changed text is a new message, which should scroll from its start. Text in which only the numbers
+---have changed is not new. Otherwise text with a clock in it would restart every second, and never scroll. Nor is text
+---new if the same wording keeps coming back within one cycle of scrolling, as when a unit alternates between kB and MB.
 ---@param timing lcd.ui.MarqueeTiming
 ---@param text string
 ---@return boolean
@@ -52,7 +52,8 @@ return {
     ---@cast timing lcd.ui.MarqueeTiming
     if node.text ~= timing.text then
       local elapsed = now - (timing.start or now)
-      -- Move `start` up to the beginning of this round, so that a change of length does not make the text jump.
+      -- Advance `start` to the beginning of the current cycle of scrolling. Text of another length has another cycle
+      -- time, so counting from an earlier cycle would make the text jump.
       if timing.round and elapsed >= timing.round then
         timing.start, timing.recent = now - elapsed % timing.round, nil
       end

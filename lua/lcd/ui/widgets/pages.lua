@@ -1,4 +1,4 @@
--- ui.pages: one child at a time, turned by keys, by the program or by the clock.
+-- ui.pages: shows one child at a time. Keys, the program or a timer turn the page.
 local navigation = require "lcd.base.navigation"
 local options = require "lcd.base.options"
 local reader = require "lcd.ui.engine.reader"
@@ -9,15 +9,17 @@ local time = require "lcd.base.time"
 ---@field page? integer
 
 ---@class lcd.ui.PagesState
----@field page? integer which child shows. After a turn it may be one past either end, until the next pass
+---@field page? integer the index of the child that shows. After a turn it may be one past either end, until the next
+---  pass wraps it round
 ---@field step? integer the direction of the last turn, 1 or -1. Empty pages are skipped in that direction
 ---@field asked? integer the last value of the option `page`
 ---@field empty? table<integer, boolean> whether each child showed nothing when it was last read
----@field since? number when the page's time began; nil until the next draw
----@field restarted? number the value of `since` after its last restart, so that it is restarted only once
+---@field since? number the time from which `every` counts for this page; nil means from the next draw
+---@field restarted? number the value that `since` got when the pages last came back into view. It keeps `since` from
+---  being reset twice for the same page
 
 ---@class lcd.ui.Pages: lcd.ui.Widget
----@field _told? string the first answer of `position` since the pages were last read, as in "2/5"
+---@field _told? string what `position` first returned since the pages were last read, as in "2/5"
 local Pages = {}
 
 local TURNS = options.merge(navigation.DOWN, navigation.ACROSS)
@@ -36,7 +38,7 @@ local function position_of(pages)
   return math.min(math.max(page, 1), count), count
 end
 
----The number of the page that shows, and how many there are. Pages that show nothing are not counted.
+---Returns the number of the current page, and the number of pages. Pages that show nothing are not counted.
 ---@return integer page
 ---@return integer count
 function Pages:position()
@@ -45,16 +47,17 @@ function Pages:position()
   return page, count
 end
 
----Goes to the first page that shows something, from the present one on.
+---Goes to the first page that is not empty, starting at the current page and moving in the direction of the last turn.
 ---@param node lcd.ui.Node
 ---@param state lcd.ui.PagesState
----@param known table<integer, lcd.ui.Node|false> the pages read so far, whose functions must not be called again
+---@param known table<integer, lcd.ui.Node|false> the pages already read in this pass, so that none is read twice
 local function find_page(node, state, known)
   local children, first, step = node._widget._children, state.page or 1, state.step or 1
   state.step, state.empty = nil, state.empty or {}
   for tried = 0, #children - 1 do
     local page = (first - 1 + tried * step) % #children + 1
-    state.page, state.empty[page] = page, false -- set before the page is read, because the page may call `position`
+    -- Set these before reading the page, because a function in the page may call `position`.
+    state.page, state.empty[page] = page, false
     if known[page] == nil then
       known[page] = reader.child(node, children[page], node._widget._indices[page]) or false
     end
@@ -69,14 +72,14 @@ end
 ---@param node lcd.ui.PagesNode
 ---@param state lcd.ui.PagesState
 ---@param now number
----@return boolean is_due whether the page has had its time
+---@return boolean is_due whether the current page has been shown for `every` seconds
 local function run_clock(node, state, now)
   if not node.every or node[1] and reader.is_busy(node[1]) then
     state.since = nil
     return false
   end
-  -- A page's time restarts when the pages come back into view, but only once for each page. Otherwise pages inside
-  -- faster pages would never turn.
+  -- When the widget comes back into view, the current page gets its full time again, but only once. Otherwise a
+  -- ui.pages inside another ui.pages that turns faster would be reset at every visit, and would never turn.
   if state.since and state.since < node._timing.since and state.since ~= state.restarted then
     state.since, state.restarted = node._timing.since, node._timing.since
   end

@@ -5,7 +5,7 @@ local room = require "lcd.ui.engine.room"
 local rules = require "lcd.ui.rules"
 
 ---@class lcd.ui.RowNode: lcd.ui.LineNode
----@field _kept lcd.ui.Node[] from fitting: the children that are not left out
+---@field _kept lcd.ui.Node[] the children that have room, set by `fit`
 
 ---@type lcd.ui.Kind
 return {

@@ -9,14 +9,15 @@ local reader = require "lcd.ui.engine.reader"
 ---@field every? number
 ---@field follow? boolean
 
----A position is the number of lines that are scrolled out at the top. It is whole, unless a focus needed a fraction.
+---A position is the number of lines that are scrolled out at the top. It is a whole number, unless the scroll had to
+---move by part of a line to bring a focus into view.
 ---@class lcd.ui.ScrollState
 ---@field top? number the position that a key or the focus has set
----@field shown? number the position in the last layout, which `every` or `follow` may have changed
+---@field shown? number the position in the last layout. With `every` or `follow`, it may differ from `top`
 ---@field last? integer the largest position that was possible in that layout
 ---@field since? number the time of the first draw after the last key
 
----Leaves the scroll at a position, and starts the time for `every` again.
+---Sets the scroll's position, and restarts the wait before the option `every` scrolls on.
 ---@param state lcd.ui.ScrollState
 ---@param top? number
 local function rest_at(state, top)
@@ -26,18 +27,21 @@ end
 ---@param node lcd.ui.ScrollNode
 ---@param surface lcd.ui.Surface
 ---@param state lcd.ui.ScrollState
----@param last integer the furthest that it can go
+---@param last integer the largest possible position
 ---@return number top
 local function position(node, surface, state, last)
   local was_at_end = (state.shown or 0) >= (state.last or 0)
   local top, arrived, since = math.min(state.top or 0, last), node._timing.since, state.since or surface.now
-  if (node.every or node.follow) and reader.is_busy(node) then -- an edit must not move out of view
+  -- Do not scroll automatically while the user is busy with a child, as in an edit, or the child could move out of
+  -- view.
+  if (node.every or node.follow) and reader.is_busy(node) then
     top = math.min(state.shown or top, last)
     rest_at(state, top)
   elseif node.follow and was_at_end then
     top = last
   elseif node.every and last > 0 then
-    top = arrived > since and 0 or math.floor(top) -- when it comes back into view, it starts at its top
+    -- A scroll that has come back into view starts again from the top.
+    top = arrived > since and 0 or math.floor(top)
     top = (top + surface:_ticks(surface.now - math.max(since, arrived), node.every)) % (last + 1)
     state.since = node._pass.now and since or state.since
   end
@@ -45,7 +49,8 @@ local function position(node, surface, state, last)
   return top
 end
 
----If a focus inside the scroll has just moved out of its viewport, moves the scroll for the next layout.
+---If a focus inside the scroll has just moved out of the viewport, scrolls to bring it back. The new position takes
+---effect in the next layout.
 ---@param surface lcd.ui.Surface
 ---@param box lcd.ui.Box
 ---@param state lcd.ui.ScrollState

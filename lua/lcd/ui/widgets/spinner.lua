@@ -1,4 +1,4 @@
--- ui.spinner: a sign that work is going on.
+-- ui.spinner: a small animation that shows that work is going on.
 local options = require "lcd.base.options"
 
 local PERIOD = 0.25
@@ -13,7 +13,8 @@ return {
   end,
   ---@param node lcd.ui.Node|{ active?: any }
   draw = function(node, surface, box)
-    if node.active or node.active == nil and not node._widget._live.active then -- without the option, it always turns
+    -- A spinner that was not given the option `active` always turns.
+    if node.active or node.active == nil and not node._widget._live.active then
       surface:_spinner(box, surface:_ticks(surface.now, PERIOD))
     end
   end,

@@ -13,23 +13,23 @@ local rules = require "lcd.ui.rules"
 local tree = require "lcd.base.tree"
 
 ---@class lcd.ui.Column: lcd.ui.Part, lcd.ui.ColumnOptions, lcd.ui.TextStyle
----@field _index integer which cell of each row it holds
+---@field _index integer the column's index in each row
 
 ---@class lcd.ui.TableRow
 ---@field [integer] string|lcd.ui.Node|false its cells
----@field height integer from fitting
+---@field height integer set by `fit`
 
----The list part has the cells that are widgets.
+---The node's list part holds the nodes of those cells that are widgets.
 ---@class lcd.ui.TableNode: lcd.ui.Node
 ---@field rows? lcd.ui.Rows
 ---@field columns? lcd.ui.ColumnOptions[]
----@field _rows lcd.ui.TableRow[] from reading
----@field _columns { [integer]: lcd.ui.Column, gap: number } from measuring
----@field _kept lcd.ui.Column[] from fitting: the columns that are not left out
+---@field _rows lcd.ui.TableRow[] set by `read`
+---@field _columns { [integer]: lcd.ui.Column, gap: number } set by `measure`
+---@field _kept lcd.ui.Column[] the columns that have room, set by `fit`
 
 ---@class lcd.ui.TableState
----@field widths table<string, integer> of the texts measured so far
----@field count integer how many
+---@field widths table<string, integer> the width of each text measured so far
+---@field count integer how many entries `widths` has
 ---@field face? lcd.Font|string the font, or the kind of display, that `widths` was measured for
 
 local MOST_ROWS, MOST_COLUMNS = 10000000, 64
@@ -74,11 +74,12 @@ local function read_row(node, row, number)
   return cells
 end
 
----Measuring is most of a long table's work, so the widths of texts are kept between draws. On character and segment
----displays only those of ASCII text are kept, since the width of other text depends on the display's ROM.
+---Returns a cache of the widths of texts. It is kept between draws, because measuring is most of the work for a long
+---table. On character and segment displays, only ASCII text is cached, since the width of other text depends on the
+---display's ROM.
 ---@param surface lcd.ui.Surface
 ---@param state lcd.ui.TableState
----@return table<string, integer> widths which measures a text when it is first looked up
+---@return table<string, integer> widths measures a text when the text is first looked up
 local function ruler(surface, state)
   local face = surface.font or surface.display.kind
   if face ~= state.face or state.count > MOST_REMEMBERED then
@@ -95,12 +96,13 @@ local function ruler(surface, state)
   })
 end
 
----Makes each column as wide as its widest cell. The columns then share the width as the children of a row do.
+---Measures the table. Each column asks for the width of its widest cell. `fit` later shares the table's width among the
+---columns, in the same way as among the children of a ui.row.
 ---@param node lcd.ui.TableNode
 ---@param surface lcd.ui.Surface
 ---@param state lcd.ui.TableState
 ---@return integer width
----@return integer height none until it is fitted
+---@return integer height always 0, because `fit` works out the height
 local function measure(node, surface, state)
   ---@type { [integer]: lcd.ui.Column, gap: number }, table<string, integer>
   local columns, widths = { gap = node.gap or 1 }, ruler(surface, state)
@@ -177,7 +179,9 @@ return {
     for number = 1, check.integer(tree.length(rows), "the number of a table's last row", 0, MOST_ROWS) do
       node._rows[#node._rows + 1] = rows[number] and read_row(node, rows[number], number) or nil
     end
-    if node[1] then -- a key may change which widgets the rows hold, so forget the cached `rows`
+    -- If any cell is a widget, discard the cached result of `rows`. The next key then calls that function again, since
+    -- a key may have changed which widgets it returns.
+    if node[1] then
       node._pass.results[node._state] = nil
     end
   end,
