@@ -23,15 +23,15 @@ struct lcd_colour {
 #define LCD_EVERY_PIN (~(lcd_pins)0)
 
 struct lcd_bus_ops {
-    /* Sets each output pin that is in bus->stale to its level in bus->levels. It may set the other outputs to
-     * their levels too. */
+    /* Sets each output pin that is in bus->stale to its level in bus->levels. The back end is allowed to set
+     * the other outputs to their levels too. */
     void (*set)(struct lcd_bus *bus);
     lcd_pins (*get)(struct lcd_bus *bus); /* reads the input pins; NULL if the bus cannot read */
     /* Makes the data lines inputs if bus->listening is set, and outputs if not. It is called only if
      * wiring.readable is set. */
     void (*turn)(struct lcd_bus *bus);
-    /* Sends one byte. A bus has this operation instead of `set`, `get` and `turn` if its controller receives
-     * whole bytes, as one with its own I2C interface does. */
+    /* Sends one byte. A bus has this operation instead of `set`, `get` and `turn` if the controller receives
+     * whole bytes, for example through its own I2C interface. */
     void (*put)(struct lcd_bus *bus, lcd_ns not_before, bool data, uint8_t byte);
     /* Returns the time on the bus's own clock. If `now` and `wait_until` are NULL, the bus uses the system's
      * monotonic clock. */
@@ -46,7 +46,7 @@ struct lcd_bus_ops {
      * backlight is switched with the pin LCD_BACKLIGHT. */
     void (*light)(struct lcd_bus *bus, struct lcd_colour colour);
     /* Optional, for a board with keys: sets a bit in `*down` for each key that is pressed. A failure is
-     * reported in `error` instead of bus->error, so it does not stop later calls on the bus. */
+     * reported in `error` instead of bus->error, so later calls on the bus still work. */
     bool (*keys)(struct lcd_bus *bus, unsigned *down, struct lcd_error *error);
     /* Optional: just before the bus closes, puts the hardware in the state that other drivers expect. */
     void (*leave)(struct lcd_bus *bus);
@@ -76,8 +76,8 @@ struct lcd_bus {
     struct lcd_error error;
 };
 
-/* For back ends: allocates a zeroed struct of `size` bytes, whose first member must be a struct lcd_bus, and
- * initialises that member. */
+/* For back ends: allocates a zeroed struct of `size` bytes. Its first member must be a struct lcd_bus, which
+ * this function initialises. */
 void *lcd_bus_new(size_t size, const struct lcd_bus_ops *ops, const struct lcd_wiring *wiring,
                   struct lcd_error *error);
 

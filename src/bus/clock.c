@@ -6,9 +6,9 @@
 /* A wait shorter than this spins instead of sleeping. A sleep would end too late: the kernel adds up to 50 us
  * of timer slack, and the thread then needs time to wake up. */
 #define SHORTEST_SLEEP (150 * LCD_US)
-/* The same limit, for a thread that has switched its timer slack off. Its sleeps are late only by the time to
- * wake up, so shorter sleeps are worthwhile. With this value the thread sleeps while an HD44780 executes an
- * instruction, but spins through the shorter waits of a KS0108. */
+/* Replaces SHORTEST_SLEEP in a thread that has switched its timer slack off. Such a thread's sleeps are late
+ * only by the time to wake up, so shorter sleeps are worthwhile. With this value the thread sleeps while an
+ * HD44780 executes an instruction, but spins through the shorter waits of a KS0108. */
 #define SHORTEST_EXACT_SLEEP (35 * LCD_US)
 
 static _Thread_local bool sleeps_exactly;

@@ -75,8 +75,8 @@ bool lcd_contacts_set(struct lcd_contacts *contacts, uint32_t active) {
     return gpiod_line_set_value_bulk(&contacts->lines, values) == 0;
 }
 
-/* Converts an edge's time stamp to the monotonic clock. Before Linux 5.7 the stamp is the time of day. Such a
- * stamp is recognised by being far ahead of the monotonic clock. */
+/* Converts an edge's time stamp to the monotonic clock. Before Linux 5.7 the stamp is the time of day. A
+ * stamp that is ahead of the monotonic clock must be of that kind; any other stamp is returned unchanged. */
 static lcd_ns monotonic(struct timespec stamp) {
     lcd_ns time = stamp.tv_sec * LCD_SECOND + stamp.tv_nsec, now = lcd_clock_now();
     if (time <= now)

@@ -9,8 +9,8 @@ struct lcd_error {
     char message[256];
 };
 
-/* Records the message "<action>: <strerror(code)>", and returns false. If `error` already has a failure in
- * it, the earlier failure is kept, since it is usually the cause of the later ones. */
+/* Records the message "<action>: <strerror(code)>", and returns false. If `error` already contains a failure,
+ * nothing is recorded, since the first failure is usually the cause of the later ones. */
 bool lcd_fail(struct lcd_error *error, int code, const char *action, ...)
     __attribute__((format(printf, 3, 4)));
 

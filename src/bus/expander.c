@@ -28,8 +28,8 @@ static const struct lcd_expander_chip CHIPS[] = {
     {"pcf8574", 1, 0, {{0}}},
     {"mcp23008", 1, 1, {{IOCON, STAY_ON_REGISTER}}},
     /* IOCON has one address in the banked mode and another outside it, and the chip may be in either mode.
-     * The first write switches the banked mode off, and is harmless if it is off already. IOCON's address is
-     * then known, and the second write sets the wanted mode. */
+     * The first write switches the banked mode off, and is harmless if that mode is off already. IOCON's
+     * address is then known, and the second write sets the wanted mode. */
     {"mcp23017", 2, 2, {{IOCON, 0}, {UNBANKED_IOCON, BANKED | STAY_ON_REGISTER}}},
 };
 
@@ -120,8 +120,8 @@ static void expander_leave(struct lcd_bus *bus) {
 
 /* Returns whether a loss of power has reset the expander. A chip with one port reads as all ones after
  * power-up. Every update ends with E low, so if E reads high, the chip has been reset. On a chip with two
- * ports, a plain read could come from either port. There the test is whether IOCON still has the value that
- * was written to it. */
+ * ports, a plain read could come from either port. So such a chip counts as reset if IOCON has lost the value
+ * that set_mode wrote. */
 static bool has_lost_power(struct expander *expander, struct lcd_error *error) {
     const struct lcd_expander_chip *chip = expander->board.chip;
     if (chip->ports > 1)
@@ -150,8 +150,8 @@ static void enqueue(struct expander *expander, int port) {
 }
 
 /* Queues a byte for each port that changes. If the bus has been idle for a while, this first checks for a
- * loss of power. The backpack may have been unplugged and plugged in again during that time, when there was
- * no transfer to fail. */
+ * loss of power. If the backpack was unplugged and plugged in again while the bus was idle, no failed
+ * transfer would have revealed the loss. */
 static void expander_set(struct lcd_bus *bus) {
     struct expander *expander = (struct expander *)bus;
     struct lcd_i2c_bus *wire = &expander->wire;
@@ -175,8 +175,8 @@ static void expander_wait_until(struct lcd_bus *bus, lcd_ns deadline) {
 }
 
 /* Returns the port bits to configure as inputs. On an 8-bit expander there are none. Its unused pins are
- * driven low, since one of them may lead to the module's R/W even though the pin map does not say so. On an
- * MCP23017 an unused pin may lead anywhere, so it stays an input. */
+ * driven low, since one of them might be wired to the module's R/W without being in the pin map. On an
+ * MCP23017 the unused pins stay inputs, since they might be wired to anything. */
 static unsigned input_bits(const struct expander *expander) {
     if (expander->board.chip->ports == 1)
         return 0;
@@ -185,8 +185,8 @@ static unsigned input_bits(const struct expander *expander) {
 
 /* Sets the expander up, whatever state it is in. E may be high, because a PCF8574 powers up with every pin
  * high, and a failed write can stop at any byte. E must fall before any other pin of the module changes. So
- * this reads the other pins, and writes the same levels back with E low. It makes the pins outputs only after
- * setting their levels, so that the backlight does not flash. */
+ * this function reads the other pins, and writes the same levels back with E low. The pins become outputs
+ * only after their levels are set, so that the backlight does not flash. */
 static void expander_reconnect(struct lcd_bus *bus) {
     struct expander *expander = (struct expander *)bus;
     unsigned steady = bits_of(expander, ~(LCD_E_ALL | LCD_BACKLIGHT));
@@ -211,9 +211,11 @@ static bool hides_backlight(const struct expander *expander) {
 }
 
 /* Sends the queue. If the backlight's pin cannot be read back, this records the light's state on R/W instead:
- * high for off, and low for on. The next program that opens with `keep` reads it there. The module ignores
- * R/W while E is low. With R/W high, noise on E could make the module drive the data lines. So they are set
- * high too, which on a PCF8574 is only a weak pull-up that the module can safely override. */
+ * high for off, and low for on. The next program that opens with `keep` reads the state from R/W.
+ *
+ * The module ignores R/W while E is low. But with R/W high, noise on E could make the module drive the data
+ * lines. So the data lines are set high along with R/W. A PCF8574's high level is only a weak pull-up, which
+ * the module can safely override. */
 static void expander_flush(struct lcd_bus *bus) {
     if (hides_backlight((struct expander *)bus) && bus->wiring.wired & LCD_BACKLIGHT &&
         bus->wiring.wired & LCD_RW) {
@@ -226,8 +228,8 @@ static void expander_flush(struct lcd_bus *bus) {
 }
 
 /* Finds out which levels an earlier program has left on the pins. Returns the port bits whose levels are
- * known, and puts the levels in `*levels`. `port` is the byte that expander_probe has read. A PCF8574 has no
- * registers to read, so there `port` is the only evidence. */
+ * known, and puts the levels in `*levels`. `port` is the byte that expander_probe has read. It is used only
+ * for a PCF8574, which has no registers to read. */
 static unsigned find_outputs(struct expander *expander, uint8_t port, unsigned *levels) {
     struct lcd_error *error = &expander->wire.bus.error;
     *levels = port;
@@ -280,8 +282,8 @@ static void expander_light(struct lcd_bus *bus, struct lcd_colour colour) {
     expander_set(bus);
 }
 
-/* Reads the keys. If any key is down, this also checks for a loss of power, because that switches the
- * pull-ups off and makes every key seem pressed. A loss of power is reported in `error`, and also in
+/* Reads the keys. If any key is down, this also checks for a loss of power, because after a loss of power the
+ * pull-ups are off and every key seems pressed. A loss of power is reported in `error`, and also in
  * bus->error, so that the display's next update sets the expander up again. */
 static bool expander_keys(struct lcd_bus *bus, unsigned *down, struct lcd_error *error) {
     struct expander *expander = (struct expander *)bus;

@@ -1,14 +1,14 @@
 /* Changing the pins needs one call for each GPIO chip that has a pin to change. The bus waits for the
- * deadline before the first of those calls, and records the time of the change after the last. So with
- * several GPIO chips, two changes can only be further apart than with one, and the module's minimum times are
- * still met. */
+ * deadline before the first of those calls, and records the time of the change after the last. So using
+ * several GPIO chips never shortens the time between two changes, and the module's minimum times are still
+ * met. */
 #include "bus/gpio_split.h"
 
 #include <stdlib.h>
 
 /* During a reconnect, split_set waits this long before it sets each GPIO chip. A reconnect sets all the pins
- * at once, so it may lower E on one GPIO chip and change the data lines on another. The module needs its data
- * lines to be steady just before and just after E falls, and the pause keeps the two changes far enough
+ * at once, so it might lower E on one GPIO chip and change the data lines on another. The module needs its
+ * data lines to be steady just before and just after E falls, and the pause keeps the two changes far enough
  * apart. */
 #define PAUSE_WHEN_RECONNECTING LCD_US
 
@@ -95,8 +95,8 @@ static void add_pin(struct lcd_wiring *to, const struct lcd_wiring *from, int in
 
 /* Sorts the lines into the order in which to request them. The order matters because the kernel sets their
  * first levels one after another. The E lines come first, then the chip selects, and then the rest. Once E is
- * low and the chip selects are inactive, the module ignores changes on the other lines. If it was left in the
- * middle of a read, it also stops driving the data lines before the host starts to. */
+ * low and the chip selects are inactive, the module ignores changes on the other lines. Also, a module that
+ * was left in the middle of a read stops driving the data lines before the host drives them. */
 static struct lcd_wiring in_order_of_claiming(const struct lcd_wiring *wiring) {
     static const lcd_pins RANKS[] = {LCD_E_ALL, LCD_CS_ALL, ~(LCD_E_ALL | LCD_CS_ALL)};
     struct lcd_wiring sorted = *wiring;

@@ -1,6 +1,6 @@
 /* The GPIO bus for libgpiod 1.6. In that version, all the lines of one request have the same direction, and
  * are always set together. So the lines are requested in up to three groups: the lines that are always
- * outputs, the data lines if they may also be read, and the input IRQ. */
+ * outputs, the data lines if the wiring allows reading them, and the input IRQ. */
 #include "bus/gpio.h"
 #include "bus/gpiod_version.h"
 

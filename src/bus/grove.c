@@ -84,8 +84,8 @@ bool lcd_grove_was_set(struct lcd_i2c *i2c, struct lcd_colour *colour) {
         struct lcd_error error = {0};
         uint8_t switches = get(i2c, chip, chip->switches, &error), shown[3];
         /* If no program has set the chip, `switches` is zero and the register in `at_power_up` still has its
-         * power-up value, which is not zero. Testing both rules out a chip that answers every read with the
-         * same byte. */
+         * power-up value, which is not zero. Both are tested, so that a chip that answers every read with the
+         * same byte is not mistaken for one that was never set. */
         const uint8_t *sign = chip->at_power_up;
         if (!switches && (get(i2c, chip, sign[0], &error) & sign[1]) == sign[2] && !error.code)
             return false;

@@ -1,5 +1,5 @@
-/* The colour backlight of a Grove module. It is controlled by one of two types of LED driver, which has its
- * own I2C address. */
+/* The colour backlight of a Grove module. An LED driver with its own I2C address controls the backlight.
+ * There are two types of driver. */
 #ifndef LCD_GROVE_H
 #define LCD_GROVE_H
 
@@ -12,8 +12,9 @@ struct lcd_grove_chip;
  * colour in `*colour` if the chip can be read. */
 bool lcd_grove_was_set(struct lcd_i2c *i2c, struct lcd_colour *colour);
 
-/* Shows a colour, whatever state the LED driver is in. If `*found` is NULL, it first looks for the driver,
- * and stores the result there. It is not a failure if the module has no LED driver. */
+/* Shows a colour, whatever state the LED driver is in. If `*found` is NULL, this function first looks for the
+ * driver, and stores the result in `*found`. If the module has no LED driver, nothing is shown and no failure
+ * is reported. */
 void lcd_grove_light(struct lcd_i2c *i2c, const struct lcd_grove_chip **found, struct lcd_colour colour,
                      struct lcd_error *error);
 

@@ -72,8 +72,9 @@ void *lcd_i2c_bus_new(size_t size, const struct lcd_bus_ops *ops, struct lcd_i2c
 }
 
 /* With hotplug: probes each address in i2c->search until the module answers. If another program is using one
- * of the addresses, the search fails there, just as opening would. Once the module has answered, later
- * searches try only its address, since a device at any other address cannot be the same module. */
+ * of the addresses, the search stops at that address and fails with EBUSY, just as opening would. Once the
+ * module has answered, later searches try only its address, since a device at any other address cannot be the
+ * same module. */
 static void wire_find(struct lcd_bus *bus) {
     struct lcd_i2c_bus *wire = (struct lcd_i2c_bus *)bus;
     struct lcd_i2c *i2c = wire->i2c;

@@ -1,8 +1,8 @@
 /* The code that all the buses over I2C share. They queue bytes, and send the queue as one write.
  *
  * Such a bus has its own clock. Each queued byte advances it by the time of nine bits, which is the least
- * time that the byte can take on the wire. So while the module executes one instruction, the time spent
- * sending the next bytes counts towards the wait for it. */
+ * time that the byte can take on the wire. So the time spent sending the next bytes counts towards the wait
+ * for the module to finish an instruction. */
 #ifndef LCD_I2C_BUS_H
 #define LCD_I2C_BUS_H
 
@@ -26,7 +26,7 @@ struct lcd_i2c_bus {
 
 /* Allocates a struct of `size` bytes whose first member is an lcd_i2c_bus, and fills in the operations `now`
  * and `close`. The bus owns `i2c` from now on; if the allocation fails, `i2c` is closed. `hz` is the fastest
- * rate at which the I2C clock may be running. */
+ * rate at which the I2C clock might be running. */
 void *lcd_i2c_bus_new(size_t size, const struct lcd_bus_ops *ops, struct lcd_i2c *i2c, int hz,
                       const struct lcd_wiring *wiring, struct lcd_error *error);
 

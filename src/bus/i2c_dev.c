@@ -86,8 +86,9 @@ static bool attach(struct device *device, struct lcd_error *error) {
 }
 
 /* Returns whether a transfer failed because the adapter was unplugged. The errno for that differs between
- * adapters, so this also looks at the device file. The kernel deletes the file when the adapter goes. If the
- * file was made by hand, as in a container, it stays but can no longer be opened. */
+ * adapters, so this also looks at the device file. The adapter counts as unplugged if the kernel has deleted
+ * that file. A file that was made by hand, as in a container, is not deleted, so this also checks whether the
+ * file can still be opened. */
 static bool is_pulled_out(const struct device *device, int cause) {
     struct stat status;
     if (cause == ENODEV || (fstat(device->descriptor, &status) == 0 && status.st_nlink == 0))
@@ -100,7 +101,8 @@ static bool is_pulled_out(const struct device *device, int cause) {
 
 /* Records a failed transfer. If the adapter was unplugged, the file is closed, since the kernel cannot
  * register the adapter again while an old descriptor is open. If the adapter is there but the module does not
- * answer, the file stays open. That keeps the lock, so no other program can take the address meanwhile. */
+ * answer, the file stays open. The open file keeps the lock, so no other program can take the address
+ * meanwhile. */
 static bool transfer_failed(struct device *device, const char *action, int address, struct lcd_error *error) {
     int cause = errno;
     failed(device, action, address, error);
@@ -146,7 +148,7 @@ static bool device_write(struct lcd_i2c *i2c, int address, const uint8_t *bytes,
     if (!begin_transfer(device, address, error))
         return false;
     /* Set errno in advance for the two failures that do not set it: write() sends only some of the bytes, or
-     * `count` is too large for an SMBus call. The second happens if the bytes were queued before the
+     * `count` is too large for an SMBus call. `count` can be too large if the bytes were queued before the
      * adapter's limit was known. */
     errno = EIO;
     if (device->plain ? write(device->descriptor, bytes, count) == (ssize_t)count

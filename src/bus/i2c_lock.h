@@ -1,7 +1,7 @@
 /* Lets only one program at a time use an I2C address. The kernel allows any number of programs to share an
  * address, so this library takes locks on the adapter's device file. The locks belong to the open file and
- * not to the process. So they also stop a second display in the same program from using the address, and they
- * end when the file is closed. */
+ * not to the process. So they also stop a second display in the same program from using the address. They are
+ * released when the file is closed. */
 #ifndef LCD_I2C_LOCK_H
 #define LCD_I2C_LOCK_H
 

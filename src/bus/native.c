@@ -1,10 +1,10 @@
-/* An I2C write starts with a control byte, which says whether instructions or data follow. Normally it
- * applies to the rest of the write. With CONTROL_ONE_BYTE it applies only to the next byte, which is followed
- * by another control byte.
+/* An I2C write starts with a control byte, which says whether instructions or data follow. Normally the
+ * control byte applies to the rest of the write. With CONTROL_ONE_BYTE it applies only to the next byte,
+ * which is followed by another control byte.
  *
- * The chip needs time to execute each byte, and a wait cannot be made of filler bytes, since it would execute
- * those too. Instead, there are three ways to send a byte, each slower than the one before: append it to the
- * queued write, append it after a new control byte, or sleep and start a new write. This file uses the
+ * The chip needs time to execute each byte, and a wait cannot be made of filler bytes, since the chip would
+ * execute those too. Instead, there are three ways to send a byte, each slower than the one before: append it
+ * to the queued write, append it after a new control byte, or sleep and start a new write. This file uses the
  * quickest way that gives the chip enough time to execute the previous byte. */
 #include "bus/native.h"
 
@@ -26,8 +26,8 @@ static bool can_add(const struct lcd_i2c_bus *wire, int count, lcd_ns not_before
 }
 
 /* Queues a new control byte, in the current write if possible, and otherwise in a new write. The current
- * write can be used only if exactly one byte follows its last control byte, because that control byte must
- * then be marked CONTROL_ONE_BYTE. */
+ * write can be used only if exactly one byte follows its last control byte, because that earlier control byte
+ * must be changed to CONTROL_ONE_BYTE before another can follow. */
 static void add_control(struct native *native, uint8_t control, lcd_ns not_before) {
     struct lcd_i2c_bus *wire = &native->wire;
     if (wire->queued == native->control + 2 && can_add(wire, 2, not_before)) {

@@ -53,8 +53,8 @@ void lcd_big_set(struct lcd_big *big, struct lcd_number number) {
 
 void lcd_big_add(struct lcd_big *result, const struct lcd_big *a, int factor, const struct lcd_big *b) {
     int length = (a->length > b->length ? a->length : b->length) + 1;
-    /* Read the operands' sign extensions before the loop, which overwrites `a` or `b` if it is also
-     * `result`. */
+    /* Read the operands' sign extensions before the loop, which overwrites an operand if `result` is the same
+     * object. */
     uint32_t beyond_a = limb_at(a, length), beyond_b = limb_at(b, length);
     int64_t carry = 0;
     for (int i = 0; i < length; i++) {

@@ -31,8 +31,8 @@ struct half_plane {
 
 /* The slice of a circle between two angles, described by three half planes whose edges pass through the
  * centre. `after_start` and `before_end` form the slice's two sides. For a very thin slice, their edges
- * almost coincide, so pixels on the opposite side of the centre could lie in both. `ahead` excludes those
- * pixels: it is the half plane that faces the middle of the slice. */
+ * almost coincide, so pixels on the opposite side of the centre could lie in both. The third half plane,
+ * `ahead`, faces the middle of the slice and so excludes those pixels. */
 struct sector {
     double sweep; /* degrees */
     struct half_plane after_start, before_end, ahead;
@@ -67,8 +67,8 @@ static bool in_sector(const struct sector *sector, int x, int y) {
 }
 
 /* Returns whether dx^2 / x.square + dy^2 / y.square < 1, which means that the pixel is inside the curve. To
- * avoid division, it tests dx^2 * y.square < room. The caller computes `room` once for each row, as (y.square
- * - dy^2) * x.square. */
+ * avoid division, this function tests dx^2 * y.square < room. The caller computes `room` once for each row,
+ * as (y.square - dy^2) * x.square. */
 static bool in_curve(const struct shape *shape, const struct lcd_big *dx, const struct lcd_big *room) {
     struct lcd_big square, product;
     lcd_big_multiply(&square, dx, dx);
@@ -123,7 +123,7 @@ static void draw_run(struct lcd_bitmap *bitmap, int left, int right, int y, cons
             lcd_bitmap_plot(bitmap, x, y, ink);
 }
 
-/* Draws the shape row by row. If the pen is not `filled`, it leaves out the middle of each row: the pixels
+/* Draws the shape row by row. If the pen is not `filled`, the middle of each row is left out: the pixels
  * whose four neighbours are all inside the shape. */
 static void draw_shape(struct lcd_bitmap *bitmap, const struct shape *shape, const struct sector *sector,
                        struct lcd_pen pen) {

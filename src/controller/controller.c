@@ -31,7 +31,8 @@ static bool attempt(struct lcd_controller *controller, lcd_exchange *exchange, v
     exchange(controller, argument);
     lcd_bus_flush(controller->bus);
     /* The time is noted when the refresh ends. On a slow bus, a refresh can last longer than the interval
-     * between refreshes. If the interval counted from its start, the next refresh would always be due. */
+     * between refreshes. If the interval were counted from the start of the refresh, the next refresh would
+     * always be due. */
     if (refreshing)
         controller->refreshed_at = lcd_bus_now(controller->bus);
     controller->link = controller->bus->error.code ? LCD_LOST : LCD_IN_STEP;

@@ -69,8 +69,8 @@ struct lcd_controller {
     int16_t contrast; /* from 0 to most_contrast; LCD_UNKNOWN if a potentiometer sets it */
 };
 
-/* An exchange is a function that writes to the chips or reads from them. It may be run a second time after a
- * failure of the bus, so it must not change `want`. */
+/* An exchange is a function that writes to the chips or reads from them. If the bus fails, lcd_controller_run
+ * can call the exchange a second time, so the exchange must not change `want`. */
 typedef void lcd_exchange(struct lcd_controller *controller, void *argument);
 
 /* lcd_controller_update sends the difference between `want` and `have`. lcd_controller_run calls `exchange`.
@@ -80,8 +80,8 @@ bool lcd_controller_update(struct lcd_controller *controller);
 bool lcd_controller_run(struct lcd_controller *controller, lcd_exchange *exchange, void *argument);
 
 /* Sends a script's own instructions or data through the driver's `put`. The next picture is then sent as a
- * refresh, which undoes their effect. A transfer that fails is not retried. A retry would start with a
- * refresh, which would reset any modes and address that the script had set up for this transfer. */
+ * refresh, which undoes their effect. A transfer that fails is not retried, because a retry would start with
+ * a refresh. That refresh would reset any modes and address that the script had set up for this transfer. */
 bool lcd_controller_put(struct lcd_controller *controller, bool data, const uint8_t *bytes, size_t count);
 
 /* Makes the next update a refresh. `link` gives the reason, and is LCD_DOUBTED or LCD_DUE. */

@@ -12,12 +12,12 @@
 /* The parts of a direct transfer that differ between the HD44780's driver and the KS0108's. */
 struct lcd_direct_ops {
     /* Copies the chip's present address into `want`, unless `want` has an address already. A picture usually
-     * leaves the wanted address unset. But a direct transfer starts at the present address, so if the
-     * transfer fails, that address must be restored before the retry. */
+     * leaves the wanted address unset. But a direct transfer starts at the present address, and the copy lets
+     * a retry start from the same address after a failure. */
     void (*want_address)(struct lcd_port *port, int chip);
-    /* Returns how many of `count` bytes can be transferred in a row. The limit is a place, such as the end of
-     * a line, where no datasheet says what the next address is. There the caller must set the address
-     * again. */
+    /* Returns how many of `count` bytes can be transferred in a row. The run stops where no datasheet says
+     * what the next address is, such as at the end of a line. The caller must set the address again before
+     * going on. */
     size_t (*safe_count)(const struct lcd_port *port, int chip, size_t count);
     /* Records, in both `want` and `have`, the effect of a transfer that was just sent to the chip. */
     void (*follow)(struct lcd_port *port, int chip, unsigned transfer);

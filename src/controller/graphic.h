@@ -16,7 +16,7 @@ struct lcd_graphic_picture {
         /* A mask of the pixels to send. The others are off the screen, or were drawn by another program. */
         drawn[LCD_MOST_COLUMNS];
     /* The line of RAM that the chip shows at the top of the screen. The picture is stored from that line on,
-     * so it looks the same whatever the value is. */
+     * so the screen looks the same for any `start_line`. */
     int start_line;
     bool on;
 };

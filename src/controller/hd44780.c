@@ -22,8 +22,8 @@ static const struct lcd_memory CGRAM = {HD44780_SET_CGRAM, HD44780_CGRAM_SIZE, H
                                         HD44780_CGRAM_SIZE, false};
 
 /* The number of lines is normally the model's. If a script has sent a different function set, that
- * instruction decides between one line and two. It has no such effect on the KS0073 and the KS0078, because
- * their four lines come from separate set-up instructions. */
+ * instruction decides between one line and two. The KS0073 and the KS0078 keep four lines even then, because
+ * separate set-up instructions select their four-line mode. */
 struct lcd_memory hd44780_ddram(const struct hd44780 *lcd, const struct hd44780_state *state) {
     int lines = state->function & HD44780_FUNCTION_2_LINES ? 2 : 1;
     if (state->function == lcd->function || (lcd->lines == 4 && lcd->setup_length > 0))
@@ -143,9 +143,9 @@ static void wake_up(struct hd44780 *lcd) {
         lcd_port_strobe(port, HD44780_FUNCTION, timing->instruction);
 }
 
-/* Resynchronises a chip on a 4-bit bus. Unlike wake_up, it changes no mode of a chip that is synchronised
- * already, so a working screen does not flicker. It first sends the nibbles 8, 3, 8 and 2. The table shows
- * the bytes, in hex, that the chip receives in each state that it may be in:
+/* Resynchronises a chip on a 4-bit bus. Unlike wake_up, this function changes no mode of a chip that is
+ * synchronised already, so a working screen does not flicker. The sequence starts with the nibbles 8, 3, 8
+ * and 2. The table shows the bytes, in hex, that the chip receives in each state that it may be in:
  *
  *   nibbles sent           8    3    8    2
  *   synchronised                83        82    two harmless instructions that set the address
@@ -155,9 +155,10 @@ static void wake_up(struct hd44780 *lcd) {
  * Here x is whatever the chip reads on its unwired pins D0 to D3. Two more nibbles then send the model's
  * function set, which corrects any modes that x has set.
  *
- * If the supply has dipped, the chip has restarted. The nibble 3 is then its first function set, and any
- * later nibble may complete its second. So the wait after the 3 is FIRST_WAKE_UP, and every other wait is at
- * least SECOND_WAKE_UP, as "initializing by instruction" prescribes. */
+ * If the supply has dipped, the chip has restarted. The nibble 3 is then the first function set since the
+ * restart, and any later nibble might complete the second function set. So the wait after the 3 is
+ * FIRST_WAKE_UP, and every other wait is at least SECOND_WAKE_UP, as "initializing by instruction"
+ * prescribes. */
 static void fall_in_step(struct hd44780 *lcd) {
     const uint8_t nibbles[] = {8, 3, 8, 2, HD44780_FUNCTION >> 4, (uint8_t)lcd->function};
     lcd_ns usual = lcd_later(SECOND_WAKE_UP, lcd->port.controller.timing.data);
@@ -165,10 +166,10 @@ static void fall_in_step(struct hd44780 *lcd) {
         lcd_port_strobe(&lcd->port, (uint8_t)(nibbles[i] << 4), lcd_later(usual, i == 1 ? FIRST_WAKE_UP : 0));
 }
 
-/* Resynchronises a WS0010, which needs five 0 nibbles in a row for that. A harmless nibble 8 goes first, so
- * that earlier zeros do not count towards the five. The last nibble, 2, leaves the chip in 4-bit mode either
- * way. If the chip is in that mode already, the 2 completes the instruction "home". If it is in 8-bit mode,
- * the 2 is the function set that selects 4 bits. */
+/* Resynchronises a WS0010 by sending five 0 nibbles in a row. A harmless nibble 8 goes first, so that earlier
+ * zeros do not count towards the five. The last nibble, 2, always leaves the chip in 4-bit mode. If the chip
+ * is in that mode already, the 2 completes the instruction "home". If it is in 8-bit mode, the 2 is the
+ * function set that selects 4 bits. */
 static void wake_up_ws0010(struct lcd_port *port) {
     lcd_port_strobe(port, HD44780_SET_DDRAM, port->controller.timing.data);
     for (int i = 0; i < WS0010_ZEROS; i++)
@@ -176,8 +177,9 @@ static void wake_up_ws0010(struct lcd_port *port) {
     lcd_port_strobe(port, HD44780_FUNCTION, port->controller.timing.clear);
 }
 
-/* Sets an ST7032's contrast. With `starting`, it also starts the circuit that makes the contrast voltage. If
- * the chip may have been without power, it then allows time for that voltage to rise. */
+/* Sets an ST7032's contrast. With `starting`, this function also starts the circuit that makes the contrast
+ * voltage. If the chip might have been without power, the next transfer then waits for that voltage to
+ * rise. */
 static void send_contrast(struct hd44780 *lcd, int function, bool starting) {
     struct lcd_port *port = &lcd->port;
     const struct lcd_controller *controller = &port->controller;
@@ -233,9 +235,9 @@ static bool glyph_will_change(const struct hd44780 *lcd, int chip, int code) {
 }
 
 /* Plans the writes to DDRAM that must come before CGRAM is changed. When a CGRAM slot gets a new glyph, every
- * cell that contains the slot's code shows that glyph at once. So if such a cell is going to get another
- * code, it is rewritten first, or the wrong glyph would flash in it. If the cell's new code also shows a
- * glyph that has yet to be loaded, the cell gets a space for the moment. */
+ * cell that contains the slot's code shows that glyph at once. So a cell that is going to get another code is
+ * rewritten first. Otherwise the slot's new glyph would flash in that cell. If the cell's new code also shows
+ * a glyph that has yet to be loaded, the cell gets a space for the moment. */
 static void plan_leaving_cells(struct hd44780 *lcd, int chip) {
     int16_t early[HD44780_DDRAM_SIZE];
     lcd_forget(early, HD44780_DDRAM_SIZE);
@@ -297,8 +299,8 @@ static void resync(struct lcd_controller *controller) {
     struct hd44780 *lcd = (struct hd44780 *)controller;
     struct lcd_port *port = &lcd->port;
     /* A periodic refresh of a WS0010 skips set_interface, because that step is reported to garble the screen
-     * of a running chip. A loss of power is still repaired if the module has an I2C backpack: the update then
-     * fails, and the retry does the whole set-up. */
+     * of a running chip. A module with an I2C backpack still recovers from a loss of power: the loss makes
+     * the update fail, and the retry does the whole set-up. */
     if (!lcd->is_ws0010 || controller->link != LCD_DUE)
         set_interface(lcd);
     for (size_t i = 0; i < lcd->setup_length; i++)
@@ -312,9 +314,9 @@ static void resync(struct lcd_controller *controller) {
         lcd->have[chip].shift = lcd->want[chip].shift;
     }
     /* The display may have been shifted by an unknown amount, which only the instructions "home" and "clear"
-     * can undo. A display that has just been opened is cleared, unless it has the option `keep`. Otherwise
-     * the picture is sent first and "home" after it. That way the script can carry on while the chip executes
-     * this slow instruction. */
+     * can undo. A display that has just been opened is cleared, unless it has the option `keep`. In every
+     * other case the picture is sent first, and then "home". "Home" is slow, and sending it last lets the
+     * script carry on while the chip executes it. */
     bool clearing = controller->link == LCD_NEW && !controller->keeps;
     if (!clearing)
         send_difference(controller);

@@ -34,9 +34,9 @@ static void step(struct ht1621 *lcd, lcd_ns after, lcd_pins mask, lcd_pins level
     lcd_bus_set(bus, bus->changed_at + after, mask, levels);
 }
 
-/* Sends a bit in two calls to the bus: DATA changes as WR falls, and the chip latches it when WR rises. After
- * a read, the chip goes on driving DATA until WR falls. So the host makes DATA an output again only between
- * the two calls. */
+/* Sends a bit in two calls to the bus: DATA changes as WR falls, and the chip latches DATA when WR rises.
+ * After a read, the chip goes on driving DATA until WR falls. So the host makes DATA an output again after
+ * the first call, once WR has fallen. */
 static void write_bit(struct ht1621 *lcd, unsigned bit, lcd_ns after) {
     step(lcd, after, LCD_WR | LCD_D0, bit & 1 ? LCD_D0 : 0);
     struct lcd_bus *bus = lcd->controller.bus;
@@ -99,7 +99,8 @@ static void forget(struct ht1621_state *state) {
 
 /* Resets the serial interface to its idle state. A call to the bus that failed may or may not have changed
  * the pins, so the same levels are first set again. Then CS alone is raised, which makes the chip drop a
- * half-sent serial frame. WR is raised only afterwards, or it could clock one more bit into that frame. */
+ * half-sent serial frame. WR is raised after CS, because an earlier rise of WR could clock one more bit into
+ * that frame. */
 static void resync(struct lcd_controller *controller) {
     struct ht1621 *lcd = (struct ht1621 *)controller;
     struct lcd_bus *bus = controller->bus;
@@ -178,8 +179,8 @@ void ht1621_init(struct ht1621 *lcd) {
 }
 
 /* Direct transfers, which a script makes through d.controller. Their effect is recorded in `want` as well as
- * in `have`, so it is restored after a failure of the bus. The next picture undoes it, except for settings
- * that want_power leaves alone, such as the tone and the timers. */
+ * in `have`, so it is restored after a failure of the bus. The next picture undoes the effect, except for
+ * settings that want_power leaves alone, such as the tone and the timers. */
 
 static void follow_command(struct ht1621_state *state, uint8_t command) {
     for (int setting = 0; setting < HT1621_SETTING_COUNT; setting++)
@@ -237,7 +238,7 @@ bool ht1621_transfer(struct ht1621 *lcd, struct ht1621_span *span) {
 }
 
 /* Sounds the tone for `duration`. The tone needs the oscillator, which is started if necessary and then runs
- * until the next picture. To end the tone, this function switches it off in `want` and sends an update,
+ * until the next picture. This function ends the tone by switching it off in `want` and sending an update,
  * instead of sending a direct command. So if the bus fails at that moment, the next successful update ends
  * the tone. */
 bool ht1621_beep(struct ht1621 *lcd, lcd_ns duration) {

@@ -108,8 +108,9 @@ static void follow(struct lcd_port *port, int chip, unsigned transfer) {
     }
 }
 
-/* After the address is set, the chip's first read gives stale data, and is discarded. That extra read also
- * advances the chip's column, which ends up one too far. The update at the end sets the right column. */
+/* Reads `count` bytes, after one dummy read: the first read after the address is set gives stale data. The
+ * dummy read also advances the chip's column, which ends up one too far. So the column is marked as unknown,
+ * and lcd_controller_update then sets it to the wanted value. */
 static bool read_data(struct lcd_port *port, int chip, uint8_t *bytes, size_t count) {
     struct ks0108 *lcd = (struct ks0108 *)port;
     struct ks0108_state *want = &lcd->want[chip];

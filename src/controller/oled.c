@@ -39,9 +39,9 @@ static void resync(struct lcd_controller *controller) {
     forget(&oled->have);
 }
 
-/* Sends the set-up commands, once after each resync. The chip has no reset command, and may still be waiting
- * for the arguments of an interrupted command. So seven NOPs go first, which are enough to complete any
- * command. If the chip has read NOPs as the value of a setting, the set-up then corrects that setting. */
+/* Sends the set-up commands, once after each resync. The chip has no reset command, and might still be
+ * waiting for the arguments of an interrupted command. So seven NOPs go first, which are enough to complete
+ * any command. If the chip has read NOPs as the value of a setting, the set-up then corrects that setting. */
 static void set_up(struct oled *oled) {
     if (oled->is_set_up)
         return;
@@ -54,9 +54,9 @@ static void set_up(struct oled *oled) {
 }
 
 /* Sets the page and the column on a chip without windows. One command sets the column's low nibble, and
- * another its high nibble. A command can be skipped if its nibble is right already. But it is not known
- * whether the chip then keeps that nibble from its current column, or from the column that commands last set.
- * So a command is skipped only if both of those columns have the right nibble. */
+ * another its high nibble. If a command is skipped, it is not known whether the chip takes that nibble from
+ * its current column, or from the column that commands last set. So a command is skipped only if both of
+ * those columns have the wanted nibble already. */
 static void set_address(struct oled *oled, int page, int column) {
     struct oled_state *have = &oled->have;
     int stale = have->column == LCD_UNKNOWN ? 0xFF : (column ^ have->column) | (column ^ have->column_set);
@@ -77,8 +77,9 @@ static void set_window(struct oled *oled, int page, int column) {
 }
 
 /* Sends each run of changed bytes. At the end of a page, the address returns to the window's left edge. So a
- * run can continue into the next page only if its window starts at the panel's left edge. To allow that, a
- * run that would start within LONGEST_BRIDGE bytes of the panel's left edge is extended to that edge. */
+ * run can continue into the next page only if its window starts at the panel's left edge. To let more runs
+ * continue, a run that would start within LONGEST_BRIDGE bytes of the panel's left edge is extended to that
+ * edge. */
 static void send_ram(struct oled *oled) {
     const int16_t *want = oled->want.ram;
     int16_t *have = oled->have.ram;
@@ -101,8 +102,8 @@ static void send_ram(struct oled *oled) {
 
 /* Works out the contrast to send, and whether the screen should be on. An OLED has no backlight, so the
  * brightness that the script sets for the backlight scales the contrast instead, and 0 switches the screen
- * off. `*contrast` or `*on` is left as LCD_UNKNOWN if the script has set nothing that affects it. It is then
- * not sent, so with the option `keep` it stays as the previous program left it. */
+ * off. `*contrast` or `*on` is left as LCD_UNKNOWN if the script has set nothing that affects it. An unknown
+ * setting is not sent, so with the option `keep` the chip retains the previous program's value. */
 static void apply_light(const struct oled *oled, int *contrast, int *on) {
     const struct lcd_controller *controller = &oled->controller;
     struct lcd_colour light = controller->light_wanted ? controller->light : LCD_WHITE;

@@ -56,9 +56,9 @@ static bool rewriting_beats_addressing(const struct lcd_port *port) {
  *
  *   - If the chip's address counter is known, the search starts at the counter.
  *   - Otherwise it starts at an unchanged cell, so that no run of changed cells is split in two.
- *   - In a memory whose counter does not wrap, no run can continue from the last cell to cell 0. So starting
- *     at cell 0 splits no run. The search starts there if the counter is unknown, or if the cell just before
- *     the counter has changed. */
+ *   - In a memory whose counter does not wrap, no run can continue from the last cell to cell 0. So
+ *     starting at cell 0 splits no run. In such a memory the search starts at cell 0 if the counter is
+ *     unknown, or if the cell just before the counter has changed. */
 static int starting_cell(const struct lcd_memory *memory, const int16_t *want, const int16_t *have,
                          int counter) {
     if (!memory->wraps && counter > 0 && differs(want, have, counter - 1))
@@ -121,10 +121,10 @@ static bool staying_pays(const struct lcd_port *port) {
 }
 
 /* `leader` is the chip that will be written to next. Returns a set with that chip, and with every chip in
- * `among` that can share the same strobe. To share it, a chip must have the same next transfer in its plan,
- * and must be ready when the leader is. For the first transfer of an update, the chip need not be ready yet.
- * A short wait pays off there, because chips that start together go on sharing strobes for as long as their
- * plans agree. */
+ * `among` that can share the same strobe. To share the strobe, a chip must have the same next transfer in its
+ * plan, and must be ready when the leader is. For the first transfer of an update, the chip need not be ready
+ * yet. A short wait for the chip pays off then, because chips that start together go on sharing strobes for
+ * as long as their plans agree. */
 static lcd_chips companions(const struct lcd_plan *plans, const struct lcd_port *port, lcd_chips among,
                             int leader) {
     const struct lcd_plan *lead = &plans[leader];

@@ -42,7 +42,7 @@ void lcd_plan_register(struct lcd_plan *plan, unsigned instruction, int16_t want
 bool lcd_cells_differ(const int16_t *want, const int16_t *have, int count);
 
 /* Adds the quickest sequence of transfers that gives the RAM the contents `want`, and updates `have` and
- * `*counter` to match. A cell that is LCD_UNKNOWN in both `want` and `have` is never written, since it may
+ * `*counter` to match. A cell that is LCD_UNKNOWN in both `want` and `have` is never written, since it might
  * show something that another program has drawn. */
 void lcd_plan_memory(struct lcd_plan *plan, const struct lcd_port *port, const struct lcd_memory *memory,
                      const int16_t *want, int16_t *have, int16_t *counter);

@@ -74,9 +74,9 @@ static void lower_enable(struct lcd_port *port, lcd_ns not_before) {
  * instruction.
  *
  * An HD44780 must be ready when E rises, but a KS0108 only when E falls. So for a KS0108, the call that
- * raises E starts before `ready`, by the measured duration of one call to the bus. On a slow host, that hides
- * most of the chip's busy time. The fall of E always waits for `ready`, in case that call is quicker than
- * expected. */
+ * raises E starts before `ready`, by the measured duration of one call to the bus. On a slow host, the call
+ * then overlaps most of the chip's busy time. The fall of E always waits for `ready`, in case raising E was
+ * quicker than expected. */
 static void write_lines(struct lcd_port *port, lcd_chips chips, uint8_t lines, lcd_ns ready) {
     lcd_ns lead = port->has_selects ? port->controller.bus->set_cost.estimate : 0;
     raise_enable(port, ready - lead, LCD_DATA | LCD_E_ALL, lines | enables(port, chips));
@@ -121,14 +121,15 @@ static bool reads_flag(const struct lcd_port *port) {
 /* Returns the time at which a chip will be ready for its next transfer. `flag_fell_by` is the time at which
  * its busy flag was seen to be low.
  *
- * An HD44780 is not quite ready when the flag falls, because it has yet to move its address counter. That
- * takes under a sixth of its execution time, and `timing.settle` allows for it at the datasheet's speed. A
- * slower chip needs longer. So if the flag fell later than expected, the wait grows by a quarter of the
- * delay. */
+ * An HD44780 is not quite ready when the flag falls, because it has yet to move its address counter. The move
+ * takes under a sixth of the chip's execution time. `timing.settle` is long enough for a chip that runs at
+ * the datasheet's speed, but a slower chip needs longer. So if the flag fell later than expected, the wait
+ * grows by a quarter of the time by which the flag was late. */
 static lcd_ns settled_at(const struct lcd_port *port, int chip, lcd_ns flag_fell_by) {
     lcd_ns settle = port->controller.timing.settle, stated = port->ready_at[chip];
     lcd_ns late = settle ? flag_fell_by + settle - stated : 0;
-    /* The delay is capped. A longer delay means that the script paused, not that the chip is so slow. */
+    /* Cap `late`. A value above SLOWEST_INSTRUCTION means that the script paused, not that the chip is
+     * slow. */
     late = late < SLOWEST_INSTRUCTION ? late : SLOWEST_INSTRUCTION;
     return lcd_later(flag_fell_by + settle, late > 0 ? stated + late + late / 4 : 0);
 }
@@ -148,9 +149,9 @@ static void poll(struct lcd_port *port, int chip) {
     port->ready_at[chip] = settled_at(port, chip, sampled_at);
 }
 
-/* Returns the time at which all these chips will be ready for a transfer. If the busy flag can be read, it
- * first polls each chip. It polls even where waiting for the datasheet's time would be quicker, since a chip
- * may be slower than its datasheet says. */
+/* Returns the time at which all these chips will be ready for a transfer. If the busy flag can be read, each
+ * chip is polled first. This happens even where waiting for the datasheet's time would be quicker, since a
+ * chip might be slower than its datasheet says. */
 static lcd_ns await_chips(struct lcd_port *port, lcd_chips chips) {
     for (int chip = 0; chip < port->chip_count && port->may_poll && reads_flag(port); chip++)
         if (chips >> chip & 1)
@@ -158,9 +159,9 @@ static lcd_ns await_chips(struct lcd_port *port, lcd_chips chips) {
     return ready_at(port, chips);
 }
 
-/* Records that the chips are busy for `time` after the last strobe. The option `read` promises that even a
- * slow chip loses no data, which polling the busy flag normally ensures. But the flag cannot be trusted until
- * the chips are resynchronised. So until then, with `read`, the time is at least SLOWEST_INSTRUCTION. */
+/* Records that the chips are busy for `time` after the last strobe. With the option `read`, polling the busy
+ * flag normally keeps a slow chip from losing data. But the flag cannot be trusted until the chips are
+ * resynchronised. So until then, with `read`, the chips count as busy for at least SLOWEST_INSTRUCTION. */
 static void start_execution(struct lcd_port *port, lcd_chips chips, lcd_ns time) {
     lcd_ns least = reads_flag(port) && !port->may_poll ? SLOWEST_INSTRUCTION : 0;
     hold_off(port, chips, port->fell_at + lcd_later(time, least));

@@ -24,9 +24,8 @@ static void write_bit(struct st7920 *lcd, unsigned bit, lcd_ns not_before) {
 /* Begins a serial frame by sending its start byte, `frame`. The start byte tells the chip whether the bytes
  * after it are instructions or data, and a frame can have any number of them.
  *
- * The chip may still be executing the previous frame's last byte, until `ready_at[0]`. To keep clear of that
- * for as long as possible without losing time, the start byte is timed to end just as the chip becomes
- * ready. */
+ * The chip might still be executing the previous frame's last byte, until `ready_at[0]`. The start byte is
+ * timed to end just then. That is the latest timing that does not delay the next byte. */
 static void begin_frame(struct st7920 *lcd, uint8_t frame) {
     const struct lcd_controller *controller = &lcd->port.controller;
     lcd_ns bit_time = 2 * (controller->bus->set_cost.estimate + controller->timing.pulse);
@@ -45,7 +44,7 @@ static void end_frame(struct st7920 *lcd) {
 
 /* Sends a byte as 16 bits, while the chip is still executing the previous byte. The datasheet does not say at
  * which of the 16 bits the chip acts. So each bit is sent at least one execution time after the same bit of
- * the previous byte, which is safe whichever bit it is. */
+ * the previous byte. Whichever bit the chip acts on, it has then finished the previous byte. */
 static void transfer(struct st7920 *lcd, uint8_t frame, unsigned byte, lcd_ns execution) {
     unsigned bits = (byte & 0xF0) << 8 | (byte & 0x0F) << 4; /* each nibble is followed by four zeros */
     if (lcd->frame != frame)
@@ -99,9 +98,11 @@ static void resync(struct lcd_controller *controller) {
 /* Sets the chip up, once after each resync, and leaves the extended instruction set selected.
  *
  * The first function set selects the basic instruction set. It keeps the bit G (graphics on) as it was last
- * sent, so that a working screen does not blink. It is also valid for a chip that has just been reset, since
- * it then changes at most one bit. It is sent twice, in case the chip misses it. A chip that stayed in the
- * extended set would read the later "entry mode" as "reverse", which inverts a line until the next reset.
+ * sent, so that a working screen does not blink. A function set is allowed to change only one bit, and this
+ * one obeys that rule even if the chip has just been reset.
+ *
+ * That function set is sent twice, in case the chip misses the first. A chip that stayed in the extended set
+ * would read the later "entry mode" as "reverse", which inverts a line until the next reset.
  *
  * The chip shows its text on top of the graphics, so all text is replaced by spaces. With `blank`, the
  * graphics are switched off too, to hide the random contents of GDRAM after power-up. */
@@ -146,13 +147,13 @@ static void send_row(struct st7920 *lcd, int row) {
 }
 
 /* The graphics are switched on last, so that the random contents of RAM after power-up are never seen. To
- * blank the screen, the graphics are switched off, because the instruction "display off" is reported not to
- * blank it.
+ * blank the screen, the graphics are switched off, because the instruction "display off" is reported to leave
+ * the picture visible.
  *
- * When the screen is off, the chip is left in the basic instruction set, as after a reset. The reason is that
- * a function set may change only one bit. The next program to open the display first selects the basic set
- * with graphics on. That changes only the bit G (graphics) if the screen was left off, and only the bit RE
- * (extended set) if it was left on. */
+ * When the screen is off, the chip is left in the basic instruction set, as after a reset. This is for the
+ * next program that opens the display, whose first function set selects the basic set with graphics on. A
+ * function set is allowed to change only one bit. That first one changes only G (graphics) if the screen was
+ * left off, and only RE (extended set) if the screen was left on. */
 static void send_difference(struct lcd_controller *controller) {
     struct st7920 *lcd = (struct st7920 *)controller;
     if (lcd->on == LCD_UNKNOWN)

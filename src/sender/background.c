@@ -36,12 +36,12 @@ static lcd_ns time_to_next_refresh(struct lcd_background *background) {
 }
 
 /* Changes the thread's scheduling policy. Between updates the policy is SCHED_BATCH, so that on a single
- * core, waking the thread does not preempt the script. During an update it is SCHED_OTHER. With SCHED_BATCH,
- * the thread would then have to wait for a busy script's whole time slice after each short sleep.
+ * core, waking the thread does not preempt the script. During an update the policy is SCHED_OTHER, because
+ * with SCHED_BATCH the thread would have to wait for a busy script's whole time slice after each short sleep.
  *
- * If the current policy differs from the one that this function last set, the user has chosen it, so it is
- * left alone. The current policy is read with a system call, since glibc's pthread_getschedparam returns a
- * cached answer. */
+ * If the current policy differs from the one that this function last set, the user must have changed the
+ * policy, and this function does nothing. The current policy is read with a system call, since glibc's
+ * pthread_getschedparam returns a cached answer. */
 static void set_policy(struct lcd_background *background, int policy) {
     if (syscall(SYS_sched_getscheduler, 0) == background->policy &&
         pthread_setschedparam(pthread_self(), policy, &(struct sched_param){0}) == 0)
@@ -125,8 +125,8 @@ int lcd_background_start(struct lcd_background *background, struct lcd_sender se
     pthread_cond_init(&background->changed, &monotonic);
     pthread_condattr_destroy(&monotonic);
     pthread_mutex_init(&background->lock, NULL);
-    /* A new thread inherits its creator's signal mask. All signals are blocked while it is created, so that
-     * it never receives one. */
+    /* A new thread inherits its creator's signal mask. So all signals are blocked during pthread_create, and
+     * the new thread never receives a signal. */
     sigset_t all, before;
     sigfillset(&all);
     pthread_sigmask(SIG_SETMASK, &all, &before);

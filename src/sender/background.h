@@ -2,8 +2,8 @@
  * are failing.
  *
  * Only one thread at a time uses the controller, its bus and any virtual module. The script uses them between
- * lcd_background_hold and lcd_background_release, and this thread at all other times. So they need no locks
- * of their own. */
+ * lcd_background_hold and lcd_background_release, and the background thread uses them at all other times. So
+ * the controller, bus and module need no locks of their own. */
 #ifndef LCD_BACKGROUND_H
 #define LCD_BACKGROUND_H
 
@@ -46,11 +46,12 @@ int lcd_background_start(struct lcd_background *background, struct lcd_sender se
  * exist, it only marks the thread as gone. */
 void lcd_background_stop(struct lcd_background *background);
 
-/* Whether the thread runs in this process. The functions below may be called only if it does. */
+/* Whether the thread runs in this process. Call the remaining functions in this header only if the result is
+ * true. */
 bool lcd_background_runs(const struct lcd_background *background);
 
 /* lcd_background_submit merges `frame` into the next frame that the thread will send, and empties `frame`.
- * Neither it, lcd_background_outcome nor lcd_background_keys waits for an update to finish. */
+ * Like lcd_background_outcome and lcd_background_keys, it does not wait for an update to finish. */
 void lcd_background_submit(struct lcd_background *background, struct lcd_frame *frame);
 struct lcd_error lcd_background_outcome(struct lcd_background *background);
 
@@ -58,7 +59,8 @@ struct lcd_error lcd_background_outcome(struct lcd_background *background);
  * instead, and asks the thread to read the keys before its next update. */
 struct lcd_keys lcd_background_keys(struct lcd_background *background);
 
-/* Waits until the thread has tried to send every frame, and then pauses it until lcd_background_release. */
+/* Waits until the thread has tried to send every frame, and then pauses the thread until
+ * lcd_background_release. */
 void lcd_background_hold(struct lcd_background *background);
 void lcd_background_release(struct lcd_background *background);
 

@@ -25,7 +25,7 @@ enum enable_edge enable_watch_change(struct enable_watch *watch, struct virtual_
                                      lcd_pins before);
 
 /* Returns whether a read cycle is in progress, with E and R/W both high. `sampled` says that the host is
- * reading the data lines now. If it does so too soon after E rose, a breach is recorded. */
+ * reading the data lines now. If the host reads too soon after E rose, a breach is recorded. */
 bool enable_watch_reading(struct enable_watch *watch, struct virtual_module *module, bool sampled);
 
 #endif

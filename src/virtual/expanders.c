@@ -13,7 +13,7 @@ static unsigned both_ports(const struct virtual_device *device, int reg) {
 }
 
 /* Passes the expander's outputs on to the module. A PCF8574 drives only low levels. Its high level is a weak
- * pull-up, so a high data line counts as not driven, and the module may drive it. */
+ * pull-up, so a high data line counts as not driven, and the module is free to drive that line. */
 static void drive_pins(const struct virtual_device *device) {
     const struct lcd_wiring *wiring = &device->bus->backpack.wiring;
     lcd_pins levels = 0, driven = 0;
@@ -84,8 +84,9 @@ static int addressed(const struct virtual_device *device) {
     return reg == IOCON ? IOCON : port * PER_PORT + reg;
 }
 
-/* Advances the register pointer after a byte. If SEQOP is set, the pointer stays where it is, except on an
- * MCP23017 with its banked mode off. There it alternates between the same register of ports A and B. */
+/* Advances the register pointer after a byte. If SEQOP is set, the pointer normally stays where it is. But on
+ * an MCP23017 with its banked mode off, SEQOP makes the pointer alternate between the same register of ports
+ * A and B. */
 static void advance(struct virtual_device *device) {
     int last = device->chip == &virtual_mcp23008 ? OLAT : 0x10 + OLAT;
     if (is_paired(device))

@@ -9,7 +9,8 @@
 struct wires {
     struct lcd_bus bus;
     struct virtual_module *module;
-    /* The pins that really are outputs. After a failed change of direction, lcd_bus_outputs may differ. */
+    /* The pins that really are outputs. After a failed change of direction, lcd_bus_outputs can report
+     * different pins. */
     lcd_pins driven;
 };
 
@@ -86,7 +87,7 @@ struct lcd_bus *virtual_gpio_open(struct virtual_module *module, const struct lc
         return NULL;
     }
     /* Opening changes the requested lines from whatever levels the last program left, and lets the other
-     * lines float. Those changes may violate the chips' timing, but the driver cannot avoid them, so no
+     * lines float. Those changes might violate the chips' timing, but the driver cannot avoid them, so no
      * breach is recorded. */
     module->ignores_breaches = true;
     virtual_now(module);

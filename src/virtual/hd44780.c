@@ -78,8 +78,8 @@ static void go_home(struct virtual_hd44780 *lcd, chip_t *chip, bool clear) {
     occupy(lcd, chip, lcd->variant == VIRTUAL_WS0010 ? 6200 * LCD_US : scaled(lcd, 1530 * LCD_US));
 }
 
-/* Executes the instruction "function set". The first two after power-up keep the chip busy for 4.1 ms and 100
- * us, which are the waits in the datasheet's "initializing by instruction". */
+/* Executes the instruction "function set". The first two function sets after power-up keep the chip busy for
+ * 4.1 ms and 100 us, which are the waits in the datasheet's "initializing by instruction". */
 static void set_function(struct virtual_hd44780 *lcd, chip_t *chip, uint8_t code) {
     bool has_extension = lcd->variant == VIRTUAL_KS0073 || lcd->variant == VIRTUAL_KS0078;
     chip->eight_bits = code & 0x10;
@@ -209,8 +209,8 @@ static void begin_strobe(struct virtual_hd44780 *lcd, chip_t *chip) {
 }
 
 /* On a 4-bit bus, joins the nibbles of two strobes into `*byte`. Returns whether a byte is complete. A WS0010
- * always treats the fifth consecutive 0 nibble as the first half of a byte, so a driver can resynchronise
- * with it by sending five zeros. */
+ * always treats the fifth consecutive 0 nibble as the first half of a byte, so a driver can resynchronise the
+ * chip by sending five zeros. */
 static bool assemble(const struct virtual_hd44780 *lcd, chip_t *chip, lcd_pins pins, uint8_t *byte) {
     if (chip->eight_bits)
         return true;
@@ -236,7 +236,7 @@ static bool end_strobe(struct virtual_hd44780 *lcd, chip_t *chip, lcd_pins pins)
 }
 
 /* Powers the chips up, with random contents in their RAM. A real chip clears its RAM in its built-in reset,
- * but that reset fails if the supply rises slowly, so a driver must not rely on it. */
+ * but that reset fails if the supply rises slowly, so a driver must not assume that the RAM is clear. */
 static void power_up(struct virtual_module *module) {
     struct virtual_hd44780 *lcd = (struct virtual_hd44780 *)module;
     for (int i = 0; i < module->chip_count; i++) {

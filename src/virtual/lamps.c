@@ -66,8 +66,9 @@ static void ktd_take(struct virtual_device *device, size_t index, uint8_t byte) 
         device->registers[device->pointer] = byte;
 }
 
-/* Works out the colour from each channel's register for the LED current. A value of 0 there is the dimmest
- * step, which still gives light. To darken a channel, a driver must switch it off. */
+/* Works out the colour from each channel's register for the LED current. A value of 0 in that register is the
+ * dimmest step, which still gives light. A channel is dark only if it is switched off, or the chip is
+ * asleep. */
 static bool ktd_light(const struct virtual_device *device, uint8_t *colour) {
     const uint8_t *registers = device->registers;
     bool awake = (registers[KTD_CONTROL] & KTD_ENABLE_MODE) != KTD_SLEEP;

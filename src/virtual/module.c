@@ -81,9 +81,9 @@ bool virtual_call_begin(struct virtual_module *module) {
 }
 
 /* If the module runs in real time, this waits until the real clock reaches the end of the simulated call. The
- * time that the simulation itself took is part of that call's duration. A long wait sleeps until shortly
- * before its end and spins for the rest, because a sleep tends to end late, which a real transfer does
- * not. */
+ * time that the simulation itself took counts towards that call's duration. A sleep tends to end late, which
+ * would make the call slower than a real transfer. So a long wait sleeps until shortly before its end, and
+ * spins for the rest. */
 void virtual_call_end(struct virtual_module *module) {
     lcd_ns end = module->real_start + module->now;
     if (module->real_time && end - lcd_clock_now() > LONG_CALL)

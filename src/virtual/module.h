@@ -20,7 +20,8 @@ struct virtual_kind {
     size_t size;
     lcd_pins pulled_up; /* the pins that are high when nothing is wired to them */
     void (*power_up)(struct virtual_module *module);
-    /* Each function below is NULL if this kind of chip does not have the interface that it serves. */
+    /* Each function below is NULL if this kind of chip has no use for it, as with `take` on a chip without
+     * I2C. */
     /* Called after the host has set module->pins. */
     void (*change)(struct virtual_module *module, lcd_pins before);
     /* Returns the pins that the chips are driving now, and puts their levels in `*levels`. `sampled` is set
@@ -71,7 +72,7 @@ void virtual_breach(struct virtual_module *module, const char *name);
  * breach (a violation of the datasheet's rules) under `name`. */
 bool virtual_require(struct virtual_module *module, lcd_ns then, lcd_ns least, const char *name);
 /* Returns whether this change of the pins has ended a low pulse on RST that lasted at least `shortest`. Call
- * it at every change, so that it also sees the pulse begin. */
+ * this function at every change of the pins, since it must also record when the pulse begins. */
 bool virtual_was_reset(struct virtual_module *module, lcd_pins before, lcd_ns shortest);
 
 /* The host's side calls the next functions: the simulated GPIO lines, the expanders, and the tests. */

@@ -24,8 +24,8 @@ static const struct virtual_oled_registers AFTER_RESET = {.arguments = {[MODE] =
                                                                         [CONVERTER] = {0x8B},
                                                                         [COMMON_PINS] = {0x12}}};
 
-/* Returns how many argument bytes follow a command. An SH1106 does not know the commands in SSD_ONLY, so it
- * expects no arguments after them, and executes any that are sent as further commands. */
+/* Returns how many argument bytes follow a command. An SH1106 does not know the commands in SSD_ONLY, so for
+ * those the count is 0. If arguments are sent anyway, the SH1106 executes them as commands. */
 static int argument_count(const struct virtual_oled *oled, int command) {
     static const uint8_t ALL_CHIPS[256] = {
         [0x81] = 1, [0xA8] = 1, [0xAD] = 1, [0xD3] = 1, [0xD5] = 1, [0xD9] = 1, [0xDA] = 1, [0xDB] = 1};
@@ -100,7 +100,7 @@ static bool advance(int *address, const uint8_t *window, int mask) {
 }
 
 /* Stores a byte, and advances the address. The commands A0 and A1 choose whether the picture is mirrored from
- * left to right. The SSD chips mirror it here, as they store each byte. An SH1106 stores bytes unmirrored,
+ * left to right. The SSD chips mirror the picture as they store each byte. An SH1106 stores bytes unmirrored,
  * and mirrors them when it displays its RAM. */
 static void take_data(struct virtual_oled *oled, uint8_t byte) {
     struct virtual_oled_registers *chip = &oled->registers;

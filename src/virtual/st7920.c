@@ -45,8 +45,8 @@ static void execute_basic(struct virtual_st7920 *lcd, int code) {
 
 /* Executes an instruction of the extended set. Setting a GDRAM address needs two instructions: one for the
  * row, and then one for the 16-bit word within that row. The datasheet does not say what happens if the
- * second instruction never comes. Here the chip keeps waiting for it until data is written, which is the
- * harder case for a driver. */
+ * second instruction never comes. The simulated chip keeps waiting for the second instruction until data is
+ * written, which is the harder case for a driver. */
 static void execute_extended(struct virtual_st7920_registers *chip, int code) {
     if (code >= 0x80) {
         *(chip->awaits_word ? &chip->word : &chip->row) = code & (chip->awaits_word ? 15 : 63);
