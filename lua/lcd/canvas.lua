@@ -69,8 +69,8 @@ local function pen(given, rules)
 end
 
 ---Returns the bitmap, with the right clip rectangle set for the calling code. Each `draw` function that was given to
----`clip` is a scope with its own rectangle. If the caller is in a different scope than at the last call, this saves the
----old scope's rectangle and sets the new scope's.
+---`clip` is a scope with its own rectangle. If the scope has changed since the last call, `_clipped` saves the old
+---scope's rectangle and sets the new scope's.
 ---@return lcd.core.Bitmap
 function Canvas:_clipped()
   local clipper = self._clips and (self._clips:innermost() or self._unscoped)
@@ -196,8 +196,8 @@ function Canvas:polygon(points, style)
   return self:_changed()
 end
 
--- A position far outside any picture: no text is long enough to reach the picture from there. It is also small enough
--- that adding a text's width to it cannot overflow.
+-- A position far outside any picture: no text is long enough to reach the picture from there. FAR is still small enough
+-- that FAR plus a text's width cannot overflow.
 local FAR = 1 << 40
 
 ---Rounds a coordinate down. A huge coordinate or NaN becomes FAR, which puts the text outside the picture.
@@ -263,7 +263,7 @@ function Canvas:image(x, y, image, style)
 end
 
 ---Limits all further drawing to a rectangle. Without arguments, it removes the limit. If `draw` is given, `clip` calls
----that function, and the limit lasts only until it returns. In that case any earlier limit still applies too.
+---it, and the new limit lasts only until `draw` returns. Inside `draw`, any earlier limit applies as well.
 ---@generic T
 ---@param self T|lcd.Canvas
 ---@param x number

@@ -9,7 +9,7 @@ local core = require "lcd.core"
 local failure = require "lcd.base.failure"
 local interrupt = require "lcd.base.interrupt"
 
--- docs/man.awk makes the man page from this text. See that file for the layout that the text must keep.
+-- docs/man.awk makes the man page from this text. The layout that the text must keep is described in man.awk.
 local USAGE = [=[
 usage: lcd show MODEL [WIRING] [FLAGS]  show standard input as it arrives
        lcd models                       list the models

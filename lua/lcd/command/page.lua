@@ -1,6 +1,6 @@
 -- An off-screen page of text. With --row, --align or --big, and on a segment display, `lcd show` needs whole lines. So
--- it writes its input here first, and then takes the lines out. A page understands the same control characters and
--- escape sequences as a display, but its rows have no right edge, so text never wraps.
+-- the command writes its input to a page first, and then reads the lines back. A page understands the same control
+-- characters and escape sequences as a display, but its rows have no right edge, so text never wraps.
 --
 -- The methods that begin with "_" are those that every subclass of display/text_cells.lua must provide.
 local TextCells = require "lcd.display.text_cells"
@@ -46,9 +46,8 @@ function Page:_last_row()
   return 0
 end
 
----Makes room for a new row at the bottom. If the text reaches below row MOST_SHOWN, the top row is dropped. Otherwise
----the bottom row, which is blank, is dropped. So blank lines, however many, never push the last lines of text off the
----page.
+---Makes room for a new row at the bottom. The top row is dropped only if there is text below row MOST_SHOWN. Otherwise
+---the blank bottom row is dropped, so that a flood of blank lines cannot push the last text off the page.
 function Page:_scroll_row()
   table.remove(self._lines, self:_last_row() > MOST_SHOWN and 1 or self.rows)
   self._lines[self.rows] = {}
@@ -66,9 +65,8 @@ function Page:_wipe(row, x, width)
 end
 
 ---Stores characters in a row. Text that comes straight after a carriage return replaces the whole line, so that a
----progress report leaves nothing of its previous, longer text. The exception is input that has set a scrolling region.
----Programs that set one, such as `watch`, overwrite only the characters that changed, so the rest of the line must
----stay.
+---progress report leaves nothing of its previous, longer text. But if the input has set a scrolling region, the rest of
+---the line stays. Programs that set a region, such as `watch`, overwrite only the characters that changed.
 ---@param row integer
 ---@param x integer
 ---@param width integer

@@ -24,8 +24,8 @@ local function terminal()
   }
 end
 
----Removes the last line from the list, and returns it without the spaces at its end. Such spaces, which `hostname -I`
----prints, would spoil the alignment.
+---Removes the last line from the list, and returns that line without trailing spaces. They would spoil the alignment,
+---and some programs, such as `hostname -I`, print them.
 ---@param lines string[]
 ---@return string line
 local function take_last(lines)
@@ -47,8 +47,8 @@ local function one_row(display, lines, flags, shared)
   end
 end
 
----For a segment display: shows the last line. Without --align, the spaces at its end are kept, so that a script can
----use them to place the text.
+---For a segment display: shows the last line. Without --align, trailing spaces are kept, so that a script can use them
+---to place the text.
 ---@type lcd.LinePainter
 local function digits(display, lines, flags)
   display:show(flags.align and take_last(lines) or lines[#lines] or "", { align = flags.align })

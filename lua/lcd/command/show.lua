@@ -1,7 +1,7 @@
 -- lcd show: puts standard input on a display as it arrives.
 --
--- A job is one run of the command. It opens the hardware only when it has something to send. It opens it with the
--- option `keep`, so that the old picture stays until the new one replaces it. With --row, it closes the display after
+-- A job is one run of the command. The job opens the display only when there is something to send. It uses the option
+-- `keep`, so that the old picture stays until the new picture is drawn. With --row, the job closes the display after
 -- each update, so that other jobs can draw the other rows.
 local class = require "lcd.base.class"
 local core = require "lcd.core"
@@ -37,7 +37,7 @@ end
 
 Job.__close = Job.release
 
----Opens the display if it is closed. Then it sends the backlight, and the picture if there is one.
+---Opens the display if necessary. Then sends the backlight setting, and the picture if there is one.
 ---@return boolean opened
 function Job:update()
   if not self.display then
@@ -61,8 +61,8 @@ function Job:update()
   return true
 end
 
----Adds text to the picture, and sends it. If the display cannot be opened for the first picture, this returns false,
----which ends the job. If it cannot be opened for a later picture, this only warns, and the next update tries again.
+---Adds text to the picture, and sends the picture. Returns false, which ends the job, if the display cannot be opened
+---for the first picture. For a later picture, that failure gives only a warning, and the next update tries again.
 ---@param text string
 ---@return boolean goes_on
 function Job:show(text)
@@ -76,7 +76,7 @@ function Job:show(text)
   return opened or not first
 end
 
----Shows standard input until it ends. While no input comes, it wakes up for the display's periodic refresh.
+---Shows standard input until it ends. While no input comes, the job still wakes up for the display's periodic refresh.
 ---@param typed boolean whether standard input is a terminal
 ---@param may_stay boolean whether the old picture stays if the input turns out to be empty
 ---@return string? problem

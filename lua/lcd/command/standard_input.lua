@@ -24,7 +24,7 @@ local function read_burst()
 end
 
 ---Returns a function that warns, once, if the input is not UTF-8. The invalid bytes are shown as question marks. The
----input cannot be converted here, since nothing in it says which code page it uses.
+---input cannot be converted here, since its code page is unknown.
 ---@return fun(text: string, ended: boolean)
 local function encoding_watch()
   local unfinished, warned = "", false

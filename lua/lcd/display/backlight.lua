@@ -7,7 +7,7 @@ local failure = require "lcd.base.failure"
 ---@field colour number[] red, green and blue, each from 0 to 1
 ---@field ceiling number the limit on the levels of red, green and blue; a loop lowers it to dim an idle panel
 ---@field changed boolean true if the light has changed since it was last sent
----@field _kept? boolean true while the light is as another program left it, until this program sets the light
+---@field _kept? boolean true while the light is still as another program left it; `set` clears this field
 ---@field _dimmed? boolean true if `ceiling` reduced the light that was last sent
 ---@field _dimmer? lcd.Dimmer
 local Backlight = class.new()

@@ -72,8 +72,8 @@ function Character:_init(given)
   self._owned = given.keep and {} or self._owned
 end
 
----Decodes text for measuring it. Unlike text.decode, it gives two code points for a character that takes two cells,
----so the length of the list is the text's width.
+---Decodes text for measuring it. A character that takes two cells gives two code points, where text.decode gives one.
+---So the length of the returned list is the text's width.
 ---@param bytes string
 ---@return integer[]
 function Character:_spell(bytes)
@@ -161,9 +161,9 @@ function Character:_encode(runs)
   return waiting
 end
 
----Shares out one chip's CGRAM slots among the cells in `waiting`, which have no ROM code. It adds the chosen glyphs to
----the next update, and sets `_codes` for those cells. If d:raw has written a slot's code into a cell, that slot is left
----alone.
+---Shares out one chip's CGRAM slots among the cells in `waiting`, which have no ROM code. It sets `_codes` for those
+---cells, and adds the chosen glyphs to the next update. If d:raw has written a slot's code into a cell, that slot is
+---left alone.
 ---@param chip integer
 ---@param waiting integer[]
 function Character:_encode_glyphs(chip, waiting)

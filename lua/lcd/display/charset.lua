@@ -5,7 +5,8 @@ local class = require "lcd.base.class"
 local text = require "lcd.text"
 
 ---A list of the ways to show one character, the best first. An entry is either a ROM code, or a glyph as a string with
----a byte for each row. A glyph needs a CGRAM slot. The last entry is always a ROM code, so it can always be shown.
+---a byte for each row. A glyph needs a CGRAM slot. The last entry is always a ROM code, which can be shown even when no
+---slot is free.
 ---@class lcd.Choices: { [integer]: string|integer }
 ---@field losses integer[] for each entry, a score of how much worse it looks than the character's true shape
 
@@ -13,8 +14,8 @@ local text = require "lcd.text"
 ---Maps a cell's content to its ROM code, or to false if the cell needs CGRAM. The key is a code point, or `~code` for a
 ---code from d:raw.
 ---@field codes table<integer, integer|false>
----Set only in a virtual module's charset. It is the charset of the display that drives the module, and that charset
----knows which character each glyph in CGRAM was loaded for.
+---Set only in a virtual module's charset. `author` is the charset of the display that drives the module. `glyph_name`
+---asks it which character a glyph in CGRAM was loaded for.
 ---@field author? lcd.Charset
 ---@field _characters lcd.Rom code points, by ROM code
 ---@field _rom table<integer, integer> ROM codes, by code point
@@ -28,7 +29,8 @@ local Charset = class.new()
 local QUESTION_MARK = 0x3F
 local FIRST_ROM_CODE = 0x10
 -- The loss (see lcd.Choices) when a user's glyph or a block character is replaced by another shape. Such characters are
--- often parts of a larger picture, which a wrong shape would spoil. So this loss is larger than that of any letter.
+-- often parts of a larger picture, which a wrong shape would spoil. So PICTURE_LOSS is larger than the loss for
+-- replacing any letter.
 local PICTURE_LOSS = 100
 local FIRST_BLOCK, LAST_BLOCK = 0x2580, 0x259F
 local MOST_CACHED, LONGEST_CHAIN = 1024, 32
@@ -156,8 +158,8 @@ function Charset:spell(characters, first, last)
   return cells
 end
 
----Returns a character's glyph in the built-in font. It also records the character in `_names`, so that a picture of the
----screen can turn the glyph back into text.
+---Returns a character's glyph in the built-in font. The character is also recorded in `_names`, so that a picture of
+---the screen can turn the glyph back into text.
 ---@param character integer
 ---@param written? boolean true if the program wrote this character; only then is an entry in `_names` replaced
 ---@return string? rows the glyph, with a byte for each row; nil if the font lacks the character
@@ -169,9 +171,9 @@ function Charset:_built_in(character, written)
   return rows
 end
 
----Calls `offer` with each way to show a character, from the best to the worst. It starts with the character itself, and
----goes on to the user's fallback or to ever plainer substitutes, such as "e" for "é". It stops at the first character
----that is in the ROM.
+---Calls `offer` with each way to show a character, from the best to the worst. The search starts with the character
+---itself, and goes on to the user's fallback or to ever plainer substitutes, such as "e" for "é". It stops at the first
+---character that is in the ROM.
 ---@param character integer
 ---@param offer fun(way: string|integer|nil, loss: integer)
 function Charset:_search(character, offer)

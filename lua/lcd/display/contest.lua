@@ -1,6 +1,7 @@
 -- Chooses which glyphs get a CGRAM slot when there are too few slots. A character whose glyph gets no slot is shown in
--- a worse way, such as "e" for "é". Its loss is a score of how much worse that is (see lcd.Choices). Glyphs are dropped
--- one at a time until the rest fit. Each time, the glyph whose absence causes the smallest loss is dropped.
+-- a worse way, such as "e" for "é". The *loss* is a score of how much worse the character then looks (see lcd.Choices).
+-- Glyphs are dropped one at a time until the rest fit. Each time, the glyph whose absence causes the smallest loss is
+-- dropped.
 
 -- The loss of a glyph that is already on the screen is multiplied by this weight. A new glyph must then matter much
 -- more than the old glyph to win its slot, which stops characters from flickering between two shapes.
@@ -54,8 +55,9 @@ local function losses(cells, candidates)
   return most, total
 end
 
----Picks the glyph to drop, which is the glyph with the smallest loss for a single character. A tie is decided by the
----smaller total loss over all cells, and then by the later place in the list.
+---Picks the glyph to drop: the glyph whose worst-hit character would have the smallest loss. In a tie, the glyph with
+---the smaller total loss over all cells is dropped. If the totals are equal too, the later glyph in `glyphs` is
+---dropped.
 ---@param glyphs string[]
 ---@param cells table<lcd.Choices, integer>
 ---@param candidates table<string, true>

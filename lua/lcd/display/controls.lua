@@ -7,8 +7,8 @@ local controls = {}
 
 local TAB_WIDTH, MOST, INSERT_MODE = 8, 9999, 4
 
----Scrolls the screen up if the position is below the last row. `new_line` leaves the position there instead of
----scrolling at once.
+---Scrolls the screen up if the position is below the last row. That happens after `new_line`, which puts off the
+---scroll.
 ---@param cells lcd.TextCells
 function controls.scroll_if_due(cells)
   if cells._row > cells.rows then
@@ -18,7 +18,7 @@ function controls.scroll_if_due(cells)
 end
 
 ---Moves the rows from `top` to the end of the scrolling region down by `count` rows, or up if `count` is negative. The
----rows that they leave are blanked.
+---vacated rows are blanked.
 ---@param cells lcd.TextCells
 ---@param top integer
 ---@param count integer
@@ -35,9 +35,9 @@ local function shift_rows(cells, top, count)
   end
 end
 
----Moves to the start of the next row. From the last row, the screen must scroll, and usually that is put off until the
----next character. But a scrolling region scrolls at once, since a program that sets a region keeps track of where each
----row is.
+---Moves to the start of the next row. On the screen's last row, the scroll is put off until the next character. On the
+---last row of a scrolling region, the region scrolls at once, since a program that sets a region keeps track of where
+---each row is.
 ---@param cells lcd.TextCells
 function controls.new_line(cells)
   controls.scroll_if_due(cells)
@@ -65,7 +65,7 @@ local function move_by(cells, rows, cols)
   cells._x = math.max(0, math.min(x + cols * cell, math.max(x, cells._row_width - cell)))
 end
 
----Moves to a row and a column, counted from 1. Either may be nil, to leave it as it is.
+---Moves to a row and a column, counted from 1. If `row` or `col` is nil, that coordinate does not change.
 ---@param cells lcd.TextCells
 ---@param row? integer
 ---@param col? integer

@@ -93,8 +93,8 @@ function Graphic:_blank()
   self._spans = {}
 end
 
----Erases part of a row. A character that lies partly in that part is erased completely, since half a character could
----be mistaken for another.
+---Erases part of a row. A character that straddles an edge of the erased area is erased completely, since half a
+---character could be mistaken for another.
 ---@param row integer
 ---@param x integer
 ---@param width integer
@@ -152,7 +152,7 @@ function Graphic:_copy(from_row, from_x, row, x)
   end
 end
 
----Calls `draw`, and returns a function that undoes the drawing. That function inverts only the pixels that `draw`
+---Calls `draw`, and returns a function that undoes the drawing. The undo function inverts only the pixels that `draw`
 ---changed, so it does not erase shapes that the program has drawn since.
 ---@param row integer
 ---@param draw fun()
@@ -185,8 +185,8 @@ function Graphic:_scroll_row()
   self:_scroll(self._row_height)
 end
 
----Moves the whole picture up, or down if `pixels` is negative. The rows that it leaves are blanked. The clip rectangle
----and the position of `write` do not move.
+---Moves the whole picture up, or down if `pixels` is negative. The vacated rows are blanked. The clip rectangle and the
+---position of `write` do not move.
 ---@generic T
 ---@param self T|lcd.Graphic
 ---@param pixels number

@@ -96,8 +96,9 @@ function Display:_start(controller)
   return self
 end
 
----Gives the controller what has changed, and has it send an update. The picture is included only if `_unsent` is set,
----because sending a picture would undo any instructions that the script has sent through d.controller.
+---Passes the changes to the controller, and makes the controller send an update. The picture is included only if
+---`_unsent` is set, because sending a picture would undo any instructions that the script has sent through
+---d.controller.
 ---@return true? ok, string? message, integer? errno
 function Display:_submit()
   self._dimmer_problem, self._dimmer_errno = self._backlight:send(self.controller)
@@ -160,7 +161,7 @@ function Display:_update_unless_batched()
   return self
 end
 
----Every drawing method calls this last. It marks the picture as changed, and sends it unless a batch is open.
+---Marks the picture as changed, and sends an update unless a batch is open. Every drawing method ends with this call.
 ---@generic T
 ---@param self T|lcd.Display
 ---@return T
@@ -169,9 +170,9 @@ function Display:_changed()
   return self:_update_unless_batched()
 end
 
----Methods that change a setting but draw nothing, such as `move` and `power`, call this last. Like `_changed`, it sends
----an update unless a batch is open. But after opening with `keep`, the update has no picture until something has been
----drawn, so another program's picture stays on the screen.
+---Sends an update unless a batch is open. Methods that change a setting but draw nothing, such as `move` and `power`,
+---end with this call. If the display was opened with `keep` and nothing has been drawn yet, the update includes no
+---picture, so another program's picture stays on the screen.
 ---@generic T
 ---@param self T|lcd.Display
 ---@return T
@@ -210,8 +211,8 @@ function Display:_dim(level)
   return self:_update_unless_batched()
 end
 
----Sets the contrast of an ST7032, or the brightness of an OLED. On other modules a potentiometer sets the contrast,
----and this does nothing.
+---Sets the contrast of an ST7032, or the brightness of an OLED. On other modules a potentiometer sets the contrast, and
+---this method does nothing.
 ---@generic T
 ---@param self T|lcd.Display
 ---@param level number from 0 to 1
@@ -248,13 +249,13 @@ function Display:batch(draw)
   if self._closed or self._batches:innermost() then
     return self
   end
-  -- A batch sends the picture even if it drew nothing. That undoes any instructions sent through d.controller.
+  -- The picture is sent even if `draw` drew nothing. Sending it undoes any instructions sent through d.controller.
   self._unsent = self._drawn
   return self:_update()
 end
 
----Waits until the module shows the picture. If updates are failing, it tries once more to send the picture. Inside a
----batch, it waits only for what was drawn before the batch began.
+---Waits until the module shows the picture. If updates are failing, `sync` tries once more to send the picture. Inside
+---a batch, `sync` waits only for what was drawn before the batch began.
 ---@generic T
 ---@param self T|lcd.Display
 ---@return T? display, string? message, integer? errno
@@ -278,8 +279,8 @@ function Display:refresh()
 end
 
 ---Returns the time until the next periodic refresh is due, for programs with their own event loop. The first update
----after that time carries out the refresh. While a `hotplug` module is absent, it returns the time until the next
----search for the module is due.
+---after that time carries out the refresh. While a `hotplug` module is absent, the result is instead the time until the
+---next search for the module.
 ---@return number? seconds nil with `refresh = false`, or with `background`, since the thread then refreshes
 function Display:refresh_in()
   return self.controller:_refresh_in()

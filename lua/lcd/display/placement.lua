@@ -45,8 +45,8 @@ local function place_after(glass, characters, blanks)
   return { forms = forms, marks = marks, owners = owners, last = digit }
 end
 
----Lays text out with the given alignment. If that would put a decimal point where the display has none, the text is
----shifted to the nearest position in which its points can be shown.
+---Lays text out with the given alignment. If a decimal point would then fall where the display has none, the text is
+---shifted to the nearest position in which all its points can be shown.
 ---@param glass lcd.Glass
 ---@param bytes string
 ---@param alignment "left"|"center"|"right"
@@ -74,9 +74,9 @@ function placements.text(glass, bytes, alignment)
   return best
 end
 
----Returns the digits of abs(number) * 10^decimals, rounded to a whole number. It rounds the number as written in
----decimal, with halves going up, as a person would. So 2.675 with two decimals gives "268", although the nearest double
----is a little below 2.675.
+---Returns the digits of abs(number) * 10^decimals, rounded to a whole number. Rounding uses the number's decimal
+---digits, and halves go up. So 2.675 with two decimals gives "268", although the nearest double is a little below
+---2.675.
 ---@param number number finite
 ---@param decimals integer
 ---@return string

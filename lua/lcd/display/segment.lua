@@ -127,7 +127,7 @@ function Segment:segment(digit, part, on)
   return self:_changed()
 end
 
----Sounds the HT1621's tone output, on boards that have a buzzer on that output. It returns when the tone has ended.
+---Sounds the HT1621's tone output, which drives the buzzer on boards that have one. Returns when the tone has ended.
 ---@generic T
 ---@param self T|lcd.Segment
 ---@param seconds? number by default 0.1
@@ -138,7 +138,7 @@ function Segment:beep(seconds, hz)
   if self.controller:tone_frequency(check.choice(hz or 2000, "frequency", PITCHES)) then
     self.controller:_beep(seconds)
   end
-  -- Sounding a tone starts the chip's oscillator. If the display is switched off, power(false) stops it again.
+  -- Sounding a tone starts the chip's oscillator. If the display is off, power(false) stops the oscillator again.
   return self._on and self:_adjusted() or self:power(false)
 end
 

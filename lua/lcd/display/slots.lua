@@ -14,8 +14,8 @@ local contest = require "lcd.display.contest"
 
 ---@class lcd.Slots
 ---@field _codes integer[] the character code of each slot
----Maps a slot's code to the row that owns the slot. It is set only with `keep`, where several programs may each draw
----their own rows.
+---Maps a slot's code to the row that owns the slot. The table exists only with `keep`, since several programs may then
+---each draw their own rows.
 ---@field _row_of? table<integer, integer>
 ---@field _loaded table<integer, string> maps a slot's code to the glyph that is loaded in the slot
 ---@field _used table<integer, integer> maps a slot's code to the number of the last update that showed the slot
@@ -56,7 +56,7 @@ function Slots:_pool(requests, rows, reserved)
 end
 
 ---Makes a separate pool for each row, from the slots that the row owns. Another program can then redraw any one row
----without changing the glyphs in the other rows. This works only if every row's glyphs fit in that row's slots.
+---without changing the glyphs in the other rows. Returns nil if any row's glyphs do not fit in that row's slots.
 ---@param requests lcd.SlotRequest[]
 ---@param reserved table<integer, true>
 ---@return lcd.SlotPool[]? pools nil if some row needs more slots than it owns

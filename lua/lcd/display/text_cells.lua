@@ -1,8 +1,8 @@
 -- Text in rows and columns, as on a small terminal. Character and graphic displays both inherit from this class.
 --
 -- Positions along a row (x, from 0) and widths are counted in cells on a character display, and in pixels on a graphic
--- display. A character may have any width. A subclass calls `_set_grid`, and provides the methods from `_blank` to
--- `_undoable` in the list of fields below.
+-- display. A character may have any width. A subclass calls `_set_grid`, and provides the methods `_blank`,
+-- `_scroll_row`, `_wipe`, `_draw`, `_copy` and `_undoable`.
 local Display = require "lcd.display"
 local Stream = require "lcd.text.stream"
 local align = require "lcd.base.align"
@@ -63,8 +63,8 @@ function TextCells:_set_grid(rows, cols, cell_width, widths, width_of)
   self:_erase()
 end
 
----Stops the next write from continuing the last character of the previous write. Normally a write can do that, by
----supplying the rest of the character's UTF-8 bytes or a combining accent.
+---Makes the next write start a new character. Otherwise a write can continue the last character of the previous write,
+---with the rest of its UTF-8 bytes or with a combining accent.
 function TextCells:_end_text()
   self._stream, self._undo = nil, nil
 end

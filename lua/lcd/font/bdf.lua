@@ -54,8 +54,8 @@ local function decode(record, default_advance)
   end
 end
 
----Refuses a truncated file. Icon fonts often lack ENDFONT, so a file without it is still accepted if it ends after a
----whole glyph, and has as many glyphs as its header states.
+---Refuses a truncated file. Icon fonts often lack ENDFONT. So a file without ENDFONT is accepted if its last glyph is
+---complete, and it has as many glyphs as its header states.
 ---@param text string
 ---@param last integer the position in the text of the last glyph's ENCODING line
 ---@param count integer the number of glyphs that were found

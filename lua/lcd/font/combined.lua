@@ -39,8 +39,8 @@ local function place(font, found, scale)
   return { bitmap = found.bitmap, x = x, y = y, scale = scale, advance = found.advance * scale }
 end
 
----Looks for exactly this character in each face. If no face has it, this tries each face's `spare` function, through
----which a face can borrow glyphs from another font.
+---Looks for exactly this character in each face. If no face has it, each face's `spare` function is tried, which
+---borrows glyphs from another font.
 ---@param font lcd.Font
 ---@param codepoint integer
 ---@return lcd.font.Placed?
@@ -91,8 +91,8 @@ local function side_by_side(left, right)
   return { bitmap = bitmap, x = x, y = y, scale = 1, advance = advance, lacks = right.lacks }
 end
 
----Finds the character's glyph, or else that of its closest stand-in: a similar character, such as e for é. Every face
----is searched before a stand-in is tried.
+---Finds the character's glyph, or else the glyph of a stand-in: a similar character, such as e for é. Every face is
+---searched before a stand-in is tried.
 ---@param font lcd.Font
 ---@param codepoint integer
 ---@return lcd.font.Placed? glyph nil if no face has the character or any stand-in

@@ -93,8 +93,8 @@ return function(bitmap, x, y, text, style, ink)
   if not (style.width or style.height or ink == INVERT) then
     return draw_lines(bitmap, x, y, text, style, ink, room)
   end
-  -- The text is drawn on a temporary bitmap first. That clips it to its box. With "invert", it also keeps a
-  -- pixel from being flipped twice where two glyphs overlap.
+  -- The text is drawn on a temporary bitmap first. That bitmap's edges clip the text to its box. With the ink "invert",
+  -- the temporary bitmap also keeps a pixel from being flipped twice where two glyphs overlap.
   local left, top, width, height = bitmap:clipping()
   left, width = overlap(left, width, x, style.width)
   top, height = overlap(top, height, y, style.height)

@@ -54,8 +54,8 @@ local SYMBOL_PAGE, EUC_FIRST_BYTE = 0xF000, 0xA1
 ---@alias lcd.font.Lookup fun(code: integer): lcd.font.Glyph?
 
 ---Makes the lookup function for a font with an unknown character set, such as an icon font. Such a font may have glyphs
----at codes that text cannot reach, because they are control characters. So, as in TrueType, U+F000 to U+F0FF also find
----the glyphs at codes 0 to 255. Likewise, U+0000 to U+00FF also find glyphs at codes 0xF000 to 0xF0FF.
+---at the codes of control characters, which text cannot show. So, as in TrueType, U+F000 to U+F0FF also find the glyphs
+---at codes 0 to 255. Likewise, U+0000 to U+00FF also find glyphs at codes 0xF000 to 0xF0FF.
 ---@param by_code lcd.font.Lookup
 ---@return lcd.font.Lookup
 local function symbols(by_code)

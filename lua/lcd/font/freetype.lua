@@ -8,8 +8,8 @@ local freetype = {}
 
 -- FreeType opens a truncated file without an error, and then lacks glyphs. To detect truncation, we read the list of
 -- tables at the start of the file. `count` is the string.unpack format for the number of tables, and `entry` is the
--- format for one table's offset and length. Programs that write PCF overstate the last table's length by up to `slack`
--- bytes.
+-- format for one table's offset and length. A table may end up to `slack` bytes past the end of the file, because
+-- programs that write PCF overstate the last table's length.
 local SFNT = { count = ">xxxxI2xxxxxx", entry = ">xxxxxxxxI4I4", slack = 0 }
 local PCF = { count = "<xxxxI4", entry = "<xxxxxxxxI4I4", slack = 52 }
 local FORMATS = { ["\0\1\0\0"] = SFNT, OTTO = SFNT, ["true"] = SFNT, ttcf = SFNT, ["\1fcp"] = PCF }
@@ -72,8 +72,8 @@ end
 ---@return string unpacked
 function freetype.gunzip(data, max_bytes)
   local module = optional("freetype", "a gzipped font")
-  -- The last four bytes of a gzip file state its unpacked size. No more than that is unpacked, even if the data is
-  -- longer.
+  -- The last four bytes of a gzip file state its unpacked size. Unpacking never goes past that size, even if the file
+  -- would unpack to more.
   local size = #data >= 4 and string.unpack("<I4", data, -4) or 0
   if size > max_bytes then
     failure.refuse("truncated, or larger than the limit of %d bytes when unpacked", max_bytes)

@@ -3,7 +3,7 @@ local check = require "lcd.base.check"
 local core = require "lcd.core"
 local standard = require "lcd.base.standard"
 
--- In order of preference. The first two need no FreeType, and bitmap fonts are sharper than outline fonts.
+-- In order of preference. "hex" and "bdf" need no FreeType, and bitmap fonts are sharper than outline fonts.
 local ENDINGS = { "hex", "bdf", "bdf.gz", "otb", "pcf", "pcf.gz", "ttf", "otf", "ttc" }
 local DEEPEST = 4 -- levels of folders to search; this also stops a loop of symbolic links
 
@@ -26,7 +26,7 @@ end
 
 ---@param directory string
 ---@param depth integer
----@param paths table<string, string> gets each file's path, under its lower-case name, unless that name has a path
+---@param paths table<string, string> is filled with each file's path, by lower-case name; the first path found is kept
 ---@return table<string, string> paths
 local function list_files(directory, depth, paths)
   for _, name in ipairs(core.list(directory) or {}) do

@@ -1,8 +1,8 @@
 -- Warns that a character is missing from the font. Each display warns only once.
 local LAST_IN_UNIFONT = 0xFFFF
 
----`canvas` is a display or an image. An image does not warn, because a program may make a new image for every draw. It
----only remembers the character, and the display warns when the image is drawn on it.
+---`canvas` is a display or an image. An image does not warn, because a program may make a new image for every draw. The
+---image only remembers the character. The warning comes when the image is drawn on a display.
 ---@param canvas { _lacked?: integer, _is_image?: boolean }
 ---@param codepoint integer
 return function(canvas, codepoint)

@@ -30,8 +30,8 @@ local function read(data, size)
   return failure.raise(cause or "not a BDF, .hex, PCF, OTB, TrueType or OpenType font")
 end
 
----Measures how far the font's letters rise above the baseline. Some fonts state an ascent that is too small, which
----would cut the tops off their letters.
+---Measures how far the font's letters rise above the baseline. The result replaces a stated ascent that is too small,
+---which would cut the tops off the letters.
 ---@param face lcd.font.Face
 ---@return integer rows the height above the baseline of the tallest unaccented letter or digit
 local function tallest_letter(face)

@@ -25,7 +25,7 @@ local function skip_blanks(data, at)
 end
 
 ---Returns the `size` bytes of pixels in a raw file. One white-space character should separate them from the header, but
----CR LF is accepted too, because programs on Windows write that.
+---CR LF is accepted too, because programs on Windows write CR LF.
 ---@param data string
 ---@param at integer just after the header's last number
 ---@param size integer

@@ -48,8 +48,8 @@ local function lines_of(text)
 end
 
 ---Detects a picture that was typed with spaces for its blank pixels. Leading spaces are dropped as indentation, so the
----rows of such a picture would shift to the left. The text's first line is not compared, because in Lua source it may
----follow the opening brackets.
+---rows of such a picture would shift to the left. The indentation of line 1 is ignored, because in Lua source that line
+---may follow the opening brackets.
 ---@param rows lcd.image.TypedLine[]
 ---@return lcd.image.TypedLine? row the first row that is indented differently; nil if none is, or if any row has a "."
 local function shifted_row(rows)
@@ -85,8 +85,8 @@ end
 function typed.read(text)
   local rows = {}
   -- Comments that look like rows, such as "--#--". If such a comment is as long as the real rows, it is reported as a
-  -- mistyped row. doubtful[n] is the first such comment of length n. doubtful.first is the first of any length, and is
-  -- reported if the picture has no real row.
+  -- mistyped row. doubtful[n] is the first such comment of length n. doubtful.first is the first such comment of any
+  -- length, and is reported if the picture has no real row.
   local doubtful = {}
   for line in lines_of(text) do
     local row = row_of(line.text)

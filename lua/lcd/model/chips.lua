@@ -10,17 +10,17 @@ local TWO_LINES, TALL_FONT, WS0010_RUSSIAN = 0x08, 0x04, 0x02
 
 -- The HD44780 and its relatives. `cells` is the size of the DDRAM, and `setup` has extra instructions that the chip
 -- needs in its set-up. `wraps` is true if the address counter runs on from the end of one line to the start of the
--- next. Only the HD44780 itself is known to do that.
+-- next. Only the HD44780 itself is known to wrap.
 chips.VARIANTS = {
   HD44780 = { cells = 80, wraps = true },
   NJU6426 = { cells = 96, lines = 4, function_bits = 0x09 },
-  -- The next two chips need an extended instruction to enter four-line mode. Their `setup` sets the RE bit, which
-  -- enables the extended instructions, then sends that instruction, and clears RE again.
+  -- The next two chips need an extended instruction to enter four-line mode. Their `setup` has three bytes: set the RE
+  -- bit, which enables the extended instructions; enter four-line mode; clear RE.
   KS0073 = { cells = 80, lines = 4, setup = "\x2C\x09\x28" },
   KS0078 = { cells = 96, lines = 4, setup = "\x2C\x09\x28" },
   -- The instruction 0x17 selects character mode, and starts the OLED's voltage converter. The low two bits of the
-  -- instruction "function set" choose one of the four `roms`. ROMs 1 and 3 are Western European. The library has no map
-  -- of them, so it uses BASIC, the characters that all ROMs share.
+  -- instruction "function set" choose one of the four `roms`. ROMs 1 and 3 are Western European. The library has no
+  -- maps of those two, so it treats them as BASIC, the characters that all ROMs share.
   WS0010 = {
     cells = 128,
     setup = "\x17",
@@ -199,9 +199,9 @@ end
 
 function CONFIGURE.ks0108(config, model, given)
   local selects = chips.selects(given.select or model.select, config.chips)
-  -- `unselected` lets the driver select several chips at once. A module with two chips is denied that on purpose, in
-  -- case its cs lines have the opposite polarity to the one assumed. An attempt to select both chips would then select
-  -- neither, and the screen would stay dark. With one chip at a time, the wrong polarity only swaps the two halves.
+  -- `unselected` lets the driver select several chips at once. It is left nil for a module with two chips, in case the
+  -- cs lines have the opposite polarity to the one assumed. An attempt to select both chips would then select neither,
+  -- and the screen would stay dark. With one chip at a time, the wrong polarity only swaps the two halves.
   config.unselected = config.chips ~= 2 and selects.unselected or nil
   for chip, levels in ipairs(selects) do
     config["select" .. chip] = levels

@@ -115,8 +115,8 @@ local FAMILIES = {
 }
 
 ---Raises a helpful error if an unknown model's name begins with the name of a chip, as "KS0108B" does. The error lists
----the models that have this chip. If there are many, it lists only the models that are named by their size, such as
----"16x2".
+---the models that have this chip. If there are more than FEW_MODELS, it lists only the models that are named by their
+---size, such as "16x2".
 ---@param name string
 local function refuse_chip(name)
   local own, sizes, chip = {}, {}, nil

@@ -13,14 +13,14 @@ local UPRIGHT = "\xD3\x00\xA1\xC8\xA4\xA6"
 -- These set-up commands go to the SSD chips, and undo whatever another program or noise may have set. They unlock the
 -- command interface (FD), stop any scrolling (2E), choose horizontal addressing (20), and switch off fixed rows (A3),
 -- fading (23) and zoom (D6). Some chips lack FD, 23 or D6, and execute the argument byte (12 or 00) as a command of its
--- own. That does no harm, since those two commands only set a nibble of the column address.
+-- own. That does no harm, since the commands 12 and 00 only set a nibble of the column address.
 local SSD = "\xFD\x12\x2E\x20\x00\xA3\x00\x40\x23\x00\xD6\x00"
 
 ---@class lcd.OledChip
 ---@field columns integer the number of columns in the chip's RAM
 ---@field contrast integer the usual value of its contrast register
 ---The chip's own set-up commands. D5 sets the clock, D9 the pre-charge period and DB the deselect level. The commands
----after those configure the panel's power supply.
+---after DB configure the panel's power supply.
 ---@field setup string
 ---@field pages_only? boolean true if the chip can be addressed only a page at a time, and not by a rectangular window
 ---@field wake? string commands that the chip accepts only while its display is off

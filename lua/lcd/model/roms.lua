@@ -32,8 +32,8 @@ local ASCII, KATAKANA = span(0x20, 0x7E), span(0xFF61, 0xFF9F)
 
 ---@class lcd.Rom: { [integer]: integer }
 ---@field tall? table<string, integer> the codes of letters such as "g" with the long descenders of the 5x10 font
----Some codes are missing from the main map, and a program can write them with d:raw. This table has the text that a
----picture of the screen shows for each such code.
+---For codes that are missing from the main map, `others` has the text to show in a picture of the screen. A program can
+---write such codes with d:raw.
 ---@field others? table<integer, string>
 
 ---@type table<"A00"|"A02"|"BASIC"|"cyrillic"|"ST7032", lcd.Rom>

@@ -3,9 +3,9 @@ local core = require "lcd.core"
 local gpio = require "lcd.wiring.gpio"
 local wires = require "lcd.wiring.wires"
 
----Replaces `wires.find` for a virtual module, and does not look at the system's GPIO chips. Each line still gets the
----name of the GPIO chip that the wiring gives it. The simulation then makes a separate call for each chip, as hardware
----would need.
+---Replaces `wires.find` for a virtual module, and does not look at the system's GPIO chips. Each line is still assigned
+---to the GPIO chip that the wiring names, so the simulation makes a separate call for each GPIO chip, as on real
+---hardware.
 ---@param list lcd.Wire[]
 ---@param home? string|integer the option `chip`
 ---@return lcd.Place[]

@@ -24,7 +24,7 @@ function Output:_forget()
 end
 
 ---Calls `output` if the picture has changed, or if a refresh is due. A call that returns nothing counts as a success.
----If `output` fails or raises an error, `_shown` stays nil, so the next update calls it again.
+---If `output` fails or raises an error, `_shown` stays nil, so the next update calls `output` again.
 ---@return true? ok, string? message, integer? errno
 function Output:_send()
   local rows, refreshing = self._wanted, not self._shown or self:_refresh_in() == 0
@@ -36,8 +36,8 @@ function Output:_send()
     self._errno, self._shown = failed and math.tointeger(errno) or nil, not failed and rows or nil
   end
   if refreshing then
-    -- Time the next refresh from the end of the call to `output`. That call may take longer than the time between
-    -- refreshes, and the next refresh would then be due at once.
+    -- Time the next refresh from the end of the call to `output`. If it were timed from the start, a call that outlasts
+    -- the refresh interval would make the next refresh due at once.
     self._refreshed_at = core.now()
   end
   return self:_outcome()
@@ -51,8 +51,8 @@ function Output:_update(picture, _, on)
   return self:_send()
 end
 
----Switches the screen off or on while it still shows another program's picture, which is after opening with `keep` and
----before anything is drawn. Switching off sends a blank picture. Switching on does nothing, since the other program's
+---Switches the screen off or on while it still shows another program's picture: the display was opened with `keep`, and
+---nothing has been drawn yet. Switching off sends a blank picture. Switching on does nothing, since the other program's
 ---picture cannot be brought back.
 ---@param on boolean
 function Output:_power(on)

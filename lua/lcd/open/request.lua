@@ -92,8 +92,8 @@ local OPTIONS = {
 local GPIO_OPTIONS =
   { "rs", "rw", "e", "data", "cs", "rst", "wr", "rd", "irq", "sid", "sclk", "backlight", "chip" }
 local I2C_OPTIONS = { "i2c", "address", "backpack", "hz" }
--- A call such as lcd.open(16, 2) gets an error that says how to write a size. A first number up to WIDEST is taken for
--- such a width. A larger number, such as 1602, is a model's name.
+-- A call such as lcd.open(16, 2) gets an error that says how to write a size. The first number counts as a width if it
+-- is at most WIDEST. A larger number, such as 1602, is a model's name.
 local WIDEST = 256
 
 ---Returns the first of `names` that is set in `options`.
@@ -108,8 +108,8 @@ local function first_given(options, names)
   end
 end
 
----Returns the options of lcd.open as a table. They may be given as a table or a string, or be left out. Passing nil for
----them is an error.
+---Returns the options of lcd.open as a table. They may be given as a table or a string, or be left out. An explicit nil
+---is an error.
 ---@param ... any
 ---@return table
 local function given_options(...)

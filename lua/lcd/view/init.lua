@@ -15,8 +15,9 @@ local view = {}
 ---@field turns integer
 ---@field charset? lcd.Charset
 
----Returns the state that a chip on real hardware should have. Most controllers can report that state. For OLEDs, the
----ST7920 and displays with an `output` function, it is built from the display's own bitmap instead.
+---Returns the state that a chip on real hardware should have. Most drivers keep that state, and return it from `_chip`.
+---For OLEDs, the ST7920 and displays with an `output` function, the state is built from the display's own bitmap
+---instead.
 ---@param display lcd.Graphic|table
 ---@param chip integer
 ---@return lcd.ChipState|table

@@ -13,16 +13,16 @@ local NO_WRAP, WRAP, ERASE_LINE, ERASE_BELOW = "\27[?7l", "\27[?7h", "\27[K", "\
 local block = { height = 0 } -- the pictures that are being redrawn in place, from the top
 local picture_of = setmetatable({}, { __mode = "k" })
 
----Returns whether the watched file has been written to since the last call. It also returns true if the watch has been
----garbage-collected, since a write then cannot be ruled out. That can happen when a finalizer draws.
+---Returns whether the watched file has been written to since the last call. If a finalizer draws, the watch may have
+---been garbage-collected already. The result is then true, since a write cannot be ruled out.
 ---@param watch lcd.core.Stream
 ---@return boolean
 local function was_written(watch)
   return not core.stream.describe(watch) or core.stream.read(watch) ~= ""
 end
 
--- Two watches report writes to the terminal. One watches the file behind standard output, and the other /dev/tty.
--- Either may be nil, as after `su`, when the terminal belongs to another user.
+-- Two watches report writes to the terminal. `this_terminal` watches the file behind standard output, and
+-- `any_terminal` watches /dev/tty. Either may be nil, as after `su`, when the terminal belongs to another user.
 local this_terminal, any_terminal = core.stream.writes_to "/proc/self/fd/1", core.stream.writes_to "/dev/tty"
 local write_count
 
@@ -35,8 +35,8 @@ local function wrote_anywhere()
 end
 
 ---Returns whether anything was printed in this terminal since the last call. A write to /dev/tty counts only if this
----thread has written something too. That is because every process reaches its own terminal through /dev/tty, so the
----write may have come from a process in another terminal.
+---thread has written something too. Otherwise the write may have come from a process in another terminal, since every
+---process reaches its own terminal through /dev/tty.
 ---@return boolean
 local function was_printed()
   io.stdout:flush()
@@ -48,7 +48,7 @@ local function was_printed()
 end
 
 ---Returns the display's picture in the largest form that fits the terminal. If even the smallest form is too large, the
----picture is cropped, and a note gives the size of terminal that it needs.
+---picture is cropped, and a note says how large the terminal must be.
 ---@param display lcd.Display
 ---@param columns integer
 ---@param rows integer
@@ -65,7 +65,8 @@ local function fitted(display, columns, rows)
   return lines
 end
 
----Shows the display's picture in the terminal, over its previous picture if nothing else has been printed since.
+---Shows the display's picture in the terminal, replacing the previous picture unless something else has been printed
+---since.
 ---@param display lcd.Display
 function live.draw(display)
   local columns, rows = core.terminal_size()
@@ -84,8 +85,8 @@ function live.draw(display)
   end
   picture.text, picture.height = text, #lines
   -- To redraw an existing block, move the cursor up to its top. A new block must not overwrite a line that the program
-  -- has left unfinished, so it starts with a full row of spaces and a "\r". The spaces wrap to the next line only if
-  -- the current line already has text in it.
+  -- has left unfinished, so the block starts with a full row of spaces and a "\r". The spaces wrap to the next line
+  -- only if the current line already has text in it.
   local output =
     { block.height > 0 and ("\27[%dA"):format(block.height) or (" "):rep(columns or 80), "\r", NO_WRAP }
   for _, shown in ipairs(block) do

@@ -17,8 +17,8 @@ local options = require "lcd.base.options"
 ---@field swap? string[] two pins whose wires are crossed, as in { "d4", "d5" }
 ---@field smbus? "block"|"byte" simulates an I2C adapter that offers only this kind of SMBus write
 ---@field rgb? "pca9633"|"ktd2026"|"none" a Grove module's colour chip; by default "pca9633"
----This field and the fields below describe the simulated hardware. By default each is copied from the display's option
----of the same name. Set a different value to simulate options that do not match the module.
+---The fields from `backpack` to `backlight_active` describe the simulated hardware. By default each is copied from the
+---display's option of the same name. Set a different value to simulate options that do not match the module.
 ---@field backpack? string|lcd.PinMap
 ---@field address? integer
 ---@field hz? integer

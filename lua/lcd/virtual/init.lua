@@ -29,8 +29,8 @@ local virtual = {}
 
 local MOST = 0x7FFFFFFF
 
----Decides whether the module is shown live in the terminal. By default it is, if standard output is a terminal. The
----exception is Lua's REPL, which already prints the display after each call that returns it.
+---Decides whether the module is shown live in the terminal. The default is live if standard output is a terminal. In
+---Lua's REPL the default is not live, because the REPL already prints the display that each call returns.
 ---@param wanted? boolean
 ---@return boolean live
 ---@return boolean? is_in_repl
@@ -47,8 +47,8 @@ local function goes_live(wanted)
 end
 
 ---Returns the charsets that turn the module's codes back into text, one for each font table of the chip. A WS0010 has
----four font tables, and gets its four standard ROMs even if `rom` names a ROM. But if `rom` is a table of the user's
----own, it replaces the first of the four.
+---four font tables, and gets its four standard ROMs even if `rom` names a ROM. But if `rom` is the user's own table,
+---that table replaces the first of the four ROMs.
 ---@param model lcd.Model
 ---@param rom? string|table
 ---@return table<integer, lcd.Charset>

@@ -46,7 +46,7 @@ local function ht1621_steps(module, resting)
 end
 
 ---Returns the steps of one serial transfer, which carries a random instruction or byte of data. The bytes 4 to 7 are
----never sent, because as instructions they can invert a line of the screen, and only a reset undoes that.
+---never sent, because as instructions they can invert a line of the screen, and only a reset undoes the inversion.
 ---@param module lcd.Virtual
 ---@param resting integer
 ---@return integer[] steps

@@ -72,7 +72,7 @@ local function mix(names, colour, most)
     intensities[#intensities + 1] = scale(PRIMARIES[name] and colour[name] or grey, most)
   end
   local text = table.concat(intensities, " ")
-  -- If the LED has no channel for the colour, all its channels are lit, so that it is not dark.
+  -- If the LED has no channel for the colour, all its channels are lit, so that the LED does not stay dark.
   return text:find "[1-9]" and text or (text:gsub("0", scale(colour.peak, most)))
 end
 
@@ -98,8 +98,8 @@ function Dimmer:_duty_is_lit()
 end
 
 ---Lists the attributes to write to set a PWM channel's brightness. If the period is 0, a default period is written
----first, since the kernel refuses every other change until then. The channel stays enabled even at brightness 0,
----because a disabled output may rest either high or low, and so might light the backlight.
+---first, since the kernel refuses every other change while the period is 0. The channel stays enabled even at
+---brightness 0, because a disabled output can be either high or low, and so might light the backlight.
 ---@param self lcd.Dimmer
 ---@param colour lcd.Colour
 ---@return lcd.Attribute[] writes
@@ -141,8 +141,8 @@ function Dimmer:set(red, green, blue)
   end)
 end
 
----Dims a light that another program has set, without changing its colour or anything else. The brightness is lowered
----to `level` if it is higher, and the old brightness is remembered.
+---Dims a light that another program has set, without changing its colour or anything else. A brightness above `level`
+---is lowered to `level`, and the old brightness is remembered.
 ---@param level number from 0 to 1; 1 restores the old brightness
 ---@return true? ok, string? message, integer? errno
 function Dimmer:limit(level)

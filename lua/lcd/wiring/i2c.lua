@@ -39,9 +39,8 @@ local function adapter_says(path, attribute)
 end
 
 ---Returns the length of the longest write to try on this adapter. Most adapters refuse a write that is too long for
----them, and the library then splits it. But the driver of the CP2112, a USB adapter, takes the length modulo 256, and
----may silently drop most of a write. Since no error would reveal that, writes to a CP2112 are kept to its limit of 61
----bytes from the start.
+---them, and the library then splits the write. But the driver of the CP2112, a USB adapter, takes the length modulo
+---256, and can drop most of a write without an error. So a CP2112 is never sent more than its limit of 61 bytes.
 ---@param path string
 ---@param pluggable? boolean the adapter may be plugged in later; if its name cannot be read yet, assume a CP2112
 ---@return integer bytes
@@ -51,7 +50,7 @@ function i2c.longest_write(path, pluggable)
 end
 
 ---Returns the bus's clock rate, as the device tree states it. If the device tree has no rate, 400 kHz is assumed.
----Timing that is worked out for that rate is also safe on any slower bus.
+---Timing that is worked out for 400 kHz is also safe on any slower bus.
 ---@param path string
 ---@return integer hz
 function i2c.clock(path)

@@ -68,7 +68,7 @@ function wires.split(line)
 end
 
 ---Wraps a function so that it is called only once for each argument. Listing a chip's lines costs a system call for
----every line, so it should not be repeated.
+---every line, which makes the result worth caching.
 ---@generic F: function
 ---@param look F
 ---@return F
@@ -123,7 +123,7 @@ local function named(search, name)
 end
 
 ---Explains why no line with this name was found. If some chip could not be opened or listed, the line may well be on
----that chip, so that failure is reported in preference to "no such line".
+---that chip. The chip's failure is then reported instead of "no such line".
 ---@param search lcd.Search
 ---@param name string
 ---@return nil, string?, integer?
@@ -144,7 +144,7 @@ local function found_nowhere(search, name)
   return nil, ("%s on any GPIO chip: %s"):format(missing, gpio.list(chips)), core.errno.EINVAL
 end
 
----Finds one line, given as an offset, a name or "chip:line". A string is first tried whole as a name, because a
+---Finds one line, given as an offset, a name or "chip:line". The whole string is first tried as a name, because a
 ---line's name may itself contain a colon.
 ---@param search lcd.Search
 ---@param line lcd.Line
@@ -229,7 +229,8 @@ function wires.describe(places)
 end
 
 ---Improves the error message after a request for lines has failed, for example by naming the programs that are using
----them. The caller must first release any lines that it did get. Otherwise the message would name this program too.
+---those lines. The caller must first release any lines that it did get. Otherwise the message would name this program
+---too.
 ---@param places lcd.Place[]
 ---@param message string
 ---@param errno? integer

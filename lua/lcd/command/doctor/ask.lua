@@ -3,8 +3,8 @@ local core = require "lcd.core"
 
 local UNATTENDED_PAUSE = 2
 
----Prints the prompt, and reads a line. If standard input has ended, nobody can press Enter. In that case, if the
----display is real, this pauses briefly instead, so that the test pattern can be seen.
+---Prints the prompt, and reads a line. If standard input has ended, nobody can press Enter. With a real display, the
+---function then pauses briefly, so that the test pattern can be seen.
 ---@param display? lcd.Display
 ---@param prompt string
 ---@param pause? number the length of that pause, in seconds

@@ -2,8 +2,8 @@
 --
 -- Writing bytes and reading them back is not enough. Two swapped lines swap the bits back again on reading, and a
 -- faulty line garbles the instructions as well as the data. So this file runs a fixed series of transfers, the probe,
--- on the real module. Then it simulates each possible fault on a virtual module, and runs the probe there too. It
--- reports the fault whose answers best match the real module's.
+-- on the real module. It then runs the probe on virtual modules, one for each possible fault. The fault whose answers
+-- best match the real module's is reported.
 local lcd = require "lcd"
 local open = require "lcd.command.open_display"
 
@@ -29,8 +29,8 @@ local function probe(display)
   local controller, answers = display.controller, {}
   local point = controller.set_ddram_address or controller.set_column
   point(controller, 0)
-  -- The pattern is twice the size of the RAM. So it fills the RAM even if a garbled instruction has switched the chip
-  -- from 8 bits to 4, where each byte takes two writes.
+  -- The pattern is twice the size of the RAM. A garbled instruction may have switched the chip's bus from 8 bits to 4,
+  -- so that each byte takes two writes. The pattern then still fills the RAM.
   controller:write(display.kind == "character" and PATTERN or PATTERN:sub(1, 128))
   for _, address in ipairs { 0, 1, 2, 4, 8, 16, 32 } do
     point(controller, address)

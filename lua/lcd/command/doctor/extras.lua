@@ -18,8 +18,8 @@ local BRIGHTNESS = { title = "The brightness, which on many panels has only a na
 local DIMMER =
   { title = "The dimmer. If it gets brighter instead, add backlight_active=low.", steps = LEVELS }
 
----Lets the user choose the contrast, on a character module that sets it in software. This runs before the test
----patterns, which may be invisible at the wrong contrast. The chosen level stays set.
+---Lets the user choose the contrast, on a character module whose contrast is set by software. This test runs before the
+---test patterns, which may be invisible at the wrong contrast. The chosen level stays set.
 ---@param display lcd.Character|lcd.Graphic|lcd.Segment
 function extras.contrast(display)
   if display.kind ~= "character" or not display.model.contrast then

@@ -1,6 +1,7 @@
 -- The test patterns of `lcd doctor`, by family of chips. Each has a title, a function that draws it, and advice for
--- when the display shows something else. If the controller speaks I2C itself, `native_advice` is printed in place of
--- `advice`. On a 128x64, whose two halves may be swapped, `swapped_advice` is printed in its place.
+-- when the display shows something else. A pattern can have two alternatives to `advice`. `native_advice` is printed if
+-- the controller speaks I2C itself. `swapped_advice` is printed for every KS0108 128x64 whose `select` is "low" or
+-- "high", because the wrong choice swaps the two halves of that screen.
 local ask = require "lcd.command.doctor.ask"
 local chips = require "lcd.model.chips"
 local lcd = require "lcd"
