@@ -28,9 +28,8 @@ bool lcd_is_in_finalizer(lua_State *L) {
 }
 
 /* Calls __gc on each object in the list of late objects, newest first. This function is the list's own __gc,
- * and the list is in the registry, so it runs only when the state closes. Lua finalizes newer objects first.
- * So every object made since lcd.core was loaded has been finalized by now, and has added any late
- * objects. */
+ * and the list is in the registry, so it runs only when the state closes. The list is complete by then: it
+ * was made when lcd.core was loaded, and Lua finalizes all newer objects before it. */
 static int finalize_late_objects(lua_State *L) {
     lua_pushnil(L);
     lua_setfield(L, LUA_REGISTRYINDEX, LATE);
@@ -53,10 +52,9 @@ void lcd_expect_late_objects(lua_State *L) {
     lua_pop(L, 1);
 }
 
-/* Adds the new object on top of the stack to the list of late objects, if it has a __gc and a finalizer is
- * making it. The state may be closing then, in which case Lua would never call that __gc. If no finalizer is
- * running, the state cannot be closing, and Lua will finalize the listed objects as usual. So in that case
- * the list is emptied. */
+/* Called with a new object on top of the stack. If a finalizer is running and the object has a __gc, this
+ * adds the object to the list of late objects, because the state may be closing. If no finalizer is running,
+ * this empties the list: the state is not closing, so Lua will finalize the listed objects itself. */
 static void note_if_late(lua_State *L) {
     int object = lua_gettop(L), list = object + 1;
     bool listing = lua_getfield(L, LUA_REGISTRYINDEX, LATE) == LUA_TTABLE;

@@ -19,8 +19,8 @@
 #endif
 
 /* Exports a module's luaopen_ function. That function must begin with luaL_checkversion, or with luaL_newlib,
- * which calls it. If the wrong version of Lua has loaded the module, that check raises an error, whereas any
- * other call into Lua may crash. */
+ * which calls it. If the wrong version of Lua has loaded the module, luaL_checkversion raises an error,
+ * whereas any other call into Lua might crash. */
 #define LCD_EXPORT __attribute__((visibility("default")))
 
 LCD_EXPORT int luaopen_lcd_core(lua_State *L);

@@ -70,8 +70,8 @@ static struct FT_MemoryRec_ budgeted_memory(size_t *used) {
     return (struct FT_MemoryRec_){.user = used, .alloc = allocate, .free = release, .realloc = reallocate};
 }
 
-/* The message for each of FreeType's error codes, taken from its header file. FreeType cannot be asked for
- * them at run time, because Linux distributions build it without its messages. */
+/* The message for each of FreeType's error codes, taken from FreeType's header file. The messages cannot be
+ * looked up at run time, because Linux distributions build FreeType without them. */
 static const struct {
     FT_Error code;
     const char *message;
@@ -161,9 +161,9 @@ static int face_metrics(lua_State *L) {
     const char *registry = NULL, *encoding = NULL;
     lua_pushinteger(L, to_pixels(face->size->metrics.ascender));
     lua_pushinteger(L, -to_pixels(face->size->metrics.descender));
-    /* FreeType may report Unicode for a font that is not, such as a PCF font in ISO646. So that report is
-     * trusted only for TrueType and OpenType. For other fonts, the character set's name is read from the
-     * font's properties. */
+    /* FreeType sometimes reports Unicode for a font in another character set, such as a PCF font in ISO646.
+     * So that report is trusted only for TrueType and OpenType. For other fonts, the character set's name is
+     * read from the font's properties. */
     if (FT_IS_SFNT(face) && face->charmap->encoding == FT_ENCODING_UNICODE)
         lua_pushliteral(L, "ISO10646-1");
     else if (!FT_Get_BDF_Charset_ID(face, &encoding, &registry) && registry && encoding)

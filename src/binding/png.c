@@ -1,8 +1,8 @@
 /* lcd.png, the optional module that reads and writes PNG through libpng.
  *
  * Lua and libpng both report errors with longjmp. A Lua error inside a call to libpng would jump past
- * libpng's clean-up, and the reverse is also true. So no Lua function is called while libpng is working, and
- * all memory for pixels is allocated from Lua beforehand. */
+ * libpng's clean-up, and a libpng error could likewise jump past Lua's. So no Lua function is called while
+ * libpng is working, and all memory for pixels is allocated from Lua beforehand. */
 #include <png.h>
 #include <stdbool.h>
 #include <stdint.h>

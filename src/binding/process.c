@@ -25,9 +25,9 @@ struct command {
     size_t input_size;
 };
 
-/* Resets every signal to its default action, and unblocks all signals. The C library's sigaction refuses to
- * change the few signals that it uses internally, although the parent may have left those ignored too. So the
- * system call is made directly. A struct full of zeros means "default action" on every architecture. */
+/* Resets every signal to its default action, and unblocks all signals. It makes the system call directly,
+ * because sigaction refuses to change the few signals that the C library reserves. Even those signals might
+ * have been inherited as ignored. A struct full of zeros means "default action" on every architecture. */
 static void reset_signals(void) {
     static const struct sigaction zeros;
     for (int number = 1; number < _NSIG; number++)
@@ -47,8 +47,8 @@ static bool replace_input(const char *input, size_t size) {
 }
 
 /* Marks every descriptor above standard error as close-on-exec. lualcd's own descriptors are marked already,
- * but those from io.open and io.popen are not. Before Linux 5.11 no system call can mark a whole range, so
- * there each number up to the process's limit is marked in turn. */
+ * but those from io.open and io.popen are not. Kernels before Linux 5.11 cannot mark a whole range at once.
+ * On those, every descriptor up to the process's limit is marked in turn. */
 static void close_others_on_exec(void) {
     if (syscall(SYS_close_range, FIRST_OTHER, ~0U, RANGE_ON_EXEC) == 0)
         return;

@@ -1,6 +1,6 @@
--- A failure is a problem that is not the program's mistake, such as a failed system call or a damaged file. Users get
--- it as `nil, message, errno`. Inside the library, a failure is raised like an error and caught by the public function,
--- so the functions in between need no code to pass it on.
+-- A failure is a problem that is not the program's mistake, such as a failed system call or a damaged file. Users get a
+-- failure as `nil, message, errno`. Inside the library, a failure is raised like an error and caught by the public
+-- function, so the functions in between need no code to pass it on.
 local failure = {}
 
 local RAISED = {} -- only failures have this metatable, which distinguishes them from other errors

@@ -89,8 +89,8 @@ end
 
 ---Follows a chain of symbolic links to the file that saving should replace. That file need not exist yet.
 ---
----It does not follow a link whose owner is neither this process's user nor root, and returns that link's own path
----instead. Otherwise anyone who can write to the directory could plant a link, and make the program overwrite any file.
+---Only links that belong to root or to this process's user are followed. At any other link, this returns the link's own
+---path. That stops another user from planting a link in the directory, to make the program overwrite some other file.
 ---@param path string
 ---@return string path if the links form a loop, the path as given; opening it then fails with the usual error
 function file.follow_links(path)
@@ -105,8 +105,8 @@ function file.follow_links(path)
   return path
 end
 
----Like os.rename, but the message of a failure names the file. For EBUSY, the message adds that a file which is a mount
----point, as a bind-mounted file is, cannot be replaced.
+---Like os.rename, but the message of a failure names the file. For EBUSY, the message adds a hint: a mount point, such
+---as a bind-mounted file, cannot be replaced.
 ---@param from string
 ---@param to string
 ---@param named string which of the two paths the message names
@@ -144,9 +144,9 @@ local function from_utf16(data, unit)
   return text, data:sub(high and whole - 1 or whole + 1)
 end
 
----Returns a function that turns a stream into UTF-8 without a byte-order mark. Call the function with each piece of
----the stream, and with nil at the end. A piece may end in the middle of a character. A stream is converted only if it
----starts with UTF-16's byte-order mark; other bytes pass through.
+---Returns a function that turns a stream into UTF-8 without a byte-order mark. Call the function with each piece of the
+---stream, and finally with nil. A piece can end in the middle of a character. A stream is converted only if it starts
+---with UTF-16's byte-order mark; other bytes pass through.
 ---@return fun(piece: string?): string
 function file.decoder()
   local held, started, unit = "", false, nil

@@ -7,8 +7,8 @@ local interrupt = {}
 
 local MAIN_THREAD = 1 -- the index at which Lua's registry keeps the main thread
 
----Whether an error was caused by Ctrl-C. A program could raise "interrupted!" itself, so this also checks that SIGINT
----has its default action, which the handler of `lua` restores.
+---Whether an error was caused by Ctrl-C. A program could raise "interrupted!" itself, so the message alone is not
+---proof. SIGINT must also be back at its default action, as the `lua` program leaves it after a Ctrl-C.
 ---@param problem any
 ---@return boolean
 function interrupt.is(problem)

@@ -1,9 +1,9 @@
 -- A reading is a value that changes while a program runs, such as a temperature. This file turns readings into numbers
 -- and text for widgets and menu items.
 --
--- A reading may be any line that a sensor printed, so a bad reading must not raise an error, which would end the loop.
--- Where a number is needed, the text "21.5" is accepted. Text such as "unknown" counts as a missing reading, and so do
--- nil, NaN and an empty line.
+-- A sensor can print anything. A bad reading therefore raises no error, since an error would end the loop. Where a
+-- number is needed, the text "21.5" is accepted. Text such as "unknown" counts as a missing reading, and so do nil, NaN
+-- and an empty line.
 local attempt = require "lcd.base.attempt"
 local check = require "lcd.base.check"
 
@@ -66,8 +66,8 @@ function reading.text(value, format)
   return text
 end
 
----Returns the text that a widget shows for a reading. A missing reading gives "--" if there is a format, or if the
----value is NaN. Otherwise it gives blank text.
+---Returns the text that a widget shows for a reading. A missing reading gives "--" if there is a format, and blank text
+---if there is none. NaN always gives "--".
 ---@param value any
 ---@param format? string for string.format
 ---@return string

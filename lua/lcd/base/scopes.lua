@@ -3,10 +3,10 @@
 --   local scope = scopes:enter()
 --   draw() -- in here, scopes:innermost() returns `scope`
 --
--- The scope ends when the local variable `scope` ceases to exist. No function is called to end it: `innermost` looks
--- for the variable on the stack. Ending it in a __close function would be unreliable, for two reasons. Ctrl-C or a
--- host's debug hook can raise an error just as Lua enters the __close function. And a coroutine that dies of an error
--- does not close its variables.
+-- The scope ends when the local variable `scope` ceases to exist. No function is called to end a scope: `innermost`
+-- looks for the variable on the stack. A __close function would be unreliable, for two reasons. Ctrl-C or a host's
+-- debug hook can raise an error just as Lua enters the __close function. And a coroutine that dies of an error does not
+-- close its variables.
 --
 -- The scopes of a suspended coroutine are not in force, because the coroutine may never be resumed.
 local core = require "lcd.core"

@@ -1,5 +1,5 @@
--- Safe access to Lua's io, os and debug libraries. A C program that embeds Lua may have removed them, or some of
--- their functions, and may not have set `arg`.
+-- Safe access to Lua's io, os and debug libraries. A C program that embeds Lua might have removed these libraries, or
+-- some of their functions. It might also have left `arg` unset.
 local check = require "lcd.base.check"
 
 local standard = {}
@@ -15,7 +15,8 @@ function standard.find(name)
   return found
 end
 
----Like `find`, but raises an error if the host has removed the value. Call this before opening or changing anything.
+---Like `find`, but raises an error if the host has removed the value. Call this before opening or changing anything, so
+---that the error leaves nothing half done.
 ---@param name string as for `find`
 ---@param purpose string the action that needs the value, for the message, as in "reading a file"
 ---@return any value

@@ -1,9 +1,9 @@
 -- Catches an error and raises it again later, with the same value and the same traceback.
 --
--- Once an error is caught, the calls that led to it are gone from the stack, so raising it again would give the wrong
--- traceback. Appending the traceback to the message would change the error's value. Instead, `traceback.pcall` records
--- the calls, and `traceback.raise` rebuilds them from stand-ins: small functions that have the same file names, line
--- numbers and names as the real functions.
+-- Once an error is caught, the calls that led to it are gone from the stack. Simply raising the error again would give
+-- the wrong traceback. Appending the traceback to the message would change the error's value. Instead,
+-- `traceback.pcall` records the calls, and `traceback.raise` rebuilds them from stand-ins: small functions that have
+-- the same file names, line numbers and names as the real functions.
 local core = require "lcd.core"
 
 local traceback = {}
@@ -59,8 +59,8 @@ local function stand_in(call, callee, name)
   return assert(load(code, call.source)) { [name] = callee }
 end
 
----Raises a caught error again. It does so through a chain of dummy functions that imitate the original calls, so that
----the traceback looks the same as the original.
+---Raises a caught error again. It does so through a chain of `stand_in` functions that imitate the original calls, so
+---that the traceback looks the same as the original.
 ---@param caught lcd.Caught
 function traceback.raise(caught)
   local callee, name = error, "error"

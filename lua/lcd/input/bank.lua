@@ -29,9 +29,9 @@ local function request(bundle, mode)
   return lines, message, errno
 end
 
----Claims the lines, with one request for each chip. Outputs get the same pull-up or pull-down as inputs. This matters
----on a keypad, where a pressed key connects a row to a column. An inactive row is not driven, so if the row were pulled
----the opposite way, it could pull the column to the wrong level.
+---Claims the lines, with one request for each chip. Outputs get the same pull-up or pull-down as inputs. A keypad needs
+---this, because its inactive rows are not driven. If such a row were pulled the opposite way, a pressed key would
+---connect it to a column and could make that column read wrongly.
 ---@param places lcd.Place[]
 ---@param mode lcd.core.ContactMode
 ---@return lcd.input.Bank? bank, string? message, integer? errno
@@ -88,8 +88,8 @@ local function insert_by_time(edges, edge)
 end
 
 ---Collects the edges that the kernel has queued. It reads the chips in turn, again and again, until all their queues
----are empty. Reading each chip only once could put edges out of order: an edge that arrived on chip 1 just after its
----read would be left for the next call, while a later edge on chip 2 was returned now.
+---are empty. Reading each chip only once could put edges out of order. An edge that came just after chip 1 was read
+---would wait for the next call, while a later edge on chip 2 would be returned now.
 ---@param _ number the time now, which only a Sampled bank needs
 ---@return lcd.core.Edge[] edges oldest first
 function Bank:edges(_)

@@ -13,11 +13,11 @@ local LAST_TRIES, PAUSE = 25, 0.01 -- when the Lua state closes, it waits up to 
 ---@class lcd.input.Lingering
 ---@field has_ended fun(): boolean
 ---@field finish function called once `has_ended` is true
----@field next? lcd.input.Lingering|false the next entry; preset it to false, and linking will allocate no memory
+---@field next? lcd.input.Lingering|false the next entry; start with false, so that `linger` need not allocate memory
 
 ---The head of the list of lingering children. A linked list is used because an entry can be added without allocating
----memory, which matters when a Lua state is closing because memory has run out. A finalizer may add an entry at any
----moment, even during `reap`.
+---memory, which matters when a Lua state is closing because memory has run out. Code that walks the list, such as
+---`reap`, must expect a finalizer to add an entry at any moment.
 ---@type { next: lcd.input.Lingering|false }
 local lingering = { next = false }
 
@@ -52,8 +52,8 @@ end
 ---default, the new function sends the child SIGTERM and returns at once. Lua's own close function is called later, when
 ---the child has ended.
 ---
----The child's id is looked up in /proc. If that does not show which of our children writes to the file, closing sends
----no signal, and Lua's own close function is called when every child that might be the writer has ended.
+---The child's id is looked up in /proc. If /proc does not show which of our children writes to the file, closing sends
+---no signal. Lua's own close function is then called once every possible writer has ended.
 ---@param file file* a pipe
 ---@return lcd.input.Adopted
 function children.adopt(file)

@@ -45,9 +45,9 @@ end
 ---@param active_low boolean
 local function open_banks(claim, places, input_count, active_low)
   local inputs, rows = { table.unpack(places, 1, input_count) }, { table.unpack(places, input_count + 1) }
-  -- First ask the kernel to report the inputs' edges. A driver that cannot do so may give any of several errors, so
-  -- after any failure the inputs are requested again without edges, and are polled. They are then all polled, even if
-  -- only one lacks an interrupt: a polled change has no exact time, so it could not be sorted among the kernel's edges.
+  -- First ask the kernel to report the inputs' edges. If that fails with any error (drivers differ), request the inputs
+  -- again without edges, and poll them. All the inputs are polled, even if only one lacks an interrupt. A polled change
+  -- has no exact time, so it could not be sorted among the kernel's edges.
   local with_edges = Bank.open(inputs, { active_low = active_low, edges = true })
   claim.inputs = with_edges or failure.assert(Bank.open(inputs, { active_low = active_low }))
   claim.outputs = rows[1] and failure.assert(Bank.open(rows, { active_low = active_low, driven = true }))
@@ -78,7 +78,7 @@ function contacts.claim(kind, given, lines, input_count)
 end
 
 ---Warns if every input reads as active, which suggests that the inputs are floating. Some drivers accept a request for
----a pull-up but ignore it, and there is no other way to detect that.
+---a pull-up but ignore it, and this check is the only way to notice such a driver.
 ---@param claim lcd.input.Claim
 function contacts.warn_if_floating(claim)
   if claim.all_active then

@@ -28,7 +28,7 @@ return function(given, given_names)
   local retry_at = core.now() + RETRY_EVERY ---@type number? when to try to reopen the device; nil once it has ended
   local device = { name = path, descriptors = { file and file.descriptor }, handles = { file } }
 
-  ---Switches the source to another file: from now on, the source reads and waits on `opened`, and closes it at the end.
+  ---Makes `opened` the file that the source reads and waits on. Closing the source will close that file.
   ---@param opened? lcd.input.DeviceFile nil while the device is absent
   local function use(opened)
     file, device.handles[1], device.descriptors[1] = opened, opened, opened and opened.descriptor
@@ -51,7 +51,7 @@ return function(given, given_names)
       reopen()
     end
     if not file or queued > 0 then
-      return -- read no more until the queue of keys is empty, or a long recording of events would overflow it
+      return -- read only when the queue of keys is empty, so that a long recording cannot overflow the queue
     end
     local ended, problem, code = failure.catch(file.read, file, emit, now)
     if problem and not hotplug then

@@ -10,7 +10,7 @@ local new_decoder = require "lcd.input.events"
 
 local stream = core.stream
 
-local LONGEST_SILENT_HOLD = 1 -- seconds without an event before grabbing anyway; a held key may be a latching switch
+local LONGEST_SILENT_HOLD = 1 -- seconds without an event before grabbing anyway, as a latching switch stays down
 
 ---@class lcd.input.DeviceFile
 ---@field descriptor integer
@@ -61,8 +61,8 @@ function DeviceFile:read(emit, now)
       return bytes == "" and state == "ended"
     end
   end
-  -- If the grab was put off because a key was down, try it now. This must come after all events have been read, because
-  -- asking the kernel which keys are down makes it discard the unread key events.
+  -- Do a postponed grab, once no key is down or `_grab_at` has come. All events must be read first, because the kernel
+  -- discards unread key events when it is asked which keys are down.
   if self._grab_at and (now >= self._grab_at or not stream.is_key_down(self._file)) then
     failure.assert(stream.grab(self._file, true))
     self._grab_at = nil

@@ -38,7 +38,7 @@ end
 ---relative axis gives "cw" or "ccw". A device with both an X and a Y axis is taken to be a mouse, so those two axes are
 ---ignored. An X axis without a Y axis does give keys, because the kernel's rotary-encoder driver uses X by default.
 ---@param new_names lcd.input.Renames
----@param axes integer a bit for each relative axis of the device; if 0, as for a recording, the events show the axes
+---@param axes integer a bit for each relative axis of the device; 0 for a recording, whose events reveal its axes
 ---@return fun(piece: string, emit: lcd.input.Emit)
 return function(new_names, axes)
   local unfinished = "" -- the start of an event whose end is in the next piece

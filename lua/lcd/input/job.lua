@@ -82,7 +82,7 @@ function Job:_announce_end(loop)
   local status, cause, errno = self._child:status()
   self.status = status or nil
   self._end = { message = cause and select(2, failure(self._name, cause)), errno = errno }
-  self._child:close() -- now, or `cancel` would send SIGTERM to any background processes that the program has left
+  self._child:close() -- before `cancel`, which would otherwise send SIGTERM to the program's background processes
   Watch._announce_end(self, loop)
 end
 

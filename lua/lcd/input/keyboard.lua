@@ -24,8 +24,8 @@ return function(given_names)
     handles[1] = handles[1] or not has_ended and failure.assert(core.keyboard()) or nil
   end
 
-  ---Restores the terminal's settings, so that the REPL can use it. If the user has ended the input with Ctrl-D, this
-  ---also forgets that end, so that the next loop can read keys again. If standard input is a pipe, its end is final.
+  ---Restores the terminal's settings, for the REPL's prompt. If the user has typed Ctrl-D, this also clears
+  ---`has_ended`, so that the next loop can read keys again. If standard input is a pipe, `has_ended` stays set.
   local function suspend()
     if handles[1] then
       table.remove(handles):close()
@@ -38,7 +38,7 @@ return function(given_names)
   local function poll(emit, now, queued)
     resume()
     if queued > 0 or has_ended then
-      return -- read no more until the queue of keys is empty, or a long piped input would overflow it
+      return -- read only when the queue of keys is empty, so that a long piped input cannot overflow the queue
     end
     local bytes = failure.assert(handles[1]:read())
     local function emit_until_end(key, typed)

@@ -116,7 +116,7 @@ return function(given, given_names)
     scanned_at, is_scanning = now, matrix[rows + 1] ~= 0 or presses:deadline() ~= nil
   end
 
-  -- A first scan finds the keys that are down already. If it fails, the first `read` will report the failure.
+  -- Scan once now, to find the keys that are down already. A failure is ignored here, since `read` will report it.
   failure.catch(poll, function() end, core.now())
   return contacts.source(claim, presses.renames, poll, function()
     return is_scanning and scanned_at + SCAN_EVERY or claim.inputs:deadline()

@@ -10,7 +10,7 @@ local CONTROLS = {
   ["\3"] = "interrupt",
   ["\4"] = "eof",
 }
-local TYPED = { ["\b"] = "backspace", ["\127"] = "backspace" } -- Esc gives "back" too, and menus must tell them apart
+local TYPED = { ["\b"] = "backspace", ["\127"] = "backspace" } -- lets menus tell Backspace from Esc; both give "back"
 local ARROWS = { A = "up", B = "down", C = "right", D = "left" }
 local LONGEST_SEQUENCE = 32
 

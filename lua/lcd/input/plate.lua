@@ -39,9 +39,9 @@ return function(given, given_names)
   local names = check.names(bits)
   local presses, next_poll = Presses.new(names, checked, given_names), 0
 
-  ---Passes the keys' levels on to `presses`. If the board did not answer, it replaces `presses` with a new object,
-  ---which knows no levels. The first level that such an object gets never counts as a press. So a key that is already
-  ---down at the start, or when the board answers again, gives nothing until it is pressed anew.
+  ---Passes the keys' levels on to `presses`. If the board did not answer, `presses` is reset, and forgets all levels.
+  ---The first level of each key after a reset never counts as a press. So a key that is already down at the start, or
+  ---when the board answers again, gives nothing until it is pressed anew.
   ---@param down? integer a bit for each key that is down; nil if the board did not answer
   ---@param now number
   local function take_levels(down, now)
@@ -59,7 +59,7 @@ return function(given, given_names)
     renames = presses.renames,
     poll = function(emit, now)
       if now >= next_poll then
-        presses:advance(next_poll, emit) -- stops short of `now`, or a key released since then could still repeat
+        presses:advance(next_poll, emit) -- not to `now`: a key released after `next_poll` must not repeat
         take_levels(read(display), now)
       end
       presses:advance(now, emit)

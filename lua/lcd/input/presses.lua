@@ -65,9 +65,8 @@ function Presses.new(names, given, given_names, is_knob)
   )
 end
 
----Whether a press of the button may be under way that has not given its key yet. There are two such cases: the contact
----is still bouncing, or the button is held and it is too early to tell a short press from a long press. Call `advance`
----with the same time first.
+---Whether the button might be in a press that has not given its key yet. Either the contact is still bouncing, or the
+---button is held and the press could still turn out short or long. Call `advance` with the same time first.
 ---@param index integer
 ---@param time number
 ---@return boolean
@@ -79,8 +78,8 @@ function Presses:is_undecided(index, time)
   return time < button.changed_at + self._debounce
 end
 
----Records a level that was read from a button's line. A change of level counts as an edge. The very first level does
----not, so a button that is down from the start gives no key until it is pressed again.
+---Records a level that was read from a button's line. A change of level counts as an edge. The very first level is not
+---an edge, so a button that is down from the start gives no key until it is pressed again.
 ---@param index integer
 ---@param active boolean
 ---@param time number

@@ -29,8 +29,8 @@ end
 
 ---Reads the lines, and returns an edge for each line that has changed since the last sample. If several have changed,
 ---their true order is unknown, so the line that had been unchanged for longest is put first. That guess is right for a
----knob that keeps turning one way, because its two lines change alternately. It doubles the fastest turn that can be
----decoded.
+---knob that keeps turning one way, because its two lines change alternately. With the guess, the knob can turn twice as
+---fast and still be decoded.
 ---@param now number
 ---@return lcd.core.Edge[] edges
 function Sampled:edges(now)

@@ -51,8 +51,8 @@ function Source:read(seconds)
   seconds = seconds == nil and math.huge or check.number(seconds, "seconds", -math.huge, math.huge)
   local limit = core.now() + seconds
   while true do
-    -- Poll even if our queue still has keys. Otherwise edges would pile up in the kernel's queue, which is shorter than
-    -- ours and could overflow.
+    -- Poll even if our queue still has keys. Otherwise edges would pile up in the kernel's shorter queue, and could
+    -- overflow it.
     local _, message, errno = failure.catch(decoder.poll, self._emit, (decoder.clock or core.now)(), #queue)
     if queue[1] then
       local first = table.remove(queue, 1)

@@ -46,7 +46,7 @@ local function open(kind, wiring, names, lines, given_names)
   local presses = Presses.new(names, wiring, given_names, kind == "encoder")
   local claim = contacts.claim(kind, wiring, lines, #lines)
   local transitions = wiring.transitions or 4
-  if #names > 0 or transitions == 4 then -- with 1 or 2 transitions, a knob may rest with both its lines active
+  if #names > 0 or transitions == 4 then -- with 1 or 2 transitions, a knob at rest can have both lines active
     contacts.warn_if_floating(claim)
   end
   local function was_active(line)
@@ -65,7 +65,7 @@ local function open(kind, wiring, names, lines, given_names)
       else
         local key = turn(edge.line == #names + 1, edge.active)
         -- Ignore turns while a press of the knob has yet to give its key. A knob easily turns by accident when it is
-        -- pushed, and that would move a menu's focus just before the `select` arrived.
+        -- pushed, and such a turn would move a menu's focus just before the `select` arrived.
         if key and not (names[1] and presses:is_undecided(1, edge.time)) then
           emit(key)
         end

@@ -1,10 +1,10 @@
 -- Shares the terminal between the REPL's prompt and a running loop. A virtual display is shown in the terminal only
--- while the loop runs. When the loop ends, each keyboard source restores the terminal's settings. The user may have no
--- variable with which to close that source, and typing at the prompt would otherwise have no echo.
+-- while the loop runs. When the loop ends, each keyboard source restores the terminal's settings. Otherwise typing at
+-- the prompt would have no echo, and the user might have no variable with which to close the source.
 --
--- Outside the REPL this does nothing, and a keyboard source restores the terminal only when it is closed. If a script's
--- terminal were restored between two loops, it would echo the keys typed meanwhile, use Backspace for its own line
--- editing, and turn Ctrl-C into a signal.
+-- Outside the REPL this module does nothing, and the terminal is restored only when the keyboard source is closed. If
+-- the terminal were restored between two loops of a script, it would echo the keys typed meanwhile, use Backspace for
+-- its own line editing, and turn Ctrl-C into a signal.
 local standard = require "lcd.base.standard"
 
 ---@param display lcd.Display

@@ -120,9 +120,9 @@ function Watch:_read_chunk()
   end
 end
 
----Calls the script's function with nil, to tell it that the file has ended, and then closes the file. The script's
----function may close a file from io.popen itself. That waits for the child and returns its exit status, as usual in
----Lua.
+---Calls the script's function with nil, to tell it that the file has ended, and then closes the file. If the script's
+---function closes a file from io.popen itself, that `close` waits for the child and returns its exit status, as usual
+---in Lua.
 ---@param loop any
 function Watch:_announce_end(loop)
   local popen = self._popen or {}

@@ -38,7 +38,7 @@ end
 ---@return integer? errno
 function Watches:spawn(arguments, on_line)
   local job = require "lcd.input.job"(arguments, on_line)
-  self._list[#self._list + 1] = job -- list it first: if memory ran out after the start, the process would be untracked
+  self._list[#self._list + 1] = job -- before `_start`, so that running out of memory cannot leave a process untracked
   return job:_start()
 end
 

@@ -35,8 +35,8 @@ local function join(last, mark)
   return join_hangul(last, mark) or last
 end
 
----The state at the end of the previous piece of text. The next piece may still change the last character,
----for example by starting with a combining accent.
+---The state at the end of the previous piece of text. It is kept because the next piece can still change the last
+---character, for example by starting with a combining accent.
 ---@class lcd.TextEnding
 ---@field last? integer the last character
 ---@field previous? integer the last code point, even if it was invisible

@@ -2,8 +2,8 @@
 local escapes = {}
 
 -- Patterns for what may follow ESC. Each captures the position after the sequence's body, and the position after its
--- final byte. A sequence that sets a window title or a link has no final byte, and ends before the next BEL or ESC. If
--- neither comes, it ends at the next newline, so that it cannot swallow all later text.
+-- final byte. A sequence that sets a window title or a link has no final byte, and ends before the next BEL or ESC. A
+-- newline ends such a sequence too, so that a missing BEL cannot swallow all later text.
 local TITLE = "^.[^\a\27\n]*()()"
 local CONTROL = "^%[[ -?]*()[@-~]?()" -- such as ESC [ 2 J
 local OTHER = "^[ -/]*()[0-~]?()" -- such as ESC c

@@ -27,9 +27,9 @@ function text.decode(bytes)
 end
 
 ---The reverse of `decode`: returns text that decodes to the same characters again. Two cases need care. A flag emoji is
----a pair of regional indicators, of which `decode` keeps only the first. Two of those in a row would be decoded as a
----single flag, so each regional indicator is written twice. A skin tone modifier on its own would merge with an emoji
----before it, so it is written as "?".
+---a pair of regional indicators, of which `decode` keeps only the first. The kept indicators of two flags in a row
+---would be decoded as a single flag, so each indicator is written twice. A skin tone modifier on its own would merge
+---with an emoji before it, so it is written as "?".
 ---@param characters integer[]
 ---@param first? integer
 ---@param last? integer
@@ -59,7 +59,7 @@ function text.one_line(bytes)
   return ((line:match "^.*[^\0-\31]" or ""):gsub("[\0-\31]", " "))
 end
 
----Some characters look exactly alike. For any of them, this returns the one that represents their group: Cyrillic А
+---Some characters look exactly alike. For such a character, this returns the representative of its group: Cyrillic А
 ---gives Latin A. Returns nil for that representative itself, and for a character that looks like no other.
 ---@param codepoint integer
 ---@return integer?

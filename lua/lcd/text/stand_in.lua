@@ -18,9 +18,9 @@ nŉŋⁿη oøœº°○ pþρ sß tŧτ uµυ vν√✓ wω x×✗χ bЬ ΓҐ г
   "\u{1680}\u{2000}\u{2001}\u{2800}\u{3000}"
 )
 
--- Rarer Greek and Cyrillic letters. Each group starts with their stand-in: the nearest common or Latin letter. The
--- groups at the end, such as the two ά, are pairs of different code points that look the same. The second of each pair
--- is the form for polytonic (ancient) Greek.
+-- Rarer Greek and Cyrillic letters. Each group starts with their stand-in: the nearest common or Latin letter. From the
+-- two ά onwards, the groups are pairs of different code points that look the same. The second of each pair is the form
+-- for polytonic (ancient) Greek.
 local BASIC_LETTER = require "lcd.text.groups" [[
 аӕ АӔ вᲀ гғҕӷӻ ГҒҔӶӺ дԁԃԭᲁꙣꚁ ДԀԂԬꙢꚀ еѥҽҿԑԙ ЕѤҼҾԐԘ жҗԫꚅ ЖҖԪꚄ зҙӡԅԇꙁꚃꚉ ЗҘӠԄԆꙀꚂꚈ иꙇͷ ИꙆͶ йҋ ЙҊ кқҝҟҡӄԟҁ
 КҚҜҞҠӃԞҀ лљӆԉԓԡԯԕꙥ ЛЉӅԈԒԠԮԔꙤ мӎꙧϻ МӍꙦϺ нњңҥӈӊԋԣԩ НЊҢҤӇӉԊԢԨ оөѻҩᲂꙩꙫꙭꙮꚙꚛ ОӨѺҨꙨꙪꙬꚘꚚ пҧԥ ПҦԤ рҏԗ РҎԖ

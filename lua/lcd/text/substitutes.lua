@@ -1,6 +1,6 @@
--- A character module can show a character that is not in its ROM only from one of its few CGRAM slots. This file
--- chooses the substitute to show when a character gets no slot. Each substitute has a loss: a score for how much harder
--- it is to read. Slots go to the characters with the highest loss, and only the ratios between the scores matter.
+-- To show a character that is not in its ROM, a character module needs one of its few CGRAM slots. This file chooses
+-- the substitute to show when a character gets no slot. Each substitute has a loss: a score for how much harder it is
+-- to read. Slots go to the characters with the highest loss, and only the ratios between the scores matter.
 local groups = require "lcd.text.groups"
 local text = require "lcd.text"
 

@@ -62,7 +62,7 @@ static struct lcd_rect check_rect(lua_State *L, int argument, bool *is_valid) {
 }
 
 /* Reads the x or y of a pixel or of a blit, as an int. The value is clamped to plus or minus LCD_BITMAP_FAR,
- * and NaN becomes LCD_BITMAP_FAR. That is so far outside the bitmap that even the largest blit draws
+ * and NaN becomes LCD_BITMAP_FAR. At such a position, even the largest blit misses the bitmap and draws
  * nothing. */
 static int check_position(lua_State *L, int argument) {
     bool is_valid = true;

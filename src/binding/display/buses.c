@@ -6,8 +6,8 @@
 #include "bus/expander.h"
 #include "bus/native.h"
 
-/* Reads the description of a backpack. The result's `chip` is NULL if there is no expander, because the
- * controller speaks I2C itself. */
+/* Reads the description of a backpack. If the controller speaks I2C itself, there is no expander, and the
+ * result's `chip` is NULL. */
 static struct lcd_backpack field_backpack(lua_State *L, int table) {
     const char *interface = lcd_push_string_field(L, table, "interface");
     struct lcd_backpack backpack = {.chip = lcd_expander_chip(interface),
@@ -32,7 +32,7 @@ static struct lcd_i2c *open_adapter(lua_State *L, int table, struct virtual_boar
 }
 
 /* Opens a bus over I2C. Everything that can raise a Lua error is done before the I2C adapter is opened,
- * because an error after that would leave the adapter open. */
+ * because a later error would leave the adapter open. */
 static struct lcd_bus *open_i2c(lua_State *L, int table, struct virtual_board *board,
                                 const struct lcd_wiring *wiring, struct lcd_error *error) {
     int hz = lcd_field_range(L, table, "hz", 1000, 5000000);

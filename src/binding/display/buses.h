@@ -6,7 +6,7 @@
 #include "binding/display/wiring.h"
 
 /* The controller's userdata must be on top of the stack. If the table names a virtual module, the userdata is
- * given a reference to it, so that the module lives as long as the bus. */
+ * given a reference to that module, so that the module lives as long as the bus. */
 struct lcd_bus *lcd_open_bus(lua_State *L, int table, const struct lcd_wiring *wiring,
                              struct lcd_error *error);
 

@@ -108,8 +108,8 @@ static int close_method(lua_State *L) {
     struct lcd_object *object = luaL_checkudata(L, 1, lcd_class_of(L)->name);
     struct lcd_controller *controller = object->sender.controller;
     struct lcd_bus *bus = controller->bus;
-    /* The bus may be closed already. When a script ends, Lua may finalize this object first, and then the
-     * display that owns it, which calls _close. */
+    /* The bus may be closed already. When a script ends, Lua might finalize this object before its display,
+     * and the display's finalizer then calls _close. */
     if (!bus)
         return lcd_push_result(L, (struct lcd_error){0});
     bool forked = object->background && !lcd_background_runs(object->background);

@@ -26,7 +26,7 @@ struct lcd_instruction {
 };
 
 /* The userdata that Lua sees as d.controller. The driver's own struct, whose size depends on the class,
- * follows it in the same block of memory. */
+ * follows this struct in the same block of memory. */
 struct lcd_object {
     struct lcd_sender sender;
     struct lcd_frame draft;            /* what the script has asked for since the last update */
@@ -41,10 +41,10 @@ struct lcd_class {
     const struct lcd_driver *driver;
     const luaL_Reg *methods; /* each gets the class as its first upvalue */
     const struct lcd_instruction *instructions;
-    /* Fills in the controller from the table at index 1. It may raise a Lua error, since the bus is not open
-     * yet and so cannot be leaked. */
+    /* Fills in the controller from the table at index 1. Raising a Lua error here is safe, since the bus is
+     * not open yet and so cannot be leaked. */
     void (*configure)(lua_State *L, struct lcd_controller *controller, const struct lcd_wiring *wiring);
-    /* Sends an instruction. It gets the controller from lcd_hold_controller, and the caller releases it.
+    /* Sends an instruction. The function must call lcd_hold_controller, and leave lcd_release to its caller.
      * `next` is the stack index just after the instruction's operands, where the script may have given a
      * chip's number. */
     bool (*command)(lua_State *L, uint8_t code, int next);
@@ -56,12 +56,12 @@ void lcd_define_controller(lua_State *L, const char *constructor, const struct l
 /* Returns the class of the running Lua method, which is the method's first upvalue. */
 const struct lcd_class *lcd_class_of(lua_State *L);
 
-/* Returns the object that is the method's first argument, and raises an error if it is closed. It does not
- * pause the display's thread, which may be using the object's controller at this moment. */
+/* Returns the object that is the method's first argument, or raises an error if the object is closed. The
+ * display's thread is not paused, and might be using the object's controller at this moment. */
 struct lcd_object *lcd_check_object(lua_State *L);
 
-/* Returns the controller of the method's first argument, without stopping the display's thread. Use it only
- * to read fields that never change, such as the wiring and the number of chips. */
+/* Returns the controller of the method's first argument, without pausing the display's thread. Use the result
+ * only to read fields that never change, such as the wiring and the number of chips. */
 const void *lcd_peek_controller(lua_State *L);
 
 /* Returns the controller of the method's first argument, and pauses the display's thread until lcd_release.

@@ -15,12 +15,12 @@ struct devices {
 };
 
 /* Opens the display's lines on one GPIO chip. With the option `keep`, the backlight's pin is in
- * `wiring.kept`. Its level is then read first, so that the line starts at the level that the last program
- * left.
+ * `wiring.kept`. That pin's level is read before the lines are opened, so that the backlight stays as the
+ * last program left it.
  *
- * If another program is using that line, the level cannot be read, and opening fails at once. Otherwise the
- * other program might release the line just before lcd_gpio_open, which would then succeed and overwrite the
- * level. */
+ * If another program is using the backlight's line, the level cannot be read, and this function fails at
+ * once. If it went on, the other program might release the line just in time for lcd_gpio_open to succeed and
+ * overwrite the level. */
 static struct lcd_bus *open_chip(void *context, const struct lcd_wiring *given, struct lcd_error *error) {
     const struct devices *devices = context;
     const char *path = devices->paths[given->chip[0]];

@@ -4,8 +4,8 @@
 
 #include "binding/display/controller.h"
 
-/* _update(picture, start line, on [, drawn]): sends a picture. If the bitmap `drawn` is given, only the
- * pixels that are set in it need be sent. The caller has already applied the display's rotation to both
+/* _update(picture, start line, on [, drawn]): sends a picture. `drawn` is an optional mask: only the pixels
+ * that are set in the mask need be sent. The caller has already applied the display's rotation to both
  * bitmaps. */
 int lcd_graphic_update_method(lua_State *L);
 

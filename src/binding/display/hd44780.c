@@ -40,7 +40,7 @@ static int status_method(lua_State *L) {
     return lcd_push_status(L, describe_status);
 }
 
-/* The methods _place, _update and _users_glyphs do not stop the display's thread. That is safe because they
+/* The methods _place, _update and _users_glyphs do not pause the display's thread. That is safe because they
  * touch only the draft, and fields of the controller that the thread never uses. */
 
 static int check_chip(lua_State *L, int argument) {
@@ -87,7 +87,8 @@ static int users_glyphs_method(lua_State *L) {
     return 1;
 }
 
-/* _chip(n): returns the wanted state of chip n, as a table like the one from a virtual module's chip(n). */
+/* _chip(n): returns the state that the script has asked for on chip n. The table has the same form as the
+ * result of a virtual module's chip(n). */
 static int chip_method(lua_State *L) {
     int chip = check_chip(L, 2);
     const struct hd44780 *lcd = lcd_hold_controller(L);

@@ -105,7 +105,8 @@ static int beep_method(lua_State *L) {
     return lcd_push_outcome(L, ht1621_beep(lcd_hold_controller(L), duration));
 }
 
-/* _chip(): returns the wanted state of the chip, as a table like the one from a virtual module's chip(). */
+/* _chip(): returns the state that the script has asked for on the chip. The table has the same form as the
+ * result of a virtual module's chip(). */
 static int chip_method(lua_State *L) {
     const struct ht1621_state copy = ((struct ht1621 *)lcd_hold_controller(L))->want, *want = &copy;
     lcd_release(L);

@@ -24,7 +24,8 @@ static int status_method(lua_State *L) {
     return lcd_push_status(L, describe_status);
 }
 
-/* _chip(n): returns the wanted state of chip n, as a table like the one from a virtual module's chip(n). */
+/* _chip(n): returns the state that the script has asked for on chip n. The table has the same form as the
+ * result of a virtual module's chip(n). */
 static int chip_method(lua_State *L) {
     int chip = lcd_check_range(L, 2, 1, ((const struct lcd_port *)lcd_peek_controller(L))->chip_count) - 1;
     const struct ks0108_state copy = ((struct ks0108 *)lcd_hold_controller(L))->want[chip], *want = &copy;

@@ -1,5 +1,5 @@
-/* The methods that the HD44780 and the KS0108 share. Each takes an optional chip number last: without it, a
- * write goes to every chip and a read comes from the first. */
+/* The methods that the HD44780 and the KS0108 share. Their last argument is an optional chip number. Without
+ * a number, a write goes to every chip, and a read comes from chip 1. */
 #ifndef LCD_BINDING_PARALLEL_H
 #define LCD_BINDING_PARALLEL_H
 

@@ -1,5 +1,5 @@
 /* The private Lua methods that every controller object has. A display calls them to collect the changes for
- * its next update in the object's `draft`. It then sends that draft, either directly or through its
+ * its next update in the object's `draft`. The display then sends that draft, either directly or through its
  * thread. */
 #include <errno.h>
 #include <math.h>

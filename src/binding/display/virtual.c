@@ -40,8 +40,8 @@ static int release(lua_State *L, int results) {
 }
 
 /* Pushes a copy of the module as a userdata, and returns it. Methods that return a table build it from this
- * copy. They cannot use the module itself, since that needs the display's thread to be paused, and Lua must
- * not allocate memory during the pause. */
+ * copy. To read the module itself they would have to pause the display's thread, and Lua must not allocate
+ * memory during such a pause. */
 static const struct virtual_module *push_snapshot(lua_State *L) {
     size_t size = lcd_check_virtual(L, 1)->class->kind->size;
     void *copy = lua_newuserdatauv(L, size, 0);

@@ -6,7 +6,7 @@
 #include "virtual/wires.h"
 
 /* The userdata for a simulated module. The module's own struct, whose size depends on the kind of chip,
- * follows it in the same block of memory. */
+ * follows this struct in the same block of memory. */
 struct virtual_board {
     struct virtual_module *module;
     const struct virtual_class *class;

@@ -18,7 +18,7 @@ struct terminal {
 };
 
 /* Turns off the terminal's line editing, echo and signal keys, and saves its old settings. Does nothing if
- * standard input is not a terminal, or if those are off already. */
+ * standard input is not a terminal, or if all three are off already. */
 static bool switch_to_keys(struct terminal *terminal) {
     struct termios found;
     if (tcgetattr(STDIN_FILENO, &found) < 0 || !(found.c_lflag & LINE_EDITING))
@@ -58,7 +58,7 @@ static int keyboard_close(lua_State *L) {
     return 0;
 }
 
-/* Returns the bytes that have arrived on standard input, or false at its end. To avoid blocking, it polls
+/* Returns the bytes that have arrived on standard input, or false at end-of-file. To avoid blocking, it polls
  * before it reads. Setting O_NONBLOCK instead would also affect the shell that shares the terminal. */
 static int keyboard_read(lua_State *L) {
     char bytes[256];

@@ -83,8 +83,8 @@ static int signals_close(lua_State *L) {
         link = &(*link)->next;
     *link = listener->next;
     pthread_mutex_unlock(&changing);
-    /* Before closing the pipe, wait for any handler in another thread, which may still be writing to it. A
-     * forked child does not wait, because it has no other threads. */
+    /* Before closing the pipe, wait for any signal handler in another thread, which might still be writing to
+     * the pipe. A forked child does not wait, because it has no other threads. */
     while (listener->owner == getpid() && handlers_running > 0)
         sched_yield();
     close(listener->pipe[0]);

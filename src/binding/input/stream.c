@@ -1,5 +1,5 @@
-/* Non-blocking reads, from two kinds of file: Lua's files, and the streams that this file opens. Those
- * streams also work in a Lua state that has no io library. */
+/* Non-blocking reads, from Lua's files and from the library's own streams. The library's streams work even in
+ * a Lua state that has no io library. */
 #include <errno.h>
 #include <fcntl.h>
 #include <linux/input.h>
@@ -54,8 +54,8 @@ static int stream_close(lua_State *L) {
     return 0;
 }
 
-/* Makes a new stream the owner of a descriptor. Returns false if the descriptor is -1, or if fdopen fails; in
- * that case it closes the descriptor. */
+/* Makes a new stream the owner of a descriptor. Returns false if the descriptor is -1. If fdopen fails, it
+ * closes the descriptor and returns false. */
 static bool take(luaL_Stream *stream, int descriptor, const char *mode) {
     stream->f = descriptor < 0 ? NULL : fdopen(descriptor, mode);
     if (stream->f)
@@ -82,8 +82,7 @@ static int stream_pipe(lua_State *L) {
 }
 
 /* Returns an inotify stream that becomes readable whenever any process writes to the file at the given path.
- * It is used to notice that something was printed on a terminal, which cannot be detected in any other
- * way. */
+ * This is the only way for the library to notice that something was printed on a terminal. */
 static int stream_writes_to(lua_State *L) {
     const char *path = lcd_check_path(L, 1);
     luaL_Stream *stream = push_stream(L);
@@ -163,9 +162,9 @@ static int stream_is_key_down(lua_State *L) {
     return 1;
 }
 
-/* pipe_at(path) examines a link in /proc/ID/fd. If the link leads to a pipe, it returns a string that
- * identifies the pipe and is the same for both ends, and then whether this is the writing end. The link has
- * write permission only if its descriptor was opened for writing. */
+/* pipe_at(path) examines a link in /proc/ID/fd. If the link leads to a pipe, there are two results. The first
+ * is a string that identifies the pipe, and is the same for both ends. The second is true for the writing
+ * end, which is recognised by the link's write permission. */
 static int stream_pipe_at(lua_State *L) {
     const char *path = lcd_check_path(L, 1);
     struct stat target, link;
@@ -177,9 +176,9 @@ static int stream_pipe_at(lua_State *L) {
 }
 
 /* Closes the pipe of a file from io.popen, so that a process that writes to the pipe gets SIGPIPE. It does so
- * by reopening the descriptor on /dev/null, which leaves pclose a valid descriptor to close later. check_open
- * would fail here, because this is called from the file's close function, when Lua has already marked the
- * file as closed. */
+ * by reopening the descriptor on /dev/null, which leaves pclose a valid descriptor to close later. This
+ * function cannot use check_open: it is called from the file's close function, when Lua has already marked
+ * the file as closed. */
 static int stream_hang_up(lua_State *L) {
     int descriptor = fileno(((luaL_Stream *)luaL_checkudata(L, 1, LUA_FILEHANDLE))->f);
     int nothing = open("/dev/null", O_RDONLY | O_CLOEXEC);

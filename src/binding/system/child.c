@@ -42,7 +42,7 @@ static bool kernel_collects_children(void) {
 }
 
 /* Returns the id of a process's parent, or 0. /proc/ID/stat starts with "id (name) state parent". The name
- * may contain any character, so the last bracket is the one that ends it. */
+ * can itself contain ")", so the code looks for the last ")". */
 static long parent_of(long pid) {
     char text[128];
     snprintf(text, sizeof text, "/proc/%ld/stat", pid);
@@ -57,8 +57,8 @@ static long parent_of(long pid) {
 
 /* Signals a process and all its descendants, one by one. This is for io.popen, which runs its command through
  * a shell. Signalling only the shell would not reach the command, and signalling the shell's process group
- * would hit our own process too. The children of each process are listed before it is signalled, because they
- * get another parent when it ends. */
+ * would hit our own process too. Each process is signalled only after its children have been listed, because
+ * they get another parent when the process ends. */
 static void signal_family(pid_t head, int number) {
     pid_t family[LARGEST_FAMILY] = {head};
     DIR *all = opendir("/proc");
@@ -110,8 +110,8 @@ static struct lcd_child *next_child(lua_State *L, int set) {
 
 /* Sends SIGTERM or SIGKILL to the children in the set, and waits up to GRACE for them to end. SIGKILL has two
  * exceptions. It is not sent to a child from io.popen, because the script started that child, not the
- * library. Nor is it sent to the process group of a child that has already ended, because the rest of the
- * group may still be cleaning up. */
+ * library. Nor is SIGKILL sent to the process group of a child that has already ended, because the rest of
+ * the group might still be cleaning up. */
 static void end_all(lua_State *L, int set, int number) {
     siginfo_t end;
     lua_pushnil(L);
@@ -128,7 +128,7 @@ static void end_all(lua_State *L, int set, int number) {
 
 /* The __gc of a child object. For an open child, it runs only when the Lua state closes, because until then
  * the set of open children keeps the object alive. The first such call ends every child in the set, with
- * SIGTERM and then SIGKILL. It allocates no Lua memory, since the state may be closing because memory has run
+ * SIGTERM and then SIGKILL. This function allocates no Lua memory, so that it works even when memory has run
  * out. */
 static int child_finalize(lua_State *L) {
     if (!((struct lcd_child *)luaL_checkudata(L, 1, LCD_CHILD))->pid)

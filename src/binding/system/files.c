@@ -13,8 +13,8 @@
 enum { OWNER_ONLY = 0600, ANYONE = 0666, PERMISSIONS = 07777, GROUP_SHIFT = 3, LONGEST_ATTRIBUTE = 64 };
 
 /* Closes the descriptor unless it is -1, and pushes a Lua function's results: true, or nil, message, errno.
- * `ok` says whether the caller's own work succeeded. If it did not, the caller's errno is reported, even if
- * closing fails too. */
+ * `ok` says whether the caller's own work succeeded. If `ok` is false, the caller's errno is reported, even
+ * if closing fails too. */
 static int finish(lua_State *L, int descriptor, bool ok, const char *path) {
     int cause = errno;
     bool closed = descriptor >= 0 && close(descriptor) == 0;

@@ -1,8 +1,8 @@
 /* The methods `enter` and `innermost`. lua/lcd/base/scopes.lua explains what a scope is.
  *
  * For both methods, `self` is a table with weak keys that maps each scope to a serial number. A scope that
- * was entered later has a higher number. A scope is itself a table, and the enum below names its first three
- * entries. */
+ * was entered later has a higher number. A scope is itself a table, with the entries THREAD, FUNCTION and
+ * HEIGHT. */
 #include "binding/parts.h"
 
 enum {
@@ -29,9 +29,9 @@ static int stack_height(lua_State *thread) {
  * variable.
  *
  * lua_getlocal also lists unused registers, under the name "(temporary)". A scope that has ended may still be
- * in such a register, so temporaries are ignored. The exception is code without debug information, which is
- * recognised by its lack of line numbers. There every variable is named "(temporary)", so temporaries must be
- * accepted, provided that the same function is running at the same height of the stack. */
+ * in such a register, so temporaries are ignored. But in code without debug information, every variable is
+ * named "(temporary)". So in code that has no line numbers, a temporary counts too, provided that the same
+ * function is running at the same height of the stack. */
 static bool is_kept(const void *scope, lua_State *thread, const void *function, int height) {
     lua_Debug frame;
     int level = stack_height(thread) - height;

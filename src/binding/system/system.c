@@ -60,8 +60,8 @@ static int system_pid(lua_State *L) {
     return 1;
 }
 
-/* call_at(level) returns the fields of debug.getinfo that error messages need. It exists because a host
- * program may have removed the debug library. Unlike debug.getinfo, it does not return the called function
+/* call_at(level) returns the fields of debug.getinfo that error messages need. It works even if the host
+ * program has removed the debug library. Unlike debug.getinfo, it does not return the called function
  * itself. */
 static int system_call_at(lua_State *L) {
     lua_Debug call;
