@@ -30,10 +30,10 @@ local ui = require "lcd.ui"
 ---@field is_showing? boolean the screen shows the fields, and not the menu's rows
 ---@field is_lost? boolean since the last draw, the item with the focus has been hidden or disabled
 ---@field drawn_on? lcd.ui.Surface the surface of the last draw that showed a field
----@field _drawn? { focus?: lcd.menu.Item, edit?: lcd.menu.Edit } what that draw showed
+---@field _drawn? { focus?: lcd.menu.Item, edit?: lcd.menu.Edit } the focus and the edit in the last draw of a field
 ---@field _of table<lcd.menu.Item, lcd.menu.Field>
----@field _peers? lcd.menu.Field[] the list that `_order` was made from. It is kept so that `_update_focus` can skip a
----  second call with the same list
+---@field _peers? lcd.menu.Field[] the list that `_order` was made from. `_update_focus` returns at once if it is given
+---  this list again
 ---@field _order lcd.menu.Item[] the items that can have the focus, in the order of drawing
 ---@field _pending_direction? integer set when a key tried to move the focus past the first or last field in view: -1 or
 ---  1. If another field then comes into view on that side, the focus moves to it
@@ -65,8 +65,8 @@ function Fields:_note_loss()
 end
 
 ---Keeps the focus on a field that is in view. When a key tries to move the focus past the last such field, the
----enclosing ui.scroll or ui.pages gets the key instead. If that has brought another field into view, this function
----moves the focus there.
+---enclosing ui.scroll or ui.pages gets the key instead. If the resulting scroll or page turn has brought another field
+---into view, this function moves the focus to that field.
 ---@param peers lcd.menu.Field[] the fields that show; a new table for each draw and each key
 function Fields:_update_focus(peers)
   if peers == self._peers then
@@ -116,7 +116,7 @@ function Fields:_press(key, now, typed)
   return direction ~= nil and self:_move(direction)
 end
 
----Tells the view what has changed since the last draw. The view decides what that means for a key.
+---Returns what has changed since the last draw. The view uses the result to decide whether a key may act.
 ---@param field lcd.menu.Field
 ---@return lcd.ui.Change?
 local function changes(field)
@@ -222,7 +222,7 @@ local new_field = custom({
   draw = function(values, surface, box, field)
     local left, right = table.unpack(values._skin.margins)
     local width = (values.width or values.grow) and box.width or math.min(box.width, values._natural)
-    -- If the box is too narrow for the field, the value may use the right margin too.
+    -- If the box is too narrow for the field, the value gets the right-hand margin too.
     local has_right_margin = values.width or width >= values._natural
     local line =
       ui.box(box.x + left, box.y, width - left - (has_right_margin and right or 0), surface.cell_height)

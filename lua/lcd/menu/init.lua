@@ -31,7 +31,7 @@ local words = require "lcd.ui.words"
 local menu = options.merge(items.constructors)
 
 ---@class lcd.menu.Menu: lcd.ui.Widget
----@field values table<string, any> the value of each item, under the item's key. The program may change them too
+---@field values table<string, any> the value of each item, under the item's key. The program is free to change them
 ---@field _state lcd.menu.State
 ---@field _title? string the title for `tostring`; nil if a function gives the title
 ---@field _loaded lcd.menu.Line[] the lines of the settings file that was last loaded
@@ -62,7 +62,7 @@ end
 
 ---Opens a submenu or a list, or starts editing a value, no matter where in the menu the user is.
 ---@param target lcd.menu.Item|string an item, its key or its label
----@return boolean opened false if the user could not open it either, as when it is hidden or disabled
+---@return boolean opened false if the item cannot be opened now, as when it is hidden or disabled
 function Menu:open(target)
   local state = self._state
   local item = state.store:find(target)
@@ -110,7 +110,7 @@ function Menu:field(target, spec)
   return state.fields:widget(item, check.type(spec or {}, "a field's options", "table"))
 end
 
----Called by loop:ask, which then shows the menu from its first item.
+---Called by loop:ask. Prepares the menu to be shown as a dialog, starting at its first item.
 ---@param close lcd.ui.Close
 ---@return lcd.ui.Widget screen
 ---@return fun() on_close
@@ -169,8 +169,8 @@ function Menu:__tostring()
   end)
 end
 
----Makes the rule for an option that may be a function, and that the menu calls itself when it needs the value. Leaving
----the call to the widget engine would not do: the engine would call `title` for every key, and would never call `idle`
+---Makes the rule for an option that may be a function, and that the menu calls itself when it needs the value. The call
+---is not left to the widget engine, because the engine would call `title` for every key, and would never call `idle`
 ---while only the menu's fields are on the screen.
 ---@param rule lcd.Rule
 ---@return lcd.Rule rule checks the option, and returns a function that returns the option's current value
@@ -206,8 +206,8 @@ local function init(self, given)
   return self._state
 end
 
----Returns whether the edit is a confirmation that should take the menu's whole box, so that its question can be read in
----full. It does if the box has room for two lines.
+---Returns true if the edit is a confirmation, and the menu's box has room for two lines. The confirmation then takes
+---the whole box, so that its question can be read in full.
 ---@param edit lcd.menu.Edit
 ---@param box lcd.ui.Box
 ---@param surface lcd.ui.Surface
@@ -223,7 +223,7 @@ end
 ---@param state lcd.menu.State
 ---@param in_view number seconds since the menu came into view
 local function draw(values, surface, box, state, in_view)
-  -- `values[1]` is the home screen, if that shows.
+  -- `values[1]` is the home screen while the home screen shows, and nil otherwise.
   local level = not values[1] and state:refresh()
   local elapsed = math.min(state:elapsed(surface.now), in_view)
   values._scroll_to_focus, state.scroll_to_focus = values._scroll_to_focus or state.scroll_to_focus, false
@@ -265,8 +265,8 @@ menu.new = custom({
   ---@param state lcd.menu.State
   child = function(values, state, now)
     local self = values._widget
-    -- A menu with an `id` may have taken over the state of an older menu. Point this widget at that state, and at its
-    -- values.
+    -- A menu with an `id` may have taken over the state of an older menu. Point this widget at that state, and at the
+    -- older menu's `values`.
     self._state, self.values = state, state.menu.values
     state.store:fill()
     if now or state.title == nil then

@@ -30,7 +30,7 @@ local tree = require "lcd.base.tree"
 ---@field _items? lcd.menu.Item[] for a submenu, the items in it
 ---@field _live? table<string, function> the options `min`, `max` and `options`, where they were given as functions
 ---@field _depth? integer how many levels of submenus it holds, counting itself
----@field _list? lcd.menu.List for a row of a list, the list that it belongs to
+---@field _list? lcd.menu.List for a row of a list, the list that the row belongs to
 ---@field _entry? lcd.menu.Entry for a row of a list, the entry that it shows
 ---@field open_dialog? fun(self: lcd.menu.Item, close: lcd.ui.Close): lcd.ui.Widget, fun() defined in menu/init.lua
 local Item = class.new()
@@ -76,8 +76,8 @@ function items.root(list)
   return { _name = "submenu", _label = "", _kind = kinds.submenu, _items = list, _depth = check_list(list) }
 end
 
----If `min`, `max` or `options` is a function, returns a copy of the item with the function's current result in its
----place. Otherwise returns the item itself. Edits use this copy. Stored values are checked against the original item,
+---If `min`, `max` or `options` is a function, returns a copy of the item in which that option is the function's current
+---result. Otherwise returns the item itself. Edits use the copy. Stored values are checked against the original item,
 ---which has only the fixed limits, so a limit that changes never discards a stored value.
 ---@param item lcd.menu.Item
 ---@return lcd.menu.Item

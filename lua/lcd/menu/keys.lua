@@ -70,8 +70,8 @@ local function in_level(state, level, key)
     local row = level.row + DOWN[key]
     state:note_move()
     level:move_to(state.wrap and (row - 1) % level.count + 1 or row)
-    -- If the key would move past the first or last row, and the user cannot leave this level, the key is reported as
-    -- unused. An enclosing ui.pages or ui.scroll then gets it.
+    -- If the key would move past the first or last row, and this level has no Back row, report the key as unused, so
+    -- that an enclosing ui.pages or ui.scroll gets it.
     return state.wrap or level.row == row or state:can_leave()
   end
   local item = (key == "select" or key == "right") and level:item(level.row)
@@ -89,8 +89,8 @@ end
 function keys.in_menu(state, key, now, typed)
   state:touch()
   if state.edit and not state.edit.in_row and (state.levels[1] or key == "select") then
-    -- A field is being edited, yet the key has reached the menu. So the field must have gone out of view, and its edit
-    -- is cancelled.
+    -- A field is being edited, yet the key has reached the menu. That means the field has gone out of view, so cancel
+    -- its edit.
     state:drop_edit()
   end
   local level = state:refresh_for_key()

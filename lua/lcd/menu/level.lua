@@ -52,8 +52,8 @@ end
 -- A list's rows are drawn, and respond to keys, as items of these two kinds.
 local ENTRY, FOLDER = { show = kinds.action.show }, { show = kinds.action.show, opens = true }
 
--- Only lists up to this length are searched for holes (nil entries), or for an entry by its text. That keeps a list of
--- 100,000 entries as fast as a short list.
+-- Only lists up to this length are searched for holes (nil entries), or for an entry by its text. The limit keeps a
+-- list of 100,000 entries as fast as a short list.
 local LONGEST_SEARCHED = 1000
 
 ---@param given any what the program's function gave
@@ -106,7 +106,8 @@ SOURCES.list = {
 ---@field entry any the entry with the focus; nil on the Back and Empty rows
 ---@field _is_read? boolean true after the first `read`
 ---@field _parent? lcd.menu.Level for a folder, the level that it was opened from
----@field _text? string the text of the entry with the focus, if that may be needed to find the entry again
+---@field _text? string the text of the entry with the focus, kept for `_find_focus` if the entry is a table in a short
+---  list
 ---@field _on_back? boolean the focus is on the Back row
 ---@field _source lcd.menu.Source
 ---@field _back? lcd.menu.Item the last row, if the level can be left
@@ -125,7 +126,7 @@ function Level.new(owner, back, empty, parent)
   return setmetatable(self, Level)
 end
 
----Puts the focus on a row. If there is no such row, it uses the first or the last row.
+---Puts the focus on a row. A row number that is out of range is clamped to the first or the last row.
 ---@param row integer
 function Level:move_to(row)
   self.row = math.min(math.max(row, 1), self.count)

@@ -1,5 +1,5 @@
--- Where the user is in a menu: its open levels, its edit, and how long it has been left alone. It knows nothing of
--- displays. What each key does is in keys.lua.
+-- Where the user is in a menu: its open levels, its edit, and how long it has been left alone. This module knows
+-- nothing of displays. What each key does is in keys.lua.
 local ENGLISH = require("lcd.ui.words").ENGLISH
 local Level = require "lcd.menu.level"
 local class = require "lcd.base.class"
@@ -169,8 +169,8 @@ function State:touch()
 end
 
 ---The `timer` function of the menu's widget and of its fields. It returns the menu to its home screen after the `idle`
----time, and cancels an edit whose item has been hidden or disabled. It also runs while the menu is out of view, so that
----a value which `on_edit` is previewing does not stay in effect indefinitely.
+---time, and cancels an edit whose item has been hidden or disabled. The timer also runs while the menu is out of view.
+---Otherwise a draft value that the program has applied in `on_edit` could stay in effect for ever.
 ---@param now number
 ---@return number? due
 ---@return function? run
@@ -182,8 +182,8 @@ function State:timer(now)
     end
   end
   local idle = self.is_away and self.idle and self.idle()
-  -- During an edit without `idle`, return math.huge. The timer is then never due, but it is still called at each draw,
-  -- whereas nil would stop it.
+  -- During an edit without `idle`, return math.huge. The timer is then never due, but this function is still called at
+  -- each draw. Returning nil would end those calls.
   return idle and self.since + idle or self.edit and math.huge, function()
     self:go_home()
   end
@@ -232,7 +232,8 @@ function State:_has_moved()
 end
 
 ---Brings the menu up to date before a key. For the first key after a draw, it also compares the rows with the rows that
----were drawn, and sets `has_new_rows`. If rows change after that, the user's own keys are assumed to be the cause.
+---were drawn, and sets `has_new_rows`. Later keys skip the comparison, because any further change is assumed to come
+---from the user's own keys.
 ---@return lcd.menu.Level? level the level that is shown; nil on the home screen
 function State:refresh_for_key()
   local level, drawn = self:refresh(), self.drawn
@@ -249,7 +250,7 @@ function State:note_move()
   self.is_lost = self.is_lost or self.has_new_rows and self.drawn.depth == #self.levels
 end
 
----Tells the view what has changed since the last draw. The view decides what that means for a key.
+---Returns what has changed since the last draw. The view uses the result to decide whether a key may act.
 ---@param node lcd.ui.Node the menu as it was laid out
 ---@return lcd.ui.Change?
 function State:changes(node)
@@ -370,7 +371,8 @@ function State:set(item, value)
 end
 
 ---Shows why `check` refused the value, and keeps the edit open. If the same value is refused twice, the editor goes
----back to the value's first part, such as the hours of a time. A user with only a knob has no `left` key to get there.
+---back to the value's first part, such as the hours of a time. That helps a user who has only a knob, and so no `left`
+---key.
 ---@param value any
 ---@param refusal string
 function State:_refuse(value, refusal)
@@ -392,8 +394,8 @@ function State:commit(item, value)
   if refusal then
     return self:_refuse(value, refusal)
   end
-  -- End the edit. But if a dialog is asking for this item, keep the edit until the callbacks below have run, so that
-  -- the dialog still works if one of them raises an error.
+  -- End the edit. But if a dialog is asking for this item, keep the edit until `on_change` or `run` has returned, so
+  -- that the dialog still works if the callback raises an error.
   self.edit, self.has_edited = item == self.asked and self.edit or nil, true
   if item._kind.accept then
     self:set(item, value)

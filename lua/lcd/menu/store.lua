@@ -53,8 +53,9 @@ function Store:_register(list)
         self.keyed[item.key], self.keys[#self.keys + 1] = item, item.key
       end
       if item._kind.accept then
-        -- A function for `min`, `max` or `options` may use the menu, which does not exist yet. So an error here is
-        -- ignored. If the function is really faulty, it raises the error again at the first draw.
+        -- A function for `min`, `max` or `options` might use the menu, which does not exist yet. An error from such a
+        -- function is therefore ignored here. If the function is really faulty, it raises the error again at the first
+        -- draw.
         local ok, current = attempt(items.current, item)
         self:set(item, items.default(ok and current or item))
       end

@@ -22,8 +22,8 @@ function rules.image(value, name)
   return parsed or check.raise("%s", message) --[[@as lcd.Image]]
 end
 
----Accepts text or a number. Unlike options.text, it does not convert a number to a string, because the option `format`
----needs the number.
+---Accepts text or a number. Unlike options.text, this rule does not convert a number to a string, because the option
+---`format` needs the number.
 local function text_or_number(value, name)
   check.text(value, name)
   return value

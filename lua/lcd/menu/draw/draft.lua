@@ -16,8 +16,8 @@ local RIGHT = { align = "right" }
 ---@field is_number boolean
 
 ---Returns the text to show for an edit. The editor divides the value into parts, such as the hours and the minutes. If
----the parts do not all fit in `room`, this keeps the part being changed, then as many parts before it as fit, and then
----as many parts after it.
+---the parts do not all fit in `room`, the text keeps the part being changed, then as many parts before it as fit, and
+---then as many parts after it.
 ---@param surface lcd.ui.Surface
 ---@param skin lcd.menu.Skin
 ---@param room integer

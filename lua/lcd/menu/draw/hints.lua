@@ -8,8 +8,8 @@ local CENTRED = { align = "center" }
 -- In seconds, for a message that alternates with the value on one line: how long the message stays after it has
 -- scrolled, and how long the value then shows.
 local READING_TIME, VALUE_TIME = 1, 2
--- Scrolling is held this many seconds before the end of its cycle. At the very end, the text would jump back to its
--- start.
+-- Scrolling stops this many seconds before the end of its cycle, because at the very end the text would jump back to
+-- its start.
 local INSTANT = 0.001
 
 ---Draws a strip of the characters or options that the knob can reach. The current choice is in the middle, with as many
@@ -61,8 +61,8 @@ local function draw_message(surface, value, message, elapsed)
 end
 
 ---If the item's `check` has just refused a value, shows the message from `check`. The message takes the display's full
----width, since a field may be too narrow for it. It goes on the line below the value, or else on the line above. If
----there is room for neither, the message and the value alternate.
+---width, since a field may be too narrow for it. The message goes on the line below the value, or else on the line
+---above. If there is room for neither, the message and the value alternate.
 ---@param surface lcd.ui.Surface
 ---@param value lcd.ui.Box
 ---@param state lcd.menu.State

@@ -30,9 +30,9 @@ local function draw_answer(surface, skin, box, edit, elapsed)
   )
 end
 
----Draws the label at the top, the answer under it, and a strip of the neighbouring choices under that. If the box is
----too low for all of this, the border is left out first, and then the strip. As a last resort, the label scrolls along
----one line instead of wrapping.
+---Draws, from the top down, the label, the answer and a strip of the neighbouring choices. If the box is too short for
+---all three, the border is left out first, and then the strip. As a last resort, the label scrolls along one line
+---instead of wrapping.
 ---@param surface lcd.ui.Surface
 ---@param whole lcd.ui.Box
 ---@param state lcd.menu.State must have an edit in progress

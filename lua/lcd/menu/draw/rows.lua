@@ -15,8 +15,8 @@ local SHORTEST_CUT_LABEL = 3
 local NARROWEST_ROW = 4 -- a row of fewer characters than this cannot be read
 -- When a value takes turns with its label, the value stays for this many seconds after it has scrolled.
 local VALUE_REST = 1
--- Scrolling is held this many seconds before the end of its cycle. At the very end, the text would jump back to its
--- start.
+-- Scrolling stops this many seconds before the end of its cycle, because at the very end the text would jump back to
+-- its start.
 local INSTANT = 0.001
 
 ---@param surface lcd.ui.Surface
@@ -41,7 +41,8 @@ end
 ---@class lcd.menu.Row
 ---@field label? string
 ---@field value? string
----@field is_number? boolean the value is a number. It never scrolls, since a part of it would read as another number
+---@field is_number? boolean the value is a number. It never scrolls, since its visible digits would read as another
+---  number
 ---@field elapsed? number seconds since the last key; only the row with the focus has it
 ---@field value_first? boolean if the label and the value take turns, the value is shown first
 ---@field label_left_out? boolean set by `draw_edit` if the value being edited left no room for the label
@@ -294,8 +295,8 @@ function rows.draw(surface, box, state, level, elapsed, has_width)
   local row = row_box(skin, below, level, math.max(level.row, 1))
   hints.refusal(surface, row, state)
   local narrowest = NARROWEST_ROW * surface.cell_width
-  -- If the row is too narrow to read, declare a focus of the width that would be readable. That focus overflows the
-  -- box, so it counts as cut off, and `select` is dropped.
+  -- If the row is too narrow to read, declare a focus of the width that would be readable. The focus then overflows the
+  -- box and counts as cut off, so the view ignores `select`.
   if row.width < narrowest and not has_width and level.count > 0 then
     -- A short label needs less than `narrowest`.
     local label = items.label(assert(level:item(level.row)))

@@ -36,7 +36,8 @@ local skins = {}
 local NARROWEST_WITH_MARKS = 12
 local BLINK = { 0.6, 0.25 }
 
--- Blanks a blinking part. It is a no-break space, because a segment display may drop plain spaces from a crowded row.
+-- The character that blanks a blinking part. It is a no-break space, because a segment display drops plain spaces when
+-- its row is crowded.
 local DARK = "\u{A0}"
 -- Matches text that seems to start with a digit on seven segments.
 local LOOKS_LIKE_A_DIGIT = "^[%dBbGgIOQqSsZz]"
@@ -142,8 +143,8 @@ local OUTLINE = { radius = 2 }
 local HIGHLIGHT = { radius = 2, fill = true, ink = "invert" }
 local SWITCH_WIDTH, SWITCH_HEIGHT = 15, 7
 local FIELD_MARGIN = 3
--- Rows are padded only for fonts up to this many pixels high. With a taller font, padding would leave room for three
--- rows instead of four.
+-- Rows are padded only for fonts up to this many pixels high. With a 16-pixel font on a display 64 pixels high, padding
+-- would leave room for three rows instead of four.
 local TALLEST_PADDED = 12
 
 local function title_place(surface, box)
@@ -194,8 +195,8 @@ local GRAPHIC = {
     return ui.box(box.x + FIELD_MARGIN, box.y + padding, box.width - 2 * FIELD_MARGIN, surface.cell_height)
   end,
   part = function(surface, box, text)
-    -- In a menu's row, the part has a space on each side, so the highlight is narrowed by a pixel. In a field it has no
-    -- spaces, so the highlight is widened.
+    -- In a menu's row, the part has a space on each side, so the highlight is narrowed by a pixel. In a field the part
+    -- has no spaces, so the highlight is widened.
     local rim = text:find "^ .* $" and -1 or 1
     surface:invert(ui.box(box.x - rim, box.y, box.width + 2 * rim, box.height))
   end,

@@ -53,8 +53,8 @@ local function value_of(item, line)
   end
 end
 
----Returns a function that finds the item for a line. A line whose key differs only in letter case also matches, but
----only if no line has the item's key exactly. So `Target` and `target` can be the keys of two different items.
+---Returns a function that finds the item for a line. Letter case is ignored, unless some line has the item's key
+---exactly. `Target` and `target` can therefore still be the keys of two different items.
 ---@param store lcd.menu.Store
 ---@param lines lcd.menu.Line[]
 ---@return fun(line: lcd.menu.Line): lcd.menu.Item?, lcd.menu.Item? match returns the line's item. If the line could be
@@ -115,9 +115,10 @@ local function take(store, item, line)
   return refusal(item, line)
 end
 
----Checks a loaded value against the item's `min`, `max` or `options`, where those are functions. The functions may
----depend on other settings, so this runs after all lines are read. Their results may also change later, so a value that
----fails is not reset to its default. Instead, a number moves to the nearest limit, and a choice keeps its value.
+---Checks a loaded value against the item's `min`, `max` or `options`, where those are functions. The check runs after
+---all lines are read, since the functions may depend on other settings. A number that fails moves to the nearest limit,
+---and a choice that fails keeps its value. Neither is reset to its default, because the functions' results can change
+---later.
 ---@return string? problem
 local function apply_live(store, item, line)
   local current = items.current(item)
@@ -148,8 +149,8 @@ local function stray(store, line, rival)
   if rival then
     return ("%s could be several keys, such as %s; mind the letter case"):format(line.key, rival.key)
   elseif line.damaged then
-    -- If the menu has a secret item, the message does not quote the line, which may be a mistyped line with that secret
-    -- in it.
+    -- If the menu has a secret item, the message does not quote the damaged line, because the line might contain the
+    -- secret.
     return "expected key = value" .. (holds_secret(store) and "" or ", not " .. check.quote(line.source))
   end
 end
@@ -184,7 +185,7 @@ function persist.take(store, lines)
 end
 
 ---Returns whether saving should leave a line untouched. A line that is not in UTF-8 may have been misread or refused
----when it was loaded. So it is kept as it is, unless the item's value has changed since then.
+---when it was loaded. Such a line is therefore kept, unless the item's value has changed since loading.
 local function stays(item, line, value)
   return is_legacy(line) and value == (value_of(item, line) or items.default(item))
 end
@@ -217,8 +218,8 @@ end
 
 ---@param store lcd.menu.Store
 ---@param path string
----@param loaded lcd.menu.Line[] the lines that were last loaded. They are the starting point if the file is now
----  missing, is empty or is not a settings file
+---@param loaded lcd.menu.Line[] the lines that were last loaded. They are used in place of the file's lines if the file
+---  is now missing, is empty or is not a settings file
 ---@return true? ok, string? message, integer? errno
 function persist.save(store, path, loaded)
   store:fill()

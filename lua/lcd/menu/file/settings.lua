@@ -47,8 +47,8 @@ local function unquote(value, start)
   end
 end
 
----Replaces no-break spaces, which often come with text that is pasted from a web page. Each is two bytes long and
----becomes two plain spaces, so a position found in the result is also right for the original line.
+---Replaces no-break spaces, which often come with text that is pasted from a web page. A no-break space is two bytes
+---long and becomes two plain spaces, so byte positions in the result match those in the original line.
 local function with_plain_spaces(source)
   return (source:gsub("\u{A0}", "  "))
 end
@@ -148,7 +148,8 @@ function settings.format(sources)
 end
 
 ---Writes the data to a temporary file, and then renames that file to `path`. After a power cut, `path` therefore holds
----either all of the old data or all of the new. If a step fails, this raises the failure for `failure.catch`.
+---either all of the old data or all of the new. If a step fails, the function raises an error, which the caller catches
+---with `failure.catch`.
 ---@param path string
 ---@param temporary string
 ---@param data string
@@ -170,8 +171,7 @@ end
 function settings.write(path, update, private)
   standard.need("os.remove", "saving settings")
   standard.need("os.rename", "saving settings")
-  -- `core.sync` serves as a test here. It fails if the path is a device or a pipe, which must not be replaced by a
-  -- file.
+  -- Refuse to replace a device or a pipe with a file. `core.sync` is called only because it fails on such a path.
   local ok, message, errno = core.sync(check.path(path))
   if not ok and errno ~= core.errno.ENOENT then
     return nil, check.printable(message --[[@as string]]), errno

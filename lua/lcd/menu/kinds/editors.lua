@@ -11,19 +11,19 @@ local editors = {}
 ---@field type? fun(character: string): boolean returns whether it used a typed character
 ---@field erase? fun(): boolean returns whether it used Backspace, which otherwise drops the edit
 ---@field can_turn? fun(direction: integer): boolean returns whether a turn would change the draft. If this function is
----  absent, every turn does
+---  absent, every turn is assumed to change the draft
 ---@field answers? fun(): string[], integer for a question: all its answers, and the index of the chosen one
 ---@field neighbour? fun(distance: integer): string? for text or a choice: returns the character or option that lies
 ---  `distance` turns of the knob away
 ---@field restart? fun() goes back to the first part of the draft
 
 ---Returns the draft as a list of parts, such as { "07", ":", "30" }, and the index of the part that is being changed.
----Drawing never cuts a part in half. The third result is true if that part is the whole value, in which case the item's
----`text` function may supply the text instead.
+---Drawing never cuts a part in half. The third result is true if the part being changed is the whole value. The result
+---of the item's `text` function, if there is one, is then shown in place of the part.
 ---@alias lcd.menu.Parts fun(): string[], integer, boolean?
 
 -- A turn of the knob is "quick" if it comes at most QUICK seconds after the last, as the repeats of a held key do.
--- After every TURNS_PER_GEAR quick turns, the steps for each turn go up to the next of GEARS.
+-- After every TURNS_PER_GEAR quick turns, the number of steps per turn rises to the next entry of GEARS.
 local QUICK, TURNS_PER_GEAR = 0.15, 6
 local GEARS = { 1, 2, 5 } -- steps for each turn. The series goes on with 10, 20, 50, 100 and so on
 
@@ -93,8 +93,8 @@ end
 ---@return lcd.menu.Editor? editor nil if there is nothing to choose from
 function editors.choice(choices, value, wrap, show)
   local index = 1
-  ---Moves the draft to the next or previous choice. If the draft has gone from the list, it becomes the choice that now
-  ---has its index instead.
+  ---Moves the draft to the next or previous choice. If the draft's value is no longer in the list, the draft becomes
+  ---the choice that now stands at the same index.
   ---@return boolean found false if the draft had gone from the choices
   local function step(direction)
     local list = choices()

@@ -63,7 +63,7 @@ local function edit(form, numbers, accelerates)
     apply_typed()
     accelerate = editors.accelerator(accelerates) -- each number starts without acceleration
     index = editors.clamp(index + direction, 1, #numbers)
-    apply_typed() -- clamp the new part too: after a change of month, the day may be too large
+    apply_typed() -- clamp this number too: after a change of month, the day might be too large
   end
   return {
     turn = function(direction, now)
@@ -93,9 +93,8 @@ local function edit(form, numbers, accelerates)
       parts[at] = typed ~= "" and typed or parts[at]
       return parts, at
     end,
-    -- When all the digits of a number have been typed, the cursor stays on that number. If the next key is a digit, it
-    -- becomes the first digit of the next number. If it is a separator, it only moves the cursor to the next number. So
-    -- "0730" and "07:30" both work.
+    -- When all the digits of a number have been typed, the cursor stays on that number. A further digit starts the next
+    -- number, whereas a separator only moves the cursor there. So "0730" and "07:30" both work.
     type = function(key)
       local is_digit, max = key:find "^%d$", select(2, form.range(index, numbers))
       if not is_digit and not key:find "^[-.,:/]$" then

@@ -12,8 +12,8 @@ local tree = require "lcd.base.tree"
 ---@field live? string[] the names of the options that may be functions. `items.current` calls those functions
 ---@field prepare? fun(item: lcd.menu.Item) fills in defaults, and checks the options against each other
 ---@field show? fun(item: lcd.menu.Item, value: any, words: table<string, string>): string?, any returns the text for
----  the right of the row; by default `tostring` of the value. A kind without `accept` also returns the raw value, so
----  that `items.show` can tell whether it is a number
+---  the right-hand end of the row; by default `tostring` of the value. A kind without `accept` also returns the raw
+---  value, so that `items.show` can tell whether it is a number
 ---@field edit? lcd.menu.StartEdit starts the edit when the user presses `select`
 ---@field ask? lcd.menu.StartEdit starts the edit for loop:ask, in a kind that has no `edit`, such as a toggle
 ---@field samples? fun(item: lcd.menu.Item): any[] returns the values that are likely to be widest, for sizing a field
@@ -128,8 +128,8 @@ local function show_choice(value)
   return value == nil and reading.MISSING or tostring(value)
 end
 
--- If `options` is a function, the item accepts any text or number as its stored value. The chosen option may disappear
--- from the list for a while, and the choice should still be there when it comes back.
+-- If `options` is a function, the item accepts any text or number as its stored value. The stored value then survives
+-- if the chosen option disappears from the list for a while.
 kinds.choice = {
   options = { options = check_choices, wrap = options.flag },
   live = { "options" },

@@ -1,5 +1,5 @@
--- menu.number: a number between limits, which the user changes in steps or types in. Steps are added in decimal, and
--- grow larger when the knob is turned quickly if the item has `accelerate`.
+-- menu.number: a number between limits, which the user changes in steps or types in. Steps are added in decimal. With
+-- `accelerate`, they grow larger when the knob is turned quickly.
 local attempt = require "lcd.base.attempt"
 local check = require "lcd.base.check"
 local editors = require "lcd.menu.kinds.editors"
@@ -56,9 +56,9 @@ local function is_whole(item)
   return item.format ~= nil and not attempt(string.format, item.format, 0.5)
 end
 
----Returns the item's lowest and highest values, rounded inwards if its format shows only whole numbers. If a function
----makes `min` greater than `max`, both results are the limit that is not a function. If both limits are functions, both
----results are `min`.
+---Returns the item's lowest and highest values, rounded inwards if its format shows only whole numbers. If a limit
+---given as a function makes `min` greater than `max`, the range shrinks to a single value: the fixed limit, or `min` if
+---neither limit is fixed.
 ---@param item lcd.menu.Number
 ---@return number, number
 local function limits(item)

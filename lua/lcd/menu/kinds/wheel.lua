@@ -75,7 +75,8 @@ local function edit(current, value, words)
   local text, wheel, place = characters(value), characters(item.characters or ASCII), DONE
   local jumps, lowest = jumps_of(wheel)
   local accelerate = editors.accelerator(item.accelerate)
-  ---@return integer first the lowest position that the knob can reach. Full text allows only Del and OK
+  ---@return integer first the lowest position that the knob can reach. Once the text is at its maximum length, the knob
+  ---  reaches only Del and OK
   ---@return integer last
   local function reach()
     return #text == item.length and DELETE or lowest, #text == item.length and DONE or #wheel
@@ -143,7 +144,8 @@ local function edit(current, value, words)
       parts[#text + 1] = name_at(place)
       return parts, #parts
     end,
-    -- When the text is full, a typed character still counts as used, so that no other widget gets it.
+    -- When the text is at its maximum length, a typed character is ignored. It still counts as used, so that no other
+    -- widget gets it.
     type = function(character)
       if not takes(item, character) then
         return false

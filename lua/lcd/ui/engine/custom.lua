@@ -1,5 +1,5 @@
--- ui.widget: checks a user's definition and turns it into a kind of widget. The sizes that its functions return are
--- checked too, and what it draws is clipped to its box.
+-- ui.widget: checks a user's definition and turns it into a kind of widget. The sizes that the definition's functions
+-- return are checked too, and drawing is clipped to the widget's box.
 local Box = require "lcd.ui.box"
 local check = require "lcd.base.check"
 local options = require "lcd.base.options"
@@ -9,7 +9,7 @@ local widget = require "lcd.ui.engine.widget"
 
 ---A widget's options at one moment, with each function replaced by its result.
 ---@class lcd.ui.Values
----@field [1]? table the widget that `child` returned, while that shows in this widget's place
+---@field [1]? table the widget that `child` returned, if any, which shows in place of this widget
 ---@field peers lcd.ui.State[] set only if the definition has `peers = true`
 ---@field [string] any the options that the definition declares
 

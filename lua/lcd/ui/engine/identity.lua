@@ -1,9 +1,9 @@
--- Decides which state a widget has. A widget normally keeps its own for life. But a program may build a new widget
--- for what the user sees as the same thing, and the new widget must then take over the state of the old one.
+-- Decides which state a widget has. A widget normally keeps one state for its whole life. But a program may build a new
+-- widget for what the user sees as the same thing, and the new widget must then take over the state of the old one.
 local identity = { widgets_made = 0 }
 
--- A program may invent ids without end. To bound the memory, an id may be forgotten once this many other ids have been
--- used after it.
+-- A program may invent ids without end. To bound the memory, old ids are forgotten. An id is kept at least until this
+-- many other ids have been used after it.
 local MOST_IDS = 20000
 
 ---A position in a screen's tree of widgets. The same Place is kept when another widget comes to stand there. Its list
@@ -21,7 +21,8 @@ local MOST_IDS = 20000
 ---Maps each `id` on a screen to its place. Two tables are kept, so that ids which are no longer used are forgotten.
 ---@class lcd.ui.Ids
 ---@field recent table<string|number, lcd.ui.Place>
----@field older table<string|number, lcd.ui.Place> the previous `recent`. It is discarded when `recent` fills up again
+---@field older table<string|number, lcd.ui.Place> the previous `recent`. `older` is discarded when `recent` fills up
+---  again
 ---@field count integer how many ids `recent` holds
 
 ---@return lcd.ui.Ids
@@ -53,9 +54,9 @@ end
 local function claim_id(widget, place, pass)
   local owner = place.owner
   if owner and owner ~= widget and owner._kind == widget._kind then
-    -- A definition without `options` may use `id` for its own purposes, and give the same id to several widgets. So its
-    -- widget takes over the state only if it looks like a replacement: it was built after the id was last seen, and no
-    -- other widget has had the id in this pass.
+    -- A definition without `options` might use `id` for its own purposes, with the same id on several widgets. Such a
+    -- widget therefore takes over the state only if it looks like a replacement: the widget was built after the id was
+    -- last seen, and no other widget has had the id in this pass.
     if not widget._kind.options and (place.pass == pass or widget._serial <= place.widgets_made) then
       return false
     end
@@ -68,7 +69,7 @@ end
 
 ---Guesses the state of a widget that has no id. If a function builds a new `ui.pages` at every draw, each new widget
 ---takes over the state of the previous widget in that place. But if the same widget is still there at a second draw,
----the program is evidently keeping it, so no later widget takes its state.
+---the program is evidently keeping that widget, and its state is never passed on.
 ---@param widget lcd.ui.Widget
 ---@param place lcd.ui.Place
 ---@param pass lcd.ui.Pass
@@ -91,7 +92,8 @@ end
 ---@param widget lcd.ui.Widget
 ---@param place lcd.ui.Place the widget's position in the tree
 ---@param pass lcd.ui.Pass
----@return lcd.ui.Place place holds the places of the widget's children. For a widget with an id, it is the id's place
+---@return lcd.ui.Place place holds the places of the widget's children. For a widget with an id, the result is the id's
+---  place
 function identity.resolve(widget, place, pass)
   local own_place = widget._id and place_of_id(pass.ids, widget._id, place.path)
   if own_place and claim_id(widget, own_place, pass) then

@@ -5,7 +5,8 @@
 local Box = require "lcd.ui.box"
 local legibility = require "lcd.ui.engine.legibility"
 
----The fields that the three steps of a layout add to a node. The sizes that they add are in lcd.ui.Part.
+---The fields that the three steps of a layout add to a node. The steps also add sizes, which are declared in
+---lcd.ui.Part.
 ---@class lcd.ui.LaidOut
 ---@field _only? lcd.ui.Node|false the single child that gets the node's whole box, as in pages
 ---@field _padding integer the padding on each side, in the surface's units
@@ -17,8 +18,8 @@ local layout = {}
 
 local BLINK_PERIOD = 0.5
 
--- Inverted text gets a margin (the rim, in pixels), or its light pixels would merge with the light background round it.
--- No margin is added below the text, because fonts already leave blank rows there.
+-- Inverted text gets a margin (the rim, in pixels), because otherwise its light pixels would merge with the light
+-- background round it. No margin is added below the text, because fonts already leave blank rows there.
 local RIM, NO_RIM = { side = 2, top = 1 }, { side = 0, top = 0 }
 
 ---Converts a size in characters to the surface's units.
@@ -65,8 +66,8 @@ function layout.measure(node, surface)
   if type(grows) == "function" then
     grows = grows(node, surface)
   end
-  -- A user's definition without `options` may handle `invert` itself (see OWN_EFFECTS in reader.lua), so the engine
-  -- adds no margin for the inversion there.
+  -- An inverted widget gets no rim if its definition has no `options`. Such a definition might do the inverting itself
+  -- (see OWN_EFFECTS in reader.lua).
   local rim = node._inverts and kind.options and surface.display.kind == "graphic" and RIM or NO_RIM
   node._padding, node._rim, node._grows, node._measured_height = padding, rim, grows, height
   node._wanted_width = node.width and layout.units(node.width, surface.cell_width)
@@ -109,8 +110,8 @@ local function draw_inside(node, surface, box)
   end
 end
 
----Draws a node in its box. In the dark half of a blink, the node is still drawn, and is then blanked. That way it uses
----the same digits and custom characters in both halves, and the rest of the screen does not change.
+---Draws a node in its box. In the dark half of a blink, the node is still drawn, and is then blanked. The node
+---therefore uses the same digits and custom characters in both halves, and the rest of the screen does not change.
 ---@param node lcd.ui.Node
 ---@param surface lcd.ui.Surface
 ---@param box lcd.ui.Box

@@ -2,21 +2,21 @@
 local Box = require "lcd.ui.box"
 
 ---The fields that a layout sets on a widget that handles keys. A widget's focus is the box that `select` would act on.
----That is the box which the widget passes to `surface:focus`, or else the widget's whole box.
+---The widget declares its focus with `surface:focus`. If it does not, the focus is the widget's whole box.
 ---@class lcd.ui.LaidOut
 ---@field _has_room? boolean enough of the widget was visible for it to get keys; nil if it was not laid out
 ---@field _focus? lcd.ui.Box the box of the focus; nil if the widget was not drawn, or has children and did not call `surface:focus`
 ---@field _names_focus? boolean the widget has called `surface:focus`
 ---@field _is_clipped? boolean too much of the focus was cut off, or scrolled out of view
 ---@field _is_passive? boolean the widget is a menu's field that does not have the focus, so it gets no keys
----@field _only_opens? boolean `select` would only open a submenu or a list, so it is allowed even under a toast
+---@field _only_opens? boolean `select` would only open a submenu or a list, so the key acts even under a toast
 ---@field _scroll_to_focus? boolean the widget's focus has just moved, so an enclosing ui.scroll should show it
 
 local legibility = {}
 
 ---Returns whether too much of the focus is cut off. Fonts leave a tenth of a line blank at the top and a fifth at the
----bottom, so that much may be missing. A focus that is taller than the available height counts as fully visible if it
----fills that height.
+---bottom, so losing that much does not count as cut off. A focus that is taller than the available height counts as
+---fully visible if it fills that height.
 ---@param focus lcd.ui.Box
 ---@param visible lcd.ui.Box the part of the focus that was visible
 ---@param box lcd.ui.Box the widget's box
@@ -42,7 +42,7 @@ function legibility.note_focus(node, surface, box)
     node._focus, node._names_focus = focus.box, named ~= nil
     node._is_clipped = is_clipped(focus.box, focus.visible, box, surface)
     local timing, offset = node._timing, focus.box.y - box.y
-    -- If the focus has moved within its widget since the last layout, a scroll should follow it.
+    -- If the focus has moved within its widget since the last layout, an enclosing scroll should follow the focus.
     node._scroll_to_focus = node._scroll_to_focus or offset ~= (timing.focus_offset or offset)
     timing.focus_offset = offset
     surface._focus_to_show = node._scroll_to_focus and focus.box or surface._focus_to_show

@@ -2,8 +2,8 @@
 -- and given keys.
 --
 -- One such walk over the tree is called a pass. There is a pass for each draw, and there are passes for keys too. A
--- pass for a key only has to find out which widgets exist. To avoid reading sensors again, it reuses the results that
--- the program's functions returned in the last draw.
+-- pass for a key only has to find out which widgets exist. To avoid reading sensors again, such a pass reuses the
+-- results that the program's functions returned in the last draw.
 local check = require "lcd.base.check"
 local identity = require "lcd.ui.engine.identity"
 local options = require "lcd.base.options"
@@ -41,7 +41,7 @@ local options = require "lcd.base.options"
 ---@field timed lcd.ui.Node[] the nodes of the kinds that are `timed`
 ---@field blinking table<lcd.ui.State, true> the states of the widgets that blink
 ---@field corrections integer counts the times that `pages:position()` returned a position which changed later in this
----  pass. When the count rises, the reader calls the functions that may have used the old position again
+---  pass. When the count rises, the reader repeats the calls that might have used the old position
 ---@field keeps_text? boolean if true, a child function that returned text in the last draw is not called again
 ---@field has_new_widget? any true if a child function that gave text in the last draw has now given a widget
 
@@ -68,9 +68,9 @@ end
 ---The options that the library applies to any widget. Each maps to the field of the node that turns the effect on.
 local EFFECTS = { blink = "_blinks", invert = "_inverts" }
 
----A user's definition without `options` may implement `blink` or `invert` itself. If the definition reads either option
----from its values, this metatable returns the value, and turns off the library's own blinking or inverting for that
----node.
+---The metatable for the nodes of a user's definition without `options`. If the definition reads `blink` or `invert`
+---from its values, it is assumed to implement that effect itself. The metatable then returns the option's value, and
+---turns off the library's own effect for that node.
 local OWN_EFFECTS = {
   __index = function(node, name)
     local field = EFFECTS[name]
@@ -91,8 +91,8 @@ local function note_effects(node)
   end
 end
 
----Calls the options that are functions. A pass for a key reuses their results from the last draw instead. The exception
----is a kind with `press` or `child`, which needs the current values.
+---Calls the options that are functions. A pass for a key reuses their results from the last draw instead. But a kind
+---with `press` or `child` needs current values, so its functions are called in every pass.
 ---@param node lcd.ui.Node
 ---@return table<string, any> results the result of each function, by the option's name
 local function live_options(node)
@@ -133,8 +133,8 @@ function reader.is_hidden(widget)
 end
 
 ---Calls a function that was given as a child, and returns its result. A pass for a key calls the function too, since a
----key may change which child it returns. But such a pass reuses the last result if that was a number, which probably
----came from a sensor, or if it was text and `pass.keeps_text` is set.
+---key may change which child it returns. But such a pass reuses the last result in two cases: the result was a number
+---(probably from a sensor), or it was text and `pass.keeps_text` is set.
 ---@param pass lcd.ui.Pass
 ---@param get function
 ---@return any

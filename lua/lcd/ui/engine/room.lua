@@ -148,7 +148,7 @@ local function slack(node)
   return node._is_row and sum or largest(node, "_wanted_width") - least
 end
 
----Shrinks the children by `lacking` units in all. It goes through up to three rounds, and stops once they fit:
+---Shrinks the children by `lacking` units in all. It stops after the first of these rounds that makes them fit:
 ---1. children that can grow, and contain no big digits, shrink to as little as one character;
 ---2. big digits become plain text;
 ---3. children that can grow, and do contain big digits, also shrink to as little as one character.
@@ -177,7 +177,7 @@ local function shrink(children, axis, cell, lacking)
 end
 
 ---Gives each child that shows its size along the axis, and its `_start`. Children that grow take the spare room. What
----does not fit even after shrinking is cut off at the end.
+---does not fit even after shrinking is cut off at the right of the row, or the bottom of the column.
 ---@generic P: lcd.ui.Part
 ---@param node { [integer]: P, gap?: number }
 ---@param surface lcd.ui.Surface
@@ -203,7 +203,7 @@ local function arrange(node, surface, axis, room, alignment)
   return kept
 end
 
----Fits a child of a column. It is stretched to the column's width, unless the column aligns its children.
+---Fits a child of a column. The child is stretched to the column's width, unless the column aligns its children.
 ---@param node lcd.ui.Node
 ---@param surface lcd.ui.Surface
 ---@param width integer

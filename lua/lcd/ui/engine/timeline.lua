@@ -5,7 +5,7 @@ local class = require "lcd.base.class"
 local options = require "lcd.base.options"
 local time = require "lcd.base.time"
 
----A record for one widget on one display. It is discarded when the widget goes out of view.
+---A record for one widget on one display. The record is discarded when the widget goes out of view.
 ---@class lcd.ui.Timing
 ---@field since number the time at which the widget came into view
 ---@field focus_offset? integer the focus's distance from the top of the widget's box, in the last layout
@@ -60,8 +60,8 @@ function Timeline:_stop_replaced_timers(node)
 end
 
 ---Returns the node's timing on this display, or a new timing if the widget has just come into view. On a display's
----first draw, it copies the timing that the widget last had on another display. An animation therefore continues even
----in a test that opens a new display for each picture.
+---first draw, the result is a copy of the timing that the widget last had on another display. An animation therefore
+---continues even in a test that opens a new display for each picture.
 ---@param node lcd.ui.Node
 ---@param now number
 ---@return lcd.ui.Timing
@@ -90,9 +90,9 @@ function Timeline:meet(node)
   end
 end
 
----Returns the time within the blinking, which all widgets share so that they blink together. The cycle restarts when a
----widget starts to blink, so that a new alarm shows at once. But it does not restart for a blinking widget that is
----rebuilt more than once a second, because the cycle might then never reach its dark half.
+---Returns the time since the blink cycle restarted. All widgets share the cycle, so they blink together. The cycle
+---restarts when a widget starts to blink, so that a new alarm shows at once. A blinking widget that is rebuilt more
+---than once a second causes no restart, because constant restarts could keep the cycle from reaching its dark half.
 ---@param blinking table<lcd.ui.State, true> the widgets that blink in this draw
 ---@param now number
 ---@return number seconds since the cycle of blinking last restarted
@@ -120,7 +120,7 @@ end
 function Timeline:finish(pass, surface)
   self.now, self._timings = surface.now, {}
   for _, node in ipairs(pass.timed) do
-    -- A ui.pages keeps its timing even when it is not visible because its current page is empty.
+    -- A ui.pages whose current page is empty is not visible, but it still keeps its timing.
     if node._visible or node._kind.single and node._wanted_width then
       self._timings[node._state], node._place.timing = node._timing, node._timing
     end

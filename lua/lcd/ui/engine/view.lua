@@ -18,8 +18,8 @@ local legibility = require "lcd.ui.engine.legibility"
 local reader = require "lcd.ui.engine.reader"
 local surfaces = require "lcd.ui.surface"
 
----A function that reads the toast's widgets in a pass. It returns a second function, which draws the toast and returns
----the box that the toast covers. It returns nil instead if the toast is hidden.
+---A function that reads the toast's widgets in a pass. It returns nil if the toast is hidden. Otherwise it returns a
+---second function, which draws the toast and returns the box that the toast covers.
 ---@alias lcd.ui.Toast fun(pass: lcd.ui.Pass): (fun(surface: lcd.ui.Surface): lcd.ui.Box)?
 
 ---@class lcd.ui.Key
@@ -41,8 +41,8 @@ local surfaces = require "lcd.ui.surface"
 ---@field screen lcd.ui.Widget
 ---@field display? lcd.Display nil for a screen that gets keys but was never drawn
 ---@field words? fun(): table<string, string> returns the loop's `words` (translations), for the menus in the screen
----@field is_dialog? boolean the screen is a dialog. `back` would close it, so a toast over its focus blocks `back` as
----  well as `select`
+---@field is_dialog? boolean the screen is a dialog. `back` would close the dialog, so a toast over the focus blocks
+---  `back` as well as `select`
 ---@field _timeline? lcd.ui.Timeline
 ---@field _results table<any, any> what the program's functions gave in the last draw
 ---@field _tree? lcd.ui.Node the root node from the last time that the screen was read
@@ -94,9 +94,8 @@ function View:_read(pass)
   end
 end
 
----Sets `node.peers` on each node whose kind has `peers = true`, such as a menu's field. It is a list of the states of
----all widgets of that kind that have room on the screen. Before the first layout of these nodes, all count as having
----room.
+---Sets `node.peers` on each node whose kind has `peers = true`, such as a menu's field. `peers` lists the states of all
+---widgets of that kind that have room on the screen. Before the first layout of these nodes, all count as having room.
 function View:_introduce_peers()
   local by_kind = {}
   for _, node in ipairs(self._takers) do
@@ -158,9 +157,9 @@ function View:_rehearse(now, draw_toast)
   end
 end
 
----Returns whether a draw needs a rehearsal (a trial layout) first. It does if there are fields, which must know which
----of them have room. It also does if a scroll may contain a widget that handles keys, because the scroll must know
----where that widget's focus is. `takers` lists inner widgets first, so a scroll at index 1 contains no such widget.
+---Returns whether a draw needs a rehearsal (a trial layout) first. Menu fields need a rehearsal to learn which of them
+---have room. A scroll needs one to find the focus of any key-handling widget inside it. `takers` lists inner widgets
+---first, so a scroll at index 1 contains no such widget, and is skipped.
 ---@param takers lcd.ui.Node[]
 ---@return boolean
 local function needs_rehearsal(takers)
@@ -179,8 +178,8 @@ end
 function View:draw(now, toast)
   local display, timeline = assert(self.display), assert(self._timeline)
   local pass, surface = reader.new_pass({}, timeline, now), surfaces.new(display, now)
-  -- This stays true if one of the program's functions raises an error, which would leave the new nodes without a
-  -- layout.
+  -- If one of the program's functions raises an error, the new nodes get no layout. `_is_ahead` then stays true, so
+  -- that the next key reads the screen again.
   self._is_ahead = true
   timeline:run_timers(now)
   self:_read(pass)
@@ -246,8 +245,8 @@ end
 
 ---Finds out what the program has changed since the draw. This must run before the first key acts, or that key's
 ---changes would look like the program's.
----@param key? lcd.ui.Key nil when called from `before_handler`. Child functions that returned text in the last draw are
----  called again only in that case
+---@param key? lcd.ui.Key nil when called from `before_handler`. If a key is given, child functions that returned text
+---  in the last draw are not called again
 function View:_review(key)
   if self._is_ahead or self._is_outdated then
     return
@@ -266,9 +265,9 @@ function View:_review(key)
   end
 end
 
----Returns whether the screen must be laid out again before a key. That is not needed if the only widgets that handle
----keys are the same `ui.pages` as before, since a page turns in the same way whatever the layout. It is not possible
----without an open display.
+---Returns whether the screen must be laid out again before a key. Returns false if the only widgets that handle keys
+---are the same `ui.pages` as before, since a page turns in the same way whatever the layout. Also returns false if
+---there is no open display to lay the screen out on.
 ---@param before lcd.ui.Node[] the value of `_takers` in the previous pass
 ---@return boolean
 function View:_needs_layout(before)
@@ -288,8 +287,8 @@ function View:_catch_up(key)
   local pass, before = reader.new_pass(self._results, self._timeline), self._takers
   self:_read(pass)
   if pass.has_new_widget and self._is_text_unchecked and key.origin == "user" then
-    -- A function that returned text now returns a widget. We cannot tell whether a key or new data caused that, so
-    -- assume new data, which the user has not seen.
+    -- A function that returned text now returns a widget. The cause could be a key or new data. To be safe, assume new
+    -- data, which the user has not seen.
     self._is_outdated = true
   end
   local needs_layout = self:_needs_layout(before)
@@ -378,14 +377,14 @@ function View:_drops_before_draw(key)
     return true
   end
   local follows_a_key = is_select and self._is_ahead and key.origin ~= "screen"
-  -- Drop a `select` that follows another key, if widgets or rows have changed since the draw. The earlier key may then
+  -- Drop a `select` that follows another key, if widgets or rows have changed since the draw. The earlier key might
   -- have moved the focus to an item that the user has never seen.
   return follows_a_key and (self._is_outdated or self:_changes().lost)
 end
 
 ---Gives a key to the screen, if it may act.
 ---@param key lcd.ui.Key
----@return boolean used also true for a key that was dropped, except when the reason is that its widget has been hidden
+---@return boolean used also true for a dropped key, but false if the key was meant for a widget that is now hidden
 ---@return any answer if the widget gave one
 function View:press(key)
   if self._takers[1] then
@@ -398,7 +397,8 @@ function View:press(key)
     return true
   end
   local was_ahead = self._is_ahead
-  -- Set this before offering the key, because a widget's callback may press another key, or raise an error.
+  -- Mark the nodes as stale before offering the key, because a widget's callback might press another key, or raise an
+  -- error.
   self._is_ahead = true
   local used, answer = self:_offer(key)
   self._is_ahead = used ~= false or was_ahead
@@ -415,7 +415,7 @@ function View:before_handler()
 end
 
 ---Tells the view that it has come to the top: the program has shown its screen, or has closed the dialog over it.
----@param is_for_key? boolean the program did so while it handled a key, so the user expects the change
+---@param is_for_key? boolean the change happened while a key was being handled, so the user expects the change
 function View:changed(is_for_key)
   self._is_ahead, self._is_outdated, self._is_text_unchecked = true, false, false
   if not is_for_key then

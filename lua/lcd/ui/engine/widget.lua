@@ -22,8 +22,8 @@ local tree = require "lcd.base.tree"
 ---A kind of widget, in the form that the engine uses. The built-in widgets are written in this form, and custom.lua
 ---turns a user's definition into it. docs/widgets.md explains the fields that the two share.
 ---
----A kind with `main = "..."` and no `init` takes its unnamed entries as children. All of them show, unless its `read`
----picks some.
+---A kind with `main = "..."` and no `init` takes its unnamed entries as children. All the children show, unless the
+---kind has a `read` function to choose among them.
 ---@class lcd.ui.Kind: lcd.ui.Traits
 ---@field options? table<string, lcd.Rule>
 ---@field constants? table<string, lcd.Rule>
@@ -45,8 +45,8 @@ local tree = require "lcd.base.tree"
 ---@field timed? boolean its nodes get a `_timing`. This must be true for a kind with `press`
 ---@field follows_focus? boolean it scrolls its children to keep the focus in view
 ---@field ignores_layout? boolean its `press` has the same effect whatever the layout of its children
----@field keeps_timer? boolean its timer keeps running when a new widget replaces the widget. The `timer` function must
----  stop itself, by returning nil
+---@field keeps_timer? boolean a widget's timer keeps running after a new widget has replaced that widget. The `timer`
+---  function must stop itself, by returning nil
 ---@field _is_container? boolean it can have children
 ---@field _owns_invert? any true if the kind handles `invert` itself, so that the engine does not
 ---@field _rules? table<string, lcd.Rule> the rule for each of its options, including the options that all widgets have
@@ -60,8 +60,8 @@ local tree = require "lcd.base.tree"
 ---@field _live table<string, function> the options that are functions
 ---@field _children (lcd.ui.Widget|function)[]
 ---@field _indices integer[] the index of each child in the table that the constructor was given
----@field _serial integer 1 for the first widget that was made, 2 for the next, and so on. It tells whether the widget
----  was made after a given pass began
+---@field _serial integer 1 for the first widget that was made, 2 for the next, and so on. The number tells whether the
+---  widget was made after a given pass began
 ---@field _id? string|number
 ---@field _memory? lcd.ui.State
 ---@field _place? lcd.ui.Place the root of its tree of places, once it has been used as a whole screen
@@ -151,7 +151,8 @@ function widget.define(kind)
   local constants, own_class = kind.constants or NONE, class_of(kind)
   local own = options.merge(kind.options or NONE, constants)
   kind._rules = options.merge(UNLESS_OWN, own, COMMON)
-  -- If a definition has `init` but no `options`, `init` receives every option, and may handle `invert` itself.
+  -- The engine does not invert a widget whose definition declares its own `invert`. Nor does it invert a widget whose
+  -- definition has `init` but no `options`: that `init` receives `invert`, and is assumed to deal with it.
   kind._owns_invert = own.invert or kind.init and not kind.options
   kind._is_container = (kind.child or kind.read or kind.main == "..." and not kind.init) and true
   return function(spec)

@@ -26,8 +26,8 @@ local widget = require "lcd.ui.engine.widget"
 local Dialog = class.new()
 Dialog.__name = "lcd.ui.Dialog"
 
----Ends the dialog, even if other dialogs lie over it, and calls the function that was given to loop:ask with the
----answer. Closing twice is harmless.
+---Ends the dialog, even if other dialogs lie over it, and passes the answer to the callback that was given to loop:ask.
+---Closing twice is harmless.
 ---@param answer? any
 function Dialog:close(answer)
   if not self._is_over then
@@ -45,8 +45,8 @@ local dialog_screen = widget.define {
   ---@param node lcd.ui.Node|{ dialog: lcd.ui.Dialog }
   draw = function(node, surface)
     local content = node[1]
-    -- Go down through the widgets that have only one child, and use the innermost as the focus. A toast that covers
-    -- only the blank space round that content then does not block `select`.
+    -- Go down through the widgets that have only one child, and use the innermost as the focus. A toast then blocks
+    -- `select` only if it covers that widget, and not the blank space round it.
     while content and #content == 1 do
       content = content[1]
     end

@@ -1,5 +1,5 @@
--- The loop: reads keys and lines of input, runs timers and draws. `step` never blocks, so another event loop can call
--- it and do the waiting itself.
+-- The loop: reads keys and lines of input, runs timers and draws. `step` never blocks, so another event loop can do the
+-- waiting and call `step`.
 local IdleLight = require "lcd.ui.loop.idle_light"
 local Screens = require "lcd.ui.loop.screens"
 local Timers = require "lcd.ui.loop.timers"
@@ -31,7 +31,7 @@ local widget = require "lcd.ui.engine.widget"
 ---@field _timers lcd.ui.Timers
 ---@field _watches lcd.input.Watches
 ---@field _light lcd.ui.IdleLight
----@field _started number when the loop was made. With the option `clock`, the draws for `_interval` count from then
+---@field _started number when the loop was made. With the option `clock`, the periodic draws are timed from this moment
 ---@field _interval? number
 ---@field _on_key? lcd.ui.OnKey
 ---@field _hot_keys table<string, lcd.ui.OnTime>
@@ -45,8 +45,8 @@ local MOST_IN_A_STEP = 256
 -- The shortest wait for the display's refresh, in seconds. A simulated display's clock does not advance while the loop
 -- sleeps, so with a wait of almost 0 the loop would spin.
 local SHORTEST_REFRESH_WAIT = 0.1
--- Seconds by which os.time and os.date may lag behind the true time. They read a clock that the kernel may advance only
--- every 10 ms.
+-- Seconds by which os.time and os.date may lag behind the true time. They read a clock that, on some kernels, advances
+-- only every 10 ms.
 local WALL_CLOCK_LAG = 0.012
 local TOAST_TIME = 2
 local DIALOG_OPTIONS = { idle = options.or_false(options.seconds) }
@@ -110,7 +110,8 @@ function Loop:after(seconds, run)
   )
 end
 
----Calls a function with each line of a file as it arrives, and with nil at the end. The file is then closed.
+---Calls a function with each line of a file as it arrives, and with nil at the end of the file. The file is then
+---closed.
 ---@param file file*|string an open file, as from io.popen, or a path
 ---@param on_line lcd.ui.OnLine
 ---@return lcd.input.Watch? watch nil if the path cannot be opened
@@ -185,8 +186,8 @@ function Loop:timeout()
   return seconds < NEVER and math.max(seconds, 0) or nil
 end
 
----Gives a key to its function in `hot_keys`, if it has one. Otherwise offers the key to `on_key`, and then to the
----screen if `on_key` has not used it.
+---If `hot_keys` has a function for the key, calls that function. Otherwise offers the key to `on_key`, and then, if the
+---key is still unused, to the screen.
 ---@param key lcd.ui.Key
 function Loop:_deliver(key)
   local screens, name = self._screens, key.name

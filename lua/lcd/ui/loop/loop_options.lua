@@ -127,7 +127,7 @@ local RULES = {
 ---@param spec lcd.ui.LoopOptions
 ---@return table checked the options, with `input` as a list, and without `interval` if that is turned off
 return function(spec)
-  -- The second test catches a display in place of the options, as in ui.run(d).
+  -- The test of the metatable catches a display that is passed in place of the options, as in ui.run(d).
   if type(spec) ~= "table" or getmetatable(spec) and spec.display == nil then
     check.raise "the loop's options must be a table, as in ui.run { display = d, screen = screen }"
   end

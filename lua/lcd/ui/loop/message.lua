@@ -1,5 +1,5 @@
--- Makes the widget for the content of a toast or a dialog. Plain text is centred. If it is too long, it scrolls in a
--- dialog or on a display with one row, and otherwise ends in an ellipsis.
+-- Makes the widget for the content of a toast or a dialog. Plain text is centred. Text that is too long scrolls if it
+-- is in a dialog, or if the display has one row. Otherwise it ends in an ellipsis.
 local Box = require "lcd.ui.box"
 local ENGLISH = require("lcd.ui.words").ENGLISH
 local layout = require "lcd.ui.engine.layout"
@@ -11,8 +11,8 @@ local LINE_TIME = 2 -- seconds between steps when a long text scrolls by one lin
 local TALL = 4 -- a box with fewer lines than this gets no border and no button
 local BUTTON_PADDING = 2 -- pixels above and below the button's text
 
--- The widget for plain text in a dialog. Its only child is a scroll that holds the text. If there is room, it also
--- draws a border, and an OK button to show that the dialog waits for a key.
+-- The widget for plain text in a dialog. Its only child is a scroll that holds the text. If there is room, the widget
+-- also draws a border, and an OK button to show that the dialog waits for a key.
 local notice = widget.define {
   name = "notice",
   main = "...",
@@ -43,8 +43,8 @@ local notice = widget.define {
 local function from_text(text, display, is_dialog)
   if display.kind == "segment" or display.rows == 1 then
     local marquee = widgets.marquee { text, align = "center" }
-    -- Mark this `align` as our default, and not the program's choice. A segment display may then still shift a time
-    -- such as 12:30, so that its colon falls on the display's built-in colon.
+    -- Mark this `align` as our default, and not the program's choice. A segment display is then still allowed to shift
+    -- a time such as 12:30, so that its colon falls on the display's built-in colon.
     marquee._fixed._has_default_align = true
     return marquee
   end

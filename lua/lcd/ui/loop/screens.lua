@@ -19,8 +19,8 @@ local time = require "lcd.base.time"
 ---@field _dialogs lcd.ui.Dialog[] the open dialogs, oldest first. Only the last is shown
 ---@field _toast_ends number
 ---@field _feedback? { view: lcd.ui.View, toast?: lcd.ui.Toast } a toast that a widget has shown in answer to a key
----  other than `select` or `back`, such as a volume bar for a turn of the knob. It shows what the user is setting, so
----  it does not block the `select` that follows
+---  other than `select` or `back`, such as a volume bar for a turn of the knob. Such a toast shows what the user is
+---  setting, so it does not block the `select` that follows
 local Screens = class.new()
 
 ---@param display lcd.Display

@@ -67,9 +67,9 @@ function Timers:earliest()
   return due
 end
 
----Returns an iterator over the functions of the timers that are due. It reschedules each timer as it returns that
----timer's function. The earliest timer comes first, and timers that are due together come in the order in which they
----were added. Timers that are added during the iteration are left out.
+---Returns an iterator over the functions of the timers that are due. Each timer is rescheduled when the iterator
+---returns its function. The earliest timer comes first, and timers that are due together come in the order in which
+---they were added. Timers that are added during the iteration are left out.
 ---@param now number
 ---@return fun(): function?
 function Timers:turns(now)

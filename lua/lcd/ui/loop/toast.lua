@@ -64,9 +64,9 @@ function PATCHES.graphic(node, surface, screen)
   return box, patch
 end
 
----The toast takes whole rows at the bottom, so that no half-covered word of the screen shows beside it. It gets a
----border if there are two rows to spare, and otherwise a bracket on each side. It gets neither if its content needs the
----full width.
+---The toast takes whole rows at the bottom, so that no half-covered word of the screen shows beside it. The toast gets
+---a border if there are two rows to spare, and otherwise a bracket on each side. It gets neither if its content needs
+---the full width.
 ---@param surface lcd.ui.Cells
 function PATCHES.character(node, surface, screen)
   local inside = Box.inset(screen, 1, 0)

@@ -19,7 +19,7 @@ Cells._spinner_frames = { "|", "/", "-", "\\" }
 local DOTS_WIDE, DOTS_HIGH = 5, 8
 local SLOTS = 8
 local UPRIGHT_LINE = utf8.codepoint "│"
--- The most different cell-sized pieces of images in one draw. No module can show as many custom characters as this.
+-- The limit on distinct cell-sized pieces of images in one draw. It is more than any module can show at once.
 local MOST_PICTURES = 64
 
 function Cells:_init()
@@ -65,7 +65,7 @@ end
 
 ---Sends the cells to the display. A module has only eight custom characters. A sparkline alone could use seven, which
 ---would leave too few for big digits. So sparklines, charts and upright bars are reduced to fewer different heights
----until everything fits. They are chosen because coarser shapes harm them least.
+---until everything fits. These widgets suffer least from coarser shapes.
 function Cells:_finish()
   local display, replace = self.display, {}
   local used, slots = self:_shapes(replace)
@@ -194,8 +194,8 @@ function Cells._frame_size()
   return 2, 2
 end
 
----Draws a border round the box. If the box is too low for the content plus a top and a bottom edge, it draws only a
----bracket on each side.
+---Draws a border round the box. If the box is too short for the content plus a top and a bottom edge, the border is
+---only a bracket on each side.
 ---@param box lcd.ui.Box
 ---@param title? string
 ---@param content_height integer

@@ -73,13 +73,13 @@ local time = require "lcd.base.time"
 local Surface = class.new()
 
 local PLAIN = {}
-local SCROLL_SPEED = 3 -- characters a second; liquid crystal smears at much more
+local SCROLL_SPEED = 3 -- characters a second; much faster text smears on an LCD
 local SCROLL_PAUSE = 1
 local LEAST_CHARACTERS = 3
 -- The largest coordinate or size, in units. It equals the largest size that a widget's `measure` may return.
 local FARTHEST = 1e9
--- Added to elapsed times. Without it, rounding could make a draw at exactly the due time still show the previous step
--- of an animation.
+-- A tiny margin that is added to elapsed times. Without the margin, rounding could make a draw at exactly the due time
+-- still show the previous step of an animation.
 local SLACK = time.SLACK
 local SCROLL_STYLE = options.merge(rules.STYLE, { speed = rules.speed })
 
@@ -114,7 +114,8 @@ local function as_elapsed(seconds)
   return check.number(seconds, "the elapsed time", -1e13, 1e13)
 end
 
----Called before a draw. Only the subclass for graphic displays (Pixels) overrides it, to clear the display.
+---Called before a draw. It does nothing here. The subclass for graphic displays (Pixels) overrides it to clear the
+---display.
 function Surface._begin() end
 
 ---Runs `draw` without changing the display. Character and segment surfaces send nothing until `_finish`, so for them it
@@ -319,8 +320,8 @@ function Surface:_scroll(box, line, elapsed, style)
   return total
 end
 
----Draws one line of text, which scrolls if it is wider than the box. It pauses at its start, scrolls to its end, pauses
----there, and then starts again.
+---Draws one line of text, which scrolls if it is wider than the box. The text pauses at its start, scrolls to its end,
+---pauses there, and then starts again.
 ---@param box lcd.ui.Box
 ---@param text lcd.Text
 ---@param elapsed number seconds since the text first showed

@@ -17,7 +17,7 @@ local text_lines = require "lcd.font.lines"
 ---@field rows integer
 ---@field marked? boolean text that is cut ends in an ellipsis
 ---@field fitting fun(codes: integer[], marked?: boolean): integer, string? returns how many of the characters fit in a
----  row. If `marked` is true, it leaves room for an ellipsis, and returns the ellipsis as well
+---  row. If `marked` is true, the function leaves room for an ellipsis, and returns the ellipsis as well
 ---@field segments? boolean the text is for a seven-segment display
 ---@field originals? table<string, string> maps each rounded form to its original number, so that a second cut does not round twice
 
@@ -77,8 +77,8 @@ local function numeral_across(ascii, kept)
   end
 end
 
----Returns whether the text looks like an IPv6 or MAC address: it has a digit, and either "::" or at least five colons,
----which no time has. Such an address counts as one numeral, although it may contain letters.
+---Returns whether the text looks like an IPv6 or MAC address: it has a digit, and either "::" or at least five colons
+---(more than a time of day has). Such an address counts as one numeral, even if it contains letters.
 ---@param text string
 ---@return boolean
 local function is_address(text)
@@ -124,9 +124,9 @@ local function roundings(numeral)
 end
 
 ---Lists the forms of a numeral that keep only its first fields. A form ends in its separator, as in "10.0.0.", to show
----that more follows. A cut just before a colon needs no separator if at least two fields remain: "12:34" is a time
----without its seconds, and "10.0.0.1" an address without its port. A number with an exponent always keeps its "e",
----because without the "e" it would read as a much larger or smaller number.
+---that more follows. The exception is a cut just before a colon that leaves at least two fields. Such a form ends in a
+---digit: "12:34" is a time without its seconds, and "10.0.0.1" an address without its port. A number with an exponent
+---always keeps its "e", because without the "e" it would read as a much larger or smaller number.
 ---@param numeral string
 ---@param most integer how many characters fit
 ---@param room lcd.ui.TextSpace
@@ -136,7 +136,8 @@ local function first_fields(numeral, most, room)
   for last = most, numeral:find "[eE]" or 2, -1 do
     local start = numeral:sub(1, last)
     local ends_field = start:find "[.,/eE-]$" or numeral:find("^:", last + 1) and start:find "%d%D"
-    -- A segment display may be unable to show the final point, and "10." would then read as the number 10.
+    -- On a segment display, leave out a form such as "10.". If the display cannot show the point, the form would read
+    -- as the number 10.
     local reads_as_number = room.segments and start:find "^%-?%d+[.,]$"
     if ends_field and not reads_as_number then
       forms[#forms + 1] = start
@@ -146,7 +147,7 @@ local function first_fields(numeral, most, room)
 end
 
 ---Lists the shorter forms of a numeral. A numeral after a letter, as in v1.25, is part of a name and is not rounded. On
----a segment display it is rounded anyway, since a label there often has no space before its number.
+---a segment display such a numeral is rounded anyway, since a label there often has no space before its number.
 ---@param numeral string
 ---@param before string the character before the numeral
 ---@param most integer how many of the numeral's characters fit

@@ -50,7 +50,7 @@ function Grid:_allocate(width, height)
   end
   local function measure(known, code)
     -- Measure the character after a "0", because on a segment display a point shares the cell of the character before
-    -- it, and so has no width.
+    -- it. The point must measure as 0 cells wide, but on its own it would take a cell.
     known[code] = { advance = #self:_line("0" .. encode { code }) - 1 }
     return known[code]
   end
@@ -101,8 +101,8 @@ function Grid:_erase(box, code)
   end)
 end
 
----Marks the cells as blank for the dark half of a blink. They keep their content, so they still reserve their custom
----characters or digits, and the rest of the screen does not change.
+---Marks the cells as blank for the dark half of a blink. The cells keep their content, and with it their custom
+---characters or digits, so that the rest of the screen does not change.
 function Grid:_hide(box)
   self:_each_cell(box, function(row, x)
     row.hidden[x] = true
@@ -190,7 +190,7 @@ function Grid:_text(box, text, style)
 end
 
 ---Draws one line, shifted left by `moved` cells. If an edge of the box would separate a kana from its voicing mark,
----both are blanked.
+---the kana and the mark are both blanked.
 function Grid:_slide(box, text, moved, style)
   local cells = self:_line(text)
   for _, edge in ipairs { moved, moved + box.width } do

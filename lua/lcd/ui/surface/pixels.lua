@@ -1,4 +1,4 @@
--- The surface of a graphic display. Widgets draw straight on it, each clipped to its box.
+-- The surface of a graphic display. Widgets draw straight on the display, each clipped to its box.
 local Box = require "lcd.ui.box"
 local Surface = require "lcd.ui.surface.common"
 local class = require "lcd.base.class"
@@ -37,8 +37,8 @@ end
 
 function Pixels._finish() end
 
----Runs `draw` without changing the display. A user's widget may draw directly on the display. So `draw` runs with an
----empty clip rectangle, which hides all drawing, and inside a batch that is never sent.
+---Runs `draw` without changing the display. A user's widget might draw directly on the display, so `draw` runs with an
+---empty clip rectangle, which hides all drawing. `draw` also runs inside a batch that is never sent.
 function Pixels:_off_the_glass(draw)
   -- The batch ends when this variable goes out of scope; see base/scopes.lua.
   local _ = self.display._batches:enter()
@@ -54,8 +54,8 @@ function Pixels:_clip(box, draw)
   self._viewport = outer
 end
 
----Returns the display's bitmap. Drawing on it directly is faster, since it skips the display's checks of arguments. It
----does not mark the display as changed, but `_begin` has already done that.
+---Returns the display's bitmap. Drawing on the bitmap is faster than calling the display's methods, which check their
+---arguments. Such drawing does not mark the display as changed, but `_begin` has already marked it.
 ---@return lcd.core.Bitmap bitmap clipped to the display's current clip rectangle
 function Pixels:_bitmap()
   return self.display:_clipped()
@@ -93,8 +93,8 @@ function Pixels:_break(text, style, width)
   return lines
 end
 
----Draws text. In a scroll that is at least two lines high, a line that is partly hidden is left out, because a few
----rows of its pixels would look like dirt.
+---Draws text. In a scroll that is at least two lines high, a line that is partly hidden is left out, because a sliver
+---of a line would look like dirt on the screen.
 ---@param x integer
 ---@param y integer
 ---@param text string

@@ -39,7 +39,8 @@ function Digits._line(_, text)
 end
 
 ---Measures text in digits. A colon takes a whole digit unless it falls on the display's built-in colon, and the text's
----position is not known yet. So each colon adds one to the width, but never beyond the display's width.
+---position is not known yet. So each colon is counted as a digit, as long as the total stays within the display's
+---width.
 function Digits:_measure(text, style, width)
   local cells, lines = Grid._measure(self, text, style, width)
   local colons = select(2, text:gsub(":", ""))
@@ -59,8 +60,8 @@ function Digits:_text(box, text, style)
   Grid._text(self, box, text, style or {})
 end
 
----Shifts the row left or right, so that the colon in its text falls on the display's built-in colon. It does nothing
----unless the text has exactly one colon, and there are enough blanks on the side that the text moves towards.
+---Shifts the row left or right, so that the colon in its text falls on the display's built-in colon. The row is shifted
+---only if it has exactly one colon, and enough blanks on the side that it moves towards.
 ---@param row table the row's cells, with its sets `hidden` and `sliding`
 ---@param colon integer how many digits stand before the built-in colon
 local function move_to_colon(row, colon)
@@ -98,7 +99,7 @@ local SAVINGS = {
   end,
 }
 
----Applies the first of SAVINGS that suits any cell, to the rightmost cell that it suits.
+---Finds the first of SAVINGS that applies to any cell, and uses it on the rightmost such cell.
 ---@param row table the row's cells, with its sets `hidden` and `sliding`
 ---@return boolean saved false if none of SAVINGS applies
 local function save_digit(row)
@@ -134,7 +135,7 @@ local function darken_hidden(row, placement)
 end
 
 ---Sends the row to the display. A point or a colon takes a digit of its own where the display has no segment for it, so
----the row may turn out too long. If it does, SAVINGS are tried first, and then the text is cut.
+---the row may turn out too long. Such a row is shortened with SAVINGS and, if that is not enough, by cutting its text.
 function Digits:_finish()
   local row, display = self._rows[1], self.display
   if self.colon and self._seeks_colon then
@@ -158,13 +159,14 @@ function Digits:_slide(box, ...)
   end)
 end
 
----Blanks the whole row, including its points and colons. Unlike the other surfaces, it ignores the box.
+---Blanks the whole row, including its points and colons. The other surfaces clear only a box, but this surface ignores
+---that argument.
 function Digits:_clear()
   self:_init()
 end
 
----Returns the content of an erased cell. The cell keeps its point or colon. That mark may take a digit of its own, so
----removing it could shift the rest of the row.
+---Returns the content of an erased cell. The cell keeps its point or colon. The point or colon might take a digit of
+---its own, so removing it could shift the rest of the row.
 function Digits._erased(cell, filler)
   return filler .. (cell:match ".([.,:])$" or "")
 end

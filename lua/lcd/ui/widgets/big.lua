@@ -142,7 +142,7 @@ local function in_pixels(surface, text, unit, width, height)
   local digits = not is_word(text) and digits_font(surface.display.font)
   for _, font in ipairs(digits and { digits, surface.font } or { surface.font }) do
     for scale = math.min(height // font.height, LARGEST_SCALE), 1, -1 do
-      -- The unit is about a third as high as the reading, or smaller where that lets both fit.
+      -- The unit is about a third as high as the reading, but is made smaller if the two would not fit otherwise.
       for unit_scale = math.max(font.ascent * scale * 2 // (surface.font.ascent * 5), 1), 1, -1 do
         local figure = with_unit(surface, text, { font = font, scale = scale }, unit, unit_scale)
         if figure.width <= width and figure.height <= height then
@@ -215,7 +215,7 @@ return {
     node.text, node.unit = reading.format(node.text, node.format), one_line(node.unit or "")
     node.format = nil -- so that a second `measure` does not format the text again
     local width, height = natural_size(node, surface, surface.width)
-    -- The width that a crowded row may take away, which leaves enough to show the reading as plain text.
+    -- How much width a crowded row is allowed to take away. The rest is enough to show the reading as plain text.
     node._slack = math.max(width - surface:_measure(node.text .. node.unit), 0)
     return width, height
   end,

@@ -168,8 +168,8 @@ local function draw_line(bitmap, plot, box)
   end
 end
 
----Draws the scale's labels at the left of the box. It uses the surface's font if that fits, or else font.fixed. If
----neither fits, it draws no labels.
+---Draws the scale's labels at the left of the box. The labels are in the surface's font if they fit, or else in
+---font.fixed. If they fit in neither font, they are left out.
 ---@param surface lcd.ui.Surface
 ---@param plot lcd.ui.Plot
 ---@param box lcd.ui.Box
@@ -235,8 +235,8 @@ local function column_mean(samples, column, columns)
   return taken > 0 and sum / taken or nil
 end
 
----Draws a dotted horizontal line across the box at the height of a value. Within a row of cells, the line can lie at
----the bottom, in the middle or at the top, and the nearest of these is used.
+---Draws a dotted horizontal line across the box at the height of a value. Within a row of cells, the line is drawn at
+---the bottom, in the middle or at the top, whichever is nearest to the value.
 ---@param surface lcd.ui.Surface
 ---@param plot lcd.ui.Plot
 ---@param value number

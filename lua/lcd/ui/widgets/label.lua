@@ -4,8 +4,8 @@ local options = require "lcd.base.options"
 local reading = require "lcd.base.reading"
 local rules = require "lcd.ui.rules"
 
----The node of a widget that shows text. It can be passed to the surface as the text's style, since its options have the
----same names as the fields of a style.
+---The node of a widget that shows text. The node can be passed to the surface as the text's style, since the node's
+---options have the same names as the fields of a style.
 ---@class lcd.ui.TextNode: lcd.ui.Node, lcd.ui.TextStyle
 ---@field text string the value as the program gave it, until `measure` replaces it with the formatted text
 ---@field format? string
@@ -46,9 +46,9 @@ local function lines_at(node, surface, width, state)
   return state.lines[width], select(2, surface:_measure("", node))
 end
 
----Draws a long text, passing the surface only the lines that are in view. It passes up to three more lines than fit
----completely: the top and bottom lines may be partly visible, and one further line tells the surface that the text
----continues.
+---Draws a long text, passing the surface only the lines that are in view. Besides the lines that fit completely, up to
+---three more are passed: a partly visible line at the top, another at the bottom, and one to tell the surface that the
+---text continues.
 ---@param node lcd.ui.TextNode
 ---@param surface lcd.ui.Surface
 ---@param box lcd.ui.Box

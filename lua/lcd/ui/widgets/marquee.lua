@@ -13,9 +13,10 @@ local rules = require "lcd.ui.rules"
 
 local MOST_REMEMBERED = 16
 
----Returns whether changed text is a new message, which should scroll from its start. Text in which only the numbers
----have changed is not new. Otherwise text with a clock in it would restart every second, and never scroll. Nor is text
----new if the same wording keeps coming back within one cycle of scrolling, as when a unit alternates between kB and MB.
+---Returns whether changed text is a new message, which should scroll from its start. Text is not new if only its
+---numbers have changed. Without that rule, a message with a clock in it would restart every second and never scroll.
+---Text is also not new if the same wording keeps coming back within one cycle of scrolling, as when a unit alternates
+---between kB and MB.
 ---@param timing lcd.ui.MarqueeTiming
 ---@param text string
 ---@return boolean
@@ -52,8 +53,8 @@ return {
     ---@cast timing lcd.ui.MarqueeTiming
     if node.text ~= timing.text then
       local elapsed = now - (timing.start or now)
-      -- Advance `start` to the beginning of the current cycle of scrolling. Text of another length has another cycle
-      -- time, so counting from an earlier cycle would make the text jump.
+      -- Advance `start` to the beginning of the current cycle of scrolling. The new text might have a different length,
+      -- and so a different cycle time. Counting from an earlier cycle would then make it jump.
       if timing.round and elapsed >= timing.round then
         timing.start, timing.recent = now - elapsed % timing.round, nil
       end

@@ -9,14 +9,14 @@ local time = require "lcd.base.time"
 ---@field page? integer
 
 ---@class lcd.ui.PagesState
----@field page? integer the index of the child that shows. After a turn it may be one past either end, until the next
----  pass wraps it round
+---@field page? integer the index of the child that shows. After a turn, the index can be 0 or one past the last child,
+---  until the next pass wraps it round
 ---@field step? integer the direction of the last turn, 1 or -1. Empty pages are skipped in that direction
 ---@field asked? integer the last value of the option `page`
 ---@field empty? table<integer, boolean> whether each child showed nothing when it was last read
 ---@field since? number the time from which `every` counts for this page; nil means from the next draw
----@field restarted? number the value that `since` got when the pages last came back into view. It keeps `since` from
----  being reset twice for the same page
+---@field restarted? number the value that `since` got when the pages last came back into view. `run_clock` compares the
+---  two, so that `since` is not reset twice for the same page
 
 ---@class lcd.ui.Pages: lcd.ui.Widget
 ---@field _told? string what `position` first returned since the pages were last read, as in "2/5"
@@ -56,7 +56,7 @@ local function find_page(node, state, known)
   state.step, state.empty = nil, state.empty or {}
   for tried = 0, #children - 1 do
     local page = (first - 1 + tried * step) % #children + 1
-    -- Set these before reading the page, because a function in the page may call `position`.
+    -- Make the page current before reading it, because a function in the page might call `position`.
     state.page, state.empty[page] = page, false
     if known[page] == nil then
       known[page] = reader.child(node, children[page], node._widget._indices[page]) or false

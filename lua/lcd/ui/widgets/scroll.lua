@@ -32,8 +32,8 @@ end
 local function position(node, surface, state, last)
   local was_at_end = (state.shown or 0) >= (state.last or 0)
   local top, arrived, since = math.min(state.top or 0, last), node._timing.since, state.since or surface.now
-  -- Do not scroll automatically while the user is busy with a child, as in an edit, or the child could move out of
-  -- view.
+  -- Do not scroll automatically while the user is busy with a child, as in an edit. Scrolling could move that child out
+  -- of view.
   if (node.every or node.follow) and reader.is_busy(node) then
     top = math.min(state.shown or top, last)
     rest_at(state, top)
@@ -49,8 +49,8 @@ local function position(node, surface, state, last)
   return top
 end
 
----If a focus inside the scroll has just moved out of the viewport, scrolls to bring it back. The new position takes
----effect in the next layout.
+---If a focus inside the scroll has just moved out of the viewport, scrolls to bring the focus back into view. The new
+---position takes effect in the next layout.
 ---@param surface lcd.ui.Surface
 ---@param box lcd.ui.Box
 ---@param state lcd.ui.ScrollState

@@ -74,9 +74,9 @@ local function read_row(node, row, number)
   return cells
 end
 
----Returns a cache of the widths of texts. It is kept between draws, because measuring is most of the work for a long
----table. On character and segment displays, only ASCII text is cached, since the width of other text depends on the
----display's ROM.
+---Returns a cache of the widths of texts. The cache is kept between draws, because measuring is most of the work for a
+---long table. On character and segment displays, only ASCII text is cached, since the width of other text depends on
+---the display's ROM.
 ---@param surface lcd.ui.Surface
 ---@param state lcd.ui.TableState
 ---@return table<string, integer> widths measures a text when the text is first looked up
@@ -179,8 +179,8 @@ return {
     for number = 1, check.integer(tree.length(rows), "the number of a table's last row", 0, MOST_ROWS) do
       node._rows[#node._rows + 1] = rows[number] and read_row(node, rows[number], number) or nil
     end
-    -- If any cell is a widget, discard the cached result of `rows`. The next key then calls that function again, since
-    -- a key may have changed which widgets it returns.
+    -- If any cell is a widget, discard the cached result of `rows`. The pass for the next key then calls the `rows`
+    -- function again, since an earlier key might have changed which widgets the function returns.
     if node[1] then
       node._pass.results[node._state] = nil
     end
