@@ -157,6 +157,14 @@ describe("the plate's keys", function()
     return table.concat(seen, " ")
   end
 
+  it("are read at the very time that the source has asked for, so that a loop does not spin", function()
+    local d <close> = open()
+    local keys <close> = input.buttons { display = d }
+    now = keys:timeout()
+    keys:read(0)
+    assert.is_true(keys:timeout() > 0)
+  end)
+
   for _, background in ipairs { false, true } do
     it("each give their name once, between updates" .. (background and " in the background" or ""), function()
       local d <close> = open(nil, { background = background })
