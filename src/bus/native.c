@@ -2,10 +2,10 @@
  * control byte applies to the rest of the write. With CONTROL_ONE_BYTE it applies only to the next byte,
  * which is followed by another control byte.
  *
- * The chip needs time to execute each byte, and a wait cannot be made of filler bytes, since the chip would
- * execute those too. Instead, there are three ways to send a byte, each slower than the one before: append it
- * to the queued write, append it after a new control byte, or sleep and start a new write. This file uses the
- * quickest way that gives the chip enough time to execute the previous byte. */
+ * The chip needs time to execute each byte. The driver cannot pass that time by sending idle bytes, since the
+ * chip would execute those too. So it picks a way of sending that takes long enough by itself. There are
+ * three, from fast to slow: append the byte to the queued write, append it after a new control byte, or sleep
+ * and start a new write. */
 #include "bus/native.h"
 
 #include "bus/grove.h"

@@ -150,10 +150,10 @@ static void send_row(struct st7920 *lcd, int row) {
  * blank the screen, the graphics are switched off, because the instruction "display off" is reported to leave
  * the picture visible.
  *
- * When the screen is off, the chip is left in the basic instruction set, as after a reset. This is for the
- * next program that opens the display, whose first function set selects the basic set with graphics on. A
- * function set is allowed to change only one bit. That first one changes only G (graphics) if the screen was
- * left off, and only RE (extended set) if the screen was left on. */
+ * The chip is left in one of two states: extended instructions with graphics on, or, if the screen is off,
+ * basic instructions with graphics off. The next program to open the display starts by asking for basic
+ * instructions with graphics on. From either state that changes a single bit, RE or G, and the datasheet
+ * allows only one of the two to change at a time. */
 static void send_difference(struct lcd_controller *controller) {
     struct st7920 *lcd = (struct st7920 *)controller;
     if (lcd->on == LCD_UNKNOWN)

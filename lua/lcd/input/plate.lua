@@ -59,7 +59,9 @@ return function(given, given_names)
     renames = presses.renames,
     poll = function(emit, now)
       if now >= next_poll then
-        presses:advance(next_poll, emit) -- not to `now`: a key released after `next_poll` must not repeat
+        -- This poll may be late, and a held key may have been released meanwhile. So until the keys have been read
+        -- again, emit only the repeats that were due by the time of the poll.
+        presses:advance(next_poll, emit)
         take_levels(read(display), now)
       end
       presses:advance(now, emit)

@@ -298,7 +298,7 @@ function rows.draw(surface, box, state, level, elapsed, has_width)
   -- If the row is too narrow to read, declare a focus of the width that would be readable. The focus then overflows the
   -- box and counts as cut off, so the view ignores `select`.
   if row.width < narrowest and not has_width and level.count > 0 then
-    -- A short label needs less than `narrowest`.
+    -- The readable width is `narrowest`, or the width of the label and the cursor if that is less.
     local label = items.label(assert(level:item(level.row)))
     row.width = math.min(narrowest, surface:measure(label) + surface.cell_width)
   end

@@ -58,7 +58,8 @@ local surfaces = require "lcd.ui.surface"
 ---  it has not noticed if any of them now returns a widget
 local View = class.new()
 
--- Only one scroll moves to its focus in each rehearsal, so nested scrolls need several rehearsals.
+-- A rehearsal is a trial layout. In each, only one `ui.scroll` changes its position to bring the focus into view, so
+-- a scroll inside another scroll needs more than one.
 local MOST_REHEARSALS = 4
 
 ---@param screen lcd.ui.Widget
