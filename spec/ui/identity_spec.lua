@@ -92,6 +92,21 @@ describe("an id", function()
     end
   end)
 
+  it("is remembered while it is in use, and forgotten after many others", function()
+    local identity = require "lcd.ui.engine.identity"
+    local pass, kind = { ids = identity.new_ids() }, { options = {} }
+    local function state_of(id)
+      local widget = { _id = id, _kind = kind }
+      identity.resolve(widget, { path = "" }, pass)
+      return widget._memory
+    end
+    local used, unused = state_of "used", state_of "unused"
+    for id = 1, 45000 do
+      state_of(id % 15000 == 0 and "used" or id)
+    end
+    assert.same({ true, false }, { used == state_of "used", unused == state_of "unused" })
+  end)
+
   it("must be text or a number", function()
     module.raises("id must be text or a number", function()
       ui.pages { id = print }

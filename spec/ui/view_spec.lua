@@ -398,7 +398,7 @@ end)
 
 describe("a function that gives text, and later a menu", function()
   local function armed_panel()
-    local m, choices = menu.new { menu.toggle { "Arm", key = "arm" } }, actions "A B"
+    local m, choices = menu.new { menu.toggle { "Arm", key = "arm" }, action "Test" }, actions "A B"
     return m,
       ui.column {
         function()
@@ -421,7 +421,7 @@ describe("a function that gives text, and later a menu", function()
       local m, screen = armed_panel()
       local p = user(screen, "20x4", { on_key = on_key })
       m.values.arm = true
-      p.burst "select select"
+      p.burst "down select"
       assert.same({}, ran)
     end
   end)
@@ -559,3 +559,32 @@ it("select waits after a move that was meant for a widget which has been hidden"
   p.burst "down select"
   assert.is_false(m.values.pump)
 end)
+
+it(
+  "the program's key reaches the child that it has just given to a widget, and the user's key does not",
+  function()
+    local now = {}
+    local screen = ui.widget { child = field(now, "child") } {}
+    for _, presser in ipairs { "user", "program" } do
+      now.child = actions "Old"
+      local p = user(screen, "16x1")
+      now.child = actions "New"
+      local _ = presser == "user" and p.burst "select" or screen:press "select"
+    end
+    assert.same({ "Old", "New" }, ran)
+  end
+)
+
+it(
+  "a menu that was once the whole screen takes the program's keys when it has become a part of another",
+  function()
+    local m = actions "Go"
+    local screen = ui.column { m }
+    m:draw(panel.open("128x64", { virtual = true, font = require("lcd.font").fixed:scale(16) }), 0)
+    m:press "select"
+    assert.same({}, ran)
+    panel.drawn(screen, "16x1")
+    m:press "select"
+    assert.same({ "Go" }, ran)
+  end
+)
