@@ -29,7 +29,8 @@ end
 local function pull(d)
   board.tell "pull"
   eventually(function()
-    return not io.open "/dev/i2c-8"
+    local file <close> = io.open "/dev/i2c-8" -- left open, it would keep the adapter from coming back
+    return not file
   end)
   assert.is_nil(d:row(1, "Back again"):sync())
 end
