@@ -177,6 +177,14 @@ describe("check", function()
     end)
   end
 
+  it("leaves no sliver of the label above its message on a low graphic display", function()
+    local p = asking(netmask {}, "SSD1306-128x32")
+    p.keys()
+    local _, label_y = panel.find(p.display, "Mask")
+    p.keys(TO_254)
+    assert.equal(label_y, select(2, panel.find(p.display, "Not a netmask")))
+  end)
+
   it("lets the message and the value take turns on one row", function()
     local p = asking(netmask {}, "16x1")
     p.keys(TO_254)

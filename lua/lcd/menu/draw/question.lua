@@ -68,6 +68,7 @@ return function(surface, whole, state, elapsed)
   if strip > 0 then
     hints.strip(surface, skin, ui.box(box.x, answer.y + answer.height + gap, box.width, line), edit.editor)
   end
-  hints.refusal(surface, answer, state)
+  -- The box includes the gap above the answer, so that a message above it covers the label's last line exactly.
+  hints.refusal(surface, ui.box(box.x, above.y + height, box.width, below), state)
   surface:focus(ui.box(box.x, above.y, box.width, height + below))
 end
