@@ -1,5 +1,6 @@
 -- Draws two aids beside an edit: a strip of the characters or options that turning the knob leads to, and the message
 -- that says why a value was refused.
+local skins = require "lcd.menu.draw.skins"
 local ui = require "lcd.ui"
 
 local hints = {}
@@ -8,9 +9,6 @@ local CENTRED = { align = "center" }
 -- In seconds, for a message that alternates with the value on one line: how long the message stays after it has
 -- scrolled, and how long the value then shows.
 local READING_TIME, VALUE_TIME = 1, 2
--- Scrolling stops this many seconds before the end of its cycle, because at the very end the text would jump back to
--- its start.
-local INSTANT = 0.001
 
 ---Draws a strip of the characters or options that the knob can reach. The current choice is in the middle, with as many
 ---neighbours as fit on each side.
@@ -53,7 +51,7 @@ local function draw_message(surface, value, message, elapsed)
     if turn == 2 then
       return
     end
-    elapsed = math.min(spent, round - INSTANT)
+    elapsed = skins.hold_at_end(spent, round)
   end
   surface:_clear(box)
   surface:scroll(box, message, elapsed, CENTRED)

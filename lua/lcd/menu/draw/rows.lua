@@ -15,9 +15,6 @@ local SHORTEST_CUT_LABEL = 3
 local NARROWEST_ROW = 4 -- a row of fewer characters than this cannot be read
 -- When a value takes turns with its label, the value stays for this many seconds after it has scrolled.
 local VALUE_REST = 1
--- Scrolling stops this many seconds before the end of its cycle, because at the very end the text would jump back to
--- its start.
-local INSTANT = 0.001
 
 ---@param surface lcd.ui.Surface
 ---@param box lcd.ui.Box
@@ -56,11 +53,11 @@ local function alternate(surface, box, row)
   local durations = { surface:scroll_time(box, row.label), value_time + VALUE_REST }
   local turn, spent = surface:phase(row.elapsed + (row.value_first and durations[1] or 0), durations)
   if turn == 1 then
-    surface:scroll(box, row.label, math.min(spent, durations[1] - INSTANT))
+    surface:scroll(box, row.label, skins.hold_at_end(spent, durations[1]))
   elseif row.is_number then
     surface:text(box, row.value, RIGHT)
   else
-    surface:scroll(box, row.value, math.min(spent, value_time - INSTANT), RIGHT)
+    surface:scroll(box, row.value, skins.hold_at_end(spent, value_time), RIGHT)
   end
 end
 

@@ -35,12 +35,22 @@ local skins = {}
 -- In a row of fewer characters than this, the cursor and the scroll arrows would take too much of the room.
 local NARROWEST_WITH_MARKS = 12
 local BLINK = { 0.6, 0.25 }
+local INSTANT = 0.001 -- seconds
 
 -- The character that blanks a blinking part. It is a no-break space, because a segment display drops plain spaces when
 -- its row is crowded.
 local DARK = "\u{A0}"
 -- Matches text that seems to start with a digit on seven segments.
 local LOOKS_LIKE_A_DIGIT = "^[%dBbGgIOQqSsZz]"
+
+---Limits the time that is given to `surface:scroll`, so that the text scrolls once and then stays at its end. The time
+---stops an instant before the cycle ends, because at the very end the text would jump back to its start.
+---@param elapsed number
+---@param cycle number the result of `surface:scroll_time` for the text
+---@return number elapsed
+function skins.hold_at_end(elapsed, cycle)
+  return math.min(elapsed, cycle - INSTANT)
+end
 
 ---@type lcd.menu.MarkPart
 function skins.blink(surface, box, text, elapsed)
