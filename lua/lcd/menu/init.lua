@@ -206,17 +206,6 @@ local function init(self, given)
   return self._state
 end
 
----Returns true if the edit is a confirmation, and the menu's box has room for two lines. The confirmation then takes
----the whole box, so that its question can be read in full.
----@param edit lcd.menu.Edit
----@param box lcd.ui.Box
----@param surface lcd.ui.Surface
----@return boolean
-local function is_confirming(edit, box, surface)
-  return edit.item._name == "confirm"
-    and box.height >= surface.cell_height + rows.least_height(surface, false)
-end
-
 ---@param values lcd.ui.Values|lcd.ui.Node
 ---@param surface lcd.ui.Surface
 ---@param box lcd.ui.Box
@@ -228,7 +217,9 @@ local function draw(values, surface, box, state, in_view)
   local elapsed = math.min(state:elapsed(surface.now), in_view)
   values._scroll_to_focus, state.scroll_to_focus = values._scroll_to_focus or state.scroll_to_focus, false
   state:read_words(surface._words)
-  if state.edit and (state.asked or is_confirming(state.edit, box, surface)) then
+  -- A confirmation takes the whole box if there is room, so that its question can be read in full.
+  local is_confirming = state.edit and state.edit.item._name == "confirm"
+  if state.edit and state.asked or is_confirming and rows.fits_question(surface, box) then
     draw_question(surface, box, state, elapsed)
   elseif level then
     rows.draw(surface, box, state, level, elapsed, values.width ~= nil)

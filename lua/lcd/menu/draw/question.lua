@@ -39,7 +39,7 @@ end
 ---@param elapsed number seconds since the last key
 return function(surface, whole, state, elapsed)
   local skin, line, edit = skins.of(surface), surface.cell_height, assert(state.edit)
-  if whole.height < line + skin.row_height then
+  if not rows.fits_question(surface, whole) then
     return rows.draw_alone(surface, whole, state, elapsed)
   end
   local label, gap = items.prompt(edit.item), skin.title_height - skin.row_height

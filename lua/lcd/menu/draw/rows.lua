@@ -275,6 +275,13 @@ end
 
 ---@param surface lcd.ui.Surface
 ---@param box lcd.ui.Box
+---@return boolean fits whether the box is tall enough for a line of a question, with the answer in a row below it
+function rows.fits_question(surface, box)
+  return box.height >= surface.cell_height + rows.least_height(surface, false)
+end
+
+---@param surface lcd.ui.Surface
+---@param box lcd.ui.Box
 ---@param state lcd.menu.State
 ---@param level lcd.menu.Level
 ---@param elapsed number seconds since the last key, or since the row with the focus came into view if that was later
