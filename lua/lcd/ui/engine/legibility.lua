@@ -14,19 +14,19 @@ local Box = require "lcd.ui.box"
 
 local legibility = {}
 
----Returns whether too much of the focus is cut off. Fonts leave a tenth of a line blank at the top and a fifth at the
----bottom, so losing that much does not count as cut off. A focus that is taller than the available height counts as
----fully visible if it fills that height.
+---Returns whether too much of the focus is cut off. Losing only the font's blank rows does not count. A focus that
+---is taller than the available height counts as fully visible if it fills that height.
 ---@param focus lcd.ui.Box
 ---@param visible lcd.ui.Box the part of the focus that was visible
 ---@param box lcd.ui.Box the widget's box
 ---@param surface lcd.ui.Surface
 ---@return boolean
 local function is_clipped(focus, visible, box, surface)
-  local line, slack = surface.cell_height, surface.cell_height // 5
+  local line = surface.cell_height
+  local blank_above, slack = surface:_blank_rows(line)
   local room = math.max(math.min(box.height, surface._viewport.height), line)
   return visible.height < math.min(focus.height, room) - slack
-    or focus.height <= room and visible.y > focus.y + line // 10
+    or focus.height <= room and visible.y > focus.y + blank_above
     or visible.width < math.min(focus.width, surface.width) - slack
 end
 

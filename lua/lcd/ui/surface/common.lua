@@ -150,6 +150,14 @@ end
 ---@type fun(self: lcd.ui.Surface, box: lcd.ui.Box)
 function Surface._dialog_border() end
 
+---Fonts leave some rows blank above and below their letters. A line that loses only those rows still counts as whole.
+---@param line integer the height of a line
+---@return integer above
+---@return integer below
+function Surface._blank_rows(_, line)
+  return line // 10, line // 5
+end
+
 ---Declares the box that `select` would act on. `select` then acts only while that box is legible, and an enclosing
 ---ui.scroll keeps the box in view.
 ---@param box lcd.ui.Box

@@ -104,8 +104,9 @@ function Pixels:_put_text(x, y, text, style)
   if not viewport or 2 * line > viewport.height then
     return self.display:_text(x, y, text, style)
   end
-  local first = math.ceil((viewport.y - line // 10 - y) / line)
-  local after = (viewport.y + viewport.height + line // 5 - y) // line
+  local blank_above, blank_below = self:_blank_rows(line)
+  local first = math.ceil((viewport.y - blank_above - y) / line)
+  local after = (viewport.y + viewport.height + blank_below - y) // line
   self:_clip(Box.new(viewport.x, y + first * line, viewport.width, (after - first) * line), function()
     self.display:_text(x, y, text, style)
   end)
