@@ -79,9 +79,9 @@ end
 ---or else from the English defaults.
 ---@param from_loop? table<string, string>
 function State:read_words(from_loop)
-  local own = self.get_words and self.get_words() or from_loop or ENGLISH
+  local own = self.get_words and self.get_words()
   for name, english in pairs(ENGLISH) do
-    self.words[name] = own[name] or from_loop and from_loop[name] or english
+    self.words[name] = own and own[name] or from_loop and from_loop[name] or english
   end
 end
 
