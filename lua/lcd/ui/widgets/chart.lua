@@ -81,6 +81,7 @@ end
 ---@param node lcd.ui.ChartNode
 ---@return lcd.ui.Plot
 local function plot_of(node)
+  -- The lists are checked again here, since the program may have filled them after it made the chart.
   local values, second = check_series(node.values or {}, "values"), check_series(node.dotted or {}, "dotted")
   local length, format = tree.length(values), for_floats(node.format or "%.10g")
   local last = math.max(length, tree.length(second))
