@@ -189,8 +189,9 @@ return function(given, ...)
   local options = given_options(...)
   local model = complete_model(given, options.output and true)
   options = check_options(model, options)
-  if model.kind == "character" and options.font or options.contrast then
-    model.font = model.font and options.font --[[@as "5x8"|"5x10"]] or model.font
+  local cell_font = model.kind == "character" and options.font -- a graphic display's font is not part of its model
+  if cell_font or options.contrast then
+    model.font = cell_font --[[@as "5x8"|"5x10"]] or model.font
     model.contrast = options.contrast or model.contrast
     model = complete_model(model) -- checks again, now that the options have changed the font or the contrast
   end
