@@ -13,7 +13,7 @@ local standard_input = require "lcd.command.standard_input"
 
 local STDIN = 0
 -- How many seconds to wait for the first input. If it comes in time, the text and the backlight change in one update.
-local AT_ONCE = 0.1
+local FIRST_WAIT = 0.1
 
 ---@class lcd.Job
 ---@field request lcd.Request
@@ -82,7 +82,7 @@ end
 ---@return string? problem
 function Job:follow_input(typed, may_stay)
   local read = standard_input()
-  local text, ended, cause = read(AT_ONCE)
+  local text, ended, cause = read(FIRST_WAIT)
   local starts_empty = text == "" and (may_stay or not ended)
   -- The program that feeds the input may be slow to start. Meanwhile, set the backlight and show a virtual module.
   if starts_empty and (self.request.simulated or self.flags.backlight ~= nil) and not self:update() then
