@@ -15,12 +15,12 @@ local MEANS_ABSENT = { [core.errno.ENOENT] = true, [core.errno.ENODEV] = true, [
 local RETRY_EVERY = 0.5 -- seconds between tries to open an absent device
 
 ---@param given string|lcd.input.DeviceOptions
----@param given_names? lcd.input.Renames
+---@param given_renames? lcd.input.Renames
 ---@return lcd.input.Source? source, string? message, integer? errno
-return function(given, given_names)
+return function(given, given_renames)
   local checked = type(given) == "table" and options.check(given, "device option", RULES) or { given }
   local path, hotplug = check.path(checked[1]), checked.hotplug
-  local new_names = renames.check(given_names, KEYS, "^key_%d+$", 'a name such as "volumeup"')
+  local new_names = renames.check(given_renames, KEYS, "^key_%d+$", 'a name such as "volumeup"')
   local file, cause, errno = DeviceFile.open(path, new_names)
   if not file and not (hotplug and MEANS_ABSENT[errno]) then
     return files.failure(path, cause --[[@as string]], errno)

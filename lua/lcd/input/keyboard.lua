@@ -9,11 +9,11 @@ local ESCAPE_TIME = 0.05 -- seconds; if no byte follows an ESC within this time,
 local NAMED_KEYS = { "up", "down", "left", "right", "select", "back", "interrupt" }
 local ONE_CHARACTER = "^" .. utf8.charpattern .. "$"
 
----@param given_names? lcd.input.Renames
+---@param given_renames? lcd.input.Renames
 ---@return lcd.input.Source source
-return function(given_names)
+return function(given_renames)
   local new_names =
-    renames.check(given_names, NAMED_KEYS, ONE_CHARACTER, 'a character or a name such as "up"')
+    renames.check(given_renames, NAMED_KEYS, ONE_CHARACTER, 'a character or a name such as "up"')
   local handles = { (failure.assert(core.keyboard())) } -- empty between `suspend` and `resume`
   local has_ended, after_return = false, false
   local descriptors = { 0 }

@@ -91,13 +91,13 @@ local function has_ghost(matrix, rows)
 end
 
 ---@param given any
----@param given_names? lcd.input.Renames
+---@param given_renames? lcd.input.Renames
 ---@return lcd.input.Source source
-return function(given, given_names)
+return function(given, given_renames)
   local wiring, lines = options.check(contacts.as_table(given), "option", RULES), {}
   local cols = add_lines(lines, wiring.cols, "cols")
   local rows = add_lines(lines, wiring.rows, "rows")
-  local presses = Presses.new(key_names(wiring.keys, rows, cols), wiring, given_names)
+  local presses = Presses.new(key_names(wiring.keys, rows, cols), wiring, given_renames)
   local claim = contacts.claim("keypad", wiring, lines, cols)
   contacts.warn_if_floating(claim)
   local scanned_at, is_scanning = -math.huge, true

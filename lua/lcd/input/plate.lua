@@ -26,9 +26,9 @@ local function read(display)
 end
 
 ---@param given table
----@param given_names? lcd.input.Renames
+---@param given_renames? lcd.input.Renames
 ---@return lcd.input.Source
-return function(given, given_names)
+return function(given, given_renames)
   local checked = options.check(given, "button option", RULES)
   local display = checked.display
   local bits = rawget(display, "_key_bits")
@@ -37,7 +37,7 @@ return function(given, given_names)
     check.raise "the display is closed"
   end
   local names = check.names(bits)
-  local presses, next_poll = Presses.new(names, checked, given_names), 0
+  local presses, next_poll = Presses.new(names, checked, given_renames), 0
 
   ---Passes the keys' levels on to `presses`. If the board did not answer, `presses` is reset, and forgets all levels.
   ---The first level of each key after a reset never counts as a press. So a key that is already down at the start, or

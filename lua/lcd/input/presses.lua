@@ -43,15 +43,15 @@ Presses.RULES = {
 
 ---@param names string[]
 ---@param given table options that have been checked by `Presses.RULES`
----@param given_names? lcd.input.Renames
+---@param given_renames? lcd.input.Renames
 ---@param is_knob? boolean the source also gives "cw" and "ccw"
 ---@return lcd.input.Presses
-function Presses.new(names, given, given_names, is_knob)
+function Presses.new(names, given, given_renames, is_knob)
   local keys = is_knob and { "cw", "ccw" } or {}
   for _, name in ipairs(names) do
     table.move({ name, "long_" .. name }, 1, 2, #keys + 1, keys)
   end
-  local new_names, buttons = renames.check(given_names, keys), {}
+  local new_names, buttons = renames.check(given_renames, keys), {}
   for index, name in ipairs(names) do
     local key = renames.apply(new_names, name)
     local may_repeat = is_knob or renames.may_repeat(key) -- a knob's only button is `select`, so let it repeat

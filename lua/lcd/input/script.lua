@@ -13,9 +13,9 @@ local LONGEST_PAUSE = 1e9
 
 ---@param steps (string|number)[]
 ---@param given? lcd.input.ScriptOptions
----@param given_names? lcd.input.Renames
+---@param given_renames? lcd.input.Renames
 ---@return lcd.input.Source
-return function(steps, given, given_names)
+return function(steps, given, given_renames)
   check.type(steps, "a script", "table")
   local clock = options.check(given, "option", OPTIONS).clock
   local time = check.type((clock or core.now)(), "the clock's time", "number")
@@ -33,7 +33,7 @@ return function(steps, given, given_names)
     name = ("script of %d keys"):format(#keys),
     descriptors = {},
     clock = clock,
-    renames = renames.check(given_names, keys),
+    renames = renames.check(given_renames, keys),
     poll = function(emit, now)
       if keys[next_key] and times[next_key] <= now then
         emit(keys[next_key])

@@ -6,10 +6,10 @@ local source = require "lcd.input.source"
 
 local KEYS = { SIGTERM = "terminate", SIGHUP = "hangup" }
 
----@param given_names? lcd.input.Renames
+---@param given_renames? lcd.input.Renames
 ---@return lcd.input.Source source
-return function(given_names)
-  local new_names = renames.check(given_names, KEYS)
+return function(given_renames)
+  local new_names = renames.check(given_renames, KEYS)
   local signals, descriptor = failure.assert(core.signals())
   return source {
     name = "signals",

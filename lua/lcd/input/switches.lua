@@ -40,10 +40,10 @@ end
 ---@param wiring table
 ---@param names string[] the buttons' keys
 ---@param lines lcd.Wire[] a line for each button, then an encoder's a and b
----@param given_names? lcd.input.Renames
+---@param given_renames? lcd.input.Renames
 ---@return lcd.input.Source source
-local function open(kind, wiring, names, lines, given_names)
-  local presses = Presses.new(names, wiring, given_names, kind == "encoder")
+local function open(kind, wiring, names, lines, given_renames)
+  local presses = Presses.new(names, wiring, given_renames, kind == "encoder")
   local claim = contacts.claim(kind, wiring, lines, #lines)
   local transitions = wiring.transitions or 4
   if #names > 0 or transitions == 4 then -- with 1 or 2 transitions, a knob at rest can have both lines active
@@ -81,9 +81,9 @@ local function open(kind, wiring, names, lines, given_names)
 end
 
 ---@param given any
----@param given_names? lcd.input.Renames
+---@param given_renames? lcd.input.Renames
 ---@return lcd.input.Source source
-function switches.buttons(given, given_names)
+function switches.buttons(given, given_renames)
   given = contacts.as_table(given)
   local names, lines, rules = {}, {}, options.merge(contacts.RULES)
   for name in pairs(given) do
@@ -99,13 +99,13 @@ function switches.buttons(given, given_names)
   for index, name in ipairs(names) do
     lines[index] = { role = "button " .. check.quote(name), line = given[name] }
   end
-  return open("buttons", options.check(given, "option", rules), names, lines, given_names)
+  return open("buttons", options.check(given, "option", rules), names, lines, given_renames)
 end
 
 ---@param given any
----@param given_names? lcd.input.Renames
+---@param given_renames? lcd.input.Renames
 ---@return lcd.input.Source source
-function switches.encoder(given, given_names)
+function switches.encoder(given, given_renames)
   given = contacts.as_table(given)
   local usual = { long_press = not given.autorepeat } -- with only a knob, a long press is the only way to go back
   local wiring = options.check(options.merge(usual, given), "option", ENCODER_RULES)
@@ -114,7 +114,7 @@ function switches.encoder(given, given_names)
     names[1] = "select"
     table.insert(lines, 1, { role = "press", line = wiring.press })
   end
-  return open("encoder", wiring, names, lines, given_names)
+  return open("encoder", wiring, names, lines, given_renames)
 end
 
 return switches
