@@ -7,10 +7,9 @@
  * straight sides, so `first` and `last` are both its centre. */
 struct extent {
     struct lcd_big first, last;
-    struct lcd_big
-        /* r^2 + r, which is used in place of r^2. It is just under (r + 1/2)^2, so a pixel at a distance of
-         * exactly r counts as inside the curve. */
-        square;
+    /* r^2 + r, which is used in place of r^2. It is just under (r + 1/2)^2, so a pixel at a distance of
+     * exactly r counts as inside the curve. */
+    struct lcd_big square;
 };
 
 /* A rectangle whose corners are quarters of an ellipse. If a pixel is dx columns and dy rows beyond the

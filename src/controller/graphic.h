@@ -12,9 +12,8 @@
  * the screen. */
 struct lcd_graphic_picture {
     uint64_t columns[LCD_MOST_COLUMNS];
-    uint64_t
-        /* A mask of the pixels to send. The others are off the screen, or were drawn by another program. */
-        drawn[LCD_MOST_COLUMNS];
+    /* A mask of the pixels to send. The others are off the screen, or were drawn by another program. */
+    uint64_t drawn[LCD_MOST_COLUMNS];
     /* The line of RAM that the chip shows at the top of the screen. The picture is stored from that line on,
      * so the screen looks the same for any `start_line`. */
     int start_line;
