@@ -7,8 +7,7 @@
 ---A boolean, or a function whose result is taken as true or false.
 ---@alias lcd.ui.Condition boolean|fun(): any
 
----A number is shown as text too. `osdate` is here only because editors cannot tell that os.date gives a string.
----@alias lcd.ui.Text string|number|osdate
+---@alias lcd.ui.Text lcd.Text
 
 ---Wherever a widget is expected, you may also give text, or a function that returns a widget or text at each draw.
 ---@alias lcd.ui.Screen lcd.ui.Widget|lcd.ui.Text|fun(): (lcd.ui.Widget|lcd.ui.Text|false|nil)
