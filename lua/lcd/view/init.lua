@@ -27,8 +27,7 @@ local function wanted_state(display, chip)
   end
   local on = display._on
     and (chips.family(display.model) ~= "oled" or math.max(display._backlight:shown()) > 0)
-  local glass = display:_on_glass(display._bitmap)
-  return { on = on, rows = on and glass:rows() or ("\0"):rep(#glass:rows()) }
+  return { on = on, rows = on and display:_on_glass(display._bitmap):rows() or nil }
 end
 
 ---Takes a snapshot of the screen of a display or a virtual module. Also returns the Lua module that draws this kind of
