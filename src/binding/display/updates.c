@@ -109,9 +109,9 @@ static int refresh_in_method(lua_State *L) {
     const struct lcd_object *object = lcd_check_object(L);
     const struct lcd_sender *sender = &object->sender;
     const struct lcd_bus *bus = sender->controller->bus;
-    lcd_ns pause = object->background                  ? 0
-                   : bus->ops->find && bus->error.code ? LOOK_EVERY
-                                                       : sender->refresh_every;
+    lcd_ns pause = 0;
+    if (!object->background) /* with a thread, bus->error must not be read here */
+        pause = bus->ops->find && bus->error.code ? LOOK_EVERY : sender->refresh_every;
     if (pause)
         lua_pushnumber(L, (lua_Number)lcd_later(0, pause - lcd_since_refresh(sender)) / LCD_SECOND);
     else
