@@ -442,4 +442,22 @@ describe("a long text", function()
     assert.matches("^Wörd 0005", p.keys "down down")
     assert.equal(0, calls)
   end)
+
+  for _, model in ipairs { "20x4", "128x64" } do
+    it("of 100 KB makes a key cost under three times what it does in 1 KB, on " .. model, function()
+      local function instructions_of_key(bytes)
+        local p, count = driven(ui.scroll { ui.label { numbered(bytes // 11, " "), wrap = true } }, model), 0
+        p.keys()
+        debug.sethook(function()
+          count = count + 100
+        end, "", 100)
+        p.loop:press "down"
+        p.loop:step()
+        debug.sethook()
+        return count
+      end
+      local long, short = instructions_of_key(100000), instructions_of_key(1000)
+      assert.is_true(long < 3 * short, ("%d against %d"):format(long, short))
+    end)
+  end
 end)
