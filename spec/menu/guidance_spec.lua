@@ -177,6 +177,25 @@ describe("check", function()
     end)
   end
 
+  it("refuses a number, a choice, a text, a time and a date too", function()
+    for kind, case in pairs {
+      number = { "up select", { value = 1 } },
+      choice = { "up select", { value = "a", options = { "a", "b" } } },
+      text = { "b select", { value = "a" } },
+      time = { "up select select", { value = "07:30" } },
+      date = { "up select select select", { value = "2030-12-31" } },
+    } do
+      local keys, spec = table.unpack(case)
+      spec[1], spec.key = "v", "v"
+      function spec.check(value)
+        return value == spec.value, "Refused"
+      end
+      local m = menu.new { menu[kind](spec) }
+      assert.matches("Refused", driven(m, "20x4").keys("select " .. keys), kind)
+      assert.equal(spec.value, m.values.v)
+    end
+  end)
+
   it("leaves no sliver of the label above its message on a low graphic display", function()
     local p = asking(netmask {}, "SSD1306-128x32")
     p.keys()
