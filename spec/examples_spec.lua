@@ -43,11 +43,12 @@ local USER = [[
   end
 ]]
 
--- Returns the last screen. `card` is the folder in which the example keeps its files.
-local function use(example, model, steps, card)
+-- Returns the last screen. `card` is the folder in which the example keeps its files, and `setup` is code that
+-- runs before the example.
+local function use(example, model, steps, card, setup)
   local code = ("local steps = { %s }\n%s local run = assert(loadfile 'examples/%s.lua') go_to_card() run %q"):format(
     steps,
-    USER,
+    USER .. (setup or ""),
     example,
     model
   )
@@ -80,6 +81,26 @@ describe("the example", function()
         { " %*%*%*%[OK%].*Too short", "4", "5", "6", "7", "8", "select" }, { "Connected", "SIGTERM" }]]
     )
     assert.matches("^%s*Goodbye%s*$", screen)
+  end)
+
+  it("router gives the password to a program's input, and never as an argument", function()
+    local print_commands = [[
+      local simulated_loop = ui.loop
+      function ui.loop(options)
+        local loop = simulated_loop(options)
+        local spawn = loop.spawn
+        function loop:spawn(command, ...)
+          print(("arguments: %s\ninput: %s"):format(table.concat(command, " "), command.input))
+          return spawn(self, command, ...)
+        end
+        return loop
+      end
+    ]]
+    local steps = [[{ "%d Mbit/s", "select", "select" }, { "%d%%", "select" },
+      { "Password", "S", "u", "n", "n", "y", "#", "4", "2", "select", "interrupt" }]]
+    local output = use("router", "20x4", steps, nil, print_commands)
+    assert.matches("\ninput: Sunny#42\n", output)
+    assert.equal(1, select(2, output:gsub("Sunny#42", "")))
   end)
 
   it("kiln checks its alarm, speaks German, stops in a dialog, and raises the alarm", function()
