@@ -1,5 +1,6 @@
 -- Runs every Lua example of the manual, and every file in examples/. A page's blocks share one environment.
 local process = require "spec.support.process"
+local read = require "spec.support.read"
 
 local function files(pattern)
   local list = {}
@@ -7,11 +8,6 @@ local function files(pattern)
     list[#list + 1] = path
   end
   return list
-end
-
-local function read(path)
-  local file <close> = assert(io.open(path))
-  return file:read "a"
 end
 
 local function without_code(text)

@@ -1,12 +1,8 @@
 -- examples/framebuffer.lua on the kernel's virtual framebuffer.
 local board = require "spec.kernel.board"
+local read = require "spec.support.read"
 
 local WIDTH, HEIGHT = 320, 240
-
-local function read(path)
-  local file <close> = assert(io.open(path, "rb"))
-  return file:read "a"
-end
 
 describe("the framebuffer example on a real kernel:", function()
   setup(function()

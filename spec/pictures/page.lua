@@ -1,4 +1,6 @@
 -- Finds the pictures that a page of the manual shows, each with its options and the Lua blocks that make it.
+local read = require "spec.support.read"
+
 local page = {}
 
 local OPTIONS = {
@@ -12,11 +14,6 @@ local OPTIONS = {
   zoom = true,
   diagram = true,
 }
-
-local function read(path)
-  local file <close> = assert(io.open(path))
-  return file:read "a"
-end
 
 -- Puts the code on the lines that it has in the page, so that an error names the right one.
 local function block_at(text, path, position, code)

@@ -1,6 +1,7 @@
 -- Every wire in the manual's diagrams goes where `lcd pins` says, for the wiring that the page gives.
 local command = require "spec.support.command"
 local nets = require "spec.pictures.nets"
+local read = require "spec.support.read"
 local wirings = require "spec.pictures.wirings"
 
 -- The Raspberry Pi's header, from pin 1 to pin 40.
@@ -13,11 +14,6 @@ for name in
 ]]):gmatch "%S+"
 do
   HEADER[#HEADER + 1] = name
-end
-
-local function read(path)
-  local file <close> = assert(io.open(path))
-  return file:read "a"
 end
 
 -- Answers where the pins of a diagram lead, and remembers which wires it was asked about.

@@ -55,10 +55,7 @@ fonts.UNIFONT = "/usr/share/unifont/unifont.hex"
 fonts.X11 = "/usr/share/fonts/X11/misc/"
 fonts.DEJAVU = "/usr/share/fonts/truetype/dejavu/DejaVuSans.ttf"
 
-function fonts.read(path)
-  local handle <close> = assert(io.open(path, "rb"))
-  return handle:read "a"
-end
+fonts.read = require "spec.support.read"
 
 local unifont
 
