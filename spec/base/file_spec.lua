@@ -28,7 +28,7 @@ describe("file.follow_links", function()
   end)
 
   local function shell(commands)
-    return select(2, process.run(("cd %s && %s 2>&1"):format(process.quote(directory.path), commands))) == 0
+    return select(2, directory:run(commands)) == 0
   end
 
   local function followed(name)
@@ -94,15 +94,11 @@ describe("file.rename", function()
 
   it("explains that a bind-mounted file cannot be replaced", function()
     local directory <close> = scratch { outside = "old", mounted = "", new = "new" }
-    local function with_mount(command)
-      local script = "mount --bind outside mounted && " .. command
-      return process.run(("cd %s && unshare -rm sh -c %s 2>&1"):format(directory.path, process.quote(script)))
-    end
-    if select(2, with_mount "true") ~= 0 then
+    if select(2, directory:run_with_mount "true") ~= 0 then
       return pending "this user may not make a mount namespace"
     end
     local code = "print(require('lcd.base.file').rename('new', 'mounted', 'mounted'))"
-    local output = with_mount(process.LUA .. " -e " .. process.quote(code))
+    local output = directory:run_with_mount(process.LUA .. " -e " .. process.quote(code))
     assert.matches("^nil\tmounted: .*busy .*mount its directory instead%)\t" .. core.errno.EBUSY, output)
   end)
 end)

@@ -1,5 +1,6 @@
 -- A scratch directory that is removed when its variable goes out of scope: `local dir <close> = scratch { ... }`.
 local lfs = require "lfs"
+local process = require "spec.support.process"
 
 local Scratch = {}
 Scratch.__index = Scratch
@@ -16,6 +17,16 @@ end
 function Scratch:read(name)
   local file <close> = io.open(self.path .. "/" .. name, "rb")
   return file and (file:read("a"):gsub("\n$", ""))
+end
+
+-- Runs shell commands in the directory. Returns their output, errors included, and their status.
+function Scratch:run(commands)
+  return process.run(("cd %s && %s 2>&1"):format(process.quote(self.path), commands))
+end
+
+-- Runs a command while the file "outside" is bind-mounted on the file "mounted".
+function Scratch:run_with_mount(command)
+  return self:run("unshare -rm sh -c " .. process.quote("mount --bind outside mounted && " .. command))
 end
 
 local function remove(path)
