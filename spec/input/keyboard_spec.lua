@@ -143,6 +143,17 @@ describe("the keyboard", function()
     assert.equal(("-icanon icanon "):rep(3) .. "-icanon -icanon icanon nil -icanon ", after_banner)
   end)
 
+  it("gives the terminal back to the REPL when Ctrl-C ends a loop", function()
+    local code = [[
+      local d, keys = require("lcd").open("8x1", "virtual.live=false"), input.keyboard()
+      local timers = { { after = 0, run = ready } }
+      local _, reason = require("lcd.ui").run { display = d, screen = "x", input = keys, timers = timers }
+      io.write(reason, io.popen("stty -a"):read("a"):match "%s%-?echo%s")
+      os.exit(0, true)
+    ]]
+    assert.matches("\ninterrupt%s+echo%s*$", on_terminal(code, [[\003]], "-i"))
+  end)
+
   it("keeps working when another keyboard is collected", function()
     local code = [[
       local first, second = input.keyboard(), input.keyboard()
